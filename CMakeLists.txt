@@ -44,6 +44,7 @@ include(GNUInstallDirs)
 include(cmake/libraries.cmake)
 include(cmake/parts.cmake)
 
+add_subdirectory(base)
 add_subdirectory(spec)
 if(OLEDQC_FUZZ)
   add_subdirectory(tests/fuzz)

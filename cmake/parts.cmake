@@ -25,17 +25,30 @@ set_target_properties(common PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(common PRIVATE fmt::fmt)
 target_precompile_headers(common PRIVATE ${common_headers})
 
-# A top-level folder as a library, of every source beneath it but a main.cpp. Its headers are reachable only through a
-# link that the target exports, so including a part that one does not depend on fails to compile.
+# Makes the present folder a library, of every source beneath it but those in the subfolders that APART names, which
+# are libraries of their own. Its headers can be reached only through links that the target exports. So a file that
+# includes a part which its own part does not depend on fails to compile.
 function(add_part name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(REMOVE_ITEM sources main.cpp)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" APART)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp *.hpp)
+  foreach(subfolder IN LISTS part_APART)
+    list(FILTER files EXCLUDE REGEX "^${subfolder}/")
+  endforeach()
+
+  set(sources ${files})
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
   add_library(${name} STATIC ${sources})
   compile_by_folder(${name})
   target_precompile_headers(${name} REUSE_FROM common)
-  set(exported ${PROJECT_BINARY_DIR}/include/${name}-only)
-  file(MAKE_DIRECTORY ${exported})
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${exported}/${name} SYMBOLIC)
+
+  set(exported ${PROJECT_BINARY_DIR}/exported/${name})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  list(FILTER files INCLUDE REGEX "\\.hpp$")
+  foreach(header IN LISTS files)
+    get_filename_component(subfolder ${exported}/${folder}/${header} DIRECTORY)
+    file(MAKE_DIRECTORY ${subfolder})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${header} ${exported}/${folder}/${header} SYMBOLIC)
+  endforeach()
   target_include_directories(${name} PUBLIC ${exported})
 endfunction()
 

@@ -5,4 +5,4 @@ if(commit)
   string(APPEND VERSION "+${commit}")
 endif()
 file(CONFIGURE OUTPUT ${OUTPUT} CONTENT
-  "#include \"station/version.hpp\"\nconst char* oledqc::program_version() { return \"${VERSION}\"; }\n")
+  "#include \"station/workflows/version.hpp\"\nconst char* oledqc::program_version() { return \"${VERSION}\"; }\n")

@@ -6,7 +6,7 @@
 
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

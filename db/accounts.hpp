@@ -1,7 +1,7 @@
 #pragma once
 
 #include "db/database.hpp"
-#include "spec/language.hpp"
+#include "base/language.hpp"
 #include "spec/lot.hpp"
 
 // The console's users. Passwords are kept as Argon2id hashes, and tokens as digests.

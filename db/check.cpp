@@ -4,7 +4,7 @@
 
 #include "db/runs.hpp"
 #include "db/summaries.hpp"
-#include "spec/files.hpp"
+#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

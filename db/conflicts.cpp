@@ -5,7 +5,7 @@
 #include "db/audit.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 

@@ -9,9 +9,9 @@
 #include <sqlite3.h>
 
 #include "db/ledger.hpp"
-#include "spec/errors.hpp"
-#include "spec/files.hpp"
-#include "spec/text.hpp"
+#include "base/errors.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 namespace {

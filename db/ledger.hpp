@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "db/database.hpp"
-#include "spec/names.hpp"
+#include "base/names.hpp"
 
 namespace oledqc {
 

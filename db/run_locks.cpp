@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "spec/errors.hpp"
-#include "spec/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 

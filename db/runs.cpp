@@ -6,8 +6,8 @@
 #include "db/defect_rows.hpp"
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
-#include "spec/files.hpp"
-#include "spec/timestamp.hpp"
+#include "base/files.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

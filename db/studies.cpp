@@ -10,7 +10,7 @@ namespace oledqc {
 namespace {
 
 StudyEvent event_from(const Query& row) {
-  return {parse_named<Happening>(row.text("what"), "event"),
+  return {parse_named<StudyEventKind>(row.text("what"), "event"),
           {row.text("done_by"), row.text("done_at")},
           row.text("serial"),
           row.text("bench"),
@@ -119,7 +119,7 @@ std::vector<ReferenceCheck> latest_checks(Database& db, const CheckFilter& filte
   for (Query row = db.query(sql.c_str(), filter.simulated, filter.bench, filter.product, filter.most); row.next();) {
     const StudyEvent event = event_from(row);
     checks.push_back(
-        {event.what == Happening::check_passed, event.signature, event.bench, row.text("product"), event.detail});
+        {event.what == StudyEventKind::check_passed, event.signature, event.bench, row.text("product"), event.detail});
   }
   return checks;
 }
@@ -147,7 +147,7 @@ std::optional<std::pair<Study, StudyEvent>> unfinished_drive(Database& db, const
       "SELECT study_events.*, name FROM study_events JOIN studies ON studies.id = study_id WHERE bench = ? AND "
       "simulated = ? AND what IN ('powered', 'stopped') ORDER BY study_events.id DESC LIMIT 1",
       bench, simulated);
-  if (!row.next() || row.text("what") != name_of(Happening::powered)) return std::nullopt;
+  if (!row.next() || row.text("what") != name_of(StudyEventKind::powered)) return std::nullopt;
   const StudyEvent event = event_from(row);
   // The chain orders runs and events alike, whatever the clock did.
   const auto others = db.number(

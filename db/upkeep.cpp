@@ -6,8 +6,8 @@
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
 #include "db/runs.hpp"
-#include "spec/files.hpp"
-#include "spec/timestamp.hpp"
+#include "base/files.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

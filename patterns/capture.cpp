@@ -9,8 +9,8 @@
 
 #include "patterns/images/image_file.hpp"
 #include "patterns/parallel.hpp"
-#include "spec/catalogue.hpp"
-#include "spec/files.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

@@ -8,7 +8,7 @@
 #include "patterns/images/picture.hpp"
 #include "spec/bitmap.hpp"
 #include "spec/calibration.hpp"
-#include "spec/product.hpp"
+#include "spec/product/product.hpp"
 
 namespace oledqc {
 

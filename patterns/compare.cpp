@@ -7,7 +7,7 @@
 #include "patterns/photometry/statistics.hpp"
 #include "patterns/registration/corner_search.hpp"
 #include "patterns/registration/refine.hpp"
-#include "spec/errors.hpp"
+#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {

@@ -6,7 +6,7 @@
 #include "patterns/cosmetic/check.hpp"
 #include "patterns/cosmetic/mark_pictures.hpp"
 #include "patterns/images/image_file.hpp"
-#include "spec/files.hpp"
+#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "spec/bitmap.hpp"
-#include "spec/product.hpp"
+#include "spec/product/product.hpp"
 
 namespace oledqc {
 

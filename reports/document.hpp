@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "spec/language.hpp"
+#include "base/language.hpp"
 
 // What a report says, in its language, before it has a format. All text is plain text.
 namespace oledqc {

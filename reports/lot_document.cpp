@@ -1,7 +1,7 @@
 #include "reports/lot_document.hpp"
 
 #include "reports/sections.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

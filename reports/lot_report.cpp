@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

@@ -3,7 +3,7 @@
 #include "reports/charts.hpp"
 #include "reports/sections.hpp"
 #include "spec/run_source.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {

@@ -1,6 +1,6 @@
 #include "reports/charts.hpp"
 #include "reports/sections.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {

@@ -1,7 +1,5 @@
 add_part(spec)
-target_link_libraries(spec PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus)
+target_link_libraries(spec PUBLIC base)
 
-file(GLOB profiles CONFIGURE_DEPENDS products/*.toml)
+file(GLOB profiles CONFIGURE_DEPENDS product/built_in/*.toml)
 embed_texts(spec profiles.inc ${profiles})
-file(GLOB messages CONFIGURE_DEPENDS messages/zh-*.toml)
-embed_texts(spec messages.inc ${messages})

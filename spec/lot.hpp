@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "spec/product.hpp"
+#include "spec/product/product.hpp"
 #include "spec/results.hpp"
 #include "spec/sampling/plan.hpp"
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <span>
 
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

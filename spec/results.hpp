@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "spec/names.hpp"
-#include "spec/quantity.hpp"
+#include "base/names.hpp"
+#include "base/quantity.hpp"
 
 namespace oledqc {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "spec/language.hpp"
+#include "base/language.hpp"
 #include "spec/results.hpp"
 
 // Results, as a reader of either language sees them.

@@ -6,7 +6,7 @@ add_library(trials STATIC
   support/central_server.cpp support/drawn_unit.cpp support/killed_runs.cpp support/marked_unit.cpp support/process.cpp
   support/scratch.cpp support/trial_bench.cpp)
 target_include_directories(trials PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(trials PUBLIC station nlohmann_json::nlohmann_json spdlog::spdlog)
+target_link_libraries(trials PUBLIC cli db simulation nlohmann_json::nlohmann_json spdlog::spdlog)
 target_compile_definitions(trials PRIVATE
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/oledqc")
 compile_by_folder(trials)
@@ -53,4 +53,4 @@ endif()
 # So that the fuzzers' own code is compiled and linted with the rest; `./dev fuzz` links it.
 add_library(fuzzers OBJECT EXCLUDE_FROM_ALL fuzz/quantities.cpp fuzz/replies.cpp fuzz/tables.cpp)
 set_target_properties(fuzzers PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(fuzzers PRIVATE station spdlog::spdlog)
+target_link_libraries(fuzzers PRIVATE workflows spdlog::spdlog)

@@ -7,8 +7,8 @@
 #include <libpq-fe.h>
 #include <poll.h>
 
-#include "spec/errors.hpp"
-#include "spec/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "db/central/fetch.hpp"
 #include "db/central/send.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

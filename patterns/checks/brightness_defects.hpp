@@ -4,7 +4,7 @@
 
 #include <opencv2/core.hpp>
 
-#include "spec/product.hpp"
+#include "spec/product/product.hpp"
 
 namespace oledqc {
 

@@ -3,7 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "patterns/photometry/statistics.hpp"
-#include "spec/errors.hpp"
+#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {

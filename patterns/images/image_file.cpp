@@ -4,9 +4,9 @@
 #include <opencv2/imgproc.hpp>
 
 #include "patterns/images/codecs.hpp"
-#include "spec/errors.hpp"
-#include "spec/files.hpp"
-#include "spec/text.hpp"
+#include "base/errors.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 

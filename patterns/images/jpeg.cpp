@@ -5,7 +5,7 @@
 
 #include "patterns/images/codecs.hpp"
 #include "patterns/images/image_file.hpp"
-#include "spec/errors.hpp"
+#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {

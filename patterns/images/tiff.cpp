@@ -6,7 +6,7 @@
 #include <tiffio.h>
 
 #include "patterns/images/codecs.hpp"
-#include "spec/errors.hpp"
+#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {

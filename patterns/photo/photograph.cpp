@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "patterns/images/image_file.hpp"
-#include "spec/files.hpp"
+#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

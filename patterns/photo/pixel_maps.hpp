@@ -1,7 +1,7 @@
 #pragma once
 
 #include "patterns/compare.hpp"
-#include "spec/product.hpp"
+#include "spec/product/product.hpp"
 
 namespace oledqc {
 

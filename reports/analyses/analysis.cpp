@@ -1,6 +1,6 @@
 #include "reports/analyses/analysis.hpp"
 
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 

@@ -1,7 +1,7 @@
 #include "reports/analyses/reference_analysis.hpp"
 
 #include "reports/plot.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -61,7 +61,7 @@ void add_pairs(Analysis& analysis, const ReferenceStanding& standing, const Tran
 void add_spells(Analysis& analysis, const ReferenceStanding& standing, const Translator& tr) {
   Table table = table_of({tr("Bench"), tr("Last good check"), tr("Since then"), tr("Lots, with modules tested")}, 4);
   analysis.json["unproven"] = Json::array();
-  for (const UnprovenSpell& spell : standing.spells) {
+  for (const UnverifiedPeriod& spell : standing.spells) {
     std::vector<std::string> names;
     Json lots = Json::array();
     for (const auto& [lot, modules] : spell.lots) {

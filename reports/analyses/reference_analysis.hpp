@@ -6,7 +6,7 @@
 namespace oledqc {
 
 /// A bench's lots from its last good check on, up to the next good one if there was one.
-struct UnprovenSpell {
+struct UnverifiedPeriod {
   std::string bench;
   std::string from, to;                           ///< Empty where it is open.
   std::string problem;                            ///< Of the first check that failed in it; empty if none did.
@@ -17,7 +17,7 @@ struct ReferenceStanding {
   bool simulated = false;
   std::vector<StudyRecord> pairs;
   std::vector<ReferenceCheck> checks;  ///< Newest first.
-  std::vector<UnprovenSpell> spells;
+  std::vector<UnverifiedPeriod> spells;
   std::map<std::string, std::string> locks;  ///< For each product, why a given bench is locked; empty if it is not.
 };
 

@@ -1,6 +1,6 @@
 #include "reports/analyses/study_analysis.hpp"
 #include "reports/plot.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -22,8 +22,8 @@ std::string remarks_on(const ModuleExposure& own, const Translator& tr) {
   std::vector<std::string> remarks;
   remarks.reserve(own.failures.size());
   for (const std::string& failure : own.failures) remarks.push_back(tr.sentence(failure));
-  if (own.standing == Standing::unfit) remarks.push_back(describe(own.first->result->defects.front(), tr));
-  if (own.standing == Standing::recovering) remarks.push_back(tr("until {}", local_time(own.recovered_at)));
+  if (own.standing == ExposureStage::unfit) remarks.push_back(describe(own.first->result->defects.front(), tr));
+  if (own.standing == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(own.recovered_at)));
   if (own.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
   return joined(remarks, tr("; "));
 }
@@ -61,12 +61,12 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
   Table changes = table_of({tr("Module"), tr("Measurement"), tr("First reading"), tr("Retest"), "%"}, 2);
   std::map<std::string, std::vector<NamedBar>> bars;
   std::vector<NamedBar> exposures;
-  std::map<Standing, int> count;
+  std::map<ExposureStage, int> count;
   for (const StudyModule& module : study.modules) {
     const ModuleExposure own = exposure_of(record, module.serial);
     ++count[own.standing];
-    const Tone tone = own.standing == Standing::passed   ? Tone::good
-                      : own.standing == Standing::failed ? Tone::bad
+    const Tone tone = own.standing == ExposureStage::passed   ? Tone::good
+                      : own.standing == ExposureStage::failed ? Tone::bad
                                                          : Tone::caution;
     modules.rows.push_back(
         {module.serial, to_text(Seconds{own.seconds}), {tr(name_of(own.standing)), tone}, remarks_on(own, tr)});
@@ -78,13 +78,13 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
                                         {"recovered_at", own.recovered_at.empty() ? Json() : Json(own.recovered_at)},
                                         {"failures", own.failures}});
   }
-  const int fit = static_cast<int>(study.modules.size()) - count[Standing::unfit];
-  const std::size_t outcome = count[Standing::failed] > 0 ? 0 : fit > 0 && count[Standing::passed] == fit ? 1 : 2;
+  const int fit = static_cast<int>(study.modules.size()) - count[ExposureStage::unfit];
+  const std::size_t outcome = count[ExposureStage::failed] > 0 ? 0 : fit > 0 && count[ExposureStage::passed] == fit ? 1 : 2;
   analysis.json["verdict"] = std::array{"fail", "pass", "open"}.at(outcome);
   analysis.add({"",
                 {Banner{tr(std::array{"FAIL", "PASS", "UNDECIDED"}.at(outcome)),
-                        tr("Of {} modules, {} have passed and {} have failed.", fit, count[Standing::passed],
-                           count[Standing::failed]),
+                        tr("Of {} modules, {} have passed and {} have failed.", fit, count[ExposureStage::passed],
+                           count[ExposureStage::failed]),
                         std::array{Tone::bad, Tone::good, Tone::caution}.at(outcome)},
                  Facts{{tr("Test"), defect_title(test.id, tr)},
                        {tr("Conditions"), test.conditions + " · " + to_text(test.duration)},

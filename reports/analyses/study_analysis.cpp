@@ -1,7 +1,7 @@
 #include "reports/analyses/study_analysis.hpp"
 
 #include "reports/sections.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {
@@ -17,10 +17,10 @@ void add_log(Analysis& analysis, const StudyRecord& record, const Translator& tr
   Table table = table_of({tr("When"), tr("Module"), tr("Event"), tr("By")}, 4);
   Json& events = analysis.json["events"] = Json::array();
   for (const StudyEvent& event : record.events) {
-    if (event.what == Happening::driven || event.what >= Happening::check_passed) continue;
+    if (event.what == StudyEventKind::driven || event.what >= StudyEventKind::check_passed) continue;
     table.rows.push_back({local_time(event.signature.at),
                           event.serial,
-                          {event_text(event, tr), event.what == Happening::gap ? Tone::caution : Tone::plain},
+                          {event_text(event, tr), event.what == StudyEventKind::gap ? Tone::caution : Tone::plain},
                           event.signature.by});
     events.push_back({{"event", name_of(event.what)},
                       {"at", event.signature.at},

@@ -8,7 +8,7 @@
 #include "reports/formats/formats.hpp"
 #include "reports/formats/painter.hpp"
 #include "reports/formats/sheet.hpp"
-#include "spec/files.hpp"
+#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

@@ -8,8 +8,8 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_errno.h>
 
-#include "spec/errors.hpp"
-#include "spec/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 namespace {

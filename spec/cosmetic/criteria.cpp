@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "spec/toml_reader.hpp"
+#include "base/toml_reader.hpp"
 
 namespace oledqc {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "spec/product.hpp"
+#include "spec/product/product.hpp"
 
 namespace oledqc {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "spec/product.hpp"
+#include "spec/product/product.hpp"
 
 // The one judge of marks, whether the camera or the inspector measured them.
 namespace oledqc {

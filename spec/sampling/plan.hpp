@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "spec/names.hpp"
+#include "base/names.hpp"
 
 namespace oledqc {
 

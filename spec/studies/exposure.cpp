@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {
@@ -23,17 +23,17 @@ void add_up_events(const StudyRecord& record, const std::string& serial, ModuleE
   for (const StudyEvent& event : record.events) {
     if (event.serial != serial) continue;
     const std::string& at = event.signature.at;
-    if (event.what == Happening::loaded || event.what == Happening::racked) {
-      std::tie(own.in_chamber, own.racked, loaded_at) = std::tuple(true, event.what == Happening::racked, at);
+    if (event.what == StudyEventKind::loaded || event.what == StudyEventKind::racked) {
+      std::tie(own.in_chamber, own.racked, loaded_at) = std::tuple(true, event.what == StudyEventKind::racked, at);
       own.recovered_at.clear();
-    } else if (event.what == Happening::unloaded) {
+    } else if (event.what == StudyEventKind::unloaded) {
       add_stay(at);
       own.in_chamber = false;
       own.recovered_at = utc_after(at, study.product.endurance.recovery.value);
-    } else if (event.what == Happening::powered || event.what == Happening::driven) {
-      own.seconds += event.what == Happening::driven ? event.seconds : 0;
+    } else if (event.what == StudyEventKind::powered || event.what == StudyEventKind::driven) {
+      own.seconds += event.what == StudyEventKind::driven ? event.seconds : 0;
       own.powered_until = at;
-    } else if (event.what == Happening::over_current) {
+    } else if (event.what == StudyEventKind::over_current) {
       own.failures.push_back(event.detail);
     }
   }
@@ -49,16 +49,16 @@ void judge_retests(const Study& study, const std::vector<Run>& runs, ModuleExpos
   }
 }
 
-Standing standing_of(const StudyRecord& record, const ModuleExposure& own) {
-  if (!own.first) return Standing::unmeasured;
-  if (own.first->result->verdict != Verdict::pass) return Standing::unfit;
-  if (!own.failures.empty()) return Standing::failed;
-  if (own.retest) return Standing::passed;
-  if (record.study.kind == StudyKind::lifetime) return Standing::waiting;
+ExposureStage standing_of(const StudyRecord& record, const ModuleExposure& own) {
+  if (!own.first) return ExposureStage::unmeasured;
+  if (own.first->result->verdict != Verdict::pass) return ExposureStage::unfit;
+  if (!own.failures.empty()) return ExposureStage::failed;
+  if (own.retest) return ExposureStage::passed;
+  if (record.study.kind == StudyKind::lifetime) return ExposureStage::waiting;
   const bool complete = own.seconds >= record.study.test().duration.value;
-  if (own.in_chamber) return complete ? Standing::due_out : Standing::exposed;
-  if (!complete || own.recovered_at.empty()) return Standing::waiting;
-  return record.now() < own.recovered_at ? Standing::recovering : Standing::due_retest;
+  if (own.in_chamber) return complete ? ExposureStage::due_out : ExposureStage::exposed;
+  if (!complete || own.recovered_at.empty()) return ExposureStage::waiting;
+  return record.now() < own.recovered_at ? ExposureStage::recovering : ExposureStage::due_retest;
 }
 
 bool counts_after(const Study& study, const Defect& defect) {
@@ -133,7 +133,7 @@ std::vector<StudyStep> steps_due(const StudyRecord& record) {
   std::vector<StudyStep> due;
   for (const StudyModule& module : record.study.modules) {
     if (kind == StudyKind::reference || record.runs_of(module.serial).empty() ||
-        (kind == StudyKind::reliability && exposure_of(record, module.serial).standing == Standing::due_retest)) {
+        (kind == StudyKind::reliability && exposure_of(record, module.serial).standing == ExposureStage::due_retest)) {
       due.push_back({module.serial});
     }
   }
@@ -144,14 +144,14 @@ void require_due(const StudyRecord& record, const StudyStep& step, bool early) {
   if (record.study.has_appraisers()) require_appraisal_due(record, step);
   if (record.study.kind != StudyKind::reliability) return;
   const ModuleExposure own = exposure_of(record, step.serial);
-  if (own.standing == Standing::unmeasured || own.standing == Standing::due_retest) return;
+  if (own.standing == ExposureStage::unmeasured || own.standing == ExposureStage::due_retest) return;
   const std::string serial = in_quotes(step.serial);
   if (own.in_chamber) throw InputError(fmt::format("{} is in the chamber; unload it, and let it recover", serial));
-  if (own.standing != Standing::waiting && own.standing != Standing::recovering)
+  if (own.standing != ExposureStage::waiting && own.standing != ExposureStage::recovering)
     throw InputError(fmt::format("{} has its result already; a retest does not change it", serial));
   if (own.recovered_at.empty())
     throw InputError(fmt::format("{} has not been in the chamber; load it, and unload it after its test", serial));
-  if (own.standing == Standing::waiting && !early) {
+  if (own.standing == ExposureStage::waiting && !early) {
     throw InputError(fmt::format("{} has had {} of its {}; complete its exposure first", serial,
                                  to_text(Seconds{own.seconds}), to_text(record.study.test().duration)));
   }

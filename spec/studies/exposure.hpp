@@ -5,8 +5,8 @@
 // Where each module of a study stands, worked out from the records each time.
 namespace oledqc {
 
-enum class Standing { unmeasured, unfit, waiting, exposed, due_out, recovering, due_retest, passed, failed };
-constexpr auto words(Standing) {
+enum class ExposureStage { unmeasured, unfit, waiting, exposed, due_out, recovering, due_retest, passed, failed };
+constexpr auto words(ExposureStage) {
   return std::array{"needs its first reading",
                     "unfit from the start",
                     "awaits exposure",
@@ -20,7 +20,7 @@ constexpr auto words(Standing) {
 
 /// One module of a reliability or lifetime study.
 struct ModuleExposure {
-  Standing standing = Standing::unmeasured;
+  ExposureStage standing = ExposureStage::unmeasured;
   double seconds = 0;  ///< In the chamber; in a powered test, only while it had power.
   bool in_chamber = false;
   bool racked = false;

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {

@@ -44,7 +44,7 @@ Study checked_study(Study study);
 /// The same, after enrolling modules as they are typed: "A17", or in an agreement study "A17=good", "A18=spot".
 Study with_modules(Study study, const std::vector<std::string>& typed);
 
-enum class Happening {
+enum class StudyEventKind {
   loaded,        ///< Into the chamber.
   racked,        ///< Into the chamber, with power that is not the station's.
   unloaded,      ///< Out of it; the recovery begins.
@@ -57,13 +57,13 @@ enum class Happening {
   check_passed,
   check_failed
 };
-constexpr auto words(Happening) {
+constexpr auto words(StudyEventKind) {
   return std::array{"loaded", "racked",       "unloaded", "powered",      "driven",      "stopped",
                     "gap",    "over_current", "waited",   "check_passed", "check_failed"};
 }
 
 struct StudyEvent {
-  Happening what;
+  StudyEventKind what;
   Signature signature;
   std::string serial;
   std::string bench;

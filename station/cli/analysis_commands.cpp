@@ -2,14 +2,14 @@
 #include "reports/analyses/gauge_analysis.hpp"
 #include "reports/analyses/study_analysis.hpp"
 #include "reports/formats/formats.hpp"
-#include "spec/catalogue.hpp"
-#include "spec/files.hpp"
-#include "station/chosen_bench.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/files.hpp"
+#include "station/workflows/bench/chosen_bench.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/import/gauge_file.hpp"
-#include "station/process_watch.hpp"
-#include "station/studies/reference_checks.hpp"
+#include "station/workflows/import/gauge_file.hpp"
+#include "station/workflows/process_watch.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
 
 namespace oledqc {
 namespace {

@@ -5,7 +5,7 @@
 #include <CLI/CLI.hpp>
 
 #include "station/cli/commands.hpp"
-#include "station/version.hpp"
+#include "station/workflows/version.hpp"
 
 namespace oledqc {
 namespace {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "db/runs.hpp"
-#include "spec/files.hpp"
+#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

@@ -14,7 +14,7 @@
 #include "fixtures/clock.hpp"
 #include "spec/cosmetic/review.hpp"
 #include "spec/process.hpp"
-#include "station/bench_choice.hpp"
+#include "station/workflows/bench/bench_choice.hpp"
 #include "station/console/server.hpp"
 
 namespace oledqc {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "spec/errors.hpp"
+#include "base/errors.hpp"
 
 namespace oledqc {
 

@@ -2,12 +2,12 @@
 
 #include "db/lots.hpp"
 #include "reports/report_file.hpp"
-#include "spec/catalogue.hpp"
-#include "spec/files.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/files.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/lots.hpp"
-#include "station/simulated_rig.hpp"
+#include "station/workflows/lots/lots.hpp"
+#include "station/simulation/simulated_rig.hpp"
 
 namespace oledqc {
 namespace {

@@ -2,13 +2,13 @@
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "reports/report_file.hpp"
-#include "spec/catalogue.hpp"
-#include "spec/files.hpp"
-#include "spec/timestamp.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/files.hpp"
+#include "base/timestamp.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/import/results_file.hpp"
-#include "station/lots.hpp"
+#include "station/workflows/import/results_file.hpp"
+#include "station/workflows/lots/lots.hpp"
 
 namespace oledqc {
 namespace {

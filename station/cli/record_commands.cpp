@@ -6,10 +6,10 @@
 #include "db/studies.hpp"
 #include "db/upkeep.hpp"
 #include "spec/run_source.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/lots.hpp"
+#include "station/workflows/lots/lots.hpp"
 
 namespace oledqc {
 

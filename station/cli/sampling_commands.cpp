@@ -1,8 +1,8 @@
 #include "db/switching.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/lots.hpp"
+#include "station/workflows/lots/lots.hpp"
 
 namespace oledqc {
 namespace {

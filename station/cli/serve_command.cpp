@@ -3,7 +3,7 @@
 #include <malloc.h>
 #include <spdlog/spdlog.h>
 
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/console/call.hpp"

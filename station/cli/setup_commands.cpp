@@ -1,14 +1,14 @@
 #include "fixtures/real_devices.hpp"
 #include "fixtures/setup/bench_file.hpp"
 #include "fixtures/setup/wiring.hpp"
-#include "spec/catalogue.hpp"
-#include "spec/files.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/files.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
-#include "station/inspection.hpp"
-#include "station/json.hpp"
-#include "station/workflows/guided_setup.hpp"
+#include "station/workflows/testing/testing_session.hpp"
+#include "station/workflows/json.hpp"
+#include "station/workflows/bench/guided_setup.hpp"
 
 namespace oledqc {
 namespace {

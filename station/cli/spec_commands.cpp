@@ -1,4 +1,4 @@
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "station/chosen_bench.hpp"
+#include "station/workflows/bench/chosen_bench.hpp"
 
 namespace oledqc {
 

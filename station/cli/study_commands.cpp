@@ -1,15 +1,15 @@
 #include "db/studies.hpp"
 #include "reports/analyses/study_analysis.hpp"
-#include "spec/catalogue.hpp"
-#include "spec/timestamp.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/timestamp.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
-#include "station/inspection.hpp"
-#include "station/json.hpp"
-#include "station/studies/chamber.hpp"
-#include "station/studies/drive.hpp"
-#include "station/studies/reference_checks.hpp"
+#include "station/workflows/testing/testing_session.hpp"
+#include "station/workflows/json.hpp"
+#include "station/workflows/studies/chamber.hpp"
+#include "station/workflows/studies/drive.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
 
 namespace oledqc {
 namespace {
@@ -58,7 +58,7 @@ Exit run_steps(const Context& context, Database& db, const Study& study) {
   return exit;
 }
 
-Exit move(const Context& context, Happening what) {
+Exit move(const Context& context, StudyEventKind what) {
   const auto db = context.open_database();
   const Study study = load_study(*db, context.options.study);
   const std::vector<std::string> moved =
@@ -116,9 +116,9 @@ Exit measure_one(const Context& context) {
 }
 
 Exit load_chamber(const Context& context) {
-  return move(context, context.options.rack ? Happening::racked : Happening::loaded);
+  return move(context, context.options.rack ? StudyEventKind::racked : StudyEventKind::loaded);
 }
-Exit unload_chamber(const Context& context) { return move(context, Happening::unloaded); }
+Exit unload_chamber(const Context& context) { return move(context, StudyEventKind::unloaded); }
 
 Exit drive_one(const Context& context) {
   const Options& options = context.options;

@@ -3,15 +3,15 @@
 #include "db/lots.hpp"
 #include "db/reviews.hpp"
 #include "db/runs.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/corners.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/progress.hpp"
 #include "station/cli/stop_on_signal.hpp"
-#include "station/inspection.hpp"
-#include "station/process_watch.hpp"
-#include "station/workflows/picture_testing.hpp"
+#include "station/workflows/testing/testing_session.hpp"
+#include "station/workflows/process_watch.hpp"
+#include "station/workflows/testing/picture_testing.hpp"
 
 namespace oledqc {
 namespace {

@@ -1,7 +1,7 @@
 #include <spdlog/spdlog.h>
 
 #include "station/console/call.hpp"
-#include "station/version.hpp"
+#include "station/workflows/version.hpp"
 
 namespace oledqc {
 namespace {

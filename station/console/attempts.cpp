@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "spec/text.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 

@@ -4,10 +4,10 @@
 #include "db/reviews.hpp"
 #include "db/runs.hpp"
 #include "patterns/evidence.hpp"
-#include "spec/files.hpp"
-#include "spec/timestamp.hpp"
+#include "base/files.hpp"
+#include "base/timestamp.hpp"
 #include "station/console/call.hpp"
-#include "station/json.hpp"
+#include "station/workflows/json.hpp"
 
 namespace oledqc {
 namespace {

@@ -4,9 +4,9 @@
 #include <future>
 #include <thread>
 
-#include "station/chosen_bench.hpp"
-#include "station/inspection.hpp"
-#include "station/studies/drive.hpp"
+#include "station/workflows/bench/chosen_bench.hpp"
+#include "station/workflows/testing/testing_session.hpp"
+#include "station/workflows/studies/drive.hpp"
 
 namespace oledqc {
 

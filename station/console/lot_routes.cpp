@@ -5,7 +5,7 @@
 #include "db/switching.hpp"
 #include "reports/report_file.hpp"
 #include "station/console/call.hpp"
-#include "station/lots.hpp"
+#include "station/workflows/lots/lots.hpp"
 
 namespace oledqc {
 namespace {

@@ -8,8 +8,8 @@
 #include <sys/socket.h>
 
 #include "fixtures/descriptor.hpp"
-#include "spec/errors.hpp"
-#include "spec/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 

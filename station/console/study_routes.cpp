@@ -1,12 +1,12 @@
 #include "db/studies.hpp"
 #include "reports/analyses/study_analysis.hpp"
 #include "reports/formats/formats.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 #include "station/console/call.hpp"
-#include "station/json.hpp"
-#include "station/process_watch.hpp"
-#include "station/studies/chamber.hpp"
-#include "station/studies/reference_checks.hpp"
+#include "station/workflows/json.hpp"
+#include "station/workflows/process_watch.hpp"
+#include "station/workflows/studies/chamber.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
 
 namespace oledqc {
 namespace {
@@ -86,7 +86,7 @@ Reply show_study(const Call& call) {
   return present(call, "study-" + study.name, study_analysis(load_record(call.db, study), Translator(call.language())));
 }
 
-Reply move(const Call& call, Happening what) {
+Reply move(const Call& call, StudyEventKind what) {
   return Json{
       {"modules", move_modules(call.db, study_of(call), {what, call.optional_text("serial").value_or(""), call.by()})}};
 }
@@ -118,9 +118,9 @@ std::vector<Route> study_routes() {
           {"POST", "/api/study/measure", Access::signed_in,
            [](const Call& call) { return measure_in(call, study_of(call)); }},
           {"POST", "/api/study/load", Access::signed_in,
-           [](const Call& call) { return move(call, call.flag("rack") ? Happening::racked : Happening::loaded); }},
+           [](const Call& call) { return move(call, call.flag("rack") ? StudyEventKind::racked : StudyEventKind::loaded); }},
           {"POST", "/api/study/unload", Access::signed_in,
-           [](const Call& call) { return move(call, Happening::unloaded); }},
+           [](const Call& call) { return move(call, StudyEventKind::unloaded); }},
           {"POST", "/api/study/drive", Access::signed_in, drive},
           {"POST", "/api/study/wait", Access::signed_in, wait}};
 }

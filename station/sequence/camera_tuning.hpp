@@ -1,6 +1,6 @@
 #pragma once
 
-#include "station/module_test.hpp"
+#include "station/sequence/test_sequence.hpp"
 
 namespace oledqc {
 

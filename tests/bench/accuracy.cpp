@@ -5,7 +5,7 @@
 
 #include "bench/benchmarks.hpp"
 #include "patterns/parallel.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "station/cli/progress.hpp"
 #include "support/trial_bench.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "bench/benchmarks.hpp"
 #include "patterns/parallel.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/drawn_unit.hpp"
 
 namespace oledqc {

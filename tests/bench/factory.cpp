@@ -5,10 +5,10 @@
 #include <fmt/format.h>
 
 #include "db/lots.hpp"
-#include "spec/catalogue.hpp"
-#include "spec/timestamp.hpp"
-#include "station/lots.hpp"
-#include "station/recording.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/timestamp.hpp"
+#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/testing/recording.hpp"
 #include "support/trial_bench.hpp"
 
 namespace oledqc {

@@ -6,7 +6,7 @@
 #include "patterns/images/image_file.hpp"
 #include "patterns/photometry/statistics.hpp"
 #include "patterns/sequence.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/process.hpp"
 #include "support/trial_bench.hpp"
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "bench/benchmarks.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/trial_bench.hpp"
 
 namespace oledqc {

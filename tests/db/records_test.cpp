@@ -2,8 +2,8 @@
 
 #include "db/lots.hpp"
 #include "db/runs.hpp"
-#include "spec/catalogue.hpp"
-#include "station/lots.hpp"
+#include "spec/product/catalogue.hpp"
+#include "station/workflows/lots/lots.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"
 

@@ -4,7 +4,7 @@ foreach(parser tables replies quantities)
   target_link_options(fuzz-${parser} PRIVATE -fsanitize=fuzzer)
 endforeach()
 # Only the sources under test, which spares building the rest with clang.
-set(import ${PROJECT_SOURCE_DIR}/station/import)
+set(import ${PROJECT_SOURCE_DIR}/station/workflows/import)
 set(instruments ${PROJECT_SOURCE_DIR}/fixtures/instruments)
 target_sources(fuzz-tables PRIVATE ${import}/csv.cpp ${import}/gauge_file.cpp ${import}/table_file.cpp ${import}/xlsx.cpp
   ${PROJECT_SOURCE_DIR}/reports/statistics/gauge_study.cpp)

@@ -2,9 +2,9 @@
 #include <cmath>
 #include <functional>
 
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "spec/cosmetic/review.hpp"
-#include "spec/timestamp.hpp"
+#include "base/timestamp.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

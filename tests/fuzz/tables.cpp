@@ -1,7 +1,7 @@
 // CSV in any encoding, as `lot import` and `grr` read it. Only InputError may come out, and no figure may be NaN.
 #include <cmath>
 
-#include "station/import/gauge_file.hpp"
+#include "station/workflows/import/gauge_file.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

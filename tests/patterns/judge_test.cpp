@@ -3,7 +3,7 @@
 
 #include "patterns/calibrate.hpp"
 #include "patterns/sequence.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/drawn_unit.hpp"
 #include "support/scratch.hpp"

@@ -1,6 +1,6 @@
 #include "patterns/photo/photo_judge.hpp"
 
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/drawn_photo.hpp"
 #include "support/trial_bench.hpp"

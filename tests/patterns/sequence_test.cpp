@@ -3,7 +3,7 @@
 #include <set>
 
 #include "patterns/images/image_file.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/catch.hpp"
 
 using namespace oledqc;

@@ -1,6 +1,6 @@
 #include "reports/formats/markup.hpp"
 #include "reports/lot_document.hpp"
-#include "station/lots.hpp"
+#include "station/workflows/lots/lots.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"
 

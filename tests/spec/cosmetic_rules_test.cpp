@@ -1,4 +1,4 @@
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "spec/cosmetic/review.hpp"
 #include "spec/cosmetic/rules.hpp"
 #include "support/catch.hpp"

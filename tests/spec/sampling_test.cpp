@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "spec/encoding.hpp"
+#include "base/encoding.hpp"
 #include "spec/sampling/draw.hpp"
 #include "spec/sampling/risk.hpp"
 #include "spec/sampling/tables.hpp"

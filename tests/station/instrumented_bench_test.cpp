@@ -1,9 +1,9 @@
 // Whole tests with instruments on the bench, on the virtual clock.
 #include <fmt/format.h>
 
-#include "spec/catalogue.hpp"
-#include "station/bench_fit.hpp"
-#include "station/verdict.hpp"
+#include "spec/product/catalogue.hpp"
+#include "station/sequence/bench_fit.hpp"
+#include "station/sequence/conclusion.hpp"
 #include "support/instrument_stand_in.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"

@@ -1,4 +1,4 @@
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/trial_bench.hpp"
 

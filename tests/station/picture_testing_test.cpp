@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "reports/lot_document.hpp"
-#include "station/lots.hpp"
+#include "station/workflows/lots/lots.hpp"
 #include "support/drawn_photo.hpp"
 #include "support/drawn_unit.hpp"
 #include "support/program.hpp"

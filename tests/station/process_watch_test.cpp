@@ -1,9 +1,9 @@
-#include "station/process_watch.hpp"
+#include "station/workflows/process_watch.hpp"
 
 #include "db/studies.hpp"
-#include "spec/timestamp.hpp"
-#include "station/chosen_bench.hpp"
-#include "station/studies/reference_checks.hpp"
+#include "base/timestamp.hpp"
+#include "station/workflows/bench/chosen_bench.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
 #include "support/real_bench.hpp"
 
 using namespace oledqc;
@@ -87,7 +87,7 @@ TEST_CASE_METHOD(RealBench, "only a bench file that asks for it locks the bench"
   Database records(db, Database::IfMissing::refuse);
   const auto pass_check = [&](double hours_ago) {
     add_event(records, reference_pair(records, small_product, false),
-              {Happening::check_passed, {"A", utc_after(utc_now(), -3600 * hours_ago)}, "B", config.name});
+              {StudyEventKind::check_passed, {"A", utc_after(utc_now(), -3600 * hours_ago)}, "B", config.name});
   };
   pass_check(8.1);
   CHECK_THAT(test_on_bench(3)["reason"], has("check is due"));

@@ -3,7 +3,7 @@
 #include <csignal>
 #include <thread>
 
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/real_bench.hpp"
 
 using namespace oledqc;

@@ -18,7 +18,7 @@ TEST_CASE("every product passes on a C920's exposure steps, in short frames and 
   const std::string product =
       GENERATE(as<std::string>{}, large_product, "ZJY091-2832TSWFG02", "DE-128X32-SPI", small_product);
   TrialBench bench(with_bought_webcam(product, GENERATE(Exposing::short_frames, Exposing::long_frame)));
-  bench.rig.suffer(BenchFault::stepped_exposure);
+  bench.rig.inject_bench_fault(BenchFault::stepped_exposure);
   const RunResult result = bench.test(bench.good());
   CAPTURE(product, result.reason);
   CHECK(outcome_of(result) == "pass");
@@ -58,7 +58,7 @@ TEST_CASE("a tone curve is measured and undone, so that the limit of 70 % holds"
 
 TEST_CASE("a good module passes in some room light") {
   TrialBench bench(with_bought_webcam(small_product, GENERATE(Exposing::short_frames, Exposing::long_frame)));
-  bench.rig.suffer(BenchFault::room_light);
+  bench.rig.inject_bench_fault(BenchFault::room_light);
   CHECK(outcome_of(bench.test(bench.good())) == "pass");
 }
 
@@ -101,7 +101,7 @@ TEST_CASE_METHOD(RealBench, "no luminance is calibrated or judged through a tone
 
 TEST_CASE_METHOD(Program, "a calibration holds for its own product, and another product is told so") {
   const std::string twin = scratch.write(
-      "blue.toml", replaced(contents_of(project_file("spec/products/QUG-9616TSWCG02.toml")), small_product, "BLUE"));
+      "blue.toml", replaced(contents_of(project_file("spec/product/built_in/QUG-9616TSWCG02.toml")), small_product, "BLUE"));
   json({"calibrate", "--bench", "sim", "--product", small_product});
   open_lot("810", twin);
   const auto result = test_one("a");

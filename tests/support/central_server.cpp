@@ -5,7 +5,7 @@
 
 #include <unistd.h>
 
-#include "spec/errors.hpp"
+#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "patterns/images/image_file.hpp"
 #include "patterns/sequence.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 
 namespace oledqc {
 namespace {

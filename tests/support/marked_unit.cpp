@@ -5,7 +5,7 @@
 #include "fixtures/sim/module_build.hpp"
 #include "patterns/images/image_file.hpp"
 #include "patterns/sequence.hpp"
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 
 namespace oledqc {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "spec/catalogue.hpp"
+#include "spec/product/catalogue.hpp"
 
 namespace oledqc {
 namespace {

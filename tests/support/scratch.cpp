@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "spec/files.hpp"
+#include "base/files.hpp"
 
 namespace oledqc {
 

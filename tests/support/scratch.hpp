@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "spec/text.hpp"
+#include "base/text.hpp"
 
 namespace oledqc {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "spec/quantity.hpp"
+#include "base/quantity.hpp"
 
 namespace oledqc::spice {
 

@@ -1,8 +1,8 @@
 #include "support/trial_bench.hpp"
 
-#include "spec/catalogue.hpp"
-#include "station/bench_fit.hpp"
-#include "station/verdict.hpp"
+#include "spec/product/catalogue.hpp"
+#include "station/sequence/bench_fit.hpp"
+#include "station/sequence/conclusion.hpp"
 
 namespace oledqc {
 namespace {
@@ -20,7 +20,7 @@ TrialBench::TrialBench(const Trial& trial)
     : config(config_of(trial)),
       setup(setup_for(config, load_product(trial.product), trial.interface, trial.supply)),
       rig(config, setup, trial.webcam ? std::nullopt : std::optional(trial.optics)) {
-  for (const BenchFault fault : trial.bench_faults) rig.suffer(fault);
+  for (const BenchFault fault : trial.bench_faults) rig.inject_bench_fault(fault);
 }
 
 sim::ModuleBuild TrialBench::faulty(const std::string& fault, std::uint64_t seed) const {

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "fixtures/sim/faults.hpp"
-#include "station/simulated_rig.hpp"
+#include "station/simulation/simulated_rig.hpp"
 
 namespace oledqc {
 

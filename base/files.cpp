@@ -1,0 +1,95 @@
+#include "base/files.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "base/encoding.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+
+namespace oledqc {
+namespace {
+
+namespace fs = std::filesystem;
+using File = std::unique_ptr<std::FILE, decltype([](std::FILE* file) { std::fclose(file); })>;
+
+/// A new name survives a power cut only once its folder is flushed too.
+void flush_folder_of(const fs::path& path) {
+  const int folder = ::open(fs::absolute(path).parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return;
+  ::fsync(folder);
+  ::close(folder);
+}
+
+[[noreturn]] void refuse_to_write(const fs::path& partial, const fs::path& path) {
+  const std::string cause = std::strerror(errno);
+  ::unlink(partial.c_str());
+  throw InputError(
+      fmt::format("cannot write {}: {}; check the folder and the free space", printable(path.string()), cause));
+}
+
+bool is_database(const fs::path& path) {
+  constexpr std::string_view mark = "SQLite format 3";
+  std::error_code ignored;
+  const File file{fs::is_regular_file(path, ignored) ? std::fopen(path.c_str(), "rbe") : nullptr};
+  std::string start(mark.size(), ' ');
+  return file && std::fread(start.data(), 1, start.size(), file.get()) == mark.size() && start == mark;
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& path, std::size_t max_bytes) {
+  const auto unreadable = [&](const std::string& cause) {
+    return InputError(fmt::format("cannot read {}: {}; check the path", printable(path.string()), cause));
+  };
+  std::error_code error;
+  const auto size = fs::file_size(path, error);
+  if (error) throw unreadable(error.message());
+  if (size > max_bytes) {
+    throw InputError(fmt::format("{} is larger than {} MB, the limit for such a file; check that it is the right one",
+                                 printable(path.string()), max_bytes / 1'000'000));
+  }
+  const File file{std::fopen(path.c_str(), "rbe")};
+  std::string bytes(size, '\0');
+  if (!file || std::fread(bytes.data(), 1, size, file.get()) != size) throw unreadable(std::strerror(errno));
+  return bytes;
+}
+
+std::string read_text_file(const fs::path& path) {
+  return decode_text(read_file(path, std::size_t{1} << 20U), printable(path.string()));
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+  if (is_database(path))
+    throw InputError(
+        fmt::format("{} is a database, whose records would be lost; give another name", in_quotes(path.string())));
+  const std::string partial = fmt::format("{}.{}.partial", path.string(), ::getpid());
+  const File file{std::fopen(partial.c_str(), "wbe")};
+  if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || std::fflush(file.get()) != 0 ||
+      ::fsync(fileno(file.get())) != 0) {
+    refuse_to_write(partial, path);
+  }
+  put_in_place(partial, path);
+}
+
+void put_in_place(const fs::path& finished, const fs::path& path) {
+  if (std::rename(finished.c_str(), path.c_str()) != 0) refuse_to_write(finished, path);
+  flush_folder_of(path);
+}
+
+void make_folder(const fs::path& path) {
+  std::error_code error;
+  if (fs::create_directories(path, error)) flush_folder_of(path);
+  if (error) {
+    throw InputError(fmt::format("cannot create the folder {}: {}; choose another place", in_quotes(path.string()),
+                                 error.message()));
+  }
+}
+
+}  // namespace oledqc

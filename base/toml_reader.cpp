@@ -1,0 +1,157 @@
+#include "base/toml_reader.hpp"
+
+#include <set>
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+namespace oledqc {
+
+struct TomlFile {
+  std::string source;
+  toml::table root;
+  std::set<const toml::node*> read;
+};
+
+namespace {
+
+[[noreturn]] void refuse_at(const std::string& source, toml::source_index line, const std::string& problem) {
+  throw InputError(fmt::format("{} line {}: {}", source, std::max(line, 1U), printable(problem)));
+}
+
+/// Whether one changed, added or dropped letter, or another letter case, turns one key into the other.
+bool nearly_same(const std::string& one, const std::string& other) {
+  const std::string a = lower_case(one);
+  const std::string b = lower_case(other);
+  const auto head = std::ranges::mismatch(a, b).in1 - a.begin();
+  const auto tail = std::mismatch(a.rbegin(), a.rend() - head, b.rbegin(), b.rend() - head).first - a.rbegin();
+  return std::max(std::ssize(a), std::ssize(b)) - head - tail <= (a.size() > 4 ? 2 : 1);
+}
+
+void refuse_unread(const TomlFile& file, const toml::table& table, const std::string& prefix) {
+  for (const auto& [key, node] : table) {
+    const std::string path = prefix + std::string(key.str());
+    if (!file.read.contains(&node)) {
+      refuse_at(file.source, key.source().begin.line,
+                fmt::format("unknown key {}; correct its spelling or remove it", in_quotes(path)));
+    }
+    if (node.is_table()) refuse_unread(file, *node.as_table(), path + ".");
+    if (!node.is_array_of_tables()) continue;
+    for (const auto& element : *node.as_array()) refuse_unread(file, *element.as_table(), path + ".");
+  }
+}
+
+}  // namespace
+
+struct TomlTable::Place {
+  std::shared_ptr<TomlFile> file;
+  const toml::table* table;
+  std::string prefix;
+
+  const toml::node& take(const std::string& key) const {
+    if (const toml::node* node = table->get(key)) {
+      file->read.insert(node);
+      return *node;
+    }
+    for (const auto& [other, node] : *table) {
+      const std::string written(other.str());
+      if (file->read.contains(&node) || !nearly_same(key, written)) continue;
+      refuse_at(file->source, other.source().begin.line,
+                fmt::format("{} is missing, and {} looks like it; add or correct the key", in_quotes(prefix + key),
+                            in_quotes(written)));
+    }
+    refuse_at(file->source, table->source().begin.line, fmt::format("{} is missing; add it", in_quotes(prefix + key)));
+  }
+
+  TomlTable child(const toml::table* inner, const std::string& key) const {
+    return TomlTable(std::make_shared<Place>(Place{file, inner, prefix + key + "."}));
+  }
+};
+
+TomlTable TomlTable::parse(const std::string& text, const std::string& source) {
+  auto file = std::make_shared<TomlFile>();
+  file->source = source;
+  try {
+    file->root = toml::parse(text);
+  } catch (const toml::parse_error& error) {
+    refuse_at(source, error.source().begin.line, fmt::format("{}; correct the TOML there", error.description()));
+  }
+  return TomlTable(std::make_shared<Place>(Place{file, &file->root, ""}));
+}
+
+bool TomlTable::has(const std::string& key) const { return place_->table->contains(key); }
+
+bool TomlTable::has_path(const std::string& dotted_path) const {
+  return static_cast<bool>(place_->table->at_path(dotted_path));
+}
+
+std::vector<std::string> TomlTable::keys() const {
+  std::vector<std::string> all;
+  for (const auto& [key, node] : *place_->table) all.emplace_back(key.str());
+  return all;
+}
+
+TomlTable TomlTable::table(const std::string& key) const {
+  const toml::table* inner = place_->take(key).as_table();
+  if (inner == nullptr) refuse(key, fmt::format("it must be a table, like [{}{}]", place_->prefix, key));
+  return place_->child(inner, key);
+}
+
+std::optional<TomlTable> TomlTable::optional_table(const std::string& key) const {
+  return has(key) ? std::optional(table(key)) : std::nullopt;
+}
+
+std::vector<TomlTable> TomlTable::tables(const std::string& key) const {
+  std::vector<TomlTable> all;
+  if (!has(key)) return all;
+  const toml::node& node = place_->take(key);
+  if (!node.is_array_of_tables()) refuse(key, "it must be a list of tables, like [{ ... }, { ... }]");
+  for (const auto& element : *node.as_array()) all.push_back(place_->child(element.as_table(), key));
+  return all;
+}
+
+std::string TomlTable::text(const std::string& key) const {
+  const auto* value = place_->take(key).as_string();
+  if (value == nullptr) refuse(key, "it must be text in quotation marks");
+  return std::string(trimmed(value->get()));
+}
+
+std::vector<std::string> TomlTable::texts(const std::string& key) const {
+  const toml::array* list = place_->take(key).as_array();
+  if (list == nullptr || !(list->empty() || list->is_homogeneous<std::string>())) {
+    refuse(key, R"(it must be a list of texts, like ["a", "b"])");
+  }
+  std::vector<std::string> all;
+  for (const auto& element : *list) all.emplace_back(trimmed(element.as_string()->get()));
+  return all;
+}
+
+std::string TomlTable::number_as_text(const std::string& key) const {
+  const toml::node& node = place_->take(key);
+  return node.is_number() ? fmt::format("{}", node.value_or(0.0)) : text(key);
+}
+
+int TomlTable::integer(const std::string& key, int min, int max) const {
+  const auto* value = place_->take(key).as_integer();
+  if (value == nullptr || value->get() < min || value->get() > max) {
+    refuse(key, fmt::format("it must be a whole number from {} to {}", min, max));
+  }
+  return static_cast<int>(value->get());
+}
+
+bool TomlTable::flag(const std::string& key, bool otherwise) const {
+  if (!has(key)) return otherwise;
+  const auto* value = place_->take(key).as_boolean();
+  if (value == nullptr) refuse(key, "it must be true or false");
+  return value->get();
+}
+
+void TomlTable::refuse(const std::string& key, const std::string& problem) const {
+  const toml::node* node = place_->table->get(key);
+  refuse_at(place_->file->source, (node != nullptr ? node->source() : place_->table->source()).begin.line,
+            fmt::format("{}{}: {}", place_->prefix, key, problem));
+}
+
+void TomlTable::refuse_unread_keys() const { refuse_unread(*place_->file, *place_->table, place_->prefix); }
+
+}  // namespace oledqc

@@ -1,0 +1,65 @@
+#include "base/wordings.hpp"
+
+#include "base/toml_reader.hpp"
+
+namespace oledqc {
+namespace {
+
+void add_wordings(const TomlTable& file, Wordings& wordings) {
+  for (const std::string& code : file.keys()) {
+    const TomlTable entry = file.table(code);
+    wordings[code] = {.english = entry.text("en"),
+                      .chinese = entry.has("zh") ? entry.text("zh") : "",
+                      .formerly = entry.has("formerly") ? entry.texts("formerly") : std::vector<std::string>()};
+  }
+}
+
+}  // namespace
+
+const Wordings& all_wordings() {
+  static const Wordings wordings = [] {
+    const std::vector<std::string> files{
+#include "messages.inc"
+    };
+    Wordings read;
+    for (const std::string& text : files) add_wordings(TomlTable::parse(text, "the messages"), read);
+    return read;
+  }();
+  return wordings;
+}
+
+const Wording* find_wording(std::string_view code) {
+  const auto found = all_wordings().find(code);
+  return found == all_wordings().end() ? nullptr : &found->second;
+}
+
+const std::map<std::string, std::string, std::less<>>& chinese_labels() {
+  static const auto labels = [] {
+    const std::vector<std::string> files{
+#include "labels.inc"
+    };
+    std::map<std::string, std::string, std::less<>> read;
+    for (const std::string& text : files) {
+      const TomlTable table = TomlTable::parse(text, "the Chinese labels");
+      for (const std::string& english : table.keys()) read[english] = table.text(english);
+    }
+    return read;
+  }();
+  return labels;
+}
+
+std::string fill_form(std::string_view form, const std::function<std::string(const Placeholder&)>& value_of) {
+  std::string text;
+  std::size_t next = 0;
+  for (std::size_t open = form.find('{'); open != std::string_view::npos; open = form.find('{')) {
+    const std::size_t close = form.find('}', open);
+    const std::string_view inside = form.substr(open + 1, close - open - 1);
+    text += form.substr(0, open);
+    text += value_of({.index = inside.empty() ? next++ : static_cast<std::size_t>(inside.front() - '0'),
+                      .is_translated = inside.ends_with('*')});
+    form.remove_prefix(close + 1);
+  }
+  return text += form;
+}
+
+}  // namespace oledqc

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// The texts of each language, which are compiled into the program from base/messages/ and base/labels/.
+
+namespace oledqc {
+
+/// How one message's code is worded.
+struct Wording {
+  std::string english;
+  std::string chinese;                ///< It is empty if the message has no translation.
+  std::vector<std::string> formerly;  ///< Earlier releases stored the message in these English words.
+};
+
+using Wordings = std::map<std::string, Wording, std::less<>>;
+/// Every message's wording, by its code.
+const Wordings& all_wordings();
+/// Returns null for a code that this program does not know.
+const Wording* find_wording(std::string_view code);
+
+/// The Chinese for each title, button and term, by its exact English.
+const std::map<std::string, std::string, std::less<>>& chinese_labels();
+
+/// In a form, `{}` stands for the next argument and `{2}` for the third. `{2*}` says that the third is the program's
+/// own word or message, and so is translated too.
+struct Placeholder {
+  std::size_t index = 0;
+  bool is_translated = false;
+};
+
+/// Replaces each placeholder in the form with what `value_of` returns for it.
+std::string fill_form(std::string_view form, const std::function<std::string(const Placeholder&)>& value_of);
+
+}  // namespace oledqc

@@ -1,0 +1,48 @@
+#include "spec/product/product.hpp"
+
+#include <fmt/format.h>
+
+namespace oledqc {
+
+const SupplySpec& Product::supply(Supply wanted) const {
+  const auto found = supplies.find(wanted);
+  if (found == supplies.end()) {
+    throw InputError(
+        fmt::format("{} has no {} supply; use --supply {}", id, name_of(wanted), name_of(supplies.begin()->first)));
+  }
+  return found->second;
+}
+
+DefectClass Product::class_of(const std::string& code) const {
+  if (std::ranges::count(codes::of_the_bench, code) != 0) return DefectClass::major;
+  if (const auto found = cosmetic.codes.find(code); found != cosmetic.codes.end()) return found->second;
+  std::vector<std::string> known(codes::of_the_bench.begin(), codes::of_the_bench.end());
+  for (const auto& [own, defect_class] : cosmetic.codes) known.push_back(own);
+  throw InputError(fmt::format("{} has no defect {}; use one of {}", id, in_quotes(code), joined(known)));
+}
+
+const RailSpec* Product::rail(Rail wanted) const {
+  if (wanted == Rail::vdd) return vdd ? &*vdd : nullptr;
+  for (const auto& [supply, spec] : supplies) {
+    if (drive_rail(supply) == wanted) return &spec.rail;
+  }
+  return nullptr;
+}
+
+std::vector<Rail> rails_of(Supply supply) {
+  if (supply == Supply::board) return {Rail::vin};
+  return {Rail::vdd, drive_rail(supply)};
+}
+
+bool is_operating_current(const std::string& name) { return std::ranges::count(all_rails, name, current_name) != 0; }
+
+std::vector<std::string> current_names(const Product& product, Supply supply) {
+  std::vector<std::string> names;
+  for (const char* ending : {"", "_sleep"}) {
+    for (const Rail rail : rails_of(product.is_board() ? Supply::board : supply))
+      names.push_back(current_name(rail) + ending);
+  }
+  return names;
+}
+
+}  // namespace oledqc

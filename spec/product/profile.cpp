@@ -1,0 +1,156 @@
+#include <fmt/format.h>
+
+#include "spec/product/product.hpp"
+#include "base/toml_reader.hpp"
+
+namespace oledqc {
+namespace {
+
+constexpr int profile_format = 1;
+
+/// `{ min = ..., max = ... }`, either of which may be left out, as may the whole.
+template <class Q>
+Limits<Q> read_limits(const TomlTable& parent, const std::string& key, Q lowest, Q highest) {
+  const auto table = parent.optional_table(key);
+  if (!table) return {};
+  const Limits<Q> limits{table->optional_quantity("min", lowest, highest),
+                         table->optional_quantity("max", lowest, highest)};
+  if (limits.min && limits.max && *limits.min > *limits.max) parent.refuse(key, "min is above max; swap them");
+  return limits;
+}
+
+Glass read_glass(const TomlTable& table) {
+  Glass glass;
+  glass.columns = table.integer("columns", 16, 128);
+  glass.rows = table.integer("rows", 16, 64);
+  glass.first_column = table.integer("first_column", 0, 128 - glass.columns);
+  const Millimetres finest{0.01};
+  glass.pitch_x = table.quantity("pitch_x", finest, Millimetres{2});
+  glass.pitch_y = table.quantity("pitch_y", finest, Millimetres{2});
+  glass.dot_x = table.quantity("dot_x", finest, glass.pitch_x);
+  glass.dot_y = table.quantity("dot_y", finest, glass.pitch_y);
+  return glass;
+}
+
+/// `controller_max` is the SSD1306's own absolute maximum, which no profile may exceed.
+RailSpec read_rail(const TomlTable& table, Volts controller_max) {
+  RailSpec rail;
+  rail.absolute_max = table.optional_quantity("absolute_max", Volts{1}, controller_max);
+  const Volts highest = rail.absolute_max.value_or(controller_max);
+  rail.operating = read_limits(table, "operating", Volts{1}, highest);
+  rail.voltage = table.quantity("voltage", rail.operating.min.value_or(Volts{1}), rail.operating.max.value_or(highest));
+  rail.max_current = table.optional_quantity("max_current", Amps{1e-7}, Amps{0.5});
+  rail.max_sleep_current = table.optional_quantity("max_sleep_current", Amps{1e-7}, Amps{0.5});
+  return rail;
+}
+
+SupplySpec read_supply(const TomlTable& table, Supply supply, const Glass& glass) {
+  const bool pump = supply == Supply::pump;
+  // A board's own regulator decides what its VIN may be.
+  SupplySpec spec{.rail = read_rail(table, Volts{pump ? 5.0 : 16.0})};
+  const std::string hex = table.text("init");
+  spec.init = table.at("init", [&] { return parse_init_commands(hex); });
+  if (supply != Supply::board && spec.init.pump_is_on() != pump) {
+    table.refuse("init", pump ? "it leaves the charge pump off; add 8D 14"
+                              : "it would run the charge pump against the external VCC; use 8D 10");
+  }
+  if (spec.init.scanned_rows < glass.rows) {
+    table.refuse("init", fmt::format("it scans {} of the {} rows; use A8 {:02X}", spec.init.scanned_rows, glass.rows,
+                                     glass.rows - 1));
+  }
+  spec.current_lit = table.quantity("current_lit", Fraction{0.01}, Fraction{1});
+  if (table.has("also_recorded")) {
+    for (const auto& share : table.texts("also_recorded")) {
+      spec.also_recorded.push_back(table.at("also_recorded", [&] { return parse_quantity<Fraction>(share); }));
+      if (!Limits<Fraction>{{{0.01}}, {{1}}}.hold(spec.also_recorded.back())) {
+        table.refuse("also_recorded", "each share must be from 1 % to 100 %");
+      }
+    }
+  }
+  spec.raised_with_vdd = pump && table.flag("raised_with_vdd", true);
+  spec.luminance = read_limits(table, "luminance", Luminance{1}, Luminance{10000});
+  return spec;
+}
+
+void read_supplies(const TomlTable& top, Product& product) {
+  const TomlTable supplies = top.table("supply");
+  for (const Supply supply : all_supplies) {
+    if (const auto table = supplies.optional_table(name_of(supply))) {
+      product.supplies.emplace(supply, read_supply(*table, supply, product.glass));
+    }
+  }
+  if (product.supplies.empty())
+    top.refuse("supply", "it is empty; add [supply.external], [supply.pump] or [supply.board]");
+  if (!product.is_board()) {
+    product.vdd = read_rail(top.table("vdd"), Volts{4});
+  } else if (product.supplies.size() > 1 || top.has("vdd")) {
+    supplies.refuse("board", "a board has one supply; remove [vdd] and the other supplies");
+  }
+}
+
+PatternCriteria read_pattern_criteria(const TomlTable& table) {
+  return {.dim_below = table.quantity("dim_below", Fraction{0.4}, Fraction{0.85}),
+          .lit_above = table.quantity("lit_above", Fraction{0.1}, Fraction{0.4}),
+          .max_pixel_group = table.integer("max_pixel_group", 1, 64),
+          .min_line_length = table.integer("min_line_length", 3, 128),
+          .max_line_thickness = table.integer("max_line_thickness", 1, 8)};
+}
+
+void read_sampling(const TomlTable& table, Product& product) {
+  product.level = table.choice<InspectionLevel>("level");
+  for (const DefectClass defect_class : defect_classes) {
+    const std::string key = name_of(defect_class) + "_aql";
+    const std::string aql = table.number_as_text(key);
+    product.aql.emplace(defect_class, table.at(key, [&] { return Aql::parse(aql); }));
+  }
+  if (table.has("per_box")) product.per_box = table.integer("per_box", 1, 1'000'000);
+  if (!table.has("trays_per_box")) return;
+  product.trays_per_box = table.integer("trays_per_box", 1, 1000);
+  if (!product.per_box || *product.per_box % *product.trays_per_box != 0) {
+    table.refuse("trays_per_box", "per_box must be given, and fill the trays evenly");
+  }
+}
+
+}  // namespace
+
+Product parse_profile(const std::string& text, const std::string& source) {
+  const TomlTable top = TomlTable::parse(text, source);
+  if (top.integer("format", 1, 1000) != profile_format) {
+    top.refuse("format", "this profile is for a newer oledqc; update the program");
+  }
+  const auto label = [&](const TomlTable& table, const std::string& key) {
+    const std::string written = table.text(key);
+    return table.at(key, [&] { return checked_label(written, "text", 500); });
+  };
+  Product product{.id = label(top, "id"), .description = label(top, "description"), .profile_text = text};
+  for (const auto& word : top.texts("interfaces")) {
+    product.interfaces.push_back(top.at("interfaces", [&] { return parse_named<Interface>(word, "interface"); }));
+  }
+  if (product.interfaces.empty()) top.refuse("interfaces", "it is empty; name at least one");
+  product.rail_delay = to_duration(top.quantity("rail_delay", Seconds{0.1}, Seconds{5}));
+  product.glass = read_glass(top.table("glass"));
+  read_supplies(top, product);
+
+  if (const auto colour = top.optional_table("colour")) {
+    product.cie_x = read_limits(*colour, "cie_x", Number{0}, Number{1});
+    product.cie_y = read_limits(*colour, "cie_y", Number{0}, Number{1});
+  }
+  if (const auto room = top.optional_table("room")) {
+    product.room_temperature = read_limits(*room, "temperature", Celsius{-40}, Celsius{85});
+    product.room_humidity = read_limits(*room, "humidity", Fraction{0}, Fraction{1});
+  }
+  product.pattern = read_pattern_criteria(top.table("pattern"));
+  product.cosmetic = read_cosmetic_criteria(top.table("cosmetic"));
+  product.endurance = read_endurance(top);
+  read_sampling(top.table("sampling"), product);
+  if (const auto assumed = top.optional_table("assumed")) {
+    for (const auto& key : assumed->keys()) {
+      product.assumed[key] = label(*assumed, key);
+      if (!top.has_path(key)) assumed->refuse(key, "the profile has no such key; correct or remove the entry");
+    }
+  }
+  top.refuse_unread_keys();
+  return product;
+}
+
+}  // namespace oledqc

@@ -1,0 +1,3 @@
+add_part(cli)
+# It needs the console only to start it.
+target_link_libraries(cli PUBLIC workflows console PRIVATE CLI11::CLI11 spdlog::spdlog)

@@ -1,0 +1,2 @@
+add_part(sequence)
+target_link_libraries(sequence PUBLIC patterns fixtures PRIVATE Threads::Threads)

@@ -1,0 +1,181 @@
+#include "station/sequence/bench_fit.hpp"
+
+#include <fmt/format.h>
+
+namespace oledqc {
+namespace {
+
+/// A limit is resolved by a meter that is this many times finer.
+constexpr double resolving_ratio = 10;
+
+/// The SSD1306's absolute maxima, for a rail that the product's datasheet gives none for. A board's
+/// regulator decides its own.
+constexpr std::array<Volts, all_rails.size()> controller_max{{{4}, {16}, {5}, {16}}};
+
+struct RailNeeds {
+  const RailSpec& spec;
+  Amps limit;   ///< The datasheet's, or else a usual one.
+  Amps all_on;  ///< The same with every pixel lit.
+};
+
+std::optional<RailNeeds> needs_of(const Product& product, Rail rail) {
+  const RailSpec* spec = product.rail(rail);
+  if (spec == nullptr) return std::nullopt;
+  constexpr std::array<Amps, all_rails.size()> usual_limits{{{300e-6}, {15e-3}, {25e-3}, {25e-3}}};
+  const Amps limit = spec->max_current.value_or(usual_limits.at(static_cast<std::size_t>(rail)));
+  double lit = 1;
+  for (const auto& [supply, supply_spec] : product.supplies) {
+    if (drive_rail(supply) == rail) lit = supply_spec.current_lit.value;
+  }
+  return RailNeeds{*spec, limit, {limit.value / lit}};
+}
+
+[[noreturn]] void refuse(const BenchConfig& bench, const std::string& problem) {
+  throw InputError(fmt::format("the bench {}: {}", in_quotes(bench.name), problem));
+}
+
+void check_absolute_maxima(const BenchConfig& bench, const Product& product) {
+  for (const auto& [rail, wiring] : bench.rails) {
+    const auto needs = needs_of(product, rail);
+    const Volts most =
+        (needs ? needs->spec.absolute_max : std::nullopt).value_or(controller_max.at(static_cast<int>(rail)));
+    if (wiring.voltage <= most) continue;
+    refuse(bench, fmt::format("{} at {} is past the absolute maximum of {}, {}; lower it", name_of(rail),
+                              to_text(wiring.voltage), product.id, to_text(most)));
+  }
+}
+
+void check_range(const BenchConfig& bench, Rail rail, CurrentRange range, Amps limit, Amps highest) {
+  if (!bench.measures(rail, range)) return;
+  const MeterSpan span = bench.span(rail, range).value();
+  const bool sleep = range == CurrentRange::sleep;
+  const std::string name = current_name(rail) + (sleep ? "_sleep" : "");
+  if (span.uncertainty.value * resolving_ratio > limit.value) {
+    refuse(bench, fmt::format(
+                      "its meter cannot resolve {} of {}, being uncertain by {}; use a larger shunt or a finer meter{}",
+                      name, to_text(limit), to_text(span.uncertainty), sleep ? ", or set measures_sleep = false" : ""));
+  }
+  if (span.full_scale.value < 1.05 * highest.value) {
+    refuse(bench,
+           fmt::format("{} may be {}, but its meter's full scale is {}; use a smaller shunt or a higher current_limit",
+                       name, to_text(highest), to_text(span.full_scale)));
+  }
+}
+
+void check_rail(const BenchConfig& bench, const Product& product, Rail rail) {
+  const RailConfig& wiring = bench.rails.at(rail);
+  const RailNeeds needs = needs_of(product, rail).value();
+  const Limits<Volts>& operating = needs.spec.operating;
+  // Too low a voltage does no harm, but a current that is measured at it would pass too easily.
+  const bool too_low =
+      operating.min && wiring.voltage < *operating.min && bench.measures(rail, CurrentRange::operating);
+  if (too_low || (operating.max && wiring.voltage > *operating.max)) {
+    refuse(bench, fmt::format("{} at {} is outside the operating range of {}; set it to {}", name_of(rail),
+                              to_text(wiring.voltage), product.id, to_text(needs.spec.voltage)));
+  }
+  check_range(bench, rail, CurrentRange::operating, needs.limit, needs.all_on);
+  if (const auto limit = needs.spec.max_sleep_current) check_range(bench, rail, CurrentRange::sleep, *limit, *limit);
+  if (wiring.supply && wiring.supply->current_limit->value < 1.2 * needs.all_on.value) {
+    refuse(bench, fmt::format("a good module may draw {} from {}; raise its current_limit by a fifth above that",
+                              to_text(needs.all_on), name_of(rail)));
+  }
+}
+
+/// Empty if the bench has the pins.
+std::string lack_for(const BenchConfig& bench, Interface interface) {
+  const bool parallel = interface == Interface::i8080 || interface == Interface::m6800;
+  if (parallel && bench.chip == Chip::ft4232h) return "an FT4232H has too few pins";
+  if (interface != Interface::i2c && bench.shares_module_bus()) return "its monitor is on the same pins";
+  std::vector<Line> needed;
+  if (interface != Interface::i2c) needed.push_back(Line::cs);
+  if (parallel || interface == Interface::spi4) needed.push_back(Line::dc);
+  if (parallel) needed.insert(needed.end(), {Line::wr, Line::rd});
+  for (const Line line : needed) {
+    if (!bench.has(line)) return fmt::format("[pins] has no {}", name_of(line));
+  }
+  for (const auto& [line, pin] : bench.pins) {
+    if (parallel && pin.channel == 0 && pin.bit < 8) return fmt::format("{} is on one of its data pins", name_of(line));
+  }
+  return {};
+}
+
+Interface choose_interface(const BenchConfig& bench, const Product& product, std::optional<Interface> wanted) {
+  const auto possible =
+      std::ranges::find_if(product.interfaces, [&](Interface own) { return lack_for(bench, own).empty(); });
+  const Interface chosen =
+      wanted.value_or(possible != product.interfaces.end() ? *possible : product.interfaces.front());
+  if (std::ranges::count(product.interfaces, chosen) == 0) {
+    throw InputError(fmt::format("{} has no {} interface; use --interface {}", product.id, name_of(chosen),
+                                 name_of(product.interfaces.front())));
+  }
+  if (const std::string lack = lack_for(bench, chosen); !lack.empty()) {
+    refuse(bench,
+           fmt::format("it cannot drive {}, as {}; rewire it, or choose another --interface", name_of(chosen), lack));
+  }
+  return chosen;
+}
+
+Supply choose_supply(const BenchConfig& bench, const Product& product, std::optional<Supply> wanted) {
+  const auto possible = std::ranges::find_if(
+      product.supplies, [&](const auto& own) { return bench.rails.contains(drive_rail(own.first)); });
+  const Supply chosen =
+      wanted.value_or((possible != product.supplies.end() ? possible : product.supplies.begin())->first);
+  product.supply(chosen);
+  if (chosen == Supply::board && !bench.rails.contains(Rail::vin)) {
+    refuse(
+        bench,
+        fmt::format("it has no [rail.vin], and {} is a board with one supply; add that rail, or use the starter bench",
+                    product.id));
+  }
+  if (chosen != Supply::board && !bench.rails.contains(Rail::vdd)) {
+    refuse(bench,
+           fmt::format("it has one supply, and {} is bare glass, which needs two; use the reference fixture, or a "
+                       "product that is a board, such as SSD1306-128X64-I2C",
+                       product.id));
+  }
+  if (!bench.rails.contains(drive_rail(chosen))) {
+    refuse(bench, fmt::format("it has no {} for the {} supply; add that rail, or choose another --supply",
+                              name_of(drive_rail(chosen)), name_of(chosen)));
+  }
+  return chosen;
+}
+
+/// VDD and VBAT that nothing switches or measures, at one voltage, are a board's one supply.
+bool has_one_supply_as_two_rails(const BenchConfig& bench) {
+  const auto is_bare = [&](Rail rail) {
+    return bench.rails.contains(rail) && !bench.has(enable_of(rail)) && !bench.span(rail, CurrentRange::operating);
+  };
+  return is_bare(Rail::vdd) && is_bare(Rail::vbat) &&
+         bench.rails.at(Rail::vdd).voltage == bench.rails.at(Rail::vbat).voltage;
+}
+
+}  // namespace
+
+BenchConfig adapted_to(BenchConfig bench, const Product& product) {
+  if (product.is_board() && has_one_supply_as_two_rails(bench)) bench.rails = {{Rail::vin, bench.rails.at(Rail::vdd)}};
+  std::erase_if(bench.rails,
+                [&](const auto& entry) { return entry.second.follows_product && !needs_of(product, entry.first); });
+  for (auto& [rail, wiring] : bench.rails) {
+    const auto needs = needs_of(product, rail);
+    if (wiring.follows_product) wiring.voltage = needs->spec.voltage;
+    if (needs && wiring.meter) wiring.meter->expected_current = {1.2 * needs->all_on.value};
+    // A bought monitor has one shunt, which cannot be made finer. What it does not resolve is reported as not measured.
+    if (const auto span = bench.span(rail, CurrentRange::sleep);
+        rail == Rail::vin && span && needs && !wiring.measures_sleep) {
+      constexpr Amps usual_sleep_limit{100e-6};
+      wiring.measures_sleep =
+          span->uncertainty.value * resolving_ratio <= needs->spec.max_sleep_current.value_or(usual_sleep_limit).value;
+    }
+  }
+  return bench;
+}
+
+TestSetup setup_for(const BenchConfig& bench, const Product& product, std::optional<Interface> interface,
+                    std::optional<Supply> supply) {
+  check_absolute_maxima(bench, product);
+  TestSetup setup{product, choose_interface(bench, product, interface), choose_supply(bench, product, supply)};
+  for (const Rail rail : rails_of(setup.supply)) check_rail(bench, product, rail);
+  return setup;
+}
+
+}  // namespace oledqc

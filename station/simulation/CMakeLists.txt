@@ -1,0 +1,2 @@
+add_part(simulation)
+target_link_libraries(simulation PUBLIC sequence sim)

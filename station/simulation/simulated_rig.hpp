@@ -1,0 +1,77 @@
+#pragma once
+
+#include "fixtures/sim/simulated_bench.hpp"
+#include "station/sequence/test_sequence.hpp"
+
+namespace oledqc {
+
+enum class BenchFault {
+  lens_speck,
+  dim_camera,
+  rising_icc,
+  wrong_address,
+  swapped_wires,
+  slow_reset,
+  noisy_supply,
+  stepped_exposure,
+  mjpeg_only,
+  room_light
+};
+constexpr auto words(BenchFault) {
+  return std::array{"lens_speck", "dim_camera",   "rising_icc",       "wrong_address", "swapped_wires",
+                    "slow_reset", "noisy_supply", "stepped_exposure", "mjpeg_only",    "room_light"};
+}
+
+/// From their names, with commas between. Throws InputError.
+std::vector<BenchFault> parse_bench_faults(const std::optional<std::string>& names);
+
+/// Only a webcam can have a webcam's fault, so a bench with another camera gets one.
+void fit_for_faults(BenchConfig& config, const std::vector<BenchFault>& faults);
+
+/// For a module that is tested again and again.
+struct Reseating {
+  std::uint64_t number = 0;  ///< Each but 0 sits a little differently, and makes a little different contact.
+  double fade = 1;           ///< What is left of its luminance.
+};
+
+/// The station's drivers on the simulated bench, with a stand-in for the operator who seats the modules.
+class SimulatedRig {
+ public:
+  /// Without `optics` the camera is of the bench's own kind, and a webcam is as imperfect as a bought one.
+  SimulatedRig(const BenchConfig& config, const TestSetup& setup, const std::optional<sim::Optics>& optics = {});
+
+  /// Opens it at first. Throws BenchError.
+  Bench& bench() { return bench_ ? *bench_ : bench_.emplace(config_, models_); }
+  sim::SimulatedBench& models() { return models_; }
+
+  /// Seats a module with one fault, or a good one if `fault` is empty. Returns the simulated inspector's
+  /// answer to the checklist: the fault, if the camera is not to find it. Throws InputError.
+  std::string seat(std::uint64_t seed, const std::string& fault, const Reseating& again = {});
+
+  /// Seats this module, as the bench's faults leave it. Empty `build` leaves the socket empty.
+  void seat(std::optional<sim::ModuleBuild> build);
+
+  void inject_bench_fault(BenchFault fault);
+
+ private:
+  BenchConfig config_;
+  Product product_;
+  Interface interface_;
+  sim::SimulatedBench models_;
+  std::optional<Bench> bench_;
+  std::optional<int> module_address_;
+  Duration reset_hold_{};
+  double current_rise_ = 0;  ///< With each module.
+  double current_factor_ = 1;
+};
+
+/// The same module for the same serial and seed, so that a retest meets it again.
+std::uint64_t module_seed(std::uint64_t seed, const std::string& serial);
+
+/// With probability `rate`, one of `faults`; otherwise empty.
+std::string draw_fault(std::uint64_t module_seed, double rate, const std::vector<std::string>& faults);
+
+/// The six pattern defects and over-current: what any simulated bench finds by itself.
+std::vector<std::string> major_faults();
+
+}  // namespace oledqc

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include <fmt/format.h>
+
+#include "base/errors.hpp"
+#include "base/quantity.hpp"
+
+namespace oledqc {
+
+/// "sim" is the simulator's own bench, and "sim:FILE" the simulation of the bench that FILE describes.
+inline bool is_simulated_bench(const std::string& bench) { return bench == "sim" || bench.starts_with("sim:"); }
+
+/// Which bench, and how it is to test, as the user typed it.
+struct BenchChoice {
+  std::string bench;  ///< A file, "sim" or "sim:FILE".
+  std::string trace;
+  std::optional<std::string> interface, supply, temperature, humidity;
+  std::optional<std::string> sim_fault, sim_bench_fault;
+  std::optional<std::uint64_t> sim_seed;
+  std::optional<double> sim_defect_rate;
+};
+
+/// What the engineer may tell the guided set-up, where the bench cannot.
+struct SetupRequest {
+  std::optional<std::string> name;
+  std::optional<std::string> adapter;  ///< Its serial number.
+  std::optional<std::string> camera;   ///< Its device.
+  std::optional<std::string> shunt;
+};
+
+/// The unit may be left out: each of these options has only one. Throws InputError.
+template <class Q>
+std::optional<Q> typed_quantity(const std::optional<std::string>& text, const char* option, Limits<Q> plausible) {
+  if (!text) return std::nullopt;
+  const bool bare = text->find_first_not_of("-0123456789. ") == std::string::npos;
+  const Q value = parse_quantity<Q>(bare ? *text + symbol_of(Q::unit) : *text);
+  if (plausible.hold(value)) return value;
+  throw InputError(fmt::format("{} cannot be {}; give from {} to {}", option, to_text(value), to_text(*plausible.min),
+                               to_text(*plausible.max)));
+}
+
+}  // namespace oledqc

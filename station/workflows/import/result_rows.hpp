@@ -1,0 +1,21 @@
+#pragma once
+
+#include <set>
+
+#include "spec/product/product.hpp"
+#include "station/workflows/import/table_file.hpp"
+
+namespace oledqc {
+
+using Codes = std::multiset<std::string>;  ///< Findings, as `finding_text` writes them.
+
+struct ModuleResult {
+  std::string serial;
+  Codes defects;
+};
+
+/// In the file's order. A row without a defect passes its module, so one that could mean anything else is refused:
+/// throws InputError, with the row and the cause.
+std::vector<ModuleResult> read_results(std::string_view bytes, const TableOptions& options, const Product& product);
+
+}  // namespace oledqc

@@ -1,0 +1,26 @@
+#include "station/workflows/process_watch.hpp"
+
+#include "db/lots.hpp"
+#include "db/runs.hpp"
+#include "db/summaries.hpp"
+#include "reports/analyses/process_analysis.hpp"
+#include "spec/product/catalogue.hpp"
+#include "base/timestamp.hpp"
+
+namespace oledqc {
+
+Analysis analyse_process(Database& db, const ProcessFilter& filter, const Translator& tr) {
+  if (checked_day(filter.from) > checked_day(filter.to) && !filter.to.empty())
+    throw InputError("the period ends before it begins; swap its days");
+  const std::string& product = filter.product;
+  if (!product.empty() && std::ranges::count(built_in_products(), product, &Product::id) == 0 &&
+      !has_product(db, product))
+    throw InputError(fmt::format("there is no product {}; see `oledqc product list`", in_quotes(product)));
+  return process_analysis(process_statistics(filter, load_slices(db, filter, charted_modules)), tr);
+}
+
+std::vector<Alarm> alarms_for(Database& db, const Lot& lot, const std::string& bench) {
+  return alarms_in(latest_runs(db, lot, bench, alarm_memory), lot.product().glass);
+}
+
+}  // namespace oledqc

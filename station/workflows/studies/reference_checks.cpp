@@ -1,0 +1,152 @@
+#include "station/workflows/studies/reference_checks.hpp"
+
+#include <ranges>
+
+#include "db/calibrations.hpp"
+#include "db/studies.hpp"
+#include "base/timestamp.hpp"
+
+namespace oledqc {
+namespace {
+
+constexpr double longest_check_seconds = 3600;
+constexpr Seconds simulated_shift{8 * 3600};
+
+std::string problem_of(const StudyRecord& pair, const Run& run) {
+  const auto setting = [](const RunStart& own) {
+    return std::tie(own.serial, own.bench, own.calibration_id, own.interface, own.supply);
+  };
+  const auto baseline = std::ranges::find_if(pair.runs, [&](const Run& other) {
+    return other.counts() && other.result->verdict == Verdict::pass && setting(other.start) == setting(run.start);
+  });
+  return reference_problem(pair.study.module(run.start.serial), run.result.value(),
+                           baseline == pair.runs.end() ? nullptr : &*baseline->result);
+}
+
+bool is_older(const std::string& moment, Seconds age) {
+  // One that lies in the future was made by a wrong clock, and would never expire.
+  const double seconds = seconds_between(moment, utc_now());
+  return moment.empty() || seconds > age.value || seconds < -longest_check_seconds;
+}
+
+/// `checks` are one bench's, oldest first.
+std::vector<UnverifiedPeriod> spells_of(const std::string& bench, const std::vector<ReferenceCheck>& checks) {
+  std::vector<UnverifiedPeriod> spells{{bench}};
+  for (const ReferenceCheck& check : checks) {
+    UnverifiedPeriod& last = spells.back();
+    if (!check.passed) {
+      if (last.problem.empty()) last.problem = check.problem;
+    } else if (last.problem.empty()) {
+      last.from = check.signature.at;
+    } else {
+      last.to = check.signature.at;
+      spells.push_back({bench, check.signature.at});
+    }
+  }
+  std::ranges::reverse(spells);
+  return spells;
+}
+
+}  // namespace
+
+Study set_reference_pair(Database& db, const PairRequest& request) {
+  Study pair = checked_study({.name = "reference",
+                              .kind = StudyKind::reference,
+                              .product = request.product,
+                              .simulated = request.simulated,
+                              .opened = {request.by, utc_now()},
+                              .modules = {{request.good, known_good}, {request.bad, request.defect}}});
+  db.write([&] {
+    pair.name = fmt::format("reference pair {}", count_studies(db) + 1);
+    pair = add_study(db, pair);
+  });
+  return pair;
+}
+
+Study reference_pair(Database& db, const std::string& product, bool simulated) {
+  for (const Study& pair : reference_pairs(db, simulated)) {
+    if (pair.product.id == product) return pair;
+  }
+  throw InputError(fmt::format("{} has no {}reference modules; name them with `oledqc reference set`",
+                               in_quotes(product), simulated ? "simulated " : ""));
+}
+
+void refuse_reference_module(Database& db, const Lot& lot, const std::string& serial) {
+  if (!has_reference_pair(db, lot.product_id, lot.simulated)) return;
+  if (std::ranges::count(reference_pair(db, lot.product_id, lot.simulated).modules, serial, &StudyModule::serial) == 0)
+    return;
+  throw InputError(
+      fmt::format("{} is a reference module, and belongs in no lot; test it in a reference check", in_quotes(serial)));
+}
+
+void require_good_one_first(const StudyRecord& pair, const StudyModule& module, const std::string& bench) {
+  const auto last =
+      std::find_if(pair.runs.rbegin(), pair.runs.rend(), [&](const Run& run) { return run.start.bench == bench; });
+  const std::string& good = pair.study.modules.front().serial;
+  if (module.is_good() ||
+      (last != pair.runs.rend() && last->start.serial == good && last->counts() &&
+       !is_older(last->start.started.at, {longest_check_seconds}) && problem_of(pair, *last).empty())) {
+    return;
+  }
+  throw InputError(fmt::format("a check begins with the good module; seat {}", in_quotes(good)));
+}
+
+std::string record_check(Database& db, const StudyRecord& pair, std::int64_t run_id) {
+  const Run& run = *std::ranges::find(pair.runs, run_id, &Run::id);
+  const RunStart& start = run.start;
+  std::string problem = problem_of(pair, run);
+  if (problem.empty() && pair.study.module(start.serial).is_good()) return problem;
+  add_event(db, pair.study,
+            {problem.empty() ? StudyEventKind::check_passed : StudyEventKind::check_failed,
+             {start.started.by, utc_now()},
+             start.serial,
+             start.bench,
+             0,
+             problem});
+  return problem;
+}
+
+std::string lock_reason(Database& db, const BenchConfig& bench, const std::string& product,
+                        std::optional<std::string> calibrated_at) {
+  if (!calibrated_at) calibrated_at = last_calibrated_at(db, bench.name, bench.simulated);
+  if (bench.calibration_valid && is_older(*calibrated_at, *bench.calibration_valid))
+    return "the bench is locked, as its calibration is missing or has expired; calibrate it";
+  std::optional<Seconds> every = bench.reference_every;
+  // The simulated bench has no file, and asks for checks once it has something to check with.
+  if (bench.simulated && has_reference_pair(db, product, true)) every = simulated_shift;
+  if (!every) return {};
+  const std::vector<ReferenceCheck> of_product = latest_checks(db, {bench.simulated, bench.name, product});
+  for (const auto& latest : {latest_checks(db, {bench.simulated, bench.name}), of_product}) {
+    if (latest.empty() || latest.front().passed) continue;
+    return fmt::format("the bench is locked, as its reference check failed ({}); mend it, and check again",
+                       latest.front().problem);
+  }
+  if (!of_product.empty() && !is_older(of_product.front().signature.at, *every)) return {};
+  return "the bench is locked, as its reference check is due; test the reference modules";
+}
+
+ReferenceStanding reference_standing(Database& db, bool simulated, const std::optional<BenchConfig>& bench) {
+  constexpr std::size_t most_listed = 50;
+  ReferenceStanding standing{simulated};
+  db.read([&] {
+    for (const Study& pair : reference_pairs(db, simulated)) {
+      standing.pairs.push_back(load_record(db, pair));
+      if (bench) standing.locks[pair.product.id] = lock_reason(db, *bench, pair.product.id);
+    }
+    standing.checks = latest_checks(db, {.simulated = simulated, .most = -1});
+    std::map<std::string, std::vector<ReferenceCheck>> by_bench;
+    for (const ReferenceCheck& check : std::views::reverse(standing.checks)) by_bench[check.bench].push_back(check);
+    for (const auto& [name, checks] : by_bench) {
+      std::vector<UnverifiedPeriod> spells = spells_of(name, checks);
+      spells.resize(std::min(spells.size(), most_listed));
+      for (UnverifiedPeriod& spell : spells) {
+        spell.lots = lots_tested(db, name, simulated, spell.from, spell.to);
+        standing.spells.push_back(spell);
+      }
+    }
+  });
+  standing.checks.resize(std::min(standing.checks.size(), most_listed));
+  return standing;
+}
+
+}  // namespace oledqc

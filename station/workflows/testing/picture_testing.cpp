@@ -1,0 +1,164 @@
+#include "station/workflows/testing/picture_testing.hpp"
+
+#include <fmt/format.h>
+#include <spdlog/spdlog.h>
+
+#include "db/ledger.hpp"
+#include "db/lots.hpp"
+#include "db/picture_uses.hpp"
+#include "patterns/photo/photo_judge.hpp"
+#include "spec/cosmetic/review.hpp"
+#include "base/files.hpp"
+#include "spec/run_source.hpp"
+#include "base/timestamp.hpp"
+#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/process_watch.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
+#include "station/workflows/version.hpp"
+
+namespace oledqc {
+namespace {
+
+/// Where the pictures came from. The digests tell them from all others, whatever their files are called.
+struct PictureOrigin {
+  RunSource source;
+  std::filesystem::path path;
+  std::vector<std::string> digests;
+};
+
+/// Refuses what it can before any picture is read.
+Lot lot_for_pictures(Database& db, const PictureTestRequest& request) {
+  Lot lot = load_lot(db, request.lot);
+  require_open(db, lot);
+  refuse_reference_module(db, lot, checked_label(request.serial, "serial"));
+  parse_entries(request.by_eye, lot.product());
+  return lot;
+}
+
+/// Frames without any detail are left out, because two dead modules can give the very same black file.
+std::vector<std::string> digests_of_frames(const Capture& capture) {
+  std::vector<std::string> digests;
+  for (const Frame& frame : capture.frames) {
+    double darkest = 0;
+    double brightest = 0;
+    cv::minMaxLoc(frame.picture.codes(), &darkest, &brightest);
+    if (frame.bitmap.lit_count() != 0 && darkest != brightest) {
+      digests.push_back(digest_of(read_file(frame.file, max_evidence_bytes)));
+    }
+  }
+  return digests;
+}
+
+RunResult result_from_pictures(const Judgement& judgement, const Product& product, Supply supply,
+                               const std::vector<std::string>& by_eye) {
+  RunResult result{.reason = judgement.reason,
+                   .defects = judgement.defects,
+                   .not_measured = current_names(product, supply),
+                   .analysis_ms = judgement.analysis_ms};
+  if (judgement.luminance) result.measurements.push_back(*judgement.luminance);
+  if (!judgement.luminance) result.not_measured.emplace_back(codes::luminance);
+  result.not_measured.emplace_back(codes::colour);
+  if (judgement.verdict != Verdict::error) {
+    result.marks = judgement.marks;
+    result.by_camera = judgement.by_camera;
+    result.cosmetic_note = judgement.cosmetic_note;
+    apply_entries(result, by_eye, product);
+    return result;
+  }
+  // What the inspector saw stands although the pictures decide nothing, but it can only fail the module.
+  result.not_measured.emplace_back(unchecked::pattern);
+  if (!by_eye.empty()) apply_entries(result, by_eye, product);
+  if (result.verdict == Verdict::pass) result.verdict = Verdict::error;
+  return result;
+}
+
+/// One set of pictures shows one module. Returns a warning if another lot has them, and that is no reason to refuse.
+std::string check_pictures_are_new(Database& db, const Lot& lot, const std::string& serial, const PictureOrigin& origin,
+                                   Verdict verdict) {
+  std::string warning;
+  for (const std::string& digest : origin.digests) {
+    for (const PictureUse& use : uses_of_picture(db, digest, lot.simulated)) {
+      const bool same_lot = use.lot == lot.name;
+      const std::string used =
+          fmt::format("{} was already used, wholly or in part, for the module {} in run {} of lot {}",
+                      printable(origin.path.string()), in_quotes(use.serial), use.run_id, in_quotes(use.lot));
+      if (use.serial != serial && (same_lot || verdict == Verdict::pass)) {
+        throw InputError(used + "; give this module's own pictures, or have that run voided if its serial was wrong");
+      }
+      if (!same_lot) warning = used;
+    }
+  }
+  return warning;
+}
+
+RunStart start_from_pictures(const PictureTestRequest& request, const PictureOrigin& origin) {
+  std::error_code ignored;
+  const std::string path = printable(std::filesystem::canonical(origin.path, ignored).string());
+  std::string description = fmt::format("{} {}\n", name_of(origin.source), path);
+  for (const std::string& digest : origin.digests) description += fmt::format("BLAKE2b {}\n", digest);
+  return {.serial = checked_label(request.serial, "serial"),
+          .started = {request.operator_name, utc_now()},
+          .program_version = program_version(),
+          .bench = name_of(origin.source),
+          .bench_text = description,
+          .imported_from = path.empty() ? printable(origin.path.string()) : path};
+}
+
+/// `finish` keeps the evidence and the result of the run that it is given.
+PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start, const PictureOrigin& origin,
+                            Verdict verdict, const std::function<RecordedRun(RunUnderWay&)>& finish) {
+  PictureTest test{.lot = lot};
+  const std::string failed_earlier = earlier_failure(db, lot, start.serial);
+  std::optional<RunUnderWay> under_way;
+  // One transaction keeps two programs from entering the same pictures at the same moment.
+  db.write([&] {
+    test.warning = check_pictures_are_new(db, lot, start.serial, origin, verdict);
+    under_way.emplace(db, lot, start);
+  });
+  test.run = finish(under_way.value());
+  test.run.failed_earlier = failed_earlier;
+  spdlog::info("{}run {}, lot {}, serial {}, from the {} {}: {}", lot.simulated ? "SIMULATED " : "", test.run.id,
+               in_quotes(lot.name), in_quotes(start.serial), start.bench, start.imported_from, name_of(verdict));
+  return test;
+}
+
+}  // namespace
+
+PictureTest test_from_capture(Database& db, const PictureTestRequest& request, const std::filesystem::path& folder) {
+  const Lot lot = lot_for_pictures(db, request);
+  const Product product = lot.product();
+  Observations seen{.capture = load_capture_of(folder, product)};
+  if (seen.capture.simulated && !lot.simulated) {
+    throw InputError(
+        fmt::format("the capture {} is simulated, and the lot {} is real; open a lot with --simulated for it",
+                    printable(folder.string()), in_quotes(lot.name)));
+  }
+  product.supply(seen.capture.supply);  // It throws if the product has no such supply.
+  // A simulated lot may try out real pictures. All its evidence says SIMULATED, so none can pass for a real record.
+  seen.capture.simulated = lot.simulated;
+  seen.judgement = judge(seen.capture);
+  const RunResult result = result_from_pictures(*seen.judgement, product, seen.capture.supply, request.by_eye);
+  const PictureOrigin origin{RunSource::capture, folder, digests_of_frames(seen.capture)};
+  const RunStart start = start_from_pictures(request, origin);
+  PictureTest test = record_pictures(db, lot, start, origin, result.verdict,
+                                     [&](RunUnderWay& run) { return finish_run(db, run, start.serial, seen, result); });
+  test.alarms = alarms_for(db, lot, start.bench);
+  return test;
+}
+
+PictureTest test_from_photograph(Database& db, const PictureTestRequest& request, const PhotoFiles& files) {
+  const Lot lot = lot_for_pictures(db, request);
+  const Product product = lot.product();
+  Photograph photo = load_photograph(files.photograph, files.bitmap, files.corners, product);
+  photo.simulated = lot.simulated;
+  const Judgement judgement = judge_photograph(photo, product.pattern);
+  RunResult result = result_from_pictures(judgement, product, product.supplies.begin()->first, request.by_eye);
+  if (photo.bitmap.lit_count() < photo.bitmap.size()) result.not_measured.emplace_back(unchecked::unlit_pixels);
+  const PictureOrigin origin{RunSource::photograph, files.photograph, {digest_of(photo.file_bytes)}};
+  const RunStart start = start_from_pictures(request, origin);
+  // No alarm is looked for: only failures count here, so they would always seem to come in a row.
+  return record_pictures(db, lot, start, origin, result.verdict,
+                         [&](RunUnderWay& run) { return finish_run(db, run, start.serial, photo, judgement, result); });
+}
+
+}  // namespace oledqc

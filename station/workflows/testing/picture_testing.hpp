@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+
+#include "reports/statistics/alarms.hpp"
+#include "station/workflows/testing/recording.hpp"
+
+// Pictures that were taken elsewhere enter a lot here. Both functions throw InputError, and then record nothing,
+// for a closed lot, a bad serial or finding, files that are broken or of another product, and pictures that have
+// already decided another module.
+namespace oledqc {
+
+struct PictureTestRequest {
+  std::string lot;
+  std::string serial;
+  std::string operator_name;
+  std::vector<std::string> by_eye;  ///< These are the inspector's answers to the checklist.
+};
+
+struct PhotoFiles {
+  std::filesystem::path photograph;
+  std::filesystem::path bitmap;
+  std::array<cv::Point2d, 4> corners;
+};
+
+struct PictureTest {
+  Lot lot;
+  RecordedRun run;
+  std::vector<Alarm> alarms;
+  std::string warning;  ///< It names a run of another lot that had the same pictures, if there is one.
+};
+
+/// Judges a capture folder by the lot's profile, and records the run.
+PictureTest test_from_capture(Database& db, const PictureTestRequest& request, const std::filesystem::path& folder);
+
+/// Judges one photograph, and records the run. The verdict is `fail` or `error`, and never `pass`.
+PictureTest test_from_photograph(Database& db, const PictureTestRequest& request, const PhotoFiles& files);
+
+}  // namespace oledqc
