@@ -1,4 +1,4 @@
-// The built program as a console on loopback, and a browser for it.
+// These helpers run the built program as a console on loopback, and open a browser for it.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -42,7 +42,7 @@ export class Station {
     assert.equal(status, 0);
   }
 
-  /** The process's memory in MiB, its open files, and its CPU time and the clock in ms. */
+  /** Gives the process's memory in MiB, its open files, and its CPU time and the clock in ms. */
   usage() {
     const folder = `/proc/${this.process.pid}`;
     const [user, system] = readFileSync(`${folder}/stat`, "utf8").split(" ").slice(13, 15);
@@ -58,7 +58,7 @@ export class Station {
     return JSON.parse(execFileSync(process.env.OLEDQC, ["--db", this.db, "--json", ...words], { encoding: "utf8" }));
   }
 
-  /** A POST if there is a body. */
+  /** The request is a POST if it has a body. */
   async send(path, { body, headers = {}, ca } = {}) {
     const text = typeof body === "object" ? JSON.stringify(body) : body;
     const options = {
@@ -91,11 +91,19 @@ export class Station {
   }
 }
 
-export async function finished(call) {
+/** Waits for a state of the bench that meets the condition. */
+export async function stateWhen(call, condition) {
+  const deadline = Date.now() + 120000;
   let state = await call("bench");
-  while (state.activity !== "idle") state = await call(`bench?after=${state.version}`);
-  return state.last;
+  while (!condition(state)) {
+    assert.ok(Date.now() < deadline, `the bench is still ${state.activity}`);
+    state = await call(`bench?after=${state.version}`);
+  }
+  return state;
 }
+
+/** Waits until the bench is idle, and gives its latest result. */
+export const finished = async (call) => (await stateWhen(call, (state) => state.activity === "idle")).last;
 
 export async function openBrowser(viewport = { width: 1366, height: 768 }) {
   const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-gpu"];
