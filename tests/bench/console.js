@@ -1,4 +1,4 @@
-// Tests modules from the page, and measures how soon each verdict is painted and whether anything grows.
+// This benchmark tests modules from the page, and measures how soon each verdict is painted and whether anything grows.
 import { openBrowser, product, shareSession, Station } from "../console/station.js";
 
 const modules = Number(process.argv[2] ?? 5000);
@@ -9,7 +9,7 @@ const { browser, context, page } = await openBrowser();
 await shareSession(context, station, call);
 const devtools = await context.newCDPSession(page);
 
-/** In the page: scans a serial, and gives the time from its record to the frame after the one that shows it. */
+/** This runs in the page. It scans a serial, and gives the time from its record to the frame after the one that shows it. */
 const testOne = (serial) =>
   new Promise((resolve) => {
     const panel = document.getElementById("verdict");

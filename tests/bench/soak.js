@@ -1,4 +1,4 @@
-// Tests module after module in one console process, through its API, and watches whether anything grows.
+// This benchmark tests module after module in one console process, through its API, and watches whether anything grows.
 import { finished, product, Station } from "../console/station.js";
 
 const modules = Number(process.argv[2] ?? 10000);

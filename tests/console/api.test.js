@@ -52,7 +52,7 @@ test("every route is documented, and refuses whoever lacks its documented role",
       .filter((route) => route[2] === "anyone")
       .map((route) => route[1])
       .sort(),
-    ["first-account", "messages", "session", "sign-in"],
+    ["first-account", "messages", "session", "sign-in", "wordings"],
   );
   await users.nobody("first-account", { name: "second", password }, 403);
 });
@@ -94,8 +94,8 @@ test("passwords are hashed, guesses are limited, and access can be taken away", 
 test("requests from other sites, and bad ones, are refused", async (t) => {
   const [station, call] = await withStation(t);
   const body = { lot: "L", product, size: 5 };
-  const status = async (headers, own = body) =>
-    (await station.send("/api/lots", { body: own, headers: { ...call.headers, ...headers } })).status;
+  const status = async (headers, sent = body) =>
+    (await station.send("/api/lots", { body: sent, headers: { ...call.headers, ...headers } })).status;
   assert.equal(await status({ Host: "other.example" }), 421);
   assert.equal(await status({ Origin: "http://other.example" }), 403);
   assert.equal(await status({ "Content-Type": "text/plain" }), 415);
@@ -187,4 +187,23 @@ test("the engineer's tools run, and a signal during a test ends it in order", as
   await call("bench/test", { lot: "L", serial: "b" });
   assert.equal(await station.end("SIGINT"), 0);
   assert.match(station.command("search", "b").runs[0].reason, /stopped/);
+});
+
+test("a Stop that names a job ends no other", async (t) => {
+  const station = await new Station().start("--sim-pace", "4");
+  t.after(() => station.remove());
+  const call = await station.signIn("QE", "/api/first-account");
+  await call("lots", { lot: "L", product, size: 9 });
+  const first = await call("bench/test", { lot: "L", serial: "a" });
+  assert.equal(first.job_by, "QE");
+  await call("bench/stop", { job: first.job });
+  assert.equal((await finished(call)).stopped, true);
+  assert.equal((await call("bench")).job, null);
+
+  await call("bench/test", { lot: "L", serial: "a" });
+  await station.send("/api/bench/stop", { body: { job: first.job }, headers: call.headers });
+  assert.equal((await finished(call)).verdict, "pass");
+  await call("bench/test", { lot: "L", serial: "b" });
+  await call("bench/stop", {});
+  assert.equal((await finished(call)).stopped, true);
 });

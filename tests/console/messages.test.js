@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { Station } from "./station.js";
+import { scan, setUp, shows } from "./screen.js";
+import { product, shareSession, Station } from "./station.js";
 
 test("all that the page says has its Chinese, with the same values", async (t) => {
   const station = await new Station().start();
@@ -35,4 +36,31 @@ test("all that the page says has its Chinese, with the same values", async (t) =
       english,
     );
   }
+});
+
+test("the page words the program's messages and measurements in Chinese, from their codes", async (t) => {
+  const { station, quality, context, page } = await setUp(t, "0");
+  await quality("language", { language: "zh" });
+  await quality("lots", { lot: "L", product, size: 9 });
+  await quality("bench/next", { lot: "L", sim_fault: "current" });
+  await shareSession(context, station, quality);
+  const assertNoEnglish = async (selector) =>
+    assert.doesNotMatch(await page.locator(selector).first().innerText(), /[a-z]{4}/);
+
+  await page.goto(`${station.url}#test?lot=L`);
+  await shows(page, "waiting", "");
+  await scan(page, "L");
+  await shows(page, "question", "L");
+  await assertNoEnglish("#verdict");
+  await scan(page, "A1");
+  await shows(page, "fail", "A1");
+  await assertNoEnglish("#verdict");
+  await scan(page, "A2");
+  await shows(page, "check", "A2");
+  await assertNoEnglish(".evidence");
+
+  await quality("lot/close", { lot: "L" });
+  await page.goto(`${station.url}#lot?lot=L`);
+  await page.locator(".decision").waitFor();
+  await assertNoEnglish("main");
 });

@@ -1,4 +1,4 @@
-// What an operator does and sees at the test screen.
+// These helpers do and see what an operator does and sees at the test screen.
 import assert from "node:assert/strict";
 import { openBrowser, Station } from "./station.js";
 

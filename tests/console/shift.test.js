@@ -147,3 +147,32 @@ test("the operator sees the camera's mark enlarged, wipes it, and enters what th
   await shows(page, "fail", "one of 2 of this size");
   assert.equal(station.command("lot", "show", "L").classes[1].defectives, 1);
 });
+
+test("a lot is opened with the folded options, and its page and the history give each module's standing", async (t) => {
+  const { station, quality, context, page } = await setUp(t, "0");
+  await shareSession(context, station, quality);
+  await page.goto(station.url);
+  await page.getByLabel("Lot", { exact: true }).fill("L");
+  await page.getByLabel("Product").fill(product);
+  await page.getByLabel("Lot size").fill("400");
+  await page.getByText("More options").click();
+  await page.getByLabel("Inspection level").selectOption("III");
+  await page.getByLabel("Inspect every module").check();
+  await page.getByLabel("Seed").fill("7");
+  await page.getByRole("button", { name: "Open the lot" }).click();
+  await page.getByRole("heading", { name: "Lot L" }).waitFor();
+  const { level, sample_seed, modules_wanted } = await quality("lot/summary?lot=L");
+  assert.deepEqual([level, sample_seed, modules_wanted], ["III", 7, 400]);
+
+  await quality("bench/test", { lot: "L", serial: "a" });
+  await quality("lot/void", { lot: "L", run: (await finished(quality)).run, reason: "the wrong tray" });
+  await quality("bench/test", { lot: "L", serial: "b" });
+  await finished(quality);
+  await quality("studies", { study: "Life", kind: "lifetime", product, modules: ["a"] });
+  await page.reload();
+  await page.getByRole("link", { name: "b to be checked by eye" }).waitFor();
+  await page.getByRole("link", { name: "a voided" }).click();
+  await page.getByText("The module in this lot: voided").waitFor();
+  await page.getByRole("link", { name: "Life" }).click();
+  await page.getByText("Time exposed").waitFor();
+});

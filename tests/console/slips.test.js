@@ -1,11 +1,12 @@
-// Scans and keys at the wrong time.
+// These tests scan and press keys at the wrong time.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { lockDuringRun } from "./database_lock.js";
 import { focused, passes, scan, setUp, shows } from "./screen.js";
-import { product, shareSession } from "./station.js";
+import { finished, password, product, shareSession, stateWhen } from "./station.js";
 
-async function atTheBench(t, lot) {
-  const bench = await setUp(t, "0");
+async function atTheBench(t, lot, pace = "0") {
+  const bench = await setUp(t, pace);
   await bench.quality("lots", { lot: "L", product, ...lot });
   await shareSession(bench.context, bench.station, bench.quality);
   await bench.page.goto(`${bench.station.url}#test?lot=L`);
@@ -13,7 +14,7 @@ async function atTheBench(t, lot) {
   return bench;
 }
 
-/** At a scanner's pace, however busy this computer is. */
+/** Types at a scanner's pace, however busy this computer is. */
 async function strayScan(page, text) {
   const devtools = await page.context().newCDPSession(page);
   const timestamp = Date.now() / 1000;
@@ -62,8 +63,6 @@ test("a module that has failed is not shown green after a retest, and its lot ca
   await scan(page, "b1");
   await shows(page, "question", "RETEST?");
   await page.keyboard.press("F2");
-  await shows(page, "check", "b1");
-  await page.keyboard.press("F8");
   await shows(page, "fail", "b1 failed in run 1");
   await page.keyboard.press("F4");
   await focused(page, "main form button");
@@ -84,4 +83,97 @@ test("the longest checklist is wholly in view", async (t) => {
     await page.setViewportSize({ width, height });
     assert.equal(await page.locator("#verdict .details").evaluate((list) => list.scrollHeight - list.clientHeight), 0);
   }
+});
+
+/** Presses Esc, and waits until whatever the page sent for it has arrived. */
+async function pressEscape(page) {
+  await page.keyboard.press("Escape");
+  await page.evaluate(() => fetch("/api/session").then(() => new Promise((resolve) => setTimeout(resolve, 500))));
+}
+
+test("Esc on the test screen leaves a study's drive alone, and its own Stop names who pressed it", async (t) => {
+  const { station, quality, page } = await atTheBench(t, { size: 2 }, "0.2");
+  await quality("accounts", { name: "driver", password });
+  const driver = await station.signIn("driver");
+  await quality("studies", { study: "R", kind: "reliability", product, modules: ["a"], test: "hot_operation" });
+  await driver("study/measure", { study: "R", serial: "a" });
+  await driver("study/drive", { study: "R", serial: "a" });
+  await shows(page, "waiting", "BUSY");
+  await pressEscape(page);
+  assert.equal((await quality("bench")).activity, "driving");
+
+  await page.goto(`${station.url}#study?study=R`);
+  await page.getByRole("button", { name: "Stop", exact: true }).click();
+  await finished(quality);
+  const { event, by } = (await quality("study?study=R")).events.at(-1);
+  assert.deepEqual([event, by], ["stopped", "QE"]);
+});
+
+test("Esc on the test screen leaves a reference check alone", async (t) => {
+  const { quality, page } = await atTheBench(t, { size: 2 }, "8");
+  await quality("reference", { product, good: "G", bad: "B", defect: "missing_line" });
+  const check = quality("reference/check", { product, serial: "G" });
+  await shows(page, "waiting", "BUSY");
+  await pressEscape(page);
+  assert.equal((await check).outcome, "pass");
+});
+
+test("Esc stops a test that was only just scanned, and its finding stays on the screen", async (t) => {
+  const { page } = await atTheBench(t, { size: 500 }, "8");
+  await scan(page, "X1 +crack");
+  await page.keyboard.press("Escape");
+  await shows(page, "fail", "Crack");
+  await shows(page, "fail", "Test it again");
+  await page.getByText("Modules to test again: 1.").waitFor();
+  await page.keyboard.press("F2");
+  await shows(page, "testing", "X1");
+});
+
+test("while the database is locked the page shows no verdict, and tells the operator to wait", async (t) => {
+  const { station, quality, page } = await atTheBench(t, { size: 2 }, "3");
+  await quality("bench/next", { lot: "L", sim_fault: "missing_line" });
+  const { release } = await lockDuringRun(station.db, () => scan(page, "a"));
+  try {
+    await stateWhen(quality, (state) => state.unsaved || state.last);
+    await shows(page, "unsaved", "NOT SAVED YET");
+    assert.doesNotMatch(await page.locator("#verdict").innerText(), /FAIL|PASS/);
+    await scan(page, "b");
+    await page.getByText("b was not tested").waitFor();
+  } finally {
+    await release();
+  }
+  await shows(page, "fail", "Missing line");
+});
+
+test("a module that is scanned again after a camera's mark is judged by its new picture", async (t) => {
+  const { quality, page } = await atTheBench(t, { size: 2 });
+  await quality("bench/next", { lot: "L", sim_fault: "spot" });
+  await scan(page, "a");
+  await shows(page, "check", "Spot at");
+  await scan(page, "a");
+  await page.locator("#verdict", { hasText: /RETEST\?|All fine/ }).waitFor();
+  await page.keyboard.press("F2");
+  await shows(page, "check", "All fine");
+  await page.keyboard.press("F8");
+  await page.locator("#verdict:is(.pass, .fail)").waitFor();
+  assert.equal(await page.locator("#verdict .word").innerText(), "PASS");
+  const { outcome, checklists_open } = await quality("lot/summary?lot=L");
+  assert.deepEqual([outcome, checklists_open], ["open", 0]);
+});
+
+test("the page asks for the start button, and tells of a late press beside the checklist", async (t) => {
+  const { page } = await atTheBench(t, { size: 2 });
+  const [request] = await Promise.all([page.waitForRequest("**/bench/test"), scan(page, "a")]);
+  assert.equal(request.postDataJSON().at_button, true);
+  await shows(page, "check", "a");
+
+  // The simulated bench has no button, so the states that a real one would give are played to the page.
+  const state = await page.evaluate(() => fetch("/api/bench").then((reply) => reply.json()));
+  let played = { ...state, version: state.version + 1, button_notice: "the press came too late" };
+  await page.route("**/api/bench?*", (route) => setTimeout(() => route.fulfill({ json: played }).catch(() => {}), 50));
+  await page.reload();
+  await page.getByText("The press came too late").waitFor();
+  await shows(page, "check", "a");
+  played = { ...state, version: state.version + 2, activity: "testing", step: "start_button", job: 9, last: null };
+  await shows(page, "press", "PRESS START");
 });

@@ -1,11 +1,12 @@
 export class ApiError extends Error {
   /**
-   * @param {number} status 0 if the program does not answer.
-   * @param {string} message
+   * @param {number} status It is 0 if the program does not answer.
+   * @param {{error?: string}} reply This is the body of the refusal, which `explained` words.
    */
-  constructor(status, message) {
-    super(message);
+  constructor(status, reply = {}) {
+    super(reply.error);
     this.status = status;
+    this.reply = reply;
   }
 }
 
@@ -29,10 +30,10 @@ async function send(url, options) {
     response = await fetch(url, options);
     body = await response.json();
   } catch {
-    throw new ApiError(0, "the station does not answer; check that its program runs");
+    throw new ApiError(0);
   }
   if (response.status === 401) dispatchEvent(new Event("signed-out"));
-  if (!response.ok) throw new ApiError(response.status, body.error);
+  if (!response.ok) throw new ApiError(response.status, body);
   return body;
 }
 

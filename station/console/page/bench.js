@@ -68,3 +68,7 @@ export function pictureFeed(image) {
 
 /** @param {BenchState | null} state */
 export const livePicture = (state) => (state?.picture ? `/api/bench/picture?number=${state.picture}` : null);
+
+/** @param {BenchState} state */
+export const driveInProgress = ({ serial, study, job_by }) =>
+  t("The bench is driving {} for the study {}. {} started that drive.", serial, study, job_by);

@@ -108,7 +108,7 @@ export function menu(label, name, choices) {
 }
 
 /**
- * A form that shows what its action throws.
+ * Makes a form that shows what its action throws.
  * @param {Content[]} fields
  * @param {string} submit
  * @param {(values: Record<string, string>) => Promise<unknown>} action
@@ -132,7 +132,7 @@ export function form(fields, submit, action) {
 }
 
 /**
- * A button that asks for `fields` in a dialog.
+ * Makes a button that asks for `fields` in a dialog.
  * @param {string} title
  * @param {() => Content[]} fields
  * @param {(values: Record<string, string>) => Promise<unknown>} action
@@ -150,7 +150,7 @@ export function dialogButton(title, fields, action) {
 
 export const reasonField = () => field(t("Reason"), { name: "reason", maxLength: 600 });
 
-/** @param {string} word A status, verdict or severity. */
+/** @param {string} word This is a status, verdict or severity. */
 export const badge = (word) => h("span", `badge ${word}`, t(word));
 
 /** @param {boolean} simulated */

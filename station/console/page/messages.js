@@ -1,63 +1,119 @@
-// The page's side of spec/language.hpp, on the same message files.
-import { get } from "./api.js";
+// The page words its own labels as base/language.cpp does, and the program's messages as base/message.cpp does.
+import { ApiError, get } from "./api.js";
+
+/** @typedef {import("./types.js").Coded} Coded */
+/** @typedef {{messages?: Record<string, Coded | Coded[]>} & Record<string, any>} MessageHolder */
 
 /** @type {Map<string, string>} */
-let chinese = new Map();
-/** @type {[RegExp, string][]} The English with values, the most telling first. */
-let forms = [];
+let chineseLabels = new Map();
+/** @type {Map<string, {en: string, zh?: string}>} */
+let wordings = new Map();
+/** @type {Map<string, Coded>} */
+let measurementTitles = new Map();
 let current = "en";
 
 export const language = () => current;
 
 /** @param {string} tag */
 export async function useLanguage(tag) {
-  if (tag === "zh" && chinese.size === 0) {
-    chinese = new Map(Object.entries(await get("messages")));
-    forms = [...chinese.keys()]
-      .filter((english) => english.includes("{}"))
-      .sort((one, other) => other.replaceAll("{}", "").length - one.replaceAll("{}", "").length)
-      .map((english) => {
-        const parts = english.split("{}").map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-        return [new RegExp(`^${parts.join("(.*?)")}$`, "s"), english];
-      });
+  const [labels, worded] = await Promise.all([
+    tag === "zh" && chineseLabels.size === 0 && get("messages"),
+    wordings.size === 0 && get("wordings"),
+  ]);
+  if (labels) chineseLabels = new Map(Object.entries(labels));
+  if (worded) {
+    wordings = new Map(Object.entries(worded.messages));
+    measurementTitles = new Map(Object.entries(worded.measurements));
   }
   current = tag;
   document.documentElement.lang = tag === "zh" ? "zh-Hans" : "en";
 }
 
 /**
- * The page's own words, with a `{}` for each value.
+ * Translates a name or a term. One that has no translation stays as it is.
  * @param {string} english
- * @param {...(string | number)} values
+ */
+export const label = (english) => (current === "zh" && chineseLabels.get(english)) || english;
+
+/**
+ * Fills a form's places: `{}` takes the next value, `{1}` takes that value, and `{1*}` also translates it.
+ * @param {string} form
+ * @param {Coded[]} values
  * @returns {string}
  */
-export function t(english, ...values) {
+function fillForm(form, values) {
   let next = 0;
-  const form = (current === "zh" && chinese.get(english)) || english;
-  return form.replace(/\{(\d?)(\*?)\}/g, (_, index, translated) => {
-    const value = String(values[index === "" ? next++ : Number(index)]);
-    return translated ? sentence(value) : value;
+  return form.replace(/\{(\d?)(\*?)\}/g, (_, index, isTranslated) => {
+    const value = values[index === "" ? next++ : Number(index)] ?? "";
+    return isTranslated && typeof value === "string" ? label(value) : word(value);
   });
 }
 
 /**
- * A sentence that the program has put together.
- * @param {string} english
+ * A message that has no wording in the user's language is given in English.
+ * @param {Coded} message
  * @returns {string}
  */
-export function sentence(english) {
-  if (current !== "zh") return english;
-  if (chinese.has(english) && !english.includes("{")) return t(english);
-  for (const [pattern, form] of forms) {
-    // A form like "{} to {}" would also fit long sentences that it has nothing to do with.
-    const match = (form.length >= 12 || english.length <= 40) && pattern.exec(english);
-    if (match) return t(form, ...match.slice(1));
-  }
-  return english;
+function word(message) {
+  if (typeof message === "string") return message;
+  const wording = wordings.get(message.code);
+  if (!wording) return message.code;
+  return fillForm((current === "zh" && wording.zh) || wording.en, message.arguments ?? []);
+}
+
+/**
+ * Translates the page's own words, which have a `{}` for each value.
+ * @param {string} english
+ * @param {...(string | number)} values
+ */
+export const t = (english, ...values) => fillForm(label(english), values.map(String));
+
+/**
+ * Words the message that a reply of the program has under `key`. It is empty if the reply has none.
+ * @param {MessageHolder} holder
+ * @param {string} key
+ */
+export const message = (holder, key) => messageList(holder, key)[0] ?? "";
+
+/**
+ * Words each message of the list that a reply has under `key`.
+ * @param {MessageHolder} holder
+ * @param {string} key
+ * @returns {string[]}
+ */
+export function messageList(holder, key) {
+  const given = (current !== "en" && holder.messages?.[key]) || holder[key] || [];
+  return [given].flat().map(word);
 }
 
 /** @param {string} text */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** @param {unknown} error */
-export const explained = (error) => capitalised(sentence(error instanceof Error ? error.message : String(error)));
+/**
+ * Words a message that stands alone, and so begins with a capital.
+ * @param {MessageHolder} holder
+ * @param {string} key
+ */
+export const statement = (holder, key) => capitalised(message(holder, key));
+
+/**
+ * A part-load current, such as icc_50, is titled after the whole current, since a profile chooses the loads.
+ * @param {string} name
+ * @returns {string}
+ */
+export function measurementTitle(name) {
+  const title = measurementTitles.get(name);
+  if (title) return word(title);
+  const [, whole, percent] = /^(.+)_(\d+)$/.exec(name) ?? [];
+  return whole ? t("{}, {} % lit", measurementTitle(whole), percent) : name;
+}
+
+/**
+ * Says what went wrong, in the user's language.
+ * @param {unknown} error
+ */
+export function explained(error) {
+  if (!(error instanceof ApiError)) return capitalised(error instanceof Error ? error.message : String(error));
+  if (error.status === 0) return t("The station does not answer; check that its program runs");
+  return statement(error.reply, "error");
+}

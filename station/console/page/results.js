@@ -1,11 +1,22 @@
-// How results and counts are shown, wherever they appear.
+// These functions show results and counts, alike on every page.
 import { badge, h, table } from "./dom.js";
-import { capitalised, sentence, t } from "./messages.js";
+import { capitalised, label, measurementTitle, message, messageList, t } from "./messages.js";
 
 /** @typedef {import("./types.js").Reading} Reading */
 
 /** @param {string} code */
-export const defectTitle = (code) => capitalised(t(code).replaceAll("_", " "));
+export const defectTitle = (code) => capitalised(label(code).replaceAll("_", " "));
+
+/** @param {import("./types.js").Standing} standing */
+export const standingTitle = (standing) =>
+  ({
+    pending: t("not decided yet"),
+    passed: t("passed"),
+    failed: t("failed"),
+    failed_before: t("failed before"),
+    voided: t("voided"),
+    beyond_sample: t("beyond the sample"),
+  })[standing];
 
 /** @param {import("./types.js").Defect} defect */
 export function defectLine(defect) {
@@ -14,9 +25,11 @@ export function defectLine(defect) {
   if (defect.column !== undefined) title = t("{}, column {}", title, defect.column);
   if (defect.x_mm !== undefined)
     title = t("{} at {} mm", title, `${defect.x_mm.toFixed(1)}, ${defect.y_mm?.toFixed(1)}`);
-  const remarks = [defect.detail, defect.set_aside, defect.near_limit && "near a limit"].flatMap((own) =>
-    own ? [sentence(own)] : [],
-  );
+  const remarks = [
+    message(defect, "detail"),
+    message(defect, "set_aside"),
+    defect.near_limit && t("near a limit"),
+  ].filter(Boolean);
   return h("li", "", h("strong", "", title), remarks.length > 0 && t(": ") + remarks.join(t("; ")));
 }
 
@@ -37,35 +50,19 @@ function limits({ min, max, unit }) {
   return max !== null ? t("at most {}", quantity(max, unit)) : t("no limit");
 }
 
-/**
- * @param {string} name
- * @returns {string}
- */
-function readingTitle(name) {
-  /** @type {Record<string, string>} */
-  const titles = {
-    idd: t("Logic current"),
-    icc: t("Panel current"),
-    ibat: t("Charge-pump current"),
-    luminance: t("Luminance"),
-    colour: t("Colour"),
-    cie_x: t("Colour, CIE x"),
-    cie_y: t("Colour, CIE y"),
-    readings: t("Currents, luminance and colour"),
-    pattern: t("Pattern check"),
-    unlit_pixels: t("Pixels that the photograph does not light"),
-  };
-  const [whole, variant] = name.split("_");
-  if (name in titles || !variant) return titles[name] ?? name;
-  return variant === "sleep" ? t("{}, asleep", readingTitle(whole)) : t("{}, {} % lit", readingTitle(whole), variant);
-}
-
 /** @param {Reading[]} readings */
 export function readingsTable(readings) {
-  const rows = readings.map((own) => {
-    const outside = own.over_range || own.value < (own.min ?? -Infinity) || own.value > (own.max ?? Infinity);
-    const value = own.over_range ? t("over {}", quantity(own.value, own.unit)) : quantity(own.value, own.unit);
-    return [readingTitle(own.name), h("span", outside ? "outside" : "", outside && "✕ ", value), limits(own)];
+  const rows = readings.map((reading) => {
+    const outside =
+      reading.over_range || reading.value < (reading.min ?? -Infinity) || reading.value > (reading.max ?? Infinity);
+    const value = reading.over_range
+      ? t("over {}", quantity(reading.value, reading.unit))
+      : quantity(reading.value, reading.unit);
+    return [
+      measurementTitle(reading.name),
+      h("span", outside ? "outside" : "", outside && "✕ ", value),
+      limits(reading),
+    ];
   });
   return rows.length > 0 && table([t("Quantity"), t("Reading"), t("Limit")], rows);
 }
@@ -73,10 +70,8 @@ export function readingsTable(readings) {
 /** @param {import("./types.js").Result} result */
 export function caveats(result) {
   const missing = result.verdict === "pass" || result.verdict === "fail" ? (result.not_measured ?? []) : [];
-  const lines = [...(result.warnings ?? []), ...(result.cosmetic_note ? [result.cosmetic_note] : [])].map((line) =>
-    capitalised(sentence(line)),
-  );
-  if (missing.length > 0) lines.push(t("Not measured: {}", missing.map(readingTitle).join(t("; "))));
+  const lines = [...messageList(result, "warnings"), ...messageList(result, "cosmetic_note")].map(capitalised);
+  if (missing.length > 0) lines.push(t("Not measured: {}", missing.map(measurementTitle).join(t("; "))));
   return lines.map((line) => h("p", "caveat", line));
 }
 
@@ -94,25 +89,25 @@ export function classProgress(lot) {
       ),
     ];
   }
-  return lot.classes.map((own) =>
+  return lot.classes.map((counts) =>
     h(
       "div",
-      `class ${own.outcome}`,
+      `class ${counts.outcome}`,
       h(
         "p",
         "",
-        h("strong", "", capitalised(t(own.name))),
-        h("span", "faint", `AQL ${own.aql}`),
-        own.severity !== "normal" && badge(own.severity),
-        own.stages.length > 1 && h("span", "faint", t("stage {} of {}", own.stage, own.stages.length)),
-        h("strong", "end", `${own.inspected} / ${own.sample_size}`),
+        h("strong", "", capitalised(t(counts.name))),
+        h("span", "faint", `AQL ${counts.aql}`),
+        counts.severity !== "normal" && badge(counts.severity),
+        counts.stages.length > 1 && h("span", "faint", t("stage {} of {}", counts.stage, counts.stages.length)),
+        h("strong", "end", `${counts.inspected} / ${counts.sample_size}`),
       ),
-      h("progress", { max: own.sample_size, value: own.inspected }),
+      h("progress", { max: counts.sample_size, value: counts.inspected }),
       h(
         "p",
         "",
-        h("strong", "defectives", t("Defectives: {}", own.defectives)),
-        h("span", "end", `Ac ${own.ac ?? "#"} · Re ${own.re}`),
+        h("strong", "defectives", t("Defectives: {}", counts.defectives)),
+        h("span", "end", `Ac ${counts.ac ?? "#"} · Re ${counts.re}`),
       ),
     ),
   );
@@ -130,8 +125,8 @@ export function severityLines(state) {
       " ",
       badge(state.discontinued ? "discontinued" : state.severity),
       " ",
-      sentence(state.reason),
+      message(state, "reason"),
     ),
-    h("p", "faint", state.outlook.map(sentence).join(" ")),
+    h("p", "faint", messageList(state, "outlook").join(" ")),
   );
 }

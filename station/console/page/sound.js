@@ -1,4 +1,4 @@
-/** @type {Record<string, {wave: OscillatorType, notes: number[], seconds: number}>} Pitches in Hz; 0 is a rest. */
+/** @type {Record<string, {wave: OscillatorType, notes: number[], seconds: number}>} Notes are in Hz, and 0 is a rest. */
 const tunes = {
   pass: { wave: "sine", notes: [1320, 1760], seconds: 0.08 },
   fail: { wave: "sawtooth", notes: [190, 0, 190], seconds: 0.25 },

@@ -1,7 +1,7 @@
 import { get } from "./api.js";
 import { pause } from "./bench.js";
 import { fill, h, link, place } from "./dom.js";
-import { capitalised, sentence, t } from "./messages.js";
+import { statement, t } from "./messages.js";
 
 /**
  * Keeps the strip under the header at what waits for the central database, and at the open conflicts.
@@ -20,7 +20,7 @@ export async function followSync(until) {
         state.problem !== "" &&
           h(
             "span",
-            { title: capitalised(sentence(state.problem)) },
+            { title: statement(state, "problem") },
             t("The central database is out of reach. Records waiting: {}.", state.waiting),
           ),
         lots.map((lot) => link(t("Conflict in lot {}", lot), place("lot", { lot }))),

@@ -1,6 +1,9 @@
-// What the API sends, as far as the page uses it. docs/api.md describes it.
+// These types are what the API sends, as far as the page uses it. docs/api.md describes it.
 
 /**
+ * @typedef {string | {code: string, arguments?: Coded[]}} Coded A message is verbatim text, or a code with arguments.
+ * @typedef {"pending" | "passed" | "failed" | "failed_before" | "voided" | "beyond_sample"} Standing
+ * @typedef {"test" | "checklist" | null} Awaits
  * @typedef {{name: string, engineer: boolean, quality: boolean, disabled: boolean, language: string}} Account
  * @typedef {{account: Account | null, has_accounts: boolean, has_bench: boolean, simulated: boolean}} Session
  * @typedef {{id: string, description: string, per_box: number | null, profile: string, assumed: Record<string, string>,
@@ -20,6 +23,7 @@
  * @property {string} serial
  * @property {number | null} run
  * @property {string | null} verdict
+ * @property {boolean} [incomplete] The module failed, although its test did not reach the end.
  * @property {string} [reason]
  * @property {Defect[]} [defects]
  * @property {Defect[]} [marks]
@@ -35,41 +39,47 @@
 /**
  * @typedef {Result & {lot: string, product: string, lot_status: string, simulated: boolean, started_at: string,
  *   operator: string, review?: {by: string}, voiding?: {by: string, reason: string},
- *   pictures_from?: string}} PastRun
+ *   pictures_from?: string, standing: Standing, can_be_reviewed: boolean}} PastRun
+ * @typedef {Result & {standing: Standing, awaits: Awaits, stopped: boolean, refused: boolean, failed_earlier: string,
+ *   reviewed: boolean, recorded_at_ms: number}} LastResult
  */
 
 /**
  * @typedef {object} BenchState
  * @property {number} version
  * @property {"idle" | "testing" | "set_up" | "driving"} activity
+ * @property {number | null} job
+ * @property {string} job_by
  * @property {string} lot
+ * @property {string} study
  * @property {string} serial
  * @property {string | null} step
  * @property {number | null} picture
- * @property {(Result & {stopped: boolean, refused: boolean, failed_earlier: string, reviewed: boolean, recorded_at_ms: number}) | null} last
+ * @property {LastResult | null} last
  * @property {string} sim_fault
  * @property {string} drive_problem
+ * @property {string} unsaved This says why the verdict of the test that has ended is not on record yet.
+ * @property {string} button_notice This says why a press of the fixture's button tested nothing.
  */
 
 /**
  * @typedef {{name: string, aql: number, severity: string, severity_reason: string, sample_size: number, ac: number | null,
  *   re: number, inspected: number, defectives: number, outcome: string, stage: number, stages: object[]}} ClassCount
  * @typedef {{lot: string, product: string, supplier: string, size: number, status: string, outcome: string, purpose: string,
- *   simulated: boolean, opened_at: string, modules_wanted: number, checklists_open: number, reasons: string[], passed: number, failed: number,
- *   classes: ClassCount[]}} Lot
+ *   simulated: boolean, opened_at: string, modules_wanted: number, checklists_open: number,
+ *   retests_wanted: number, hold?: string, reasons: string[], passed: number, failed: number, classes: ClassCount[]}} Lot
  * @typedef {{name: string, severity: string, discontinued: boolean, may_reduce: boolean, reason: string, outlook: string[]}} ClassState
  * @typedef {{product: string, supplier: string, simulated: boolean, classes: ClassState[]}} Switching
  * @typedef {{action: string, subject: string, by: string, reason: string}} AuditEntry
- * @typedef {Lot & {units: {serial: string, verdict: string, checklist_open?: boolean}[],
- *   switching: Switching, audit: AuditEntry[],
- *   conflicts: AuditEntry[], withheld: boolean}} WholeLot
+ * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits}} Unit
+ * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean}} WholeLot
  */
 
 /**
- * @typedef {object} Visit One showing of a view.
+ * @typedef {object} Visit A visit is one showing of a view.
  * @property {Session & {account: Account}} session
  * @property {URLSearchParams} query
- * @property {AbortSignal} left Aborted when the view is replaced.
+ * @property {AbortSignal} left It is aborted when the view is replaced.
  * @property {() => void} refresh
  */
 

@@ -12,12 +12,41 @@ import {
   reasonField,
   simulatedMark,
 } from "../dom.js";
-import { capitalised, sentence, t } from "../messages.js";
-import { caveats, defectLine, readingsTable } from "../results.js";
+import { statement, t } from "../messages.js";
+import { caveats, defectLine, readingsTable, standingTitle } from "../results.js";
 import { lotsTable } from "./lots.js";
 import { reviewButton } from "./review.js";
 
 const lotsPerPage = 50;
+
+/**
+ * A run whose checklist is open has only the camera's opinion, which must not pass for a verdict.
+ * @param {import("../types.js").PastRun} run
+ */
+function verdictBadge(run) {
+  if (!run.checklist_open || run.incomplete) return badge(run.verdict ?? "under way");
+  return h("span", "badge", run.can_be_reviewed ? t("to be checked by eye") : t("not confirmed"));
+}
+
+/**
+ * A reference pair is a study too, but has no page of its own.
+ * @param {string[]} names
+ */
+async function studiesCard(names) {
+  /** @type {import("../types.js").Study[]} */
+  const listed = await get("studies");
+  /** @param {string} study */
+  const pageOf = (study) =>
+    listed.some((other) => other.study === study) ? place("study", { study }) : place("reference");
+  return card(
+    t("Studies"),
+    h(
+      "div",
+      "actions",
+      names.map((study) => link(study, pageOf(study), "button")),
+    ),
+  );
+}
 
 /**
  * @param {import("../types.js").PastRun} run
@@ -35,10 +64,8 @@ async function runCard(run, visit) {
       ({ reason }) => post("lot/void", { lot: run.lot, run: run.run, reason }).then(visit.refresh),
     );
   const reviewing =
-    counts &&
+    run.can_be_reviewed &&
     run.lot_status === "open" &&
-    run.checklist_open &&
-    !run.review &&
     reviewButton(t("Answer the checklist"), {
       lot: run.lot,
       result: run,
@@ -48,24 +75,18 @@ async function runCard(run, visit) {
   const facts = h(
     "div",
     "",
-    h(
-      "h2",
-      "",
-      run.serial,
-      " ",
-      badge(run.checklist_open ? "pending" : (run.verdict ?? "under way")),
-      simulatedMark(run.simulated),
-    ),
+    h("h2", "", run.serial, " ", verdictBadge(run), simulatedMark(run.simulated)),
     h(
       "p",
       "",
       link(t("Lot {}", run.lot), place("lot", { lot: run.lot })),
       ` · ${run.product} · ${t("Run")} ${run.run}`,
     ),
+    h("p", "", t("The module in this lot: {}", standingTitle(run.standing))),
     h("p", "faint", t("{}, by {}", localTime(run.started_at), run.operator)),
     run.pictures_from && h("p", "faint", t("Source") + t(": ") + run.pictures_from),
     run.voiding && h("p", "caveat", t("Voided {}: {}", run.voiding.by, run.voiding.reason)),
-    run.reason && h("p", "", capitalised(sentence(run.reason))),
+    run.reason && h("p", "", statement(run, "reason")),
     h("ul", "", (run.defects ?? []).map(defectLine)),
     h("ul", "faint", (run.marks ?? []).map(defectLine)),
     caveats(run),
@@ -91,15 +112,15 @@ export async function historyView(visit) {
   );
   search.className = "inline";
   if (serial) {
-    /** @type {{runs: import("../types.js").PastRun[]}} */
-    const { runs } = await get("search", { serial });
+    /** @type {{runs: import("../types.js").PastRun[], studies: string[]}} */
+    const { runs, studies } = await get("search", { serial });
     return h(
       "div",
       "",
       card("", search),
-      runs.length > 0
-        ? await Promise.all(runs.map((run) => runCard(run, visit)))
-        : card("", h("p", "", t("No module {} has been tested.", serial))),
+      studies.length > 0 && (await studiesCard(studies)),
+      await Promise.all(runs.map((run) => runCard(run, visit))),
+      runs.length + studies.length === 0 && card("", h("p", "", t("No module {} has been tested.", serial))),
     );
   }
   /** @type {import("../types.js").Lot[]} */

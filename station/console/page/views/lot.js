@@ -13,8 +13,8 @@ import {
   simulatedMark,
   table,
 } from "../dom.js";
-import { capitalised, language, sentence, t } from "../messages.js";
-import { classProgress, severityLines } from "../results.js";
+import { language, messageList, statement, t } from "../messages.js";
+import { classProgress, severityLines, standingTitle } from "../results.js";
 import { reviewButton } from "./review.js";
 
 /** @typedef {import("../types.js").WholeLot} WholeLot */
@@ -29,7 +29,7 @@ function drawCard(picks) {
     if (!trays.has(key)) trays.set(key, { place: [round, box ?? "", tray ?? ""], numbers: [] });
     trays.get(key)?.numbers.push(pocket ?? position);
   }
-  const rows = [...trays.values()].map((own) => [...own.place, own.numbers.join(",  ")]);
+  const rows = [...trays.values()].map((tray) => [...tray.place, tray.numbers.join(",  ")]);
   return card(
     t("Modules to draw"),
     picks.some((pick) => pick.round > 1) && h("p", "faint", t("Draw a later round only when the count asks for more.")),
@@ -40,7 +40,7 @@ function drawCard(picks) {
 /** @param {WholeLot} lot */
 function decision(lot) {
   const word = { accepted: t("ACCEPTED"), rejected: t("REJECTED"), screened: t("SCREENED") }[lot.status];
-  const reasons = lot.reasons.map((reason) => h("p", "", sentence(reason)));
+  const reasons = messageList(lot, "reasons").map((reason) => h("p", "", reason));
   return word
     ? h("div", `decision ${lot.status}`, h("strong", "", word), h("div", "", reasons))
     : h("div", "", reasons);
@@ -51,15 +51,16 @@ function decision(lot) {
  * @param {import("../types.js").Visit} visit
  */
 async function nextSteps(lot, { session, query, refresh }) {
+  const wantsTests = lot.modules_wanted > 0 || lot.retests_wanted > 0;
   const test =
     session.has_bench &&
-    link(t("Test modules"), place("test", { lot: lot.lot }), lot.modules_wanted > 0 ? "button primary" : "button");
+    link(t("Test modules"), place("test", { lot: lot.lot }), wantsTests ? "button primary" : "button");
   const close =
     lot.outcome !== "open" && form([], t("Close the lot"), () => post("lot/close", { lot: lot.lot }).then(refresh));
-  const unit = lot.units.find((own) => own.checklist_open);
+  const unit = lot.units.find(({ awaits }) => awaits === "checklist");
   /** @type {{runs: import("../types.js").PastRun[]}} */
   const { runs } = unit ? await get("search", { serial: unit.serial }) : { runs: [] };
-  const result = runs.find((run) => run.lot === lot.lot && run.checklist_open && !run.review && !run.voiding);
+  const result = runs.find((run) => run.lot === lot.lot && run.can_be_reviewed);
   const review =
     unit &&
     result &&
@@ -69,13 +70,13 @@ async function nextSteps(lot, { session, query, refresh }) {
       checklist: await get("lot/checklist", { lot: lot.lot }),
       done: refresh,
     });
-  const isDone = lot.modules_wanted === 0 || query.has("finish");
+  const isDone = !wantsTests || query.has("finish");
   const first = (isDone && ((close && close.querySelector("button")) || review)) || test;
   if (first) first.autofocus = true;
 
   /** @type {{alarms: {kind: string, text: string}[]}} */
   const { alarms } = session.has_bench ? await get("alarms", { lot: lot.lot }) : { alarms: [] };
-  const doubts = alarms.filter(({ kind }) => kind === "bench").map(({ text }) => capitalised(sentence(text)));
+  const doubts = alarms.filter(({ kind }) => kind === "bench").map((alarm) => statement(alarm, "text"));
   if (lot.switching.classes.some((state) => state.discontinued))
     doubts.push(
       t("Inspection of this product is discontinued, so the lot cannot be accepted. Call the quality engineer."),
@@ -96,6 +97,7 @@ function downloads(lot) {
       t("Report, PDF"),
     ),
     lot.status === "accepted" &&
+      !lot.hold &&
       h("a", { href: file("certificate", "pdf"), download: "", className: "button" }, t("Certificate")),
     ["xlsx", "csv", "html", "json"].map((format) =>
       h("a", { href: file("report", format), download: "", className: "button" }, format.toUpperCase()),
@@ -166,7 +168,7 @@ function conflictsCard({ lot, conflicts, withheld }, { session, refresh }) {
     (conflicts.length > 0 || withheld) &&
     card(
       t("Conflict in lot {}", lot),
-      conflicts.map(({ reason }) => h("p", "problem", capitalised(sentence(reason)))),
+      conflicts.map((conflict) => h("p", "problem", statement(conflict, "reason"))),
       withheld && h("p", "problem", t("After a conflict, this lot is not to be released.")),
       session.account.quality
         ? dialogButton(t("Settle"), fields, (values) => post("lot/settle", { ...values, lot }).then(refresh))
@@ -175,17 +177,30 @@ function conflictsCard({ lot, conflicts, withheld }, { session, refresh }) {
   );
 }
 
+/**
+ * A module that has simply passed or failed needs no words beside its mark.
+ * @param {import("../types.js").Unit} unit
+ */
+function unitChip({ serial, verdict, standing, awaits }) {
+  const notes = [
+    !["passed", "failed", "pending"].includes(standing) && standingTitle(standing),
+    awaits === "test" && t("to be tested again"),
+    awaits === "checklist" && t("to be checked by eye"),
+  ].filter(Boolean);
+  const chip = link(serial, place("history", { serial }), `unit ${standing}`);
+  chip.classList.toggle("failed", standing === "beyond_sample" && verdict === "fail");
+  if (notes.length > 0) chip.append(" ", h("small", "", notes.join(t("; "))));
+  return chip;
+}
+
 /** @param {WholeLot} lot */
 function modulesCard(lot) {
   const most = 400;
-  const all = lot.units.map(({ serial, verdict, checklist_open }) => ({
-    serial,
-    kind: checklist_open ? "pending" : verdict,
-  }));
-  const units = [...all.filter((unit) => unit.kind !== "pass"), ...all.filter((unit) => unit.kind === "pass")];
-  const chips = units
-    .slice(0, most)
-    .map(({ serial, kind }) => link(serial, place("history", { serial }), `unit ${kind}`));
+  const units = [
+    ...lot.units.filter(({ standing }) => standing !== "passed"),
+    ...lot.units.filter(({ standing }) => standing === "passed"),
+  ];
+  const chips = units.slice(0, most).map(unitChip);
   return (
     units.length > 0 &&
     card(
@@ -212,6 +227,7 @@ export async function lotView(visit) {
     h("h1", "", t("Lot {}", lot.lot), " ", badge(lot.status), simulatedMark(lot.simulated)),
     h("p", "faint", [lot.product, t("{} modules", lot.size), lot.supplier].filter(Boolean).join(" · ")),
     decision(lot),
+    lot.hold ? h("p", "problem", statement(lot, "hold")) : null,
     h("div", "classes", classProgress(lot)),
     lot.status === "open" ? await nextSteps(lot, visit) : downloads(lot),
   );

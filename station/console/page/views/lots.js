@@ -17,6 +17,20 @@ export function lotsTable(lots) {
   return table([t("Lot"), t("Product"), t("Inspected"), t("Status"), t("Opened")], rows);
 }
 
+/** Few lots need these options, so they are folded away. */
+function planOptions() {
+  const levels = ["S-1", "S-2", "S-3", "S-4", "I", "II", "III"].map((level) => [level, level]);
+  return h(
+    "details",
+    "",
+    h("summary", "", t("More options")),
+    menu(t("Inspection level"), "level", [["", t("as the product's profile says")], ...levels]),
+    field(t("Every class takes the largest sample"), { name: "shared_sample", type: "checkbox" }),
+    field(t("Inspect every module, with the plan's Ac and Re"), { name: "inspect_all", type: "checkbox" }),
+    field(t("Seed of the random draw (optional)"), { name: "seed", required: false, inputMode: "numeric" }),
+  );
+}
+
 /** @param {import("../types.js").Product[]} products */
 function newLotForm(products) {
   const product = field(t("Product"), { name: "product", placeholder: t("Scan or choose") });
@@ -27,7 +41,7 @@ function newLotForm(products) {
     h(
       "datalist",
       { id: "products" },
-      products.map((own) => h("option", { value: own.id }, own.description)),
+      products.map(({ id, description }) => h("option", { value: id }, description)),
     ),
     field(t("Lot size"), { name: "size", inputMode: "numeric", pattern: "[0-9]+" }),
     field(t("Supplier (optional)"), { name: "supplier", required: false }),
@@ -36,12 +50,21 @@ function newLotForm(products) {
       ["double", t("double")],
       ["multiple", t("multiple")],
     ]),
+    planOptions(),
   ];
   const opening = form(fields, t("Open the lot"), async (values) => {
-    location.hash = place("lot", { lot: (await post("lots", values)).lot });
+    const { lot } = await post("lots", {
+      ...values,
+      level: values.level || null,
+      seed: values.seed || null,
+      shared_sample: "shared_sample" in values,
+      inspect_all: "inspect_all" in values,
+    });
+    location.hash = place("lot", { lot });
   });
   // A scanner ends with Enter, which here means the next field that is still empty.
   opening.onkeydown = (event) => {
+    if (event.target === opening.querySelector("summary")) return;
     const empty = [...opening.querySelectorAll("input")].find((input) => input.required && input.value === "");
     if (event.key !== "Enter" || event.isComposing || !empty) return;
     event.preventDefault();

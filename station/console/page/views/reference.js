@@ -1,7 +1,7 @@
 import { loadAnalysis } from "../analysis.js";
 import { get, post } from "../api.js";
 import { card, dialogButton, field, form, h, menu } from "../dom.js";
-import { capitalised, sentence, t } from "../messages.js";
+import { statement, t } from "../messages.js";
 import { play } from "../sound.js";
 
 /** @typedef {{product: string, good: string, bad: string}} Pair */
@@ -18,10 +18,10 @@ function checkForm(pairs, refresh) {
     const pair = pairs.find(({ good, bad }) => serial === good || serial === bad);
     checking.reset();
     if (!pair) throw new Error(t("{} is no reference module.", serial));
-    const { outcome, remark } = await post("reference/check", { product: pair.product, serial });
-    play(outcome);
-    if (outcome !== "pass" || serial === pair.bad) return refresh();
-    next.textContent = capitalised(sentence(remark)) + t("Now seat the bad module, {}, and scan it.", pair.bad);
+    const reading = await post("reference/check", { product: pair.product, serial });
+    play(reading.outcome);
+    if (reading.outcome !== "pass" || serial === pair.bad) return refresh();
+    next.textContent = statement(reading, "remark") + t("Now seat the bad module, {}, and scan it.", pair.bad);
   });
   return card(t("Check the bench"), checking);
 }

@@ -1,18 +1,18 @@
-// The checklist, and what the inspector makes of the camera's marks.
+// The inspector answers the checklist here, and may overrule the camera's marks.
 import { post } from "../api.js";
 import { dialogButton, field, h, menu } from "../dom.js";
-import { t } from "../messages.js";
+import { label, t } from "../messages.js";
 import { defectLine } from "../results.js";
 
 /** @typedef {import("../types.js").Result} Result */
 /** @typedef {import("../types.js").Checklist} Checklist */
 
 /**
- * Those that would count, and those near a limit.
+ * Gives the camera's marks that would count against the module, and those that are near a limit.
  * @param {Result} result
  */
 export function marksToShow({ defects = [], marks = [] }) {
-  return [...defects.filter((own) => own.number), ...marks.filter((own) => own.near_limit)];
+  return [...defects.filter((mark) => mark.number), ...marks.filter((mark) => mark.near_limit)];
 }
 
 /**
@@ -26,12 +26,12 @@ export const markPicture = (result, mark) => `/api/mark?run=${result.run}&mark=$
  * @param {Checklist} checklist
  */
 export function checklistSummary(result, checklist) {
-  const items = (result.checklist ?? []).map((code) => h("li", "", t(checklist.items[code].text)));
+  const items = (result.checklist ?? []).map((code) => h("li", "", label(checklist.items[code].text)));
   return h(
     "div",
     items.length > 12 ? "checklist long" : "checklist",
     h("ul", "", items),
-    h("p", "", checklist.viewing.map((line) => t(line)).join(" ")),
+    h("p", "", checklist.viewing.map(label).join(" ")),
   );
 }
 
@@ -69,13 +69,13 @@ function markFields(result, mark) {
  */
 function itemFields(code, { text, size }) {
   const example = size === "diameter" ? "0.2 0.15" : "0.12x1.5";
-  const label =
+  const prompt =
     code === "chip" ? t("Or across × along the edge in mm, like {}", "0.5x3") : t("Or sizes in mm, like {}", example);
   return h(
     "div",
     "spread",
-    field(t(text), { name: `seen ${code}`, type: "checkbox" }),
-    size && field(label, { name: `sizes ${code}`, required: false }),
+    field(label(text), { name: `seen ${code}`, type: "checkbox" }),
+    size && field(prompt, { name: `sizes ${code}`, required: false }),
   );
 }
 

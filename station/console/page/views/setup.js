@@ -1,7 +1,7 @@
 import { get, post } from "../api.js";
 import { followBench, livePicture, pictureFeed } from "../bench.js";
 import { badge, button, card, dialogButton, field, fill, h, menu, table } from "../dom.js";
-import { capitalised, explained, sentence, t } from "../messages.js";
+import { capitalised, explained, label, message, statement, t } from "../messages.js";
 
 /** @param {import("../types.js").Check[]} checks */
 function checksTable(checks) {
@@ -10,19 +10,24 @@ function checksTable(checks) {
     "dense",
     table(
       [t("Check"), t("Result"), t("Remark")],
-      checks.map((own) => [capitalised(sentence(own.check)), badge(own.status), sentence(own.detail)]),
+      checks.map((finding) => [
+        capitalised(label(message(finding, "check"))),
+        badge(finding.status),
+        message(finding, "detail"),
+      ]),
     ),
   );
 }
 
 /** @param {{exposure: number | null, blur: number | null, reason: string, checks: import("../types.js").Check[]}} view */
-function meters({ exposure, blur, reason, checks }) {
+function meters(view) {
+  const { exposure, blur, reason, checks } = view;
   // The bands are the doctor's: 20 to 60 % of full scale, and a blur under 7 % where 13 % is refused.
   const focus = blur === null ? 0 : 1 - Math.max(blur, 0) / 0.2;
   return [
     h("label", "", t("Exposure"), h("meter", { low: 0.2, high: 0.6, optimum: 0.4, value: exposure ?? 0 })),
     h("label", "", t("Focus"), h("meter", { low: 0.35, high: 0.65, optimum: 1, value: focus })),
-    reason !== "" && h("p", "problem", capitalised(sentence(reason))),
+    reason !== "" && h("p", "problem", statement(view, "reason")),
     exposure === null && h("p", "problem", t("Nothing lights. Seat a good module.")),
     checks.length > 0 && checksTable(checks),
   ];

@@ -11,7 +11,7 @@ export async function statisticsView({ query, session }) {
   const chosen = Object.fromEntries(query);
   const [products, { element, downloads }] = await Promise.all([get("products"), loadAnalysis("statistics", chosen)]);
   /** @type {string[]} */
-  const ids = products.map((/** @type {import("../types.js").Product} */ own) => own.id);
+  const ids = products.map((/** @type {import("../types.js").Product} */ product) => product.id);
   const choosing = form(
     [
       menu(t("Product"), "product", [["", t("all")], ...ids.map((id) => [id, id])]),
@@ -29,9 +29,9 @@ export async function statisticsView({ query, session }) {
     t("Show"),
     async (values) => (location.hash = place("statistics", values)),
   );
-  for (const input of choosing.querySelectorAll("input, select")) {
-    const own = /** @type {HTMLInputElement} */ (input);
-    own.value = chosen[own.name] ?? own.value;
+  for (const element of choosing.querySelectorAll("input, select")) {
+    const control = /** @type {HTMLInputElement} */ (element);
+    control.value = chosen[control.name] ?? control.value;
   }
   return h("div", "columns", element, card("", choosing, h("div", "actions", downloads)));
 }

@@ -1,8 +1,8 @@
 import { loadAnalysis } from "../analysis.js";
 import { post } from "../api.js";
-import { followBench } from "../bench.js";
+import { driveInProgress, followBench } from "../bench.js";
 import { button, card, dialogButton, field, fill, form, h, menu, simulatedMark } from "../dom.js";
-import { capitalised, sentence, t } from "../messages.js";
+import { statement, t } from "../messages.js";
 import { play } from "../sound.js";
 import { studyKinds } from "./studies.js";
 
@@ -30,11 +30,10 @@ function measureCard({ study, kind, due }, { session, refresh }) {
   ];
   const measuring = form(fields, t("Start"), async ({ serial, call, finding, early }) => {
     /** @type {HTMLInputElement} */ (measuring.elements.namedItem("serial")).value = "";
-    if (call === "") throw new Error("judge the module by eye first, and give your call: pass or fail");
     const findings = finding ? [finding] : [];
-    const { outcome, remark } = await post("study/measure", { study, serial, call, findings, early: Boolean(early) });
-    play(outcome);
-    if (outcome === "error") throw new Error(remark);
+    const reading = await post("study/measure", { study, serial, call: call || null, findings, early: Boolean(early) });
+    play(reading.outcome);
+    if (reading.outcome === "error") throw new Error(statement(reading, "remark"));
     refresh();
   });
   return card(t("Take a reading"), measuring);
@@ -64,10 +63,10 @@ function exposureCard({ study, kind, modules, powered, simulated }, { refresh, l
     fill(
       activity,
       driving && [
-        h("p", "", t("The bench is driving {}.", state.serial)),
-        button(t("Stop"), () => post("bench/stop"), "danger"),
+        h("p", "", driveInProgress(state)),
+        state.study === study && button(t("Stop"), () => post("bench/stop", { job: state.job }), "danger"),
       ],
-      state.drive_problem !== "" && h("p", "problem", capitalised(sentence(state.drive_problem))),
+      state.drive_problem !== "" && h("p", "problem", statement(state, "drive_problem")),
     );
   }, left);
   return card(

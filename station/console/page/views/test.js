@@ -1,7 +1,7 @@
 import { ApiError, get, post } from "../api.js";
 import { followBench, livePicture, pictureFeed } from "../bench.js";
 import { button, fill, h, link, menu, place } from "../dom.js";
-import { capitalised, explained, sentence, t } from "../messages.js";
+import { explained, statement, t } from "../messages.js";
 import { classProgress, defectTitle, readingsTable } from "../results.js";
 import { play } from "../sound.js";
 import { answer, markPicture, marksToShow, reviewButton } from "./review.js";
@@ -10,15 +10,20 @@ import { lockPanel, panelContent, panelFor, soundFor } from "./verdict.js";
 /** @typedef {import("../types.js").BenchState} BenchState */
 
 class TestScreen {
-  /** Undefined until the first answer. */
+  /** The state is undefined until the first answer, and null while the program does not answer. */
   state = /** @type {BenchState | null | undefined} */ (undefined);
-  /** @type {import("./verdict.js").Panel | null} In the verdict's place, which must not pass for that of a refused scan. */
+  /**
+   * A question takes the verdict's place, so that the last verdict does not pass for that of a refused scan.
+   * @type {import("./verdict.js").Panel | null}
+   */
   question = null;
-  /** @type {string | null} */
+  /** @type {string | null} This scan waits for the operator to confirm a retest. */
   retest = null;
-  /** When a pass was recorded that is no answer to what the operator is doing now. */
+  /** @type {Promise<unknown>} This settles when the program has answered the latest scan. */
+  starting = Promise.resolve();
+  /** This is the recording time of a pass that no longer answers what the operator is doing. */
   stalePass = /** @type {number | undefined} */ (undefined);
-  /** Why the bench is locked; empty if it is not. */
+  /** This says why the bench is locked, and is empty if it is not. */
   lock = "";
   /** @type {Record<string, HTMLButtonElement>} */
   buttons = {};
@@ -33,6 +38,7 @@ class TestScreen {
   startButton = h("button", "primary", t("Start"));
   stopButton = button(t("Stop (Esc)"), () => this.stop(), "danger");
   notice = h("p", { className: "problem", role: "alert" });
+  buttonNotice = h("p", { className: "problem", role: "alert" });
   alarms = h("div", { className: "alarms", role: "alert" });
   verdict = h("section", { id: "verdict", role: "status" });
   image = h("img", { alt: t("The camera's picture") });
@@ -50,7 +56,6 @@ class TestScreen {
   constructor(lot, faults, checklist) {
     this.checklist = checklist;
     this.lot = lot.lot;
-    this.labels = [lot.lot, lot.product];
     this.scan.oninput = () => this.dropPass();
     const choices = [["", t("none")], ...faults.map((code) => [code, defectTitle(code)])];
     this.next = h(
@@ -78,7 +83,7 @@ class TestScreen {
         scanning,
         this.next,
       ),
-      this.notice,
+      h("div", "notices", this.notice, this.buttonNotice),
       this.alarms,
       this.verdict,
       h("section", "evidence", h("div", "picture", this.image), this.readings),
@@ -94,10 +99,11 @@ class TestScreen {
     if (!found) return;
     fill(
       this.alarms,
-      found.alarms.slice(0, 3).map(({ text }) => h("p", "", capitalised(sentence(text)))),
+      found.alarms.slice(0, 3).map((alarm) => h("p", "", statement(alarm, "text"))),
     );
-    if (found.lock === this.lock) return;
-    this.lock = found.lock;
+    const lock = statement(found, "lock");
+    if (lock === this.lock) return;
+    this.lock = lock;
     this.draw();
   }
 
@@ -121,6 +127,7 @@ class TestScreen {
           : t("Modules still to inspect: {}.", lot.modules_wanted),
       ),
       lot.checklists_open > 0 && h("p", "", t("Checklists still to answer: {}.", lot.checklists_open)),
+      lot.retests_wanted > 0 && h("p", "", t("Modules to test again: {}.", lot.retests_wanted)),
       this.wayOn,
     );
   }
@@ -129,19 +136,17 @@ class TestScreen {
   async start(serial, retest = false) {
     this.scan.value = "";
     this.retest = null;
-    if (this.state?.activity === "testing" && serial.trim() === this.state.serial) return; // Scanned twice.
-    if (this.labels.includes(serial.trim())) {
-      play("question");
-      const details = [h("p", "", t("That is the label of the lot or the product. Scan the module's."))];
-      return this.ask({ kind: "question", word: t("NOT TESTED"), serial, details });
-    }
+    if (this.state?.activity === "testing" && serial.trim() === this.state.serial) return; // It was scanned twice.
     const before = this.state?.version;
     if (this.state?.activity === "idle") this.ask({ kind: "testing", word: t("TESTING"), serial, details: [] });
     try {
-      const state = await post("bench/test", { lot: this.lot, serial, retest });
-      this.question = null;
-      this.notice.textContent = "";
-      this.show(state);
+      const request = post("bench/test", { lot: this.lot, serial, retest, at_button: serial !== "" }).then((state) => {
+        this.question = null;
+        this.notice.textContent = "";
+        this.show(state);
+      });
+      this.starting = request.catch(() => {});
+      await request;
     } catch (error) {
       play("question");
       const status = error instanceof ApiError ? error.status : 0;
@@ -173,11 +178,19 @@ class TestScreen {
     this.draw();
   }
 
-  stop() {
+  /** Gives the job of this lot's test, if one is under way. The screen has no say over any other job. */
+  stoppableJob() {
+    const { state } = this;
+    return state?.activity === "testing" && state.lot === this.lot && !state.unsaved ? state.job : null;
+  }
+
+  async stop() {
     if (this.retest !== null)
       this.ask(this.state ? panelFor({ ...this.state, last: null }, this.lot, this.checklist) : null);
     this.retest = null;
-    post("bench/stop").catch(() => {}); // The panel says so if the program is gone.
+    await this.starting; // Esc may follow a scan before the program has named its job.
+    const job = this.stoppableJob();
+    if (job !== null) post("bench/stop", { job }).catch(() => {}); // The panel says so if the program is gone.
   }
 
   chooseFault() {
@@ -190,14 +203,15 @@ class TestScreen {
   }
 
   /**
-   * The buttons under the panel, by their keys.
+   * Gives the buttons under the panel, by their keys.
    * @param {string} kind
-   * @param {import("../types.js").Result} result
+   * @param {import("../types.js").LastResult} result
    * @returns {Record<string, HTMLButtonElement>}
    */
   buttonsFor(kind, result) {
     const { lot, checklist } = this;
-    if (kind === "wiped") return { F2: button(t("Test again (F2)"), () => this.start(result.serial), "primary") };
+    if (kind === "wiped" || (kind === "fail" && result.awaits === "test"))
+      return { F2: button(t("Test again (F2)"), () => this.start(result.serial), "primary") };
     if (kind !== "check") return {};
     const fine = marksToShow(result).length > 0 ? t("Agreed, and the rest is fine (F8)") : t("All fine (F8)");
     return {
@@ -229,8 +243,11 @@ class TestScreen {
     if (!state) return before ? play("error") : undefined;
     // After a restart the program must be told again where the fixture's button tests.
     if (before === null) post("bench/lot", { lot: this.lot }).catch(() => {});
+    if (before && state.unsaved && !before.unsaved) play("error");
+    if (before && state.button_notice && !before.button_notice) play("question");
     if (!isNews || !state.last || state.lot !== this.lot) return;
-    if (before && !state.last.stopped) play(soundFor(state.last));
+    const sound = before && soundFor(panelFor(state, this.lot, this.checklist));
+    if (sound) play(sound);
     // The verdict is painted first.
     requestAnimationFrame(() => setTimeout(() => this.showRest()));
   }
@@ -264,7 +281,8 @@ class TestScreen {
       picture = markPicture(last, marksToShow(last)[0]);
     this.showPicture(this.question ? null : picture);
     fill(this.readings, readingsTable(last?.measurements ?? []));
-    this.stopButton.disabled = state?.activity !== "testing";
+    this.stopButton.disabled = this.stoppableJob() === null;
+    this.buttonNotice.textContent = ours ? statement(ours, "button_notice") : "";
     const fault = this.next.querySelector("select");
     if (fault) fault.value = ours?.sim_fault ?? "";
   }

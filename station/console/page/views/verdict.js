@@ -1,12 +1,15 @@
-// The test screen's large panel.
+// The test screen's large panel shows what the bench is doing, or the latest module's verdict.
+import { driveInProgress } from "../bench.js";
 import { h, link, place } from "../dom.js";
-import { capitalised, sentence, t } from "../messages.js";
+import { message, statement, t } from "../messages.js";
 import { caveats, defectLine } from "../results.js";
 import { checklistSummary, marksToShow } from "./review.js";
 
+/** @typedef {import("../types.js").LastResult} LastResult */
+
 /**
  * @typedef {object} Panel
- * @property {string} kind Its class, which gives it its colour and shape.
+ * @property {string} kind This is its CSS class, which gives it its colour and shape.
  * @property {string} word
  * @property {string} [serial]
  * @property {import("../dom.js").Content[]} details
@@ -29,89 +32,124 @@ function steps(present) {
   );
 }
 
+/** @type {(kind: string, word: string, text: string, serial?: string) => Panel} */
+const plain = (kind, word, text, serial) => ({ kind, word, serial, details: [h("p", "", text)] });
+
+/** @param {string} text */
+const emphasised = (text) => h("p", "", h("strong", "", text));
+
+/** @param {import("../types.js").Defect[]} defects */
+function firstDefects(defects) {
+  const most = 2;
+  const more = defects.length > most && h("li", "", t("and {} more", defects.length - most));
+  return h("ul", "", defects.slice(0, most).map(defectLine), more);
+}
+
+/** @param {LastResult} last */
+const hasVerdict = (last) => last.verdict === "pass" || last.verdict === "fail";
+
 /**
- * @param {import("../types.js").BenchState | null} state Null while the program does not answer.
+ * @param {LastResult} last
+ * @returns {Panel}
+ */
+function panelWithoutVerdict(last) {
+  const { serial } = last;
+  const reason = statement(last, "reason");
+  if (last.stopped) return plain("stopped", t("STOPPED"), reason, serial);
+  if (last.refused) return plain("question", t("NOT TESTED"), reason, serial);
+  const advice = t("Nothing is known about this module. Mend the bench or call the engineer, then test it again.");
+  return { kind: "error", word: t("BENCH ERROR"), serial, details: [emphasised(reason), h("p", "", advice)] };
+}
+
+/**
+ * @param {LastResult} last
+ * @param {import("../types.js").Checklist} checklist
+ * @returns {Panel}
+ */
+function panelWithVerdict(last, checklist) {
+  const { serial, standing, awaits, defects = [] } = last;
+  if (standing === "voided") return plain("waiting", t("VOIDED"), t("This run no longer counts."), serial);
+  if (awaits === "checklist" && last.checklist_open && !last.reviewed && !last.incomplete) {
+    const details = [firstDefects(marksToShow(last)), checklistSummary(last, checklist)];
+    return { kind: "check", word: t("CHECK BY EYE"), serial, details };
+  }
+  if (last.checklist_open && last.reviewed)
+    return plain("wiped", t("WIPED"), t("Test it again, for a new picture."), serial);
+  if (last.verdict === "pass" && standing === "failed_before") {
+    const details = [emphasised(message(last, "failed_earlier")), h("p", "", t("It passed this time."))];
+    return { kind: "fail before", word: t("FAILED BEFORE"), serial, details };
+  }
+  const stillToDo =
+    awaits === "test"
+      ? t("Its test was not complete. Test it again.")
+      : t("An earlier test of this module awaits its checklist. Answer it on the lot's page (F4).");
+  if (standing === "pending") return plain("question", t("NOT DECIDED YET"), stillToDo, serial);
+  const details = [
+    defects.length > 0 && firstDefects(defects),
+    last.reason ? h("p", "caveat", statement(last, "reason")) : null,
+    awaits && h("p", "caveat", stillToDo),
+    standing === "beyond_sample" &&
+      h("p", "caveat", t("The sample was already full, so this result does not count in it.")),
+    ...(last.incomplete ? [] : caveats(last)),
+  ];
+  return { kind: last.verdict ?? "", word: last.verdict === "pass" ? t("PASS") : t("FAIL"), serial, details };
+}
+
+/**
+ * @param {import("../types.js").BenchState | null} state It is null while the program does not answer.
  * @param {string} lot
  * @param {import("../types.js").Checklist} checklist
  * @returns {Panel}
  */
 export function panelFor(state, lot, checklist) {
-  /** @type {(kind: string, word: string, text: string, serial?: string) => Panel} */
-  const plain = (kind, word, text, serial) => ({ kind, word, serial, details: [h("p", "", text)] });
   if (!state)
     return plain(
       "offline",
       t("NO CONNECTION"),
       t("Leave the module in the socket, and test it again when the station is back."),
     );
-  if (state.activity === "set_up") return plain("waiting", t("BUSY"), t("An engineer is setting the bench up."));
-  if (state.activity === "driving") return plain("waiting", t("BUSY"), t("The bench is driving {}.", state.serial));
+  const { serial, last } = state;
+  if (state.unsaved) {
+    const advice = t("Leave the module in the socket. Its verdict appears as soon as it is saved.");
+    const details = [emphasised(advice), h("p", "", statement(state, "unsaved"))];
+    return { kind: "unsaved", word: t("NOT SAVED YET"), serial, details };
+  }
+  if (state.activity === "set_up") return plain("waiting", t("BUSY"), t("{} is using the bench.", state.job_by));
+  if (state.activity === "driving") return plain("waiting", t("BUSY"), driveInProgress(state));
   if (state.lot !== lot && state.lot !== "")
     return plain(
       "waiting",
       t("OTHER LOT"),
       t("The bench was last used for lot {}. A scan here tests for this lot.", state.lot),
     );
+  if (state.activity === "testing" && state.step === "start_button")
+    return plain("press", t("PRESS START"), t("Seat the module, and press the fixture's button. Esc cancels."), serial);
   if (state.activity === "testing")
-    return { kind: "testing", word: t("TESTING"), serial: state.serial, details: [steps(state.step)] };
-  const { last } = state;
+    return { kind: "testing", word: t("TESTING"), serial, details: [steps(state.step)] };
   if (!last)
     return plain(
       "waiting",
       t("READY"),
       t("Seat a module and scan it. Without a serial, press the space bar or the fixture's button."),
     );
-  if (last.stopped) return plain("stopped", t("STOPPED"), capitalised(sentence(last.reason ?? "")), last.serial);
-  if (last.refused) return plain("question", t("NOT TESTED"), capitalised(sentence(last.reason ?? "")), last.serial);
-  if (last.verdict !== "pass" && last.verdict !== "fail") {
-    const details = [
-      h("p", "", h("strong", "", capitalised(sentence(last.reason ?? "")))),
-      h("p", "", t("Nothing is known about this module. Mend the bench or call the engineer, then test it again.")),
-    ];
-    return { kind: "error", word: t("BENCH ERROR"), serial: last.serial, details };
-  }
-  const most = 2;
-  if (last.checklist_open && last.reviewed)
-    return plain("wiped", t("WIPED"), t("Test it again, for a new picture."), last.serial);
-  if (last.checklist_open) {
-    const marks = marksToShow(last);
-    const found = h(
-      "ul",
-      "",
-      marks.slice(0, most).map(defectLine),
-      marks.length > most && h("li", "", t("and {} more", marks.length - most)),
-    );
-    return {
-      kind: "check",
-      word: t("CHECK BY EYE"),
-      serial: last.serial,
-      details: [found, checklistSummary(last, checklist)],
-    };
-  }
-  if (last.verdict === "pass" && last.failed_earlier) {
-    const details = [h("p", "", h("strong", "", sentence(last.failed_earlier))), h("p", "", t("It passed this time."))];
-    return { kind: "fail before", word: t("FAILED BEFORE"), serial: last.serial, details };
-  }
-  const defects = last.defects ?? [];
-  const details = [
-    defects.length > 0 &&
-      h(
-        "ul",
-        "",
-        defects.slice(0, most).map(defectLine),
-        defects.length > most && h("li", "", t("and {} more", defects.length - most)),
-      ),
-    last.reason ? h("p", "caveat", sentence(last.reason)) : null,
-    ...caveats(last),
-  ];
-  return { kind: last.verdict, word: last.verdict === "pass" ? t("PASS") : t("FAIL"), serial: last.serial, details };
+  return hasVerdict(last) ? panelWithVerdict(last, checklist) : panelWithoutVerdict(last);
 }
 
-/** @param {NonNullable<import("../types.js").BenchState["last"]>} last */
-export function soundFor(last) {
-  if (last.checklist_open || last.refused) return "question";
-  return last.verdict === "pass" && last.failed_earlier ? "fail" : (last.verdict ?? "error");
-}
+/**
+ * Names the sound that goes with a result's panel. A test that was stopped has none.
+ * @param {Panel} panel
+ * @returns {string | undefined}
+ */
+export const soundFor = ({ kind }) =>
+  ({
+    pass: "pass",
+    fail: "fail",
+    "fail before": "fail",
+    error: "error",
+    check: "question",
+    wiped: "question",
+    question: "question",
+  })[kind];
 
 /** @param {Panel} panel */
 export function panelContent(panel) {
@@ -127,10 +165,10 @@ export function panelContent(panel) {
 }
 
 /**
- * @param {string} reason
+ * @param {string} reason It is already worded.
  * @returns {Panel}
  */
 export function lockPanel(reason) {
   const way = h("div", "actions", link(t("Reference checks"), place("reference"), "button"));
-  return { kind: "error", word: t("LOCKED"), details: [h("p", "", capitalised(sentence(reason))), way] };
+  return { kind: "error", word: t("LOCKED"), details: [h("p", "", reason), way] };
 }
