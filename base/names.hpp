@@ -23,7 +23,8 @@ std::string name_of(Enum value) {
 template <Named Enum>
 std::optional<Enum> find_named(std::string_view word) {
   const auto all = words(Enum{});
-  const auto found = std::ranges::find_if(all, [&](const char* own) { return lower_case(own) == lower_case(word); });
+  const auto found =
+      std::ranges::find_if(all, [&](const char* known) { return lower_case(known) == lower_case(word); });
   if (found == all.end()) return std::nullopt;
   return static_cast<Enum>(found - all.begin());
 }
@@ -33,11 +34,10 @@ template <Named Enum>
 Enum parse_named(std::string_view word, std::string_view what) {
   if (const auto value = find_named<Enum>(word)) return *value;
   const auto all = words(Enum{});
-  throw InputError("unknown " + std::string(what) + " " + in_quotes(word) + "; use one of " +
-                   joined({all.begin(), all.end()}));
+  throw InputError(Message("unknown_word", what, in_quotes(word), joined({all.begin(), all.end()})));
 }
 
-/// The same for a word that may be absent.
+/// Reads a word that may be absent, as parse_named does.
 template <Named Enum>
 std::optional<Enum> choice(const std::optional<std::string>& word, const char* what) {
   return word ? std::optional(parse_named<Enum>(*word, what)) : std::nullopt;

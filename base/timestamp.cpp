@@ -10,12 +10,12 @@
 namespace oledqc {
 namespace {
 
-constexpr const char* stored_form = "%Y-%m-%dT%H:%M:%SZ";
+constexpr const char* stored_time_form = "%Y-%m-%dT%H:%M:%SZ";
 
 std::string utc_at(std::time_t moment) {
   std::tm parts{};
   std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), stored_form, gmtime_r(&moment, &parts));
+  std::strftime(text.data(), text.size(), stored_time_form, gmtime_r(&moment, &parts));
   return text.data();
 }
 
@@ -31,7 +31,7 @@ std::string utc_after(const std::string& utc, double seconds) {
 
 std::int64_t seconds_since_1970(const std::string& utc) {
   std::tm parts{};
-  return strptime(utc.c_str(), stored_form, &parts) == nullptr ? 0 : timegm(&parts);
+  return strptime(utc.c_str(), stored_time_form, &parts) == nullptr ? 0 : timegm(&parts);
 }
 
 double seconds_between(const std::string& earlier, const std::string& later) {

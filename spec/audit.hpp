@@ -1,6 +1,6 @@
 #pragma once
 
-#include "spec/lot.hpp"
+#include "spec/standing.hpp"
 
 namespace oledqc {
 
@@ -41,17 +41,17 @@ constexpr auto words(Settlement) { return std::array{"release", "withhold"}; }
 struct AuditEntry {
   Action action;
   Signature signature;
-  std::string subject;  ///< The run, class, file, disposition or setting; see docs/records.md.
-  std::string reason;
-  std::string lot;               ///< Empty unless it concerns one.
-  std::optional<Stream> stream;  ///< Absent unless it concerns a product.
+  std::string subject;  ///< It names the run, class, file, disposition or setting; see docs/records.md.
+  Message reason;
+  std::string lot;               ///< It is empty unless the entry concerns a lot.
+  std::optional<Stream> stream;  ///< It is absent unless the entry concerns a product.
   std::int64_t id = 0;
 };
 
-/// The conflicts in one lot's trail that nobody has settled, one for each subject.
+/// Lists the conflicts in one lot's trail that nobody has settled, one for each subject.
 std::vector<AuditEntry> unsettled(const std::vector<AuditEntry>& trail);
 
-/// By the latest settlement; of two in one second, by the stricter.
+/// The latest settlement decides whether a lot is withheld. Of two in one second, the stricter does.
 bool is_withheld(const std::vector<AuditEntry>& trail);
 
 }  // namespace oledqc

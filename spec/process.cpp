@@ -36,7 +36,10 @@ void add_module(Slice& slice, const RunResult& result, const Glass& glass) {
 ReadingSums ReadingSums::of(const std::vector<double>& values) {
   ReadingSums sums;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    sums += {1, values[i], 0, i == 0 ? 0 : 1, i == 0 ? 0 : std::abs(values[i] - values[i - 1])};
+    sums += {.count = 1,
+             .mean = values[i],
+             .moving_ranges = i == 0 ? 0 : 1,
+             .moving_range_sum = i == 0 ? 0 : std::abs(values[i] - values[i - 1])};
     if ((i + 1) % subgroup_size != 0) continue;
     const auto subgroup = std::span(values).subspan(i + 1 - subgroup_size, subgroup_size);
     ++sums.subgroups;
@@ -81,7 +84,7 @@ DefectPlace place_on_glass(const Defect& defect, const Glass& glass) {
 
 std::vector<Measurement> process_readings(const RunResult& result) {
   std::vector<Measurement> readings = result.measurements;
-  const bool dark = std::ranges::count(result.defects, codes::no_display, &Defect::code) != 0;
+  const bool dark = result.has_defect(codes::no_display);
   std::erase_if(readings, [&](const Measurement& reading) { return dark || reading.over_range; });
   return readings;
 }
@@ -89,17 +92,26 @@ std::vector<Measurement> process_readings(const RunResult& result) {
 std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {
   const Glass glass = lot.product().glass;
   std::vector<Slice> slices;
-  std::set<std::string> tested;
-  for (const Run& run : runs) {
+  std::vector<std::size_t> deciding_runs;
+  for (const TestedModule& module : tally(lot, runs).modules) {
+    if (module.is_decided()) deciding_runs.push_back(module.deciding_run.value());
+  }
+  std::ranges::sort(deciding_runs);
+  for (const std::size_t index : deciding_runs) {
+    const Run& run = runs[index];
     const RunStart& start = run.start;
-    if (!run.counts() || !tested.insert(start.serial).second) continue;
     const std::string day = local_time(start.started.at).substr(0, 10);
     auto slice = std::ranges::find_if(slices, [&](const Slice& own) {
       return own.day == day && own.bench == start.bench && own.by == start.started.by;
     });
     if (slice == slices.end()) {
-      slice = slices.insert(
-          slice, {lot.name, lot.product_id, lot.supplier, start.bench, start.started.by, day, start.started.at});
+      slice = slices.insert(slice, {.lot = lot.name,
+                                    .product = lot.product_id,
+                                    .supplier = lot.supplier,
+                                    .bench = start.bench,
+                                    .by = start.started.by,
+                                    .day = day,
+                                    .first_at = start.started.at});
     }
     add_module(*slice, *run.result, glass);
   }

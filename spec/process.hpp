@@ -1,6 +1,6 @@
 #pragma once
 
-#include "spec/lot.hpp"
+#include "spec/standing.hpp"
 
 // Production, boiled down so far that a year of it can be added up at once.
 namespace oledqc {
@@ -38,7 +38,7 @@ struct DefectPlace {
 
 DefectPlace place_on_glass(const Defect& defect, const Glass& glass);
 
-/// The first verdicts that one operator gave on one bench in one lot on one local day.
+/// The modules that one operator decided on one bench in one lot on one local day. A pending module is in no slice.
 struct Slice {
   std::string lot, product, supplier, bench, by, day;
   std::string first_at;

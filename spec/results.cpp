@@ -15,37 +15,40 @@ std::string place_of(const Defect& defect) {
 }
 
 std::string describe(const Defect& defect) {
-  return defect.code + place_of(defect) + (defect.detail.empty() ? "" : ": " + defect.detail);
+  return defect.code + place_of(defect) + (defect.detail.empty() ? "" : ": " + defect.detail.english());
 }
 
 bool Measurement::within_limits() const {
   return std::isfinite(value) && !over_range && Limits<double>{min, max}.hold(value);
 }
 
-std::string Measurement::value_text() const { return (over_range ? "over " : "") + format_value(value, unit); }
-
-std::string Measurement::limits_text() const {
-  if (min && max) return format_value(*min, unit) + " to " + format_value(*max, unit);
-  if (min) return "at least " + format_value(*min, unit);
-  return max ? "at most " + format_value(*max, unit) : "no limit";
+Message Measurement::value_text() const {
+  const std::string number = format_value(value, unit);
+  return over_range ? Message("over_full_scale", number) : Message::verbatim(number);
 }
 
-std::vector<std::string> RunResult::warnings() const {
-  std::vector<std::string> sentences;
+Message Measurement::limits_text() const {
+  if (min && max) return Message("between_limits", format_value(*min, unit), format_value(*max, unit));
+  if (min) return Message("at_least", format_value(*min, unit));
+  return max ? Message("at_most", format_value(*max, unit)) : Message("no_limit");
+}
+
+bool RunResult::has_defect(std::string_view code) const {
+  return std::ranges::count(defects, code, &Defect::code) != 0;
+}
+
+bool RunResult::has_major_defect() const {
+  return std::ranges::count(defects, DefectClass::major, &Defect::defect_class) != 0;
+}
+
+std::vector<Message> RunResult::warnings() const {
+  std::vector<Message> warnings;
   for (const Measurement& condition : conditions) {
     if (condition.within_limits()) continue;
-    sentences.push_back(fmt::format("{} is {}, and the datasheet's limits hold for {}", condition.name,
-                                    condition.value_text(), condition.limits_text()));
+    warnings.push_back(
+        Message("condition_outside_datasheet", condition.name, condition.value_text(), condition.limits_text()));
   }
-  return sentences;
-}
-
-Defect defect_of(const Measurement& reading) {
-  const char* code = codes::colour;
-  if (reading.unit == symbol_of(Unit::amp)) code = codes::current;
-  if (reading.unit == symbol_of(Unit::luminance)) code = codes::luminance;
-  const std::string problem = reading.min || reading.max ? "must be " + reading.limits_text() : "is a short circuit";
-  return {.code = code, .detail = fmt::format("{} is {}, and {}", reading.name, reading.value_text(), problem)};
+  return warnings;
 }
 
 const Measurement* find_reading(const std::vector<Measurement>& readings, const std::string& name) {

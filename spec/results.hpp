@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/message.hpp"
 #include "base/names.hpp"
 #include "base/quantity.hpp"
 
@@ -56,12 +57,12 @@ struct Area {
 /// A cosmetic mark, in mm. It has a diameter, or a width and a length, or no known size. A chip's width is across its
 /// edge.
 struct MarkSize {
-  std::optional<double> x, y;  ///< Its middle, from the active area's top left corner.
+  std::optional<double> x, y;  ///< The mark's middle is measured from the active area's top left corner.
   std::optional<double> diameter, width, length;
   std::optional<double> edge_length;
-  std::string zone;           ///< A, B or C; empty if unknown.
-  std::optional<int> number;  ///< The camera's marks have one.
-  bool near_limit = false;    ///< Within the measuring error of one.
+  std::string zone;           ///< It is A, B or C, or empty if unknown.
+  std::optional<int> number;  ///< Only the camera's marks are numbered.
+  bool near_limit = false;    ///< Its size is within the measuring error of a limit.
 
   bool is_known() const { return diameter || width; }
   double phi() const { return diameter ? *diameter : (width.value() + length.value()) / 2; }
@@ -70,23 +71,24 @@ struct MarkSize {
 
 struct Defect {
   std::string code;
-  std::string detail;  ///< For a person: what was seen.
+  Message detail;  ///< This tells a person what was seen.
   std::optional<int> row;
   std::optional<int> column;
-  std::optional<Area> area;  ///< What to mark in the picture.
+  std::optional<Area> area;  ///< This part of the picture is marked.
   DefectClass defect_class = DefectClass::major;
   bool by_eye = false;
   MarkSize size;
-  std::string set_aside;  ///< Why a mark of the camera's is not judged.
+  Message set_aside;  ///< The inspector's reason why a camera's mark is not judged.
   bool operator==(const Defect&) const = default;
 };
 
-/// "missing_line, row 16: at 3 % of normal brightness"
+/// Describes it in English, like "missing_line, row 16: at 3 % of normal brightness".
 std::string describe(const Defect& defect);
 
-/// ", row 3, column 5", or as much of that as the defect has.
+/// Gives ", row 3, column 5", or as much of that as the defect has.
 std::string place_of(const Defect& defect);
 
+/// One reading, with the limits that held when it was taken. spec/measurements.hpp declares what can be measured.
 struct Measurement {
   std::string name;
   double value = 0;
@@ -95,45 +97,40 @@ struct Measurement {
   std::optional<double> max;
   bool over_range = false;  ///< `value` is the instrument's full scale, and the truth is higher.
 
-  template <class Q>
-  static Measurement of(std::string name, Q reading, const Limits<Q>& limits = {}) {
-    const auto plain = [](std::optional<Q> limit) { return limit ? std::optional(in_its_unit(*limit)) : std::nullopt; };
-    return {std::move(name), in_its_unit(reading), symbol_of(Q::unit), plain(limits.min), plain(limits.max)};
-  }
-
-  /// False for a reading that is not a number or over range, whatever the limits.
+  /// It is false for a reading that is not a number or is over range, whatever the limits.
   bool within_limits() const;
-  std::string value_text() const;
-  std::string limits_text() const;  ///< "at most 15 mA", or "no limit".
+  Message value_text() const;
+  /// Gives words like "at most 15 mA", or "no limit".
+  Message limits_text() const;
   bool operator==(const Measurement&) const = default;
 };
 
-/// Null if there is none of that name.
+/// Returns null if there is no reading of that name.
 const Measurement* find_reading(const std::vector<Measurement>& readings, const std::string& name);
-
-/// The defect that a reading outside its limits is.
-Defect defect_of(const Measurement& reading);
 
 /// What one test of one module found.
 struct RunResult {
-  Verdict verdict = Verdict::error;
-  std::string reason;  ///< With `error`: what to fix.
+  Verdict verdict = Verdict::error;  ///< Only spec/verdict.hpp sets it.
+  Message reason;                    ///< This says what to mend, if the bench was at fault.
   std::vector<Defect> defects;
   std::vector<Measurement> measurements;
-  std::vector<Measurement> conditions;    ///< Not of the module: the supply voltages and the room.
-  std::vector<std::string> not_measured;  ///< Checks for which the bench has no instrument.
+  std::vector<Measurement> conditions;    ///< These are of the supplies and the room, and not of the module.
+  std::vector<std::string> not_measured;  ///< The bench has no instrument for these checks.
   double bench_ms = 0;
   double analysis_ms = 0;
   int usb_round_trips = 0;
+  std::vector<Defect> marks;           ///< These marks do not count against the module.
+  std::vector<std::string> by_camera;  ///< The camera has looked for these cosmetic codes.
+  std::vector<std::string> checklist;  ///< The inspector must look for these cosmetic codes.
+  std::vector<DefectClass> awaiting;   ///< The module cannot count in these classes until the checklist is answered.
+  Message cosmetic_note;
+  /// The test broke off, or some of it cannot be trusted. Its defects stand, but the module may have more.
+  bool incomplete = false;
 
-  std::vector<Defect> marks;           ///< Those that do not count against the module.
-  std::vector<std::string> by_camera;  ///< Cosmetic codes that the camera has settled.
-  std::vector<std::string> checklist;  ///< Those that are for the eye.
-  std::vector<DefectClass> awaiting;   ///< Classes in which the module cannot count until the checklist is answered.
-  std::string cosmetic_note;
-
-  /// A sentence for each condition outside the datasheet's range. They do not change the verdict.
-  std::vector<std::string> warnings() const;
+  bool has_defect(std::string_view code) const;
+  bool has_major_defect() const;
+  /// Gives a sentence for each condition outside the datasheet's range. They do not change the verdict.
+  std::vector<Message> warnings() const;
 };
 
 }  // namespace oledqc

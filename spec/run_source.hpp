@@ -18,10 +18,4 @@ inline bool is_from_pictures(const RunStart& start) {
   return source_of(start) == RunSource::capture || source_of(start) == RunSource::photograph;
 }
 
-/// What a run from pictures can list as not measured, beside the names of readings.
-namespace unchecked {
-inline constexpr const char* unlit_pixels = "unlit_pixels";  ///< A photograph's bitmap leaves these dark.
-inline constexpr const char* pattern = "pattern";            ///< The pictures decided nothing.
-}  // namespace unchecked
-
 }  // namespace oledqc

@@ -9,8 +9,15 @@
 namespace oledqc {
 namespace {
 
-bool has_major(const RunResult& result) {
-  return std::ranges::count(result.defects, DefectClass::major, &Defect::defect_class) != 0;
+/// The film and wiping are reasons in themselves. Any other opinion needs one.
+Message remark_of(const Overruling& overruling) {
+  const bool has_reason = !trimmed(overruling.reason).empty();
+  if (overruling.opinion == Opinion::film && !has_reason) return Message("on_film");
+  if (overruling.opinion == Opinion::wiped && !has_reason) return Message("wiped_off");
+  const std::string reason = checked_label(overruling.reason, "reason", 2000);
+  const std::array remarks{Message("on_film_because", reason), Message("wiped_off_because", reason),
+                           Message("no_mark_because", reason), Message("measured_again_because", reason)};
+  return remarks.at(static_cast<std::size_t>(overruling.opinion));
 }
 
 Defect& camera_mark(RunResult& result, int number) {
@@ -18,13 +25,13 @@ Defect& camera_mark(RunResult& result, int number) {
     const auto mark = std::ranges::find(*list, number, [](const Defect& own) { return own.size.number.value_or(-1); });
     if (mark != list->end() && mark->set_aside.empty()) return *mark;
   }
-  throw InputError(fmt::format("the camera has no mark {} left to overrule; check the number", number));
+  throw InputError(Message("no_such_mark", number));
 }
 
 }  // namespace
 
 std::vector<Defect> parse_entries(const std::vector<std::string>& entries, const Product& product) {
-  if (entries.size() > 100) throw InputError("there are more than 100 findings; enter the largest");
+  if (entries.size() > 100) throw InputError(Message("too_many_findings"));
   std::vector<Defect> findings;
   for (const std::string& entry : entries) {
     if (entry != all_fine) findings.push_back(parse_finding(entry, product));
@@ -42,14 +49,14 @@ void apply_entries(RunResult& result, const std::vector<std::string>& entries, c
     if (std::ranges::count(result.by_camera, code) == 0) result.checklist.push_back(code);
     classes.insert(defect_class);
   }
-  if (entries.empty() && !is_settled) result.awaiting.assign(classes.begin(), classes.end());
-  if (entries.empty() && is_settled) result.checklist.clear();
+  // An incomplete test is done again, and the checklist belongs to that one.
+  if (entries.empty() && !is_settled && !result.incomplete) result.awaiting.assign(classes.begin(), classes.end());
+  if (entries.empty() && (is_settled || result.incomplete)) result.checklist.clear();
 }
 
 RunResult reviewed(RunResult result, const Answers& answers, const Product& product) {
   std::vector<Defect> findings = parse_entries(answers.findings, product);
   for (const Overruling& overruling : answers.overrulings) {
-    constexpr std::array remarks{"on the protective film", "wiped off", "no mark", "measured again"};
     Defect& mark = camera_mark(result, overruling.mark);
     if (overruling.opinion == Opinion::measured) {
       Defect& own =
@@ -58,13 +65,10 @@ RunResult reviewed(RunResult result, const Answers& answers, const Product& prod
       own.size.near_limit = false;
       set_size(own, overruling.size, product);
     }
-    mark.set_aside = remarks.at(static_cast<std::size_t>(overruling.opinion));
-    const bool needs_reason = overruling.opinion == Opinion::no_mark || overruling.opinion == Opinion::measured;
-    if (needs_reason || !trimmed(overruling.reason).empty())
-      mark.set_aside += " — " + checked_label(overruling.reason, "reason", 2000);
+    mark.set_aside = remark_of(overruling);
   }
   add_findings(result, findings, product);
-  if (has_major(result) || std::ranges::count(answers.overrulings, Opinion::wiped, &Overruling::opinion) == 0)
+  if (result.has_major_defect() || std::ranges::count(answers.overrulings, Opinion::wiped, &Overruling::opinion) == 0)
     result.awaiting.clear();
   return result;
 }

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "spec/verdict.hpp"
+
 namespace oledqc {
 namespace {
 
@@ -67,29 +69,31 @@ class Count {
     }
   }
 
-  /// Empty if the mark is within the allowance.
-  std::optional<std::string> objection_to(std::size_t index) const {
+  /// Says why the mark is a defect, or returns nothing if it is within the allowance.
+  std::optional<Message> objection_to(std::size_t index) const {
     const Place& place = places_[index];
     const MarkSize& size = marks_[index].size;
     if (place.outside_zones) return std::nullopt;
-    if (place.band == nullptr || place.band->allowed == 0) return place.table == nullptr ? "" : "too large";
+    const std::string dimensions = size_text(size);
+    if (place.band == nullptr || place.band->allowed == 0)
+      return place.table == nullptr ? Message() : Message("mark_too_large", dimensions);
     if (place.table->edge_share &&
         length_along_edge(index) >
             *place.table->edge_share * size.edge_length.value_or(criteria_.shortest_edge_mm.value()) + 1e-9) {
-      return "too long for its edge, with any others";
+      return Message("mark_too_long_for_edge", dimensions);
     }
     if (!place.is_counted()) return std::nullopt;
     if (const auto alike = std::ranges::count(places_, place); alike > place.band->allowed) {
-      return fmt::format("one of {} of this size, with {} allowed", alike, *place.band->allowed);
+      return Message("too_many_of_size", dimensions, alike, *place.band->allowed);
     }
     const auto in_table = std::ranges::count_if(places_, [&](const Place& own) {
       return own.table == place.table && own.is_counted() && own.band->allowed != 0;
     });
     if (place.table->total && in_table > *place.table->total)
-      return fmt::format("one of {} in all, with {} allowed", in_table, *place.table->total);
+      return Message("too_many_marks", dimensions, in_table, *place.table->total);
     if (std::ranges::count(placed_, &size) != 0 &&
         is_crowded({&size}, placed_, criteria_.density->most + 1, criteria_.density->within_mm)) {
-      return fmt::format("one of more than {} within {} mm", criteria_.density->most, criteria_.density->within_mm);
+      return Message("marks_too_dense", dimensions, criteria_.density->most, criteria_.density->within_mm);
     }
     return std::nullopt;
   }
@@ -115,7 +119,7 @@ double millimetres_in(std::string_view text) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error == std::errc{} && end == text.data() + text.size() && value > 0 && value <= 200) return value;
-  throw InputError(fmt::format("{} is no size; give millimetres, like 0.2", in_quotes(text)));
+  throw InputError(Message("not_a_size", in_quotes(text)));
 }
 
 }  // namespace
@@ -128,7 +132,7 @@ JudgedMarks judge_marks(std::vector<Defect> marks, const Product& product) {
     Defect& mark = (objection ? judged.defects : judged.allowed).emplace_back(marks[i]);
     mark.defect_class = product.class_of(mark.code);
     if (!mark.size.is_known()) continue;
-    mark.detail = size_text(mark.size) + (objection.value_or("").empty() ? "" : ", which is " + *objection);
+    mark.detail = objection && !objection->empty() ? *objection : Message::verbatim(size_text(mark.size));
   }
   return judged;
 }
@@ -146,11 +150,10 @@ bool is_near_a_limit(const Defect& mark, const Product& product, double error_ac
 
 void set_size(Defect& mark, std::string_view text, const Product& product) {
   const auto table = product.cosmetic.tables.find(mark.code);
-  if (table == product.cosmetic.tables.end())
-    throw InputError(fmt::format("{} is judged without a size; leave it out", mark.code));
+  if (table == product.cosmetic.tables.end()) throw InputError(Message("size_not_wanted", mark.code));
   const std::size_t cross = text.find_first_of("xX*");
   if (cross == std::string_view::npos && !table->second.goes_by_diameter()) {
-    throw InputError(fmt::format("a {} needs its width and its length; give them like 0.12x1.5", mark.code));
+    throw InputError(Message("width_and_length_wanted", mark.code));
   }
   const double first = millimetres_in(text.substr(0, cross));
   const double second = cross == std::string_view::npos ? first : millimetres_in(text.substr(cross + 1));
@@ -168,7 +171,7 @@ void set_size(Defect& mark, std::string_view text, const Product& product) {
 Defect parse_finding(const std::string& text, const Product& product) {
   const std::size_t colon = text.find(':');
   Defect finding{
-      .code = std::string(trimmed(text.substr(0, colon))), .detail = "entered by the inspector", .by_eye = true};
+      .code = std::string(trimmed(text.substr(0, colon))), .detail = Message("entered_by_inspector"), .by_eye = true};
   finding.defect_class = product.class_of(finding.code);
   if (colon != std::string::npos) set_size(finding, text.substr(colon + 1), product);
   return finding;
@@ -198,7 +201,7 @@ void add_findings(RunResult& result, const std::vector<Defect>& findings, const 
   result.defects.insert(result.defects.end(), judged.defects.begin(), judged.defects.end());
   result.marks = std::move(judged.allowed);
   result.marks.insert(result.marks.end(), set_aside.begin(), set_aside.end());
-  result.verdict = result.defects.empty() ? Verdict::pass : Verdict::fail;
+  set_verdict(result);
 }
 
 }  // namespace oledqc

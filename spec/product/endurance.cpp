@@ -40,8 +40,8 @@ const ReliabilityTest& Endurance::test(const std::string& id) const {
     if (own.id == id) return own;
     ids.push_back(own.id);
   }
-  if (ids.empty()) throw InputError("the profile has no reliability tests; add them under [reliability]");
-  throw InputError(fmt::format("unknown test {}; use one of {}", in_quotes(id), joined(ids)));
+  if (ids.empty()) throw InputError(Message("no_reliability_tests"));
+  throw InputError(Message("unknown_reliability_test", in_quotes(id), joined(ids)));
 }
 
 Endurance read_endurance(const TomlTable& profile) {

@@ -7,8 +7,7 @@ namespace oledqc {
 const SupplySpec& Product::supply(Supply wanted) const {
   const auto found = supplies.find(wanted);
   if (found == supplies.end()) {
-    throw InputError(
-        fmt::format("{} has no {} supply; use --supply {}", id, name_of(wanted), name_of(supplies.begin()->first)));
+    throw InputError(Message("product_lacks_supply", id, name_of(wanted), name_of(supplies.begin()->first)));
   }
   return found->second;
 }
@@ -18,7 +17,7 @@ DefectClass Product::class_of(const std::string& code) const {
   if (const auto found = cosmetic.codes.find(code); found != cosmetic.codes.end()) return found->second;
   std::vector<std::string> known(codes::of_the_bench.begin(), codes::of_the_bench.end());
   for (const auto& [own, defect_class] : cosmetic.codes) known.push_back(own);
-  throw InputError(fmt::format("{} has no defect {}; use one of {}", id, in_quotes(code), joined(known)));
+  throw InputError(Message("product_lacks_defect", id, in_quotes(code), joined(known)));
 }
 
 const RailSpec* Product::rail(Rail wanted) const {
@@ -32,17 +31,6 @@ const RailSpec* Product::rail(Rail wanted) const {
 std::vector<Rail> rails_of(Supply supply) {
   if (supply == Supply::board) return {Rail::vin};
   return {Rail::vdd, drive_rail(supply)};
-}
-
-bool is_operating_current(const std::string& name) { return std::ranges::count(all_rails, name, current_name) != 0; }
-
-std::vector<std::string> current_names(const Product& product, Supply supply) {
-  std::vector<std::string> names;
-  for (const char* ending : {"", "_sleep"}) {
-    for (const Rail rail : rails_of(product.is_board() ? Supply::board : supply))
-      names.push_back(current_name(rail) + ending);
-  }
-  return names;
 }
 
 }  // namespace oledqc

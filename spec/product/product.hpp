@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "base/names.hpp"
+#include "base/quantity.hpp"
 #include "spec/cosmetic/criteria.hpp"
 #include "spec/product/endurance.hpp"
 #include "spec/product/init_commands.hpp"
-#include "base/names.hpp"
-#include "base/quantity.hpp"
 #include "spec/results.hpp"
 #include "spec/sampling/plan.hpp"
 
@@ -104,12 +104,6 @@ struct Product {
   /// Throws InputError, which lists the codes, if `code` is not a defect of this product.
   DefectClass class_of(const std::string& code) const;
 };
-
-/// Whether the measurement is a rail's operating current at the datasheet's load.
-bool is_operating_current(const std::string& name);
-
-/// The currents that a full bench measures on this supply: first the operating ones, and then the sleep currents.
-std::vector<std::string> current_names(const Product& product, Supply supply);
 
 /// Throws InputError that names `source` and the line.
 Product parse_profile(const std::string& text, const std::string& source);

@@ -46,8 +46,7 @@ int Plan::modules_through(std::size_t stage) const {
 
 std::vector<Plan> plans_for(const LotSampling& lot, const std::vector<std::pair<Aql, Severity>>& classes) {
   if (lot.lot_size < 1 || lot.lot_size > 1'000'000'000) {
-    throw InputError(
-        fmt::format("a lot size of {} cannot be sampled; give from 1 to 1000000000 modules", lot.lot_size));
+    throw InputError(Message("lot_size_out_of_range", lot.lot_size));
   }
   const char letter = code_letter(lot.lot_size, lot.level);
   TableEntry largest{letter, {}};

@@ -16,28 +16,30 @@ constexpr int lots_to_reduce = 10;
 
 }  // namespace
 
-void Switching::switch_to(Severity severity, std::string reason) {
+void Switching::switch_to(Severity severity, Message reason) {
+  ++switches_;
   severity_ = severity;
   reason_ = std::move(reason);
   spell_.clear();
 }
 
 int Switching::accepted_in_a_row() const {
-  return static_cast<int>(std::find_if(spell_.rbegin(), spell_.rend(), [](const auto& own) { return !own.accepted; }) -
-                          spell_.rbegin());
+  return static_cast<int>(
+      std::find_if(spell_.rbegin(), spell_.rend(), [](const auto& inspected) { return !inspected.accepted; }) -
+      spell_.rbegin());
 }
 
 int Switching::rejected_in_last(std::size_t lots) const {
   const auto first = spell_.end() - static_cast<std::ptrdiff_t>(std::min(lots, spell_.size()));
-  return static_cast<int>(std::count_if(first, spell_.end(), [](const auto& own) { return !own.accepted; }));
+  return static_cast<int>(
+      std::count_if(first, spell_.end(), [](const auto& inspected) { return !inspected.accepted; }));
 }
 
 void Switching::add(const ClassResult& result) {
   const bool ends_reduced = severity_ == Severity::reduced && (!result.accepted || result.in_gap);
   if (ends_reduced) {
-    switch_to(Severity::normal,
-              result.accepted ? fmt::format("Lot {} was accepted with more than Ac on reduced inspection.", result.lot)
-                              : fmt::format("Lot {} was rejected, which ends reduced inspection.", result.lot));
+    switch_to(Severity::normal, result.accepted ? Message("reduced_ended_in_gap", result.lot)
+                                                : Message("reduced_ended_by_rejection", result.lot));
     return;
   }
   if (discontinued_ || (result.severity != severity_ && result.accepted)) return;
@@ -45,68 +47,64 @@ void Switching::add(const ClassResult& result) {
 
   if (severity_ == Severity::normal && rejected_in_last(rejection_window) >= 2) {
     const auto earlier =
-        std::find_if(spell_.rbegin() + 1, spell_.rend(), [](const auto& own) { return !own.accepted; });
-    switch_to(Severity::tightened,
-              fmt::format("Lots {} and {} were rejected within five lots.", earlier->lot, result.lot));
+        std::find_if(spell_.rbegin() + 1, spell_.rend(), [](const auto& inspected) { return !inspected.accepted; });
+    switch_to(Severity::tightened, Message("tightened_by_rejections", earlier->lot, result.lot));
   } else if (severity_ == Severity::tightened && accepted_in_a_row() >= lots_to_leave_tightened) {
-    switch_to(Severity::normal,
-              fmt::format("Five lots in a row were accepted on tightened inspection, up to lot {}.", result.lot));
+    switch_to(Severity::normal, Message("tightened_ended", result.lot));
   } else if (severity_ == Severity::tightened && rejected_in_last(spell_.size()) >= rejections_to_discontinue) {
-    switch_to(Severity::tightened,
-              fmt::format("Five lots were rejected on tightened inspection, up to lot {}.", result.lot));
+    switch_to(Severity::tightened, Message("discontinued_by_rejections", result.lot));
     discontinued_ = true;
   }
 }
 
 void Switching::approve_reduced(const std::string& by) {
-  if (may_reduce()) switch_to(Severity::reduced, fmt::format("Reduced inspection was approved by {}.", by));
+  if (may_reduce()) switch_to(Severity::reduced, Message("reduced_approved", by));
 }
 
 void Switching::restore_normal(const std::string& by) {
-  if (severity_ == Severity::reduced)
-    switch_to(Severity::normal, fmt::format("Normal inspection was restored by {}.", by));
+  if (severity_ == Severity::reduced) switch_to(Severity::normal, Message("normal_restored", by));
 }
 
 void Switching::resume(const std::string& by) {
   if (!std::exchange(discontinued_, false)) return;
-  switch_to(Severity::tightened, fmt::format("Inspection was resumed after corrective action by {}.", by));
+  switch_to(Severity::tightened, Message("inspection_resumed", by));
 }
 
-std::string Switching::obstacle_to_reduced() const {
+Message Switching::change() const {
+  return Message("inspection_is_now", discontinued_ ? "discontinued" : name_of(severity_), reason_);
+}
+
+Message Switching::obstacle_to_reduced() const {
   const int accepted = accepted_in_a_row();
   if (accepted < lots_to_reduce) {
-    return fmt::format("Reduced inspection needs ten accepted lots in a row; so far: {}.", accepted);
+    return Message("reduced_needs_ten_lots", accepted);
   }
   std::int64_t units = 0;
   int defectives = 0;
   for (int back = 1; back <= accepted; ++back) {
-    const ClassResult& own = spell_[spell_.size() - back];
-    units += own.inspected;
-    defectives += own.defectives;
+    const ClassResult& inspected = spell_[spell_.size() - back];
+    units += inspected.inspected;
+    defectives += inspected.defectives;
     const std::optional<int> limit = limit_number(units, spell_.back().aql);
     if (back < lots_to_reduce || !limit) continue;
     if (defectives <= *limit) return {};
-    return fmt::format(
-        "For reduced inspection Table VIII allows {} defectives in the last {} modules sampled; found: {}.", *limit,
-        units, defectives);
+    return Message("reduced_over_limit_number", *limit, units, defectives);
   }
-  return fmt::format("For reduced inspection Table VIII needs more than the {} modules sampled so far.", units);
+  return Message("reduced_needs_more_modules", units);
 }
 
-std::vector<std::string> Switching::outlook() const {
-  if (discontinued_) return {"Recording the corrective action resumes inspection, on tightened."};
+std::vector<Message> Switching::outlook() const {
+  if (discontinued_) return {Message("outlook_discontinued")};
   if (severity_ == Severity::reduced) {
-    return {"A rejected lot, a lot accepted with more than Ac, or irregular production restores normal inspection."};
+    return {Message("outlook_reduced")};
   }
   if (severity_ == Severity::tightened) {
-    return {fmt::format("Five accepted lots in a row restore normal inspection; so far: {}.", accepted_in_a_row()),
-            fmt::format("Five rejected lots discontinue inspection; so far: {}.", rejected_in_last(spell_.size()))};
+    return {Message("outlook_leave_tightened", accepted_in_a_row()),
+            Message("outlook_discontinue", rejected_in_last(spell_.size()))};
   }
   const int lots_at_risk = rejected_in_last(spell_.size()) == 0 ? 0 : rejection_window - 1 - accepted_in_a_row();
-  return {lots_at_risk > 0
-              ? fmt::format("One more rejection starts tightened inspection; lots still at risk: {}.", lots_at_risk)
-              : "Two rejections within five lots start tightened inspection.",
-          may_reduce() ? "Reduced inspection may be approved, if production is steady." : obstacle_to_reduced()};
+  return {lots_at_risk > 0 ? Message("outlook_one_more_rejection", lots_at_risk) : Message("outlook_two_rejections"),
+          may_reduce() ? Message("outlook_may_reduce") : obstacle_to_reduced()};
 }
 
 }  // namespace oledqc

@@ -19,7 +19,7 @@ struct ClassResult {
 /// A change of state that a lot brought about.
 struct Switch {
   DefectClass defect_class;
-  std::string change;  ///< In words.
+  Message change;
 };
 
 /// MIL-STD-105E's switching rules for one class of one product, fed with its history in order.
@@ -37,21 +37,26 @@ class Switching {
   bool discontinued() const { return discontinued_; }
   bool may_reduce() const { return severity_ == Severity::normal && obstacle_to_reduced().empty(); }
 
-  /// Why the state is what it is, in a sentence.
-  const std::string& reason() const { return reason_; }
+  /// Counts the changes of state so far, so that a caller can tell whether a lot brought one about.
+  int switches() const { return switches_; }
+  /// Says what the state has become, and why.
+  Message change() const;
+  /// Says in a sentence why the state is what it is.
+  const Message& reason() const { return reason_; }
 
-  /// What would change it, in a sentence each.
-  std::vector<std::string> outlook() const;
+  /// Says what would change the state, in a sentence each.
+  std::vector<Message> outlook() const;
 
  private:
-  void switch_to(Severity severity, std::string reason);
-  std::string obstacle_to_reduced() const;
+  void switch_to(Severity severity, Message reason);
+  Message obstacle_to_reduced() const;
   int accepted_in_a_row() const;
   int rejected_in_last(std::size_t lots) const;
 
   Severity severity_ = Severity::normal;
   bool discontinued_ = false;
-  std::string reason_ = "Inspection starts on normal.";
+  Message reason_{"starts_on_normal"};
+  int switches_ = 0;
   std::vector<ClassResult> spell_;  ///< The lots since the last switch.
 };
 

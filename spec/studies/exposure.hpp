@@ -20,20 +20,20 @@ constexpr auto words(ExposureStage) {
 
 /// One module of a reliability or lifetime study.
 struct ModuleExposure {
-  ExposureStage standing = ExposureStage::unmeasured;
+  ExposureStage stage = ExposureStage::unmeasured;
   double seconds = 0;  ///< In the chamber; in a powered test, only while it had power.
   bool in_chamber = false;
   bool racked = false;
   std::string powered_until;  ///< Empty if the station has not driven it.
   std::string recovered_at;   ///< Empty unless it has come out of the chamber.
   std::optional<Run> first, retest;
-  std::vector<std::string> failures;
+  std::vector<Message> failures;
 };
 
 ModuleExposure exposure_of(const StudyRecord& record, const std::string& serial);
 
 /// A sentence for each of the datasheet's criteria that the retest misses.
-std::vector<std::string> failures_after(const Study& study, const RunResult& first, const RunResult& retest);
+std::vector<Message> failures_after(const Study& study, const RunResult& first, const RunResult& retest);
 
 /// The readings that the study's criteria need, and that the result lacks.
 std::vector<std::string> readings_lacking(const Study& study, const RunResult& result);

@@ -13,23 +13,23 @@ namespace {
 constexpr std::size_t most_modules = 200;
 constexpr std::size_t most_appraisers = 10;
 
-void require(bool holds, const char* otherwise) {
+void require(bool holds, const Message& otherwise) {
   if (!holds) throw InputError(otherwise);
 }
 
 void check_label(std::string& label, const char* what, std::set<std::string>& seen) {
   label = checked_label(label, what);
   if (seen.insert(label).second) return;
-  throw InputError(fmt::format("the {} {} is given twice; remove one", what, in_quotes(label)));
+  throw InputError(Message("given_twice", what, in_quotes(label)));
 }
 
 void check_known_modules(const Study& study) {
   for (const StudyModule& module : study.modules) {
-    require(!module.known.empty(), "each module's state must be known; write SERIAL=good, or SERIAL= and its defect");
+    require(!module.known.empty(), Message("module_state_unknown"));
     if (!module.is_good()) study.product.class_of(module.known);
   }
   const auto good = std::ranges::count_if(study.modules, &StudyModule::is_good);
-  require(good > 0 && good < std::ssize(study.modules), "this needs good and bad modules; give at least one of each");
+  require(good > 0 && good < std::ssize(study.modules), Message("good_and_bad_wanted"));
 }
 
 }  // namespace
@@ -37,40 +37,37 @@ void check_known_modules(const Study& study) {
 const StudyModule& Study::module(const std::string& serial) const {
   const auto found = std::ranges::find(modules, trimmed(serial), &StudyModule::serial);
   if (found != modules.end()) return *found;
-  throw InputError(
-      fmt::format("{} is not one of the modules of {}; check the serial", in_quotes(serial), in_quotes(name)));
+  throw InputError(Message("not_in_study", in_quotes(serial), in_quotes(name)));
 }
 
 Study checked_study(Study study) {
   study.name = checked_label(study.name, "study's name");
-  require(!study.modules.empty() && study.modules.size() <= most_modules, "a study has from 1 to 200 modules");
+  require(!study.modules.empty() && study.modules.size() <= most_modules, Message("study_module_count"));
   std::set<std::string> serials;
   std::set<std::string> names;
   for (StudyModule& module : study.modules) check_label(module.serial, "serial", serials);
   for (std::string& name : study.appraisers) check_label(name, "appraiser", names);
   if (study.has_appraisers()) {
-    require(!names.empty() && names.size() <= most_appraisers, "this study has from 1 to 10 appraisers");
-    require(study.trials >= 1 && study.trials <= 10, "this study has from 1 to 10 trials");
+    require(!names.empty() && names.size() <= most_appraisers, Message("study_appraiser_count"));
+    require(study.trials >= 1 && study.trials <= 10, Message("study_trial_count"));
   } else {
-    require(names.empty(), "only a gauge or an agreement study has appraisers; leave them out");
+    require(names.empty(), Message("appraisers_not_wanted"));
     study.trials = 1;
   }
   if (study.kind == StudyKind::gauge) {
-    require(
-        serials.size() >= 2 && names.size() >= 2 && study.trials >= 2,
-        "too few points: a gauge study needs two modules, two appraisers and two trials, and should have 10, 3 and 3");
+    require(serials.size() >= 2 && names.size() >= 2 && study.trials >= 2, Message("gauge_study_too_small"));
   }
   if (study.kind == StudyKind::agreement || study.kind == StudyKind::reference) check_known_modules(study);
   if (study.kind == StudyKind::reliability) {
     for (const std::string& code : study.test().ignored) study.product.class_of(code);
   } else {
-    require(study.test_id.empty(), "only a reliability study has a test; leave it out");
+    require(study.test_id.empty(), Message("test_not_wanted"));
   }
   return study;
 }
 
 Study with_modules(Study study, const std::vector<std::string>& typed) {
-  require(study.kind != StudyKind::reference, "reference modules are named with `oledqc reference set`");
+  require(study.kind != StudyKind::reference, Message("reference_is_no_study"));
   for (const std::string& text : typed) {
     const std::size_t equals = study.kind == StudyKind::agreement ? text.rfind('=') : std::string::npos;
     study.modules.push_back(

@@ -68,7 +68,7 @@ struct StudyEvent {
   std::string serial;
   std::string bench;
   double seconds = 0;
-  std::string detail;
+  Message detail;
 };
 
 /// All that is on record of a study, oldest first.

@@ -1,0 +1,196 @@
+#include "spec/standing.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace oledqc {
+namespace {
+
+/// A newer picture takes the place of an unanswered run only if the camera looked for the same kinds of mark again.
+bool replaces(const Run& later, const Run& unanswered) {
+  if (!later.counts() || later.result->incomplete) return false;
+  return std::ranges::all_of(unanswered.result->defects, [&](const Defect& mark) {
+    return std::ranges::count(later.result->by_camera, mark.code) != 0;
+  });
+}
+
+/// Answers questions about the runs of one module.
+class History {
+ public:
+  History(const TestedModule& module, const std::vector<Run>& runs) : indices_(module.runs), runs_(runs) {}
+
+  template <class Predicate>
+  std::optional<std::size_t> first(const Predicate& holds) const {
+    const auto found =
+        std::ranges::find_if(indices_, [&](std::size_t index) { return std::invoke(holds, runs_[index]); });
+    return found == indices_.end() ? std::nullopt : std::optional(*found);
+  }
+
+  /// A major defective counts in no other class, so nothing more needs to be known about it.
+  bool is_major_defective() const {
+    return first([](const Run& run) { return run.has_failed() && run.result->has_major_defect(); }).has_value();
+  }
+
+  /// Finds the oldest unanswered run that no later one has replaced.
+  std::optional<std::size_t> open_run() const {
+    for (auto index = indices_.begin(); index != indices_.end(); ++index) {
+      const auto replaces_it = [&](std::size_t later) { return replaces(runs_[later], runs_[*index]); };
+      if (runs_[*index].is_unanswered() && std::none_of(index + 1, indices_.end(), replaces_it)) return *index;
+    }
+    return std::nullopt;
+  }
+
+  bool has_unconfirmed_mark() const {
+    const auto open = open_run();
+    return open && !runs_[*open].result->defects.empty();
+  }
+
+  /// Tells whether all the module's checks of that class are done.
+  bool is_inspected(DefectClass defect_class) const {
+    if (is_major_defective()) return true;
+    const auto covers_class = [&](const Run& run) {
+      // A test that broke off after a minor finding may have missed a major defect.
+      return run.counts() && std::ranges::count(run.result->awaiting, defect_class) == 0 &&
+             !(run.result->incomplete && defect_class == DefectClass::major);
+    };
+    return !has_unconfirmed_mark() && first(covers_class);
+  }
+
+  bool is_fully_inspected() const {
+    return std::ranges::all_of(defect_classes, [&](DefectClass defect_class) { return is_inspected(defect_class); });
+  }
+
+  /// Takes the most that any one run found, so that a retest does not count a defect again.
+  int defect_count(DefectClass defect_class) const {
+    std::ptrdiff_t most = 0;
+    for (const std::size_t index : indices_) {
+      if (!runs_[index].has_failed()) continue;
+      most = std::max(most, std::ranges::count(runs_[index].result->defects, defect_class, &Defect::defect_class));
+    }
+    return static_cast<int>(most);
+  }
+
+  /// Returns null if none of its runs counts.
+  const Run* latest_that_counts() const {
+    const auto found =
+        std::find_if(indices_.rbegin(), indices_.rend(), [&](std::size_t index) { return runs_[index].counts(); });
+    return found == indices_.rend() ? nullptr : &runs_[*found];
+  }
+
+ private:
+  const std::vector<std::size_t>& indices_;
+  const std::vector<Run>& runs_;
+};
+
+/// Works out all that the module's own runs say. Its place in the sample comes later.
+void weigh_runs(TestedModule& module, const std::vector<Run>& runs) {
+  const History history(module, runs);
+  const Run* latest = history.latest_that_counts();
+  if (latest == nullptr) {
+    module.standing = runs[module.runs.back()].voided ? Standing::voided : Standing::pending;
+    if (module.standing == Standing::pending) module.awaits = Awaits::test;
+    return;
+  }
+  module.open_run = history.open_run();
+  if (!history.is_fully_inspected()) module.awaits = module.open_run ? Awaits::checklist : Awaits::test;
+
+  if (const auto failure = history.first(&Run::has_failed)) {
+    module.deciding_run = failure;
+    module.standing = latest->has_failed() ? Standing::failed : Standing::failed_before;
+    if (!latest->has_failed()) module.failed_earlier = Message("failed_in_run", module.serial, runs[*failure].id);
+  } else if (module.awaits) {
+    module.deciding_run = module.open_run.value_or(latest - runs.data());
+    module.standing = Standing::pending;
+  } else {
+    module.deciding_run = history.first([](const Run& run) { return run.counts() && run.result->awaiting.empty(); });
+    module.standing = Standing::passed;
+  }
+  module.verdict = runs[module.deciding_run.value()].result->verdict;
+}
+
+/// Modules go by their first verdict, and not their first attempt: retesting an early bench error must not push a
+/// defective out. A voided verdict holds the place of a defective, so that voiding its pass leaves its failure in the
+/// sample.
+std::vector<std::size_t> in_sample_order(const std::vector<TestedModule>& modules, const std::vector<Run>& runs) {
+  std::vector<std::size_t> order;
+  std::vector<std::size_t> places(modules.size());
+  for (std::size_t index = 0; index < modules.size(); ++index) {
+    const TestedModule& module = modules[index];
+    if (!module.deciding_run) continue;
+    order.push_back(index);
+    const auto holds_place = [&](const Run& run) {
+      return run.counts() || (run.voided && module.verdict == Verdict::fail);
+    };
+    places[index] = History(module, runs).first(holds_place).value();
+  }
+  std::ranges::sort(order, {}, [&](std::size_t index) { return places[index]; });
+  return order;
+}
+
+/// It also notes in `modules` where each of them counts.
+ClassTally count_class(const ClassPlan& planned, const std::vector<std::size_t>& sample_order,
+                       const std::vector<Run>& runs, std::vector<TestedModule>& modules) {
+  ClassTally counts{planned.defect_class, planned.plan};
+  for (const std::size_t index : sample_order) {
+    if (counts.drawn == counts.sample_size()) break;
+    ++counts.drawn;
+    TestedModule& module = modules[index];
+    module.is_in_sample = true;
+    const History history(module, runs);
+    if (!history.is_inspected(counts.defect_class)) {
+      const bool was_wiped = !history.latest_that_counts()->result->awaiting.empty();
+      module.awaits_checklist = module.open_run || was_wiped;
+      continue;
+    }
+    const int defects = module.counted_in ? 0 : history.defect_count(counts.defect_class);
+    if (defects != 0) module.counted_in = counts.defect_class;
+    counts.defectives += counts.plan.aql.counts_defects() ? defects : std::min(defects, 1);
+    if (++counts.inspected == counts.sample_size() && counts.outcome() == LotStatus::open) ++counts.stage_index;
+  }
+  return counts;
+}
+
+/// A failure in an earlier lot is told before all else, since the module's verdict here would hide it.
+void weigh_place(TestedModule& module, const EarlierFailures& earlier) {
+  if (const auto lot = earlier.find(module.serial); lot != earlier.end() && !module.is_defective()) {
+    module.failed_earlier = Message("failed_in_lot", module.serial, lot->second);
+    if (module.is_good()) module.standing = Standing::failed_before;
+  }
+  const bool holds_up_sample = module.is_in_sample && module.awaits;
+  if ((module.standing == Standing::passed && !module.is_in_sample) ||
+      (module.standing == Standing::failed && !module.counted_in && !holds_up_sample)) {
+    module.standing = Standing::beyond_sample;
+  }
+}
+
+}  // namespace
+
+LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier) {
+  LotTally result{.screening = lot.purpose == Purpose::screening};
+  std::unordered_map<std::string, std::size_t> position;
+  for (std::size_t index = 0; index < runs.size(); ++index) {
+    const std::string& serial = runs[index].start.serial;
+    const auto [entry, is_new] = position.try_emplace(serial, result.modules.size());
+    if (is_new) result.modules.push_back({.serial = serial});
+    result.modules[entry->second].runs.push_back(index);
+  }
+  for (TestedModule& module : result.modules) weigh_runs(module, runs);
+
+  const std::vector<std::size_t> sample_order = in_sample_order(result.modules, runs);
+  for (const ClassPlan& planned : lot.plans)
+    result.classes.push_back(count_class(planned, sample_order, runs, result.modules));
+  for (TestedModule& module : result.modules) weigh_place(module, earlier);
+  return result;
+}
+
+std::vector<Defect> sure_defects_of(const TestedModule& module, const std::vector<Run>& runs) {
+  std::vector<Defect> defects;
+  for (const std::size_t index : module.runs) {
+    if (!runs[index].has_failed()) continue;
+    std::ranges::copy_if(runs[index].result->defects, std::back_inserter(defects),
+                         [&](const Defect& defect) { return std::ranges::count(defects, defect) == 0; });
+  }
+  return defects;
+}
+
+}  // namespace oledqc

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <map>
+
+#include "spec/lot.hpp"
+
+// Where each module stands in its lot, and where the lot stands. `tally` alone works that out, and every screen, report
+// and statistic takes it from there.
+
+namespace oledqc {
+
+enum class Standing {
+  pending,  ///< Nothing is decided: the module awaits a test or its checklist.
+  passed,
+  failed,
+  failed_before,  ///< It passed last time, but has failed in this lot, or in the lot that this one follows.
+  voided,         ///< Its verdicts were all taken back.
+  beyond_sample   ///< It passed or failed, as its verdict says, but the sample was full.
+};
+constexpr auto words(Standing) {
+  return std::array{"pending", "passed", "failed", "failed_before", "voided", "beyond_sample"};
+}
+
+/// What must be done before all is known about a module.
+enum class Awaits { test, checklist };
+constexpr auto words(Awaits) { return std::array{"test", "checklist"}; }
+
+/// One module, over all its runs. Runs are given by their indices among the lot's runs.
+struct TestedModule {
+  std::string serial;
+  Standing standing = Standing::pending;
+  /// A module that has failed may still await a test, which could find a worse defect.
+  std::optional<Awaits> awaits;
+  /// This is the deciding run's verdict, or `error` without one. While the module is pending it is not final.
+  Verdict verdict = Verdict::error;
+  std::vector<std::size_t> runs;
+  /// This is its first sure failure, or else the run that leaves it pending, or else its first pass.
+  std::optional<std::size_t> deciding_run;
+  std::optional<std::size_t> open_run;    ///< Only this run's checklist may be answered.
+  std::optional<DefectClass> counted_in;  ///< It is a defective in the sample of this class.
+  bool is_in_sample = false;
+  bool awaits_checklist = false;  ///< It has a place in a sample, and counts there only when its checklist is closed.
+  Message failed_earlier;         ///< This says why a pass does not make it a good module.
+
+  bool is_decided() const { return standing != Standing::pending && standing != Standing::voided; }
+  /// It has failed in this lot, within the sample or beyond it.
+  bool is_defective() const { return is_decided() && verdict == Verdict::fail; }
+  /// It has passed in this lot, within the sample or beyond it.
+  bool is_good() const { return is_decided() && verdict == Verdict::pass; }
+};
+
+/// A class's count at the stage that it has reached.
+struct ClassTally {
+  DefectClass defect_class;
+  Plan plan;
+  std::size_t stage_index = 0;
+  int drawn = 0;       ///< So many modules have a place in the sample.
+  int inspected = 0;   ///< So many of those have had all their checks of this class.
+  int defectives = 0;  ///< Where the AQL counts defects, this does too.
+
+  const Stage& stage() const { return plan.stages.at(stage_index); }
+  int sample_size() const { return plan.modules_through(stage_index); }
+  LotStatus outcome() const;
+  /// The class is accepted, though with more than Ac.
+  bool in_gap() const;
+};
+
+/// Where a lot's inspection stands.
+struct LotTally {
+  std::vector<TestedModule> modules;  ///< They are in the order of their first runs.
+  std::vector<ClassTally> classes;
+  bool screening = false;
+
+  /// Returns null if the lot has no run of that module.
+  const TestedModule* find(const std::string& serial) const;
+  int good_modules() const;
+  int defective_modules() const;
+  /// So many more modules complete every class's present sample.
+  int modules_wanted() const;
+  int checklists_open() const;
+  /// These modules have a place in the sample, and must be tested again before they can fill it.
+  std::vector<std::string> modules_to_retest() const;
+  int retests_wanted() const { return static_cast<int>(modules_to_retest().size()); }
+  /// It is `open` while the sample decides nothing.
+  LotStatus outcome() const;
+  /// Explains the outcome, in a sentence for each class that brings it about.
+  std::vector<Message> reasons() const;
+  Message reason() const { return sentences(reasons()); }
+};
+
+/// For a screening or a resubmission: the name of the earlier lot in which each serial has failed.
+using EarlierFailures = std::map<std::string, std::string>;
+
+/// A class's sample is the first n modules to get a verdict, so that none can be left out by not answering its
+/// checklist. Each module counts once, in its worst class, and passing a retest does not undo a failure. A camera's
+/// mark counts only when an inspector has confirmed it. `runs` are in the order in which they started.
+LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier = {});
+
+/// Lists the different defects that count against the module, over all its runs.
+std::vector<Defect> sure_defects_of(const TestedModule& module, const std::vector<Run>& runs);
+
+}  // namespace oledqc
