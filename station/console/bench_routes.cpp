@@ -52,7 +52,7 @@ Reply await_state(const Call& call) {
 
 Reply live_picture(const Call& call) {
   const Picture picture = call.console.bench().state().picture;
-  if (picture.codes().empty()) throw Refusal(404, "the camera has taken no picture yet");
+  if (picture.codes().empty()) throw Refusal(404, Message("no_live_picture"));
   return {preview_jpeg(picture), "image/jpeg"};
 }
 
@@ -79,7 +79,7 @@ Reply choose_fault(const Call& call) {
   const Lot lot = open_lot_of(call);
   const std::string fault = call.text("sim_fault");
   if (!fault.empty() && std::ranges::count(faults_for(call, lot.product()), fault) == 0) {
-    throw InputError(fmt::format("this bench cannot simulate {}; choose another fault", in_quotes(fault)));
+    throw InputError(Message("fault_cannot_be_simulated", in_quotes(fault)));
   }
   call.console.bench().choose(lot, call.by());
   call.console.bench().set_sim_fault(fault);
@@ -131,7 +131,7 @@ Reply start_test(const Call& call) {
   const std::vector<Run> earlier = load_runs_of(call.db, lot, serial);
   const bool was_wiped = !earlier.empty() && earlier.back().reviewed && !earlier.back().result->awaiting.empty();
   if (!call.flag("retest") && !was_wiped && std::ranges::any_of(earlier, &Run::counts)) {
-    throw Refusal(428, fmt::format("{} has been tested already; a retest does not undo a failure", in_quotes(serial)));
+    throw Refusal(428, Message("retest_needs_consent", in_quotes(serial)));
   }
   call.console.bench().start_test(lot, serial, by_eye, call.by());
   return present_state(call);
@@ -156,7 +156,7 @@ Reply view(const Call& call) {
     if (SimulatedRig* simulation = chosen.simulation()) simulation->seat(0, "");
     const Observations seen = observe_module(chosen.bench(), chosen.setup);
     if (!seen.judgement)
-      throw BenchError(seen.bench_error.empty() ? "the module draws too much current; seat a good one"
+      throw BenchError(seen.bench_error.empty() ? Message("good_module_over_current")
                                                 : seen.bench_error);
     const PictureFigures& figures = seen.judgement->figures;
     Json result = checks_json(figures.level ? picture_findings(*seen.judgement) : std::vector<Finding>{});

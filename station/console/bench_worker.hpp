@@ -12,7 +12,7 @@ namespace oledqc {
 
 /// The bench is doing something else.
 struct BenchBusy : InputError {
-  BenchBusy() : InputError("the bench is busy; wait for it, and try again") {}
+  BenchBusy() : InputError(Message("bench_is_busy")) {}
 };
 
 /// All that a page needs to show the bench, so that one which is new, or was stalled, needs no history.

@@ -28,7 +28,7 @@ Reply Reply::file(std::string bytes, ReportFormat format, const std::string& nam
 }
 
 BenchWorker& Console::bench() const {
-  if (!worker) throw Refusal(404, "this console has no bench; do that at a bench's own");
+  if (!worker) throw Refusal(404, Message("console_has_no_bench"));
   return *worker;
 }
 
@@ -38,7 +38,7 @@ const Product& Console::product(const std::string& id) const {
     if (lower_case(own.id) == lower_case(trimmed(id))) return own;
     ids.push_back(own.id);
   }
-  throw InputError(fmt::format("unknown product {}; use one of {}", in_quotes(id), joined(ids)));
+  throw InputError(Message("unknown_product", in_quotes(id), joined(ids)));
 }
 
 std::optional<std::string> Call::optional_text(const char* key) const {

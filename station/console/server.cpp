@@ -29,23 +29,23 @@ void check_request(const Request& request, const Listening& listening) {
   const std::string name = host.ends_with(']') ? host : host.substr(0, host.rfind(':'));
   if (name != "localhost" && !is_plain_address(name) &&
       std::ranges::count(listening.host_names, name, lower_case) == 0) {
-    throw Refusal(421, "the console does not go by that name; use its address, or start it with --host-name");
+    throw Refusal(421, Message("unknown_host_name"));
   }
   const std::string own_origin = (listening.tls_key.empty() ? "http://" : "https://") + host;
   if (request.has_header("Origin") && lower_case(request.get_header_value("Origin")) != own_origin) {
-    throw Refusal(403, "the request comes from another site");
+    throw Refusal(403, Message("request_from_other_site"));
   }
   if (request.method == "GET" || request.method == "HEAD") return;
   // The library bounds a body only by its stated length.
   if (!request.has_header("Content-Length") || request.has_header("Transfer-Encoding") ||
       request.has_header("Content-Encoding")) {
-    throw Refusal(411, "the body must be uncompressed, and state its length");
+    throw Refusal(411, Message("body_needs_length"));
   }
   if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) > max_body_bytes)
-    throw Refusal(413, "the body is larger than 64 KiB, the limit");
+    throw Refusal(413, Message("body_too_large"));
   // A form on another site cannot send this type.
   if (!lower_case(request.get_header_value("Content-Type")).starts_with("application/json"))
-    throw Refusal(415, "the body must be application/json");
+    throw Refusal(415, Message("body_must_be_json"));
 }
 
 /// Browsers share cookies among a host's ports, and two benches may be on one computer.
@@ -82,7 +82,7 @@ Json arguments_of(const Request& request) {
 
 void check_access(Access access, const std::optional<Account>& account) {
   if (access == Access::anyone) return;
-  if (!account) throw Refusal(401, "you are not signed in; sign in, or give a token");
+  if (!account) throw Refusal(401, Message("not_signed_in"));
   if ((access == Access::engineer && !account->engineer) || (access == Access::quality && !account->quality)) {
     throw Refusal(403, fmt::format("this needs the role {}; ask someone who has it", name_of(access)));
   }

@@ -8,14 +8,10 @@ namespace {
 /// A limit is resolved by a meter that is this many times finer.
 constexpr double resolving_ratio = 10;
 
-/// The SSD1306's absolute maxima, for a rail that the product's datasheet gives none for. A board's
-/// regulator decides its own.
-constexpr std::array<Volts, all_rails.size()> controller_max{{{4}, {16}, {5}, {16}}};
-
 struct RailNeeds {
   const RailSpec& spec;
-  Amps limit;   ///< The datasheet's, or else a usual one.
-  Amps all_on;  ///< The same with every pixel lit.
+  Amps limit;   ///< This is the datasheet's limit, or else a usual one.
+  Amps all_on;  ///< This is what the limit comes to with every pixel lit.
 };
 
 std::optional<RailNeeds> needs_of(const Product& product, Rail rail) {
@@ -38,7 +34,7 @@ void check_absolute_maxima(const BenchConfig& bench, const Product& product) {
   for (const auto& [rail, wiring] : bench.rails) {
     const auto needs = needs_of(product, rail);
     const Volts most =
-        (needs ? needs->spec.absolute_max : std::nullopt).value_or(controller_max.at(static_cast<int>(rail)));
+        (needs ? needs->spec.absolute_max : std::nullopt).value_or(product.controller().absolute_max(rail));
     if (wiring.voltage <= most) continue;
     refuse(bench, fmt::format("{} at {} is past the absolute maximum of {}, {}; lower it", name_of(rail),
                               to_text(wiring.voltage), product.id, to_text(most)));
@@ -49,7 +45,7 @@ void check_range(const BenchConfig& bench, Rail rail, CurrentRange range, Amps l
   if (!bench.measures(rail, range)) return;
   const MeterSpan span = bench.span(rail, range).value();
   const bool sleep = range == CurrentRange::sleep;
-  const std::string name = current_name(rail) + (sleep ? "_sleep" : "");
+  const std::string name = (sleep ? measurands::sleep_current(rail) : measurands::current(rail)).name;
   if (span.uncertainty.value * resolving_ratio > limit.value) {
     refuse(bench, fmt::format(
                       "its meter cannot resolve {} of {}, being uncertain by {}; use a larger shunt or a finer meter{}",
@@ -81,7 +77,7 @@ void check_rail(const BenchConfig& bench, const Product& product, Rail rail) {
   }
 }
 
-/// Empty if the bench has the pins.
+/// Says what the bench lacks for this interface; it is empty if the bench has the pins.
 std::string lack_for(const BenchConfig& bench, Interface interface) {
   const bool parallel = interface == Interface::i8080 || interface == Interface::m6800;
   if (parallel && bench.chip == Chip::ft4232h) return "an FT4232H has too few pins";
@@ -101,7 +97,7 @@ std::string lack_for(const BenchConfig& bench, Interface interface) {
 
 Interface choose_interface(const BenchConfig& bench, const Product& product, std::optional<Interface> wanted) {
   const auto possible =
-      std::ranges::find_if(product.interfaces, [&](Interface own) { return lack_for(bench, own).empty(); });
+      std::ranges::find_if(product.interfaces, [&](Interface offered) { return lack_for(bench, offered).empty(); });
   const Interface chosen =
       wanted.value_or(possible != product.interfaces.end() ? *possible : product.interfaces.front());
   if (std::ranges::count(product.interfaces, chosen) == 0) {
@@ -117,7 +113,7 @@ Interface choose_interface(const BenchConfig& bench, const Product& product, std
 
 Supply choose_supply(const BenchConfig& bench, const Product& product, std::optional<Supply> wanted) {
   const auto possible = std::ranges::find_if(
-      product.supplies, [&](const auto& own) { return bench.rails.contains(drive_rail(own.first)); });
+      product.supplies, [&](const auto& offered) { return bench.rails.contains(drive_rail(offered.first)); });
   const Supply chosen =
       wanted.value_or((possible != product.supplies.end() ? possible : product.supplies.begin())->first);
   product.supply(chosen);

@@ -4,10 +4,10 @@
 
 namespace oledqc {
 
-/// The bench with its programmable supplies and its meters' ranges set for the product.
+/// Sets the bench's programmable supplies and its meters' ranges for the product.
 BenchConfig adapted_to(BenchConfig bench, const Product& product);
 
-/// What to test with: the given interface and supply, or else the product's first that the bench can do.
+/// Chooses the given interface and supply, or else the product's first that the bench can do.
 /// Throws InputError, before anything is opened, if the adapted bench could harm the product or not judge it.
 TestSetup setup_for(const BenchConfig& bench, const Product& product, std::optional<Interface> interface,
                     std::optional<Supply> supply);

@@ -42,7 +42,7 @@ class Tuner {
     return std::exchange(capture_.frames, {}).front();
   }
 
-  /// 0 if the camera sees no panel, and 1 if it clips.
+  /// Gives the panel's level: 0 if the camera sees no panel, and 1 if it clips.
   double level_at(std::optional<int> gain) {
     if (gain) camera_.turn(Knob::gain, *gain);
     const std::vector frames{picture_of(patterns_[0]), picture_of(patterns_[1])};
@@ -55,10 +55,10 @@ class Tuner {
     if (cv::mean(frames[0].picture.codes()(panel_))[0] <
         least_contrast * cv::mean(frames[1].picture.codes()(panel_))[0])
       return 0;
-    return outline->clipped_share > 0.05F ? 1 : outline->lit;
+    return outline->clipped_share > most_clipped_share ? 1 : outline->lit;
   }
 
-  /// The contrast of a fine pattern in the middle of the panel.
+  /// Measures the contrast of a fine pattern in the middle of the panel.
   double sharpness_at(int focus) {
     camera_.turn(Knob::focus, focus);
     const cv::Mat codes = picture_of(patterns_.back()).picture.codes();
@@ -70,7 +70,7 @@ class Tuner {
     return deviation[0] / std::max(mean[0], 1.0);
   }
 
-  /// A coarse sweep of the whole range, and then ever finer steps round its best place.
+  /// Sweeps the whole range coarsely, and then takes ever finer steps round its best place.
   int sharpest_in(const KnobRange& range) {
     constexpr int coarse_steps = 6;
     std::map<int, double> sharpness;
@@ -106,13 +106,13 @@ std::optional<CameraTuning> tune_camera(Bench& bench, const TestSetup& setup) {
   try {
     module.power_up();
     if (!module.panel().missing_ack().empty())
-      throw BenchError("no module answers; seat a good one, and check its four wires");
+      throw BenchError(Message("no_module_answers"));
     module.light();
     const auto tuning = Tuner(bench, module, setup, plan).tune();
     module.power_down();
     return tuning;
   } catch (const OverCurrent&) {
-    throw BenchError("the module draws too much current; seat a good one");
+    throw BenchError(Message("good_module_over_current"));
   }
 }
 

@@ -7,11 +7,11 @@ namespace oledqc {
 /// What a webcam's controls should be. A control that the camera lacks is empty.
 struct CameraTuning {
   std::optional<int> gain, focus;
-  double least_level = 0;  ///< Of the lit panel at the least gain, in full scales.
-  double level = 0;        ///< The same at the chosen gain.
+  double least_level = 0;  ///< The lit panel has this share of the full scale at the least gain.
+  double level = 0;        ///< It has this share at the chosen gain.
 };
 
-/// Lights the module, and turns the camera's gain and focus until the picture is best. Empty if the camera does not see
+/// Lights the module, and turns the camera's gain and focus until the picture is best. It is empty if the camera does not see
 /// the panel. Throws Miswired, or BenchError if the module does not answer or the bench fails.
 std::optional<CameraTuning> tune_camera(Bench& bench, const TestSetup& setup);
 
@@ -20,8 +20,8 @@ struct Orientation {
   bool mirror = false;
 };
 
-/// How a camera must be set so that it shows a good module upright, from pictures that it took as `present` sets it.
-/// Empty if the module passes no way round.
+/// Finds how a camera must be set so that it shows a good module upright, from pictures that it took as `present` sets it.
+/// It is empty if the module passes no way round.
 std::optional<Orientation> find_orientation(const Capture& capture, const CameraConfig& present);
 
 }  // namespace oledqc

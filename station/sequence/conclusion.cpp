@@ -1,17 +1,25 @@
 #include "station/sequence/conclusion.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
 
 #include "spec/cosmetic/review.hpp"
+#include "spec/verdict.hpp"
+#include "station/sequence/power_cycle.hpp"
 
 namespace oledqc {
 namespace {
 
-/// Less than any lit SSD1306 panel draws, and more than a dark one does. The pump draws nearly thrice what it gives.
-constexpr Amps lit_panel_current(Supply supply) { return {supply == Supply::external ? 1.5e-3 : 4e-3}; }
+/// A reading within so many times a meter's uncertainty of zero may be zero.
+constexpr double uncertainties_of_noise = 3;
 
-bool has_defect(const std::vector<Defect>& defects, const char* code) {
+bool has_code(const std::vector<Defect>& defects, const char* code) {
   return std::ranges::count(defects, code, &Defect::code) != 0;
+}
+
+const Measurement* reading_of(const Observations& seen, Rail rail, CurrentRange range = CurrentRange::operating) {
+  const Measurand current = range == CurrentRange::sleep ? measurands::sleep_current(rail) : measurands::current(rail);
+  return find_reading(seen.measurements, current.name);
 }
 
 /// A meter that is wired backwards, bypassed or on the wrong supply would pass every module.
@@ -20,23 +28,28 @@ void check_meter(const Observations& seen, const Bench& bench, Rail rail, bool p
   for (const CurrentRange range : {CurrentRange::operating, CurrentRange::sleep}) {
     if (!bench.config().measures(rail, range)) continue;
     const auto span = bench.config().span(rail, range);
-    const Measurement* reading = find_reading(seen.measurements, range == CurrentRange::sleep ? name + "_sleep" : name);
+    const Measurement* reading = reading_of(seen, rail, range);
     if (reading == nullptr || !std::isfinite(reading->value)) {
-      throw BenchError(fmt::format("there is no reading of {}; check its meter", name));
+      throw BenchError(Message("no_reading", name));
     }
-    const double noise = 3 * span->uncertainty.value + 0.2e-6;
+    constexpr Amps stray_leakage{0.2e-6};
+    const double noise = uncertainties_of_noise * span->uncertainty.value + stray_leakage.value;
     if (reading->value < -noise - capacitor_noise.value) {
       throw BenchError(
-          fmt::format("{} is negative; swap its meter's inputs, or correct the rail's leakage", reading->name));
+          Message("reading_is_negative", reading->name));
     }
     if (range == CurrentRange::operating && panel_lights && reading->value < noise) {
-      throw BenchError(fmt::format("the panel lights, but {} reads nothing; the current goes round its meter", name));
+      throw BenchError(Message("meter_is_bypassed", name));
     }
   }
-  const Measurement* supply = find_reading(seen.conditions, name_of(rail));
+}
+
+/// At the wrong voltage a good panel may be dim, and a greedy one may draw little enough to pass.
+void check_supply(const Observations& seen, const Bench& bench, Rail rail) {
+  const Measurement* supply = find_reading(seen.conditions, measurands::voltage(rail).name);
   if (supply == nullptr) return;
   const Volts wanted = bench.config().rails.at(rail).voltage;
-  const Measurement* current = find_reading(seen.measurements, name);
+  const Measurement* current = reading_of(seen, rail);
   const bool pulled_down = supply->value < wanted.value && current != nullptr && !current->within_limits();
   if (!pulled_down) bench.require_voltage(rail, {supply->value});
 }
@@ -44,125 +57,185 @@ void check_meter(const Observations& seen, const Bench& bench, Rail rail, bool p
 /// A shunt that is smaller than the bench file says makes every current read low, and so passes every module.
 void check_meter_gain(const Observations& seen, const TestSetup& setup) {
   constexpr double least_share_of_limit = 0.2;  // The datasheets' typical currents are 60 % of their limits.
-  const Measurement* drive = find_reading(seen.measurements, current_name(drive_rail(setup.supply)));
+  const Measurement* drive = reading_of(seen, drive_rail(setup.supply));
   if (drive == nullptr || !drive->max || drive->value >= least_share_of_limit * *drive->max) return;
   // Bare glass may have a generous limit, and its fixture's shunt was chosen and not bought with a board.
-  if (setup.supply != Supply::board && drive->value >= lit_panel_current(setup.supply).value) return;
+  if (setup.supply != Supply::board && drive->value >= setup.product.controller().lit_panel_current(setup.supply).value) return;
   throw BenchError(
-      fmt::format("{} reads {}, which is too little to light this panel; correct its shunt in the bench file",
-                  drive->name, drive->value_text()));
+      Message("meter_reads_too_little", drive->name, drive->value_text()));
 }
 
-/// Whether anything shows that a module is in the socket. Empty if this bench cannot tell.
+/// Tells whether anything shows that a module is in the socket. It is empty if this bench cannot tell.
 std::optional<bool> socket_is_filled(const Observations& seen, const BenchConfig& bench, const TestSetup& setup) {
   const bool is_i2c = setup.interface == Interface::i2c;
   if (is_i2c && seen.missing_ack.empty()) return true;
   const Rail rail = logic_rail(setup.supply);
-  const auto draws = [&](CurrentRange range, const char* ending, double noise) {
-    const Measurement* reading = find_reading(seen.measurements, current_name(rail) + ending);
-    return reading != nullptr && reading->value > 3 * bench.span(rail, range)->uncertainty.value + noise;
+  const auto draws = [&](CurrentRange range, double noise) {
+    const Measurement* reading = reading_of(seen, rail, range);
+    return reading != nullptr && reading->value > uncertainties_of_noise * bench.span(rail, range)->uncertainty.value + noise;
   };
   const bool sees_sleep = bench.measures(rail, CurrentRange::sleep);
-  if (draws(CurrentRange::sleep, "_sleep", 0.1e-6) ||
-      draws(CurrentRange::operating, "", (sees_sleep ? 2 : 1) * capacitor_noise.value))
+  if (draws(CurrentRange::sleep, socket_leakage.value) ||
+      draws(CurrentRange::operating, (sees_sleep ? 2 : 1) * capacitor_noise.value))
     return true;
   return is_i2c || bench.span(rail, CurrentRange::operating) ? std::optional(false) : std::nullopt;
 }
 
 /// A dark picture is the module's fault only if there is a module, and it does not light unseen.
 void check_darkness(const Observations& seen, const Bench& bench, const TestSetup& setup, bool is_dead_by_eye) {
-  const Measurement* drive = find_reading(seen.measurements, current_name(drive_rail(setup.supply)));
-  if (drive != nullptr && drive->within_limits() && drive->value > lit_panel_current(setup.supply).value) {
+  const Measurement* drive = reading_of(seen, drive_rail(setup.supply));
+  if (drive != nullptr && drive->within_limits() && drive->value > setup.product.controller().lit_panel_current(setup.supply).value) {
     throw BenchError(
-        "the module draws the current of a lit panel, but the camera sees nothing; check the lens cap and the aim");
+        Message("lit_but_unseen"));
   }
   if (socket_is_filled(seen, bench.config(), setup) == false && !is_dead_by_eye) {
     throw BenchError(
-        "the socket is empty, or makes no contact; seat the module, and test again. If it is seated well "
-        "and stays dark, enter the defect no_display");
+        Message("socket_is_empty"));
   }
 }
 
-/// The colorimeter's luminance stands in for the camera's.
-void add_colour(const ColourReading& colour, const TestSetup& setup, bool dark, RunResult& result) {
-  std::erase_if(result.defects, [](const Defect& defect) { return defect.code == codes::luminance; });
-  std::erase_if(result.measurements, [](const Measurement& reading) { return reading.name == "luminance"; });
-  if (dark ||
-      (colour.under_range && std::ranges::count(result.defects, DefectClass::major, &Defect::defect_class) != 0))
-    return;
-  if (colour.under_range) throw BenchError("the panel lights, but the colorimeter sees nothing; uncap it, and aim it");
-  for (const Measurement& reading :
-       {Measurement::of("luminance", colour.luminance, setup.product.supply(setup.supply).luminance),
-        Measurement::of("cie_x", colour.x, setup.product.cie_x),
-        Measurement::of("cie_y", colour.y, setup.product.cie_y)}) {
-    result.measurements.push_back(reading);
-    if (!reading.within_limits()) result.defects.push_back(defect_of(reading));
-  }
+/// Where the bench cannot tell whose short holds the bus, the inspector can.
+Message with_advice(const Message& fault) {
+  return tells_of_stuck_bus(fault) ? clauses({fault, Message("stuck_bus_advice")}) : fault;
 }
 
-void add_pattern_findings(const Observations& seen, const Bench& bench, const TestSetup& setup,
-                          const std::vector<std::string>& by_eye, RunResult& result) {
-  if (!seen.judgement) throw BenchError("the test ended before its last picture; test the module again");
-  const Judgement& judgement = *seen.judgement;
-  if (judgement.verdict == Verdict::error) throw BenchError(judgement.reason);
-  const bool dark = has_defect(judgement.defects, codes::no_display);
-  for (const Rail rail : rails_of(setup.supply)) check_meter(seen, bench, rail, !dark);
-  if (dark) check_darkness(seen, bench, setup, std::ranges::count(by_eye, codes::no_display) != 0);
-  if (judgement.verdict == Verdict::pass) check_meter_gain(seen, setup);
+/// Gathers a result, and carries on past each of the bench's faults with whatever does not depend on that part.
+class Conclusion {
+ public:
+  Conclusion(const Observations& seen, const Bench& bench, const TestSetup& setup, const std::vector<std::string>& by_eye)
+      : seen_(seen), bench_(bench), setup_(setup), by_eye_(by_eye) {}
 
-  result.defects = judgement.defects;
-  result.marks = judgement.marks;
-  result.by_camera = judgement.by_camera;
-  result.cosmetic_note = judgement.cosmetic_note;
-  if (seen.colour) add_colour(*seen.colour, setup, dark, result);
-  if (dark && !socket_is_filled(seen, bench.config(), setup).has_value()) {
-    result.defects.front().detail += " (or the socket is empty: this bench cannot tell)";
+  RunResult draw() {
+    copy_readings();
+    const bool power_was_cut = std::ranges::any_of(seen_.measurements, &Measurement::over_range);
+    if (seen_.bus_was_freed_by_power_down) {
+      result_.defects.push_back({.code = codes::interface, .detail = Message("bus_held_by_module")});
+    } else if (!seen_.bench_error.empty()) {
+      fault_ = with_advice(seen_.bench_error);
+    } else if (!power_was_cut) {
+      attempt([&] { add_picture_findings(); });
+    }
+    // The power is cut at a wrong voltage before such a reading is kept, so one that is too high is always the module's.
+    for (const Measurement& reading : seen_.measurements) {
+      if (std::isfinite(reading.value) && !reading.within_limits()) result_.defects.push_back(defect_of(reading));
+    }
+    result_.not_measured = checks_not_made(result_.measurements, setup_.product, setup_.supply);
+    if (!fault_.empty() && !pictures_hold_) result_.not_measured.emplace_back(unchecked::pattern);
+    add_inspectors_findings();
+    return result_;
   }
-  if (dark && !seen.missing_ack.empty()) {
-    result.defects.front().detail += "; " + seen.missing_ack;
-  } else if (!seen.missing_ack.empty()) {
-    result.defects.push_back({.code = codes::interface, .detail = seen.missing_ack});
-  } else if (!dark && !seen.wrong_read_back.empty() && !has_defect(judgement.defects, codes::wrong_display)) {
-    result.defects.push_back({.code = codes::interface, .detail = seen.wrong_read_back});
-  }
-}
 
-std::vector<std::string> checks_not_made(const std::vector<Measurement>& made, const TestSetup& setup) {
-  std::vector<std::string> names = current_names(setup.product, setup.supply);
-  names.insert(names.end(), {"luminance", "cie_x"});
-  std::vector<std::string> missing;
-  for (const std::string& name : names) {
-    if (find_reading(made, name) == nullptr) missing.emplace_back(name == "cie_x" ? codes::colour : name);
+ private:
+  /// Keeps the first fault as the result's reason. Returns whether the check held.
+  bool attempt(const std::function<void()>& check) {
+    try {
+      check();
+      return true;
+    } catch (const BenchError& error) {
+      if (fault_.empty()) fault_ = error.message();
+      return false;
+    }
   }
-  return missing;
-}
+
+  void copy_readings() {
+    result_ = {.measurements = seen_.measurements, .conditions = seen_.conditions, .usb_round_trips = seen_.module_round_trips};
+    std::erase_if(result_.measurements, [](const Measurement& reading) { return !std::isfinite(reading.value); });
+    for (const StepTime& step : seen_.steps) result_.bench_ms += step.ms;
+    if (!seen_.judgement) return;
+    result_.analysis_ms = seen_.judgement->analysis_ms;
+    if (seen_.judgement->luminance) result_.measurements.push_back(*seen_.judgement->luminance);
+  }
+
+  /// Throws BenchError if the pictures cannot be believed.
+  void add_picture_findings() {
+    if (!seen_.judgement) throw BenchError(Message("test_ended_early"));
+    const Judgement& judgement = *seen_.judgement;
+    if (judgement.verdict == Verdict::error) throw BenchError(judgement.reason);
+    const bool dark = has_code(judgement.defects, codes::no_display);
+    bool meters_hold = true;
+    for (const Rail rail : rails_of(setup_.supply)) {
+      meters_hold = attempt([&] { check_meter(seen_, bench_, rail, !dark); }) && meters_hold;
+      check_supply(seen_, bench_, rail);
+    }
+    // Only the meters can tell a dead module from an empty socket. A panel that lights shows its defects without them.
+    if (dark && !meters_hold) return;
+    if (dark) check_darkness(seen_, bench_, setup_, std::ranges::count(by_eye_, codes::no_display) != 0);
+    if (judgement.verdict == Verdict::pass) attempt([&] { check_meter_gain(seen_, setup_); });
+
+    pictures_hold_ = true;
+    result_.defects = judgement.defects;
+    result_.marks = judgement.marks;
+    result_.by_camera = judgement.by_camera;
+    result_.cosmetic_note = judgement.cosmetic_note;
+    if (seen_.colour) attempt([&] { add_colour(*seen_.colour, dark); });
+    add_bus_findings(dark);
+  }
+
+  /// The colorimeter's luminance stands in for the camera's.
+  void add_colour(const ColourReading& colour, bool dark) {
+    std::erase_if(result_.defects, [](const Defect& defect) { return defect.code == codes::luminance; });
+    std::erase_if(result_.measurements, [](const Measurement& reading) { return is_of_kind(reading.name, MeasurementKind::luminance); });
+    if (dark || (colour.under_range && result_.has_major_defect())) return;
+    if (colour.under_range) throw BenchError(Message("colorimeter_sees_nothing"));
+    for (const Measurement& reading : {setup_.reading(measurands::luminance(), colour.luminance),
+                                       setup_.reading(measurands::cie_x(), colour.x), setup_.reading(measurands::cie_y(), colour.y)}) {
+      result_.measurements.push_back(reading);
+      if (!reading.within_limits()) result_.defects.push_back(defect_of(reading));
+    }
+  }
+
+  void add_bus_findings(bool dark) {
+    if (dark) {
+      Message& detail = result_.defects.front().detail;
+      if (!socket_is_filled(seen_, bench_.config(), setup_).has_value()) detail = Message("may_be_empty_socket", detail);
+      detail = clauses({detail, seen_.missing_ack});
+    } else if (!seen_.missing_ack.empty()) {
+      result_.defects.push_back({.code = codes::interface, .detail = seen_.missing_ack});
+    } else if (!seen_.wrong_read_back.empty() && !result_.has_defect(codes::wrong_display)) {
+      result_.defects.push_back({.code = codes::interface, .detail = seen_.wrong_read_back});
+    }
+  }
+
+  void add_inspectors_findings() {
+    result_.incomplete = !fault_.empty();
+    // A mark counts only when an inspector has seen it, and that question belongs to the test that replaces this one.
+    if (result_.incomplete && by_eye_.empty()) {
+      std::erase_if(result_.defects, [&](const Defect& defect) { return setup_.product.cosmetic.codes.contains(defect.code); });
+      result_.marks.clear();
+    }
+    apply_entries(result_, by_eye_, setup_.product);
+    result_.reason = seen_.bench_error == seen_.power_down_error ? fault_ : clauses({fault_, seen_.power_down_error});
+    if (result_.reason.empty()) {
+      if (!seen_.colour) result_.reason = setup_.calibration_note;
+    } else if (result_.defects.empty()) {
+      // A power-down that went wrong may have harmed the module, so it does not pass.
+      result_.incomplete = true;
+      result_.awaiting.clear();
+      result_.checklist.clear();
+      set_verdict(result_);
+    }
+  }
+
+  const Observations& seen_;
+  const Bench& bench_;
+  const TestSetup& setup_;
+  const std::vector<std::string>& by_eye_;
+  RunResult result_;
+  Message fault_;
+  bool pictures_hold_ = false;
+};
 
 }  // namespace
 
-RunResult conclude(const Observations& seen, const Bench& bench, const TestSetup& setup,
-                   const std::vector<std::string>& by_eye) {
-  RunResult result{
-      .measurements = seen.measurements, .conditions = seen.conditions, .usb_round_trips = seen.module_round_trips};
-  std::erase_if(result.measurements, [](const Measurement& reading) { return !std::isfinite(reading.value); });
-  for (const StepTime& step : seen.steps) result.bench_ms += step.ms;
-  if (seen.judgement) result.analysis_ms = seen.judgement->analysis_ms;
-  if (seen.judgement && seen.judgement->luminance) result.measurements.push_back(*seen.judgement->luminance);
-  try {
-    if (!seen.bench_error.empty()) throw BenchError(seen.bench_error);
-    const bool power_was_cut = std::ranges::any_of(seen.measurements, &Measurement::over_range);
-    if (!power_was_cut) add_pattern_findings(seen, bench, setup, by_eye, result);
-  } catch (const BenchError& error) {
-    result.reason = error.what();
-    result.defects.clear();
-    result.marks.clear();
-  }
-  result.not_measured = checks_not_made(result.measurements, setup);
-  if (!result.reason.empty()) return result;
-  for (const Measurement& reading : seen.measurements) {
-    if (!reading.within_limits()) result.defects.push_back(defect_of(reading));
-  }
-  apply_entries(result, by_eye, setup.product);
-  if (!seen.colour) result.reason = setup.calibration_note;
+RunResult conclude(const Observations& seen, const Bench& bench, const TestSetup& setup, const std::vector<std::string>& by_eye) {
+  return Conclusion(seen, bench, setup, by_eye).draw();
+}
+
+bool tells_of_stuck_bus(const Message& reason) { return reason.mentions("sda_stuck_low"); }
+
+RunResult conclude_untested(const Message& reason, const std::vector<std::string>& by_eye, const Product& product) {
+  RunResult result{.reason = with_advice(reason), .not_measured = {unchecked::readings, unchecked::pattern}, .incomplete = true};
+  apply_entries(result, by_eye, product);
   return result;
 }
 

@@ -10,19 +10,19 @@ constexpr auto words(Health) { return std::array{"ok", "skipped", "warning", "fa
 struct Finding {
   std::string check;
   Health health;
-  std::string detail;  ///< What was seen and, unless all is well, how to mend it.
+  Message detail;  ///< This says what was seen and, unless all is well, how to mend it.
 };
 
-/// Exposure, scale, focus and banding.
+/// Grades the exposure, the scale, the focus and the banding.
 std::vector<Finding> picture_findings(const Judgement& judgement);
 
 /// Checks a bench part by part, and goes on past a fault wherever that is safe.
 class Doctor {
  public:
-  /// Everything that needs no power in the socket.
+  /// Checks everything that needs no power in the socket.
   Doctor(const BenchConfig& config, Devices& devices);
 
-  /// Null if the bench is in no state to be powered.
+  /// Returns null if the bench is in no state to be powered.
   Bench* sound_bench();
 
   /// Powers the socket. An empty one shows the leakage, and a good module the quality of the pictures.
@@ -33,7 +33,7 @@ class Doctor {
   void check_meter_gain(const TestSetup& setup, Ohms load);
 
   /// A check that was made is not replaced by one that was skipped.
-  void note(const std::string& check, Health health, const std::string& detail);
+  void note(const std::string& check, Health health, const Message& detail);
 
   const std::vector<Finding>& findings() const { return findings_; }
   bool found_fault() const;

@@ -79,14 +79,11 @@ ExposurePlan plan_exposures(Bench& bench, const InitCommands& init) {
   std::optional<ExposurePlan> plan;
   if (config.exposing != Exposing::short_frames && !too_bright) plan = long_frame_plan(bench, init);
   if (!plan && config.exposing == Exposing::long_frame) {
-    throw BenchError(fmt::format(R"(the camera has no exposure of {:.0f} ms; set exposure = "short" in the bench file)",
-                                 to_ms(long_exposure(config, init))));
+    throw BenchError(Message("no_long_exposure", with_decimals(to_ms(long_exposure(config, init)), 0)));
   }
   if (!plan) plan = short_frames_plan(bench, init);
   if (!plan) {
-    throw BenchError(fmt::format("the camera has no manual exposures near {:.1f} ms and {:.1f} ms; use another camera",
-                                 to_ms(init.scan_period) * short_frame_scans,
-                                 to_ms(init.scan_period) * proof_frame_scans));
+    throw BenchError(Message("no_short_exposures", with_decimals(to_ms(init.scan_period) * short_frame_scans, 1), with_decimals(to_ms(init.scan_period) * proof_frame_scans, 1)));
   }
   if (bench.config().has(Line::light)) plan->front = bench.camera().nearest_exposure(config.front_exposure);
   return *plan;

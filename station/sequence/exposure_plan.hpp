@@ -9,15 +9,15 @@ struct ExposurePlan {
   Exposing kind = Exposing::long_frame;
   Duration main{};
   Duration proof{};  ///< The camera's response is measured between this one and the main one.
-  Duration front{};  ///< For the glass under the lamp.
+  Duration front{};  ///< The glass under the lamp gets this one.
 
-  /// For short frames: two settings of the controller's clock. A panel whose scan keeps step with the camera's frames
+  /// Short frames use two settings of the controller's clock. A panel whose scan keeps step with the camera's frames
   /// hides the same rows in each, but it cannot do so at both.
   std::array<std::uint8_t, 2> clocks{};
-  double flash_ratio = 1;  ///< A row's flash at the first clock, divided by one at the second.
+  double flash_ratio = 1;  ///< This is a row's flash at the first clock, divided by one at the second.
 };
 
-/// Long enough to keep scan bands to 6 %.
+/// Gives the exposure that is long enough to keep scan bands to 6 %.
 Duration long_exposure(const CameraConfig& camera, const InitCommands& init);
 
 /// Starts the camera, and asks it which exposures it has. This may wait, so no module may have power.

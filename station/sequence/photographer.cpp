@@ -28,12 +28,12 @@ Exposure Photographer::exposure_for(const Pattern& pattern) const {
 void Photographer::expose(const Exposure& exposure, const std::function<void()>& meanwhile) {
   bench_.camera().trigger(exposure);
   if (meanwhile) meanwhile();
-  module_.wait_for([&] { return !bench_.camera().exposing(); }, 8 * exposure.time + camera_patience, no_picture);
+  module_.wait_for([&] { return !bench_.camera().exposing(); }, 8 * exposure.time + camera_patience, no_picture());
 }
 
 Picture Photographer::next_picture() {
   std::optional<cv::Mat> image;
-  module_.wait_for([&] { return (image = bench_.take_picture()).has_value(); }, camera_patience, no_picture);
+  module_.wait_for([&] { return (image = bench_.take_picture()).has_value(); }, camera_patience, no_picture());
   return {*image, encoding_of(bench_.camera())};
 }
 

@@ -9,8 +9,7 @@
 namespace oledqc {
 
 inline constexpr Duration camera_patience = 3s;
-inline constexpr const char* no_picture =
-    "the camera delivers no picture; check its cable, and that nothing else uses it";
+inline Message no_picture() { return Message("camera_gives_no_picture"); }
 
 Encoding encoding_of(const Camera& camera);
 
@@ -24,7 +23,7 @@ class Photographer {
   Photographer(Bench& bench, PoweredModule& module, const InitCommands& init, const ExposurePlan& plan, Effort effort,
                Capture& capture, std::function<void(const Picture&)> on_picture = {});
 
-  /// The unlit glass under the lamp.
+  /// Photographs the unlit glass under the lamp.
   void photograph_glass();
 
   /// `meanwhile` is called while the pattern shows at the profile's own scan rate.
@@ -33,7 +32,7 @@ class Photographer {
   /// Waits for the picture that is still being read out.
   void finish();
 
-  /// Photographs the last pattern again with more or less light. Empty if too little lights to tell.
+  /// Photographs the last pattern again with more or less light. It is empty if too little lights to tell.
   /// `precisely` takes more pictures, so that no scan band can pass for a tone curve.
   std::optional<ExposureResponse> measure_camera(bool precisely);
 

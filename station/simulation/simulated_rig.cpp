@@ -6,7 +6,7 @@ namespace oledqc {
 
 namespace {
 
-/// The simulator breaks the top edge, which its own camera has in view up to this distance.
+/// The simulator breaks the top edge, which its reading camera has in view up to this distance.
 bool camera_looks_for(const std::string& code, const CosmeticCriteria& criteria) {
   if (code != codes::chip && code != codes::crack) return criteria.tables.contains(code);
   const auto top = criteria.edges_mm.find(Side::top);
@@ -94,8 +94,8 @@ std::string SimulatedRig::seat(std::uint64_t seed, const std::string& fault, con
   if (again.number != 0) {
     cv::RNG contact = sim::random_for(seed + again.number, 7);
     build.seed += static_cast<std::uint32_t>(again.number);
-    for (double* own : {&build.logic_amps, &build.vcc_amps, &build.vbat_amps, &build.luminance})
-      *own *= 1 + contact.gaussian(0.002);
+    for (double* reading : {&build.logic_amps, &build.vcc_amps, &build.vbat_amps, &build.luminance})
+      *reading *= 1 + contact.gaussian(0.002);
   }
   const bool cosmetic = product_.cosmetic.codes.contains(fault);
   if (!fault.empty() && !cosmetic) sim::inject_fault(build, fault, seed);

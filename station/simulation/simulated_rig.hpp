@@ -22,16 +22,16 @@ constexpr auto words(BenchFault) {
                     "slow_reset", "noisy_supply", "stepped_exposure", "mjpeg_only",    "room_light"};
 }
 
-/// From their names, with commas between. Throws InputError.
+/// Reads faults from their names, with commas between. Throws InputError.
 std::vector<BenchFault> parse_bench_faults(const std::optional<std::string>& names);
 
 /// Only a webcam can have a webcam's fault, so a bench with another camera gets one.
 void fit_for_faults(BenchConfig& config, const std::vector<BenchFault>& faults);
 
-/// For a module that is tested again and again.
+/// How a module differs when it is tested again and again.
 struct Reseating {
   std::uint64_t number = 0;  ///< Each but 0 sits a little differently, and makes a little different contact.
-  double fade = 1;           ///< What is left of its luminance.
+  double fade = 1;           ///< This share of its luminance is left.
 };
 
 /// The station's drivers on the simulated bench, with a stand-in for the operator who seats the modules.
@@ -40,7 +40,7 @@ class SimulatedRig {
   /// Without `optics` the camera is of the bench's own kind, and a webcam is as imperfect as a bought one.
   SimulatedRig(const BenchConfig& config, const TestSetup& setup, const std::optional<sim::Optics>& optics = {});
 
-  /// Opens it at first. Throws BenchError.
+  /// Opens the bench at the first call. Throws BenchError.
   Bench& bench() { return bench_ ? *bench_ : bench_.emplace(config_, models_); }
   sim::SimulatedBench& models() { return models_; }
 
@@ -61,17 +61,17 @@ class SimulatedRig {
   std::optional<Bench> bench_;
   std::optional<int> module_address_;
   Duration reset_hold_{};
-  double current_rise_ = 0;  ///< With each module.
+  double current_rise_ = 0;  ///< Each module draws this share more than the last.
   double current_factor_ = 1;
 };
 
-/// The same module for the same serial and seed, so that a retest meets it again.
+/// Gives the same module for the same serial and seed, so that a retest meets it again.
 std::uint64_t module_seed(std::uint64_t seed, const std::string& serial);
 
-/// With probability `rate`, one of `faults`; otherwise empty.
+/// Draws one of `faults` with probability `rate`, and otherwise gives an empty text.
 std::string draw_fault(std::uint64_t module_seed, double rate, const std::vector<std::string>& faults);
 
-/// The six pattern defects and over-current: what any simulated bench finds by itself.
+/// Lists the six pattern defects and over-current, which any simulated bench finds by itself.
 std::vector<std::string> major_faults();
 
 }  // namespace oledqc

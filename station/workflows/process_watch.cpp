@@ -11,11 +11,11 @@ namespace oledqc {
 
 Analysis analyse_process(Database& db, const ProcessFilter& filter, const Translator& tr) {
   if (checked_day(filter.from) > checked_day(filter.to) && !filter.to.empty())
-    throw InputError("the period ends before it begins; swap its days");
+    throw InputError(Message("period_is_reversed"));
   const std::string& product = filter.product;
   if (!product.empty() && std::ranges::count(built_in_products(), product, &Product::id) == 0 &&
       !has_product(db, product))
-    throw InputError(fmt::format("there is no product {}; see `oledqc product list`", in_quotes(product)));
+    throw InputError(Message("no_such_product", in_quotes(product)));
   return process_analysis(process_statistics(filter, load_slices(db, filter, charted_modules)), tr);
 }
 

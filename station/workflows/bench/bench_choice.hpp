@@ -16,19 +16,20 @@ inline bool is_simulated_bench(const std::string& bench) { return bench == "sim"
 
 /// Which bench, and how it is to test, as the user typed it.
 struct BenchChoice {
-  std::string bench;  ///< A file, "sim" or "sim:FILE".
+  std::string bench;  ///< It is a file, "sim" or "sim:FILE".
   std::string trace;
   std::optional<std::string> interface, supply, temperature, humidity;
   std::optional<std::string> sim_fault, sim_bench_fault;
   std::optional<std::uint64_t> sim_seed;
   std::optional<double> sim_defect_rate;
+  bool sim_cosmetic_faults = false;  ///< The faults that are drawn at that rate include marks on the glass.
 };
 
 /// What the engineer may tell the guided set-up, where the bench cannot.
 struct SetupRequest {
   std::optional<std::string> name;
-  std::optional<std::string> adapter;  ///< Its serial number.
-  std::optional<std::string> camera;   ///< Its device.
+  std::optional<std::string> adapter;  ///< This is its serial number.
+  std::optional<std::string> camera;   ///< This is its device file.
   std::optional<std::string> shunt;
 };
 
@@ -39,8 +40,7 @@ std::optional<Q> typed_quantity(const std::optional<std::string>& text, const ch
   const bool bare = text->find_first_not_of("-0123456789. ") == std::string::npos;
   const Q value = parse_quantity<Q>(bare ? *text + symbol_of(Q::unit) : *text);
   if (plausible.hold(value)) return value;
-  throw InputError(fmt::format("{} cannot be {}; give from {} to {}", option, to_text(value), to_text(*plausible.min),
-                               to_text(*plausible.max)));
+  throw InputError(Message("value_implausible", option, to_text(value), to_text(*plausible.min), to_text(*plausible.max)));
 }
 
 }  // namespace oledqc

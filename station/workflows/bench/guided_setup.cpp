@@ -54,8 +54,8 @@ std::string choose_adapter(std::vector<FoundAdapter> adapters, const std::option
   std::erase_if(adapters, [](const FoundAdapter& adapter) { return adapter.chip != Chip::ft232h; });
   if (adapters.empty()) {
     throw BenchError(has_others
-                         ? "the adapter is no FT232H, so this is no starter bench; start from `oledqc bench init`"
-                         : "no FT232H is plugged in; check its USB cable, which must carry data");
+                         ? Message("adapter_is_no_ft232h")
+                         : Message("no_ft232h"));
   }
   std::vector<std::string> serials;
   for (const FoundAdapter& adapter : adapters) serials.push_back(in_quotes(adapter.serial));
@@ -91,13 +91,13 @@ class Guide {
 
   void find_camera(const std::vector<std::string>& paths) {
     if (paths.empty())
-      throw BenchError("no camera is plugged in; check its USB cable, or name its device with --camera");
-    std::string problem = "no camera sees the module light; take the lens cap off, and aim the camera at the panel";
+      throw BenchError(Message("no_camera_plugged_in"));
+    Message problem = Message("no_camera_sees_module");
     for (const std::string& path : paths) {
       try {
         open_for_setup(path);
       } catch (const BenchError& error) {
-        problem = error.what();  // A laptop's own camera may be busy or unfit, and the next one right.
+        problem = error.message();  // A laptop's own camera may be busy or unfit, and the next one right.
         continue;
       }
       if (tune()) return;
@@ -128,11 +128,11 @@ class Guide {
     for (int address = 0x40; address <= 0x4F; ++address) {
       if (const auto model = identify_monitor(bus, address)) found.push_back({*model, address});
       if (!bus.answers(address) && bus.answers_with_wires_swapped(address))
-        throw BenchError("the monitor's SCL and SDA wires are swapped; swap them back");
+        throw BenchError(Message("setup_monitor_wires_swapped"));
     }
     if (found.empty())
-      throw BenchError("no INA219, INA226 or INA228 answers; check the monitor's supply, SCL and SDA wires");
-    if (found.size() > 1) throw BenchError("several monitors answer, and the starter bench has one; unplug the others");
+      throw BenchError(Message("no_monitor_answers"));
+    if (found.size() > 1) throw BenchError(Message("several_monitors_answer"));
     return found.front();
   }
 
@@ -156,9 +156,7 @@ class Guide {
       return tell_(fmt::format("The module's supply is {}.", to_text(usual)));
     }
     throw BenchError(
-        fmt::format("the monitor sees {} with the switch on, and not 3.3 V or 5 V; check the switch's wires and the "
-                    "monitor's VBUS jumper, and that the module has no short",
-                    to_text(seen)));
+        Message("setup_voltage_unusual", to_text(seen)));
   }
 
   struct OpenBench : Bench {
@@ -172,7 +170,7 @@ class Guide {
     const cv::Size size = picture_size_near(*devices_.open_video(path), {1920, 1080});
     if (size.empty())
       throw BenchError(
-          fmt::format("the camera {} is busy, or has no usual format; close other programs", printable(path)));
+          Message("camera_busy_or_unusual", printable(path)));
     draft_.set_text("device", path);
     draft_.set("width", size.width);
     draft_.set("height", size.height);
@@ -186,7 +184,7 @@ class Guide {
       OpenBench bench = open_bench();
       return tune_camera(bench, draft_.setup());
     } catch (const Miswired& found) {
-      if (found.wires_are_swapped) throw BenchError("the module's SCL and SDA wires are swapped; swap them back");
+      if (found.wires_are_swapped) throw BenchError(Message("setup_module_wires_swapped"));
       if (std::exchange(address_was_changed_, true)) throw;
       draft_.set("i2c_address", fmt::format("0x{:02X}", found.address));
     }
@@ -233,8 +231,10 @@ class Guide {
 
 }  // namespace
 
-BenchFound set_up_bench(const SetupRequest& request, const BenchChoice& choice, const Product& product, Clock& clock,
-                        const std::atomic<bool>& stop, const std::function<void(const std::string&)>& tell) {
+Examination set_up_bench(const Actor& actor, const BenchAccess& access, const SetupRequest& request, const Product& product,
+                         const std::function<void(const std::string&)>& tell) {
+  require_role(actor, duties::set_up_bench);
+  const BenchChoice& choice = access.choice;
   const bool simulated = is_simulated_bench(choice.bench);
   if (!simulated && (!choice.bench.empty() || choice.sim_bench_fault || choice.sim_seed))
     throw InputError(
@@ -245,7 +245,7 @@ BenchFound set_up_bench(const SetupRequest& request, const BenchChoice& choice, 
   const auto shunt = typed_quantity<Ohms>(request.shunt, "--shunt", {{{0.001}}, {{10}}});
 
   std::optional<ChosenBench> simulation;
-  if (simulated) simulation.emplace(choice, clock, product).simulation()->seat(choice.sim_seed.value_or(0), "");
+  if (simulated) simulation.emplace(access, product).simulation()->seat(choice.sim_seed.value_or(0), "");
   const std::string serial =
       choose_adapter(simulated ? std::vector<FoundAdapter>{{simulation->config.chip, simulation->config.adapter_serial}}
                                : find_ftdi_adapters(),
@@ -254,8 +254,8 @@ BenchFound set_up_bench(const SetupRequest& request, const BenchChoice& choice, 
   tell(fmt::format("The adapter is an FT232H {}.",
                    serial.empty() ? "without a serial number" : "with the serial number " + printable(serial)));
 
-  const std::unique_ptr<Devices> real = simulated ? nullptr : claim_real_devices(draft.config(), clock);
-  Guide guide(draft, simulated ? simulation->simulation()->models() : *real, stop, tell);
+  const std::unique_ptr<Devices> real = simulated ? nullptr : claim_real_devices(draft.config(), access.clock);
+  Guide guide(draft, simulated ? simulation->simulation()->models() : *real, access.stop, tell);
   guide.find_monitor(shunt);
   if (request.camera || simulated) {
     guide.find_camera({request.camera ? *request.camera : simulation->config.camera.device});
@@ -264,7 +264,7 @@ BenchFound set_up_bench(const SetupRequest& request, const BenchChoice& choice, 
   }
   guide.find_way_up();
   std::vector<Finding> findings = guide.examine();
-  if (stop) throw BenchError("the set-up was stopped, and wrote nothing");
+  if (access.stop) throw BenchError(Message("setup_stopped"));
   return {draft.config(), findings};
 }
 

@@ -9,6 +9,8 @@
 #include "base/timestamp.hpp"
 #include "station/workflows/studies/chamber.hpp"
 #include "station/workflows/studies/measuring.hpp"
+#include "station/workflows/testing/recording.hpp"
+#include "station/sequence/test_sequence.hpp"
 
 namespace oledqc {
 namespace {
@@ -19,7 +21,7 @@ constexpr Duration phase_time = 10s;
 constexpr double simulated_speed = 600;  // A second of the simulated bench's clock stands for ten minutes.
 constexpr Amps least_lit_current{0.5e-3};
 
-/// The two pictures that take turns. The first is lit.
+/// Gives the two pictures that take turns. The first is lit.
 std::array<Bitmap, 2> pattern_for(const Study& study) {
   const Glass& glass = study.product.glass;
   const bool blinks = study.product.endurance.blinks;
@@ -33,13 +35,35 @@ std::array<Bitmap, 2> pattern_for(const Study& study) {
   return phases;
 }
 
+/// Gives the exposure to be reached, in seconds. Throws InputError if the module cannot be driven.
+double drive_target(const StudyRecord& record, const DriveRequest& request) {
+  const Study& study = record.study;
+  const bool is_lifetime = study.kind == StudyKind::lifetime;
+  if (!is_lifetime && (study.kind != StudyKind::reliability || !study.test().powered))
+    throw InputError(Message("study_is_not_driven"));
+  const std::string& serial = study.module(request.serial).serial;
+  const ModuleExposure exposure = exposure_of(record, serial);
+  if (exposure.stage != ExposureStage::waiting && (exposure.stage != ExposureStage::exposed || exposure.racked))
+    throw InputError(Message("cannot_be_driven", in_quotes(serial), name_of(exposure.stage)));
+  const double most = is_lifetime ? HUGE_VAL : study.test().duration.value;
+  if (request.hours) return std::min(most, exposure.seconds + checked_hours(*request.hours));
+  if (!is_lifetime) return most;
+  const auto last = std::find_if(record.events.rbegin(), record.events.rend(), [&](const StudyEvent& event) {
+    return event.what == StudyEventKind::powered && event.serial == serial;
+  });
+  if (last == record.events.rend() || last->seconds <= exposure.seconds)
+    throw InputError(Message("hours_wanted"));
+  return last->seconds;
+}
+
 class Drive {
  public:
-  Drive(Database& db, ChosenBench& chosen, const Study& study, const DriveRequest& request)
-      : db_(db), chosen_(chosen), study_(study), request_(request), serial_(study.module(request.serial).serial) {
-    if (db.run_locks().is_held_elsewhere(drive_lock(study, serial_)))
-      throw InputError(fmt::format("{} is being driven already; stop that first", in_quotes(serial_)));
-    db.run_locks().hold(drive_lock(study, serial_));
+  Drive(Database& db, const Actor& actor, const BenchAccess& access, const DriveRequest& request)
+      : db_(db), actor_(actor), study_(request.study), request_(request), session_(db, access, study_), chosen_(session_.chosen_bench()),
+        serial_(study_.module(request.serial).serial) {
+    if (db.run_locks().is_held_elsewhere(drive_lock(study_, serial_)))
+      throw InputError(Message("already_driven", in_quotes(serial_)));
+    db.run_locks().hold(drive_lock(study_, serial_));
   }
   Drive(const Drive&) = delete;
   Drive& operator=(const Drive&) = delete;
@@ -54,9 +78,13 @@ class Drive {
         if (is_lifetime()) take_reading();
       }
     } catch (const OverCurrent& cut) {
-      note(StudyEventKind::over_current, 0, fmt::format("{} is over range", current_name(cut.rail)));
+      write_patiently(serial_, chosen_.access().on_unsaved, [&] { note(StudyEventKind::over_current, 0, Message("reading_over_range", current_name(cut.rail))); });
+    } catch (const Stopped& stop) {
+      if (chosen_.access().stopped_by) actor_.name = chosen_.access().stopped_by();
+      if (!request_.will_resume()) note(StudyEventKind::stopped, 0, stop.message());
+      throw;
     } catch (const BenchError& error) {
-      if (!request_.will_resume()) note(StudyEventKind::stopped, 0, error.what());
+      if (!request_.will_resume()) note(StudyEventKind::stopped, 0, error.message());
       throw;
     }
     note(StudyEventKind::stopped);
@@ -69,32 +97,28 @@ class Drive {
   double begin() {
     const StudyRecord record = load_record(db_, study_);
     const double target = drive_target(record, request_);
-    const ModuleExposure own = exposure_of(record, serial_);
-    seat_for_study(chosen_, record, serial_);
+    const ModuleExposure exposure = exposure_of(record, serial_);
+    session_.seat(record, serial_);
     chosen_.bench();
-    std::tie(seconds_, simulated_now_) = std::pair(own.seconds, record.now());
+    std::tie(seconds_, simulated_now_) = std::pair(exposure.seconds, record.now());
     db_.write([&] {
-      if (!is_lifetime() && !own.in_chamber) note(StudyEventKind::loaded);
-      if (!own.powered_until.empty())
-        note(StudyEventKind::gap, std::max(0.0, seconds_between(own.powered_until, record.now())));
+      if (!is_lifetime() && !exposure.in_chamber) note(StudyEventKind::loaded);
+      if (!exposure.powered_until.empty())
+        note(StudyEventKind::gap, std::max(0.0, seconds_between(exposure.powered_until, record.now())));
       note(StudyEventKind::powered, target);
     });
     return target;
   }
 
-  void note(StudyEventKind what, double seconds = 0, const std::string& detail = "") {
+  void note(StudyEventKind what, double seconds = 0, const Message& detail = {}) {
     if (what == StudyEventKind::driven) simulated_now_ = utc_after(simulated_now_, seconds);
     add_event(db_, study_,
-              {what,
-               {request_.by, study_.simulated ? simulated_now_ : utc_now()},
-               serial_,
-               chosen_.config.name,
-               seconds,
-               detail});
+              {.what = what, .signature = {actor_.name, study_.simulated ? simulated_now_ : utc_now()}, .serial = serial_, .bench = chosen_.config.name, .seconds = seconds, .detail = detail});
   }
 
   void take_reading() {
-    const StudyReading reading = measure_in_study(db_, chosen_, study_, {serial_, request_.by});
+    const StudyReading reading = session_.measure(actor_, {serial_});
+    if (reading.was_stopped) throw Stopped();
     if (reading.outcome == Verdict::error) throw BenchError(reading.remark);
   }
 
@@ -132,7 +156,7 @@ class Drive {
     const auto drive = readings.find(drive_rail(chosen_.setup.supply));
     if (module.panel().missing_ack().empty() && (drive == readings.end() || drive->second.current >= least_lit_current))
       return;
-    throw BenchError("the module does not light; check its contacts, or unload it and retest it early");
+    throw BenchError(Message("driven_module_is_dark"));
   }
 
   /// A slow disk must not starve the watchdog.
@@ -144,9 +168,11 @@ class Drive {
   }
 
   Database& db_;
-  ChosenBench& chosen_;
+  Actor actor_;
   const Study& study_;
   const DriveRequest& request_;
+  StudySession session_;
+  ChosenBench& chosen_;
   std::string serial_;
   double seconds_ = 0;
   std::string simulated_now_;
@@ -154,29 +180,24 @@ class Drive {
 
 }  // namespace
 
-double drive_target(const StudyRecord& record, const DriveRequest& request) {
-  const Study& study = record.study;
-  const bool is_lifetime = study.kind == StudyKind::lifetime;
-  if (!is_lifetime && (study.kind != StudyKind::reliability || !study.test().powered))
-    throw InputError("only a lifetime test or a powered reliability test is driven; check the study's name");
-  const std::string& serial = study.module(request.serial).serial;
-  const ModuleExposure own = exposure_of(record, serial);
-  if (own.standing != ExposureStage::waiting && (own.standing != ExposureStage::exposed || own.racked))
-    throw InputError(fmt::format("{} cannot be driven now: {}", in_quotes(serial), name_of(own.standing)));
-  const double most = is_lifetime ? HUGE_VAL : study.test().duration.value;
-  if (request.hours) return std::min(most, own.seconds + checked_hours(*request.hours));
-  if (!is_lifetime) return most;
-  const auto last = std::find_if(record.events.rbegin(), record.events.rend(), [&](const StudyEvent& event) {
-    return event.what == StudyEventKind::powered && event.serial == serial;
-  });
-  if (last == record.events.rend() || last->seconds <= own.seconds)
-    throw InputError("a lifetime test has no set end; give the hours");
-  return last->seconds;
+void check_drive(Database& db, const Actor& actor, const DriveRequest& request) {
+  require_role(actor, duties::run_studies);
+  drive_target(load_record(db, request.study), request);
 }
 
-ModuleExposure drive_module(Database& db, ChosenBench& chosen, const Study& study, const DriveRequest& request) {
-  Drive(db, chosen, study, request).run();
-  return exposure_of(load_record(db, study), study.module(request.serial).serial);
+ModuleExposure drive_module(Database& db, const Actor& actor, const BenchAccess& access, const DriveRequest& request) {
+  require_role(actor, duties::run_studies);
+  Drive(db, actor, access, request).run();
+  return exposure_of(load_record(db, request.study), request.study.module(request.serial).serial);
+}
+
+std::optional<std::pair<Actor, DriveRequest>> drive_to_resume(Database& db, const BenchConfig& bench) {
+  const auto unfinished = unfinished_drive(db, bench.name, bench.simulated);
+  if (!unfinished) return std::nullopt;
+  const auto& [study, began] = *unfinished;
+  const double hours_left = (began.seconds - exposure_of(load_record(db, study), began.serial).seconds) / 3600;
+  if (hours_left <= 0) return std::nullopt;
+  return std::pair(Actor{began.signature.by}, DriveRequest{study, began.serial, hours_left});
 }
 
 }  // namespace oledqc

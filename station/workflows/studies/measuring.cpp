@@ -1,133 +1,152 @@
 #include "station/workflows/studies/measuring.hpp"
 
-#include <fmt/format.h>
 #include <spdlog/spdlog.h>
 
 #include "db/studies.hpp"
 #include "spec/cosmetic/review.hpp"
-#include "station/workflows/studies/reference_checks.hpp"
+#include "spec/verdict.hpp"
 #include "station/sequence/conclusion.hpp"
+#include "station/simulation/ageing.hpp"
+#include "station/simulation/appraiser.hpp"
+#include "station/workflows/bench/calibrated_setup.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
+#include "station/workflows/testing/recording.hpp"
 
 namespace oledqc {
 namespace {
 
-/// Simulated panels outlast their datasheet's first figure by a third.
-double simulated_fade(const StudyRecord& record, const std::string& serial) {
-  const std::vector<RatedLife>& rated = record.study.product.endurance.lifetimes;
-  if (record.study.kind != StudyKind::lifetime) return 1;
-  const double half_life = 1.33 * (rated.empty() ? 36e6 : rated.front().to_half.value);
-  return std::exp2(-std::pow(exposure_of(record, serial).seconds / half_life, 0.8));
-}
-
-/// The simulated appraiser misses one bad module in eight.
-Verdict simulated_call(const StudyRecord& record, const StudyModule& module) {
-  return module.is_good() || draw_fault(record.runs.size(), 0.125, {"missed"}) == "missed" ? Verdict::pass
-                                                                                           : Verdict::fail;
-}
-
 void check_request(const Study& study, const MeasureRequest& request, const BenchConfig& bench) {
   const bool wants_call = study.kind == StudyKind::agreement;
   if (wants_call != (request.call == Verdict::pass || request.call == Verdict::fail)) {
-    throw InputError(wants_call ? "judge the module by eye first, and give your call: pass or fail"
-                                : "only an agreement study takes a call; leave it out");
+    throw InputError(wants_call ? Message("call_wanted")
+                                : Message("call_not_wanted"));
   }
   if (wants_call && !request.by_eye.empty())
-    throw InputError("here the station must judge alone; give only your call, pass or fail");
+    throw InputError(Message("findings_not_wanted"));
   if (study.kind == StudyKind::reliability && study.product.endurance.judges_cosmetics && request.by_eye.empty())
-    throw InputError("this datasheet allows no visible defect; look at the module, and answer the checklist");
+    throw InputError(Message("checklist_wanted"));
   if (study.kind == StudyKind::contrast && !(bench.colorimeter && bench.colorimeter->floor))
-    throw InputError("contrast needs a colorimeter and its floor; add both to the bench file");
+    throw InputError(Message("contrast_needs_colorimeter"));
   parse_entries(request.by_eye, study.product);
 }
 
-void add_study_readings(const Study& study, const Observations& seen, const BenchConfig& bench, RunResult& result) {
-  if (result.verdict == Verdict::error) return;
+void add_study_readings(const Observations& seen, const ChosenBench& chosen, RunResult& result) {
+  if (result.incomplete) return;
   if (seen.judgement && seen.judgement->figures.level)
-    result.conditions.push_back(Measurement::of(camera_level, Fraction{*seen.judgement->figures.level}));
-  if (const Measurement* lit = find_reading(result.measurements, "luminance"); lit != nullptr && seen.dark_colour) {
-    const Luminance floor = bench.colorimeter->floor.value();
-    const Luminance dark = seen.dark_colour->luminance;
-    result.measurements.push_back(
-        {.name = "contrast", .value = lit->value / std::max(dark, floor).value, .over_range = dark <= floor});
-  }
-  const bool is_dead = std::ranges::count(result.defects, codes::no_display, &Defect::code) != 0 ||
-                       std::ranges::count(result.defects, codes::wrong_display, &Defect::code) != 0 ||
-                       std::ranges::any_of(seen.measurements, &Measurement::over_range);
-  const std::vector<std::string> lacking = readings_lacking(study, result);
-  if (is_dead || lacking.empty()) return;
-  result.verdict = Verdict::error;
-  result.defects.clear();
-  result.reason = fmt::format("this study needs {}; calibrate the bench, or give it the instrument", joined(lacking));
+    result.conditions.push_back(chosen.setup.reading(measurands::camera_level(), Fraction{*seen.judgement->figures.level}));
+  const Measurement* lit = find_reading(result.measurements, measurands::luminance().name);
+  if (lit == nullptr || !seen.dark_colour) return;
+  const Luminance floor = chosen.config.colorimeter->floor.value();
+  const Luminance dark = seen.dark_colour->luminance;
+  Measurement contrast = chosen.setup.reading(measurands::contrast(), Number{lit->value / std::max(dark, floor).value});
+  contrast.over_range = dark <= floor;
+  result.measurements.push_back(contrast);
 }
 
-void judge_reliability(const StudyRecord& record, StudyReading& reading) {
-  const ModuleExposure own = exposure_of(record, reading.run.serial);
-  if (own.standing == ExposureStage::failed || own.standing == ExposureStage::unfit) reading.outcome = Verdict::fail;
-  reading.remark = own.failures.empty() ? name_of(own.standing) : own.failures.front();
+/// Says why the study cannot use this run as a reading; it is empty if it can.
+Message obstacle_to_use(const Study& study, const Observations& seen, const RunResult& result) {
+  if (result.incomplete || !seen.trouble().empty()) return result.reason;
+  const bool is_dead = result.has_defect(codes::no_display) || result.has_defect(codes::wrong_display) ||
+                       std::ranges::any_of(seen.measurements, &Measurement::over_range);
+  const std::vector<std::string> lacking = readings_lacking(study, result);
+  return is_dead || lacking.empty() ? Message() : Message("study_needs_readings", joined(lacking));
+}
+
+/// A retest that shows a failure decides a reliability test, whatever else it lacks.
+bool fails_reliability_test(const StudyRecord& before, const std::string& serial, const RunResult& result) {
+  if (before.study.kind != StudyKind::reliability || result.verdict != Verdict::fail) return false;
+  const std::optional<Run> first = exposure_of(before, serial).first;
+  return first && !failures_after(before.study, first->result.value(), result).empty();
 }
 
 }  // namespace
 
-std::optional<std::string> seat_for_study(ChosenBench& chosen, const StudyRecord& record, const std::string& serial) {
-  if (record.study.simulated != chosen.config.simulated) {
+StudySession::StudySession(Database& db, const BenchAccess& access, Study study)
+    : db_(db), study_(std::move(study)), chosen_(std::make_unique<ChosenBench>(access, study_)) {
+  chosen_->setup.measures_dark = study_.kind == StudyKind::contrast;
+}
+
+StudySession::~StudySession() = default;
+
+std::vector<StudyStep> StudySession::steps_due() { return oledqc::steps_due(load_record(db_, study_)); }
+
+std::optional<std::string> StudySession::seat(const StudyRecord& record, const std::string& serial) {
+  if (record.study.simulated != chosen_->config.simulated) {
     throw InputError(record.study.simulated
-                         ? "this study is simulated, and takes no real results; use --bench sim"
-                         : "this study is real, and takes no simulated results; open one with --simulated");
+                         ? Message("study_is_simulated")
+                         : Message("study_is_real"));
   }
   const auto first = std::ranges::find_if(record.runs, &Run::counts);
   if (record.study.kind != StudyKind::reference && first != record.runs.end() &&
-      first->start.supply != chosen.setup.supply) {
-    throw InputError(fmt::format(
-        "this study's readings were taken with the {} supply, and others do not compare with them; use that",
-        name_of(first->start.supply.value())));
+      first->start.supply != chosen_->setup.supply) {
+    throw InputError(Message("study_has_other_supply", name_of(first->start.supply.value())));
   }
-  SimulatedRig* rig = chosen.simulation();
+  SimulatedRig* rig = chosen_->simulation();
   if (rig == nullptr) return std::nullopt;
   const StudyModule& module = record.study.module(serial);
-  const std::string fault = chosen.choice().sim_fault.value_or(module.is_good() ? "" : module.known);
-  return rig->seat(module_seed(chosen.choice().sim_seed.value_or(0), module.serial), fault,
+  const std::string fault = chosen_->choice().sim_fault.value_or(module.is_good() ? "" : module.known);
+  return rig->seat(module_seed(chosen_->choice().sim_seed.value_or(0), module.serial), fault,
                    {record.runs.size() + 1, simulated_fade(record, serial)});
 }
 
-StudyReading measure_in_study(Database& db, ChosenBench& chosen, const Study& study, MeasureRequest request) {
-  const StudyModule& module = study.module(request.serial);
-  const StudyRecord before = load_record(db, study);
-  require_due(before, {module.serial, request.by}, request.early);
-  if (study.kind == StudyKind::reference) require_good_one_first(before, module, chosen.config.name);
-  if (const auto seen = seat_for_study(chosen, before, module.serial)) {
-    if (study.kind == StudyKind::reliability) request.by_eye.push_back(*seen);
-    if (study.kind == StudyKind::agreement && !request.call) request.call = simulated_call(before, module);
+/// Works out what the run that has just been written means for the study.
+void StudySession::weigh(StudyReading& reading) {
+  const RunResult& result = reading.run.result;
+  // A check that someone stopped says nothing about the bench, so it neither locks nor unlocks it.
+  if (study_.kind == StudyKind::reference && !reading.was_stopped) {
+    reading.remark = record_check(db_, load_record(db_, study_), reading.run.id);
+    if (!reading.remark.empty()) reading.outcome = Verdict::error;
+  } else if (result.verdict == Verdict::error) {
+    reading.outcome = Verdict::error;
+    reading.remark = result.reason;
+  } else if (study_.kind == StudyKind::reliability) {
+    const ModuleExposure exposure = exposure_of(load_record(db_, study_), reading.run.serial);
+    if (exposure.stage == ExposureStage::failed || exposure.stage == ExposureStage::unfit) reading.outcome = Verdict::fail;
+    reading.remark = exposure.failures.empty() ? Message("term", name_of(exposure.stage)) : exposure.failures.front();
   }
-  check_request(study, request, chosen.config);
+}
 
-  Bench& bench = chosen.bench();
-  TestSetup setup = calibrated(db, bench, chosen.setup);
-  setup.measures_dark = study.kind == StudyKind::contrast;
-  RunStart start = start_on(bench, setup, module.serial, {request.by, before.now()});
+StudyReading StudySession::measure(const Actor& actor, MeasureRequest request) {
+  require_role(actor, duties::run_studies);
+  const StudyModule& module = study_.module(request.serial);
+  const StudyRecord before = load_record(db_, study_);
+  require_due(before, {module.serial, actor.name}, request.early);
+  if (study_.kind == StudyKind::reference) require_good_one_first(before, module, chosen_->config.name);
+  if (const auto seen = seat(before, module.serial)) {
+    if (study_.kind == StudyKind::reliability) request.by_eye.push_back(*seen);
+    if (study_.kind == StudyKind::agreement && !request.call) request.call = simulated_call(before, module);
+  }
+  check_request(study_, request, chosen_->config);
+
+  Bench& bench = chosen_->bench();
+  use_latest_calibration(db_, bench, chosen_->setup);
+  RunStart start = start_on(*chosen_, &bench.camera(), module.serial, {actor.name, before.now()});
   start.call_by_eye = request.call;
-  if ((study.kind == StudyKind::reliability || study.kind == StudyKind::lifetime) &&
-      !before.runs_of(module.serial).empty())
-    start.exposure_seconds = exposure_of(before, module.serial).seconds;
-  RunUnderWay run(db, study, start);
-  const Observations seen = observe_module(bench, setup);
-  RunResult result = conclude(seen, bench, setup, request.by_eye);
-  add_study_readings(study, seen, bench.config(), result);
+  const bool is_exposed = study_.kind == StudyKind::reliability || study_.kind == StudyKind::lifetime;
+  if (is_exposed && !before.runs_of(module.serial).empty()) start.exposure_seconds = exposure_of(before, module.serial).seconds;
+
+  RunUnderWay run(db_, study_, start);
+  const Observations seen = observe_module(bench, chosen_->setup);
+  RunResult result = conclude(seen, bench, chosen_->setup, request.by_eye);
+  add_study_readings(seen, *chosen_, result);
+  const Message obstacle = obstacle_to_use(study_, seen, result);
+  if (fails_reliability_test(before, module.serial, result)) {
+    run.keep(result);
+  } else if (!obstacle.empty()) {
+    withhold_verdict(result, obstacle);
+  }
+  const Evidence evidence = seen.judgement ? keep_evidence(db_, run.id(), seen.capture, *seen.judgement, result) : Evidence{};
 
   StudyReading reading;
-  // One transaction, so that no crash leaves a failed reference run without its lock.
-  db.write([&] {
-    reading = {finish_run(db, run, module.serial, seen, result)};
-    if (study.kind == StudyKind::reference) {
-      reading.remark = record_check(db, load_record(db, study), run.id());
-      if (!reading.remark.empty()) reading.outcome = Verdict::error;
-    } else if (result.verdict == Verdict::error) {
-      std::tie(reading.outcome, reading.remark) = std::pair(Verdict::error, result.reason);
-    } else if (study.kind == StudyKind::reliability) {
-      judge_reliability(load_record(db, study), reading);
-    }
-  });
-  spdlog::info("{}run {}, study {}, serial {}: {} {}", study.simulated ? "SIMULATED " : "", run.id(),
-               in_quotes(study.name), in_quotes(module.serial), name_of(result.verdict), reading.remark);
+  // It is one transaction, so that no crash leaves a failed reference run without its lock.
+  const auto write_run = [&] {
+    run.finish(result, evidence);
+    reading = {.run = as_recorded(db_, run.id(), module.serial, result, evidence), .was_stopped = seen.was_stopped};
+    weigh(reading);
+  };
+  write_patiently(module.serial, chosen_->access().on_unsaved, [&] { db_.write(write_run); });
+  spdlog::info("{}run {}, study {}, serial {}: {} {}", study_.simulated ? "SIMULATED " : "", run.id(),
+               in_quotes(study_.name), in_quotes(module.serial), name_of(result.verdict), reading.remark);
   return reading;
 }
 

@@ -1,35 +1,58 @@
 #pragma once
 
 #include "spec/studies/exposure.hpp"
-#include "station/workflows/bench/chosen_bench.hpp"
-#include "station/workflows/testing/recording.hpp"
+#include "station/workflows/actor.hpp"
+#include "station/workflows/bench/bench_access.hpp"
+#include "station/workflows/testing/test_outcome.hpp"
 
 namespace oledqc {
 
+class ChosenBench;
+class Database;
+
 struct MeasureRequest {
   std::string serial;
-  std::string by;
   std::vector<std::string> by_eye;
-  std::optional<Verdict> call;  ///< The appraiser's own, in an agreement study.
+  std::optional<Verdict> call;  ///< In an agreement study, this is the appraiser's own verdict.
   bool early = false;
 };
 
 struct StudyReading {
   RecordedRun run;
-
-  /// `error` if the bench is at fault, a reference check that fails included. `fail` only for a module that is unfit
-  /// for a reliability test, or has failed it.
+  /// It is `error` if the bench is at fault, which includes a reference check that fails. It is `fail` only for a module
+  /// that is unfit for a reliability test, or has failed it.
   Verdict outcome = Verdict::pass;
-  std::string remark;
+  Message remark;
+  bool was_stopped = false;
 };
 
-/// Tests one module of a study, or of a reference pair, and keeps the records.
-/// Throws InputError, with nothing changed, if that is not due.
-StudyReading measure_in_study(Database& db, ChosenBench& chosen, const Study& study, MeasureRequest request);
+/// Takes the readings of one study, or of one reference pair, on one bench.
+class StudySession {
+ public:
+  /// It opens no device. Throws InputError if the bench does not suit the study's product.
+  StudySession(Database& db, const BenchAccess& access, Study study);
+  StudySession(const StudySession&) = delete;
+  StudySession& operator=(const StudySession&) = delete;
+  ~StudySession();
 
-/// On the simulated bench, seats the module as its state and its hours have left it, and returns what the simulated
-/// inspector sees. Throws InputError unless bench and study are both real or both simulated, and the supply
-/// is that of the earlier readings.
-std::optional<std::string> seat_for_study(ChosenBench& chosen, const StudyRecord& record, const std::string& serial);
+  /// Lists the modules that can be measured now, in order.
+  std::vector<StudyStep> steps_due();
+
+  /// Tests one module, and keeps the records. Throws InputError, with nothing changed, if that is not due.
+  StudyReading measure(const Actor& actor, MeasureRequest request);
+
+  /// On the simulated bench, seats the module as its state and its hours have left it, and returns what the simulated
+  /// inspector sees. Throws InputError unless bench and study are both real or both simulated, and the supply
+  /// is that of the earlier readings.
+  std::optional<std::string> seat(const StudyRecord& record, const std::string& serial);
+  ChosenBench& chosen_bench() { return *chosen_; }
+
+ private:
+  void weigh(StudyReading& reading);
+
+  Database& db_;
+  Study study_;
+  std::unique_ptr<ChosenBench> chosen_;
+};
 
 }  // namespace oledqc

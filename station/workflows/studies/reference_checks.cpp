@@ -12,9 +12,9 @@ namespace {
 constexpr double longest_check_seconds = 3600;
 constexpr Seconds simulated_shift{8 * 3600};
 
-std::string problem_of(const StudyRecord& pair, const Run& run) {
-  const auto setting = [](const RunStart& own) {
-    return std::tie(own.serial, own.bench, own.calibration_id, own.interface, own.supply);
+Message problem_of(const StudyRecord& pair, const Run& run) {
+  const auto setting = [](const RunStart& start) {
+    return std::tie(start.serial, start.bench, start.calibration_id, start.interface, start.supply);
   };
   const auto baseline = std::ranges::find_if(pair.runs, [&](const Run& other) {
     return other.counts() && other.result->verdict == Verdict::pass && setting(other.start) == setting(run.start);
@@ -30,7 +30,7 @@ bool is_older(const std::string& moment, Seconds age) {
 }
 
 /// `checks` are one bench's, oldest first.
-std::vector<UnverifiedPeriod> spells_of(const std::string& bench, const std::vector<ReferenceCheck>& checks) {
+std::vector<UnverifiedPeriod> unverified_periods_of(const std::string& bench, const std::vector<ReferenceCheck>& checks) {
   std::vector<UnverifiedPeriod> spells{{bench}};
   for (const ReferenceCheck& check : checks) {
     UnverifiedPeriod& last = spells.back();
@@ -49,12 +49,13 @@ std::vector<UnverifiedPeriod> spells_of(const std::string& bench, const std::vec
 
 }  // namespace
 
-Study set_reference_pair(Database& db, const PairRequest& request) {
+Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& request) {
+  require_role(actor, duties::plan_studies);
   Study pair = checked_study({.name = "reference",
                               .kind = StudyKind::reference,
                               .product = request.product,
                               .simulated = request.simulated,
-                              .opened = {request.by, utc_now()},
+                              .opened = actor.signature(),
                               .modules = {{request.good, known_good}, {request.bad, request.defect}}});
   db.write([&] {
     pair.name = fmt::format("reference pair {}", count_studies(db) + 1);
@@ -67,8 +68,7 @@ Study reference_pair(Database& db, const std::string& product, bool simulated) {
   for (const Study& pair : reference_pairs(db, simulated)) {
     if (pair.product.id == product) return pair;
   }
-  throw InputError(fmt::format("{} has no {}reference modules; name them with `oledqc reference set`",
-                               in_quotes(product), simulated ? "simulated " : ""));
+  throw InputError(simulated ? Message("no_simulated_reference_modules", in_quotes(product)) : Message("no_reference_modules", in_quotes(product)));
 }
 
 void refuse_reference_module(Database& db, const Lot& lot, const std::string& serial) {
@@ -76,7 +76,7 @@ void refuse_reference_module(Database& db, const Lot& lot, const std::string& se
   if (std::ranges::count(reference_pair(db, lot.product_id, lot.simulated).modules, serial, &StudyModule::serial) == 0)
     return;
   throw InputError(
-      fmt::format("{} is a reference module, and belongs in no lot; test it in a reference check", in_quotes(serial)));
+      Message("is_reference_module", in_quotes(serial)));
 }
 
 void require_good_one_first(const StudyRecord& pair, const StudyModule& module, const std::string& bench) {
@@ -88,29 +88,24 @@ void require_good_one_first(const StudyRecord& pair, const StudyModule& module, 
        !is_older(last->start.started.at, {longest_check_seconds}) && problem_of(pair, *last).empty())) {
     return;
   }
-  throw InputError(fmt::format("a check begins with the good module; seat {}", in_quotes(good)));
+  throw InputError(Message("good_module_first", in_quotes(good)));
 }
 
-std::string record_check(Database& db, const StudyRecord& pair, std::int64_t run_id) {
+Message record_check(Database& db, const StudyRecord& pair, std::int64_t run_id) {
   const Run& run = *std::ranges::find(pair.runs, run_id, &Run::id);
   const RunStart& start = run.start;
-  std::string problem = problem_of(pair, run);
+  Message problem = problem_of(pair, run);
   if (problem.empty() && pair.study.module(start.serial).is_good()) return problem;
   add_event(db, pair.study,
-            {problem.empty() ? StudyEventKind::check_passed : StudyEventKind::check_failed,
-             {start.started.by, utc_now()},
-             start.serial,
-             start.bench,
-             0,
-             problem});
+            {.what = problem.empty() ? StudyEventKind::check_passed : StudyEventKind::check_failed, .signature = {start.started.by, utc_now()}, .serial = start.serial, .bench = start.bench, .detail = problem});
   return problem;
 }
 
-std::string lock_reason(Database& db, const BenchConfig& bench, const std::string& product,
+Message lock_reason(Database& db, const BenchConfig& bench, const std::string& product,
                         std::optional<std::string> calibrated_at) {
   if (!calibrated_at) calibrated_at = last_calibrated_at(db, bench.name, bench.simulated);
   if (bench.calibration_valid && is_older(*calibrated_at, *bench.calibration_valid))
-    return "the bench is locked, as its calibration is missing or has expired; calibrate it";
+    return Message("locked_for_calibration");
   std::optional<Seconds> every = bench.reference_every;
   // The simulated bench has no file, and asks for checks once it has something to check with.
   if (bench.simulated && has_reference_pair(db, product, true)) every = simulated_shift;
@@ -118,11 +113,10 @@ std::string lock_reason(Database& db, const BenchConfig& bench, const std::strin
   const std::vector<ReferenceCheck> of_product = latest_checks(db, {bench.simulated, bench.name, product});
   for (const auto& latest : {latest_checks(db, {bench.simulated, bench.name}), of_product}) {
     if (latest.empty() || latest.front().passed) continue;
-    return fmt::format("the bench is locked, as its reference check failed ({}); mend it, and check again",
-                       latest.front().problem);
+    return Message("locked_by_failed_check", latest.front().problem);
   }
   if (!of_product.empty() && !is_older(of_product.front().signature.at, *every)) return {};
-  return "the bench is locked, as its reference check is due; test the reference modules";
+  return Message("locked_for_check");
 }
 
 ReferenceStanding reference_standing(Database& db, bool simulated, const std::optional<BenchConfig>& bench) {
@@ -137,11 +131,11 @@ ReferenceStanding reference_standing(Database& db, bool simulated, const std::op
     std::map<std::string, std::vector<ReferenceCheck>> by_bench;
     for (const ReferenceCheck& check : std::views::reverse(standing.checks)) by_bench[check.bench].push_back(check);
     for (const auto& [name, checks] : by_bench) {
-      std::vector<UnverifiedPeriod> spells = spells_of(name, checks);
+      std::vector<UnverifiedPeriod> spells = unverified_periods_of(name, checks);
       spells.resize(std::min(spells.size(), most_listed));
-      for (UnverifiedPeriod& spell : spells) {
-        spell.lots = lots_tested(db, name, simulated, spell.from, spell.to);
-        standing.spells.push_back(spell);
+      for (UnverifiedPeriod& period : spells) {
+        period.lots = lots_tested(db, name, simulated, period.from, period.to);
+        standing.spells.push_back(period);
       }
     }
   });

@@ -1,20 +1,21 @@
 #pragma once
 
-#include "db/database.hpp"
 #include "fixtures/bench_config.hpp"
 #include "reports/analyses/reference_analysis.hpp"
+#include "station/workflows/actor.hpp"
 
 namespace oledqc {
+
+class Database;
 
 struct PairRequest {
   Product product;
   std::string good, bad, defect;
   bool simulated = false;
-  std::string by;
 };
 
 /// It replaces the product's pair, and with it the readings that checks are held against. Throws InputError.
-Study set_reference_pair(Database& db, const PairRequest& request);
+Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& request);
 
 /// Throws InputError if the product has none.
 Study reference_pair(Database& db, const std::string& product, bool simulated);
@@ -26,14 +27,14 @@ void refuse_reference_module(Database& db, const Lot& lot, const std::string& se
 void require_good_one_first(const StudyRecord& pair, const StudyModule& module, const std::string& bench);
 
 /// Records that the check has failed, or, after the bad module, passed. Returns what is wrong; empty if nothing.
-std::string record_check(Database& db, const StudyRecord& pair, std::int64_t run_id);
+Message record_check(Database& db, const StudyRecord& pair, std::int64_t run_id);
 
-/// Why the bench must not test this product for a lot, with the remedy; empty if it may.
+/// Says why the bench must not test this product for a lot, with the remedy; empty if it may.
 /// `calibrated_at` is of the calibration in use, or empty for none; without it the bench's latest is taken.
-std::string lock_reason(Database& db, const BenchConfig& bench, const std::string& product,
+Message lock_reason(Database& db, const BenchConfig& bench, const std::string& product,
                         std::optional<std::string> calibrated_at = {});
 
-/// Of every bench in the records, and with `bench`, that one's locks.
+/// Covers every bench in the records. With `bench`, it also gives that one's locks.
 ReferenceStanding reference_standing(Database& db, bool simulated, const std::optional<BenchConfig>& bench);
 
 }  // namespace oledqc

@@ -10,10 +10,10 @@
 #include "spec/cosmetic/review.hpp"
 #include "base/files.hpp"
 #include "spec/run_source.hpp"
-#include "base/timestamp.hpp"
-#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/process_watch.hpp"
 #include "station/workflows/studies/reference_checks.hpp"
+#include "station/workflows/testing/recording.hpp"
 #include "station/workflows/version.hpp"
 
 namespace oledqc {
@@ -27,11 +27,11 @@ struct PictureOrigin {
 };
 
 /// Refuses what it can before any picture is read.
-Lot lot_for_pictures(Database& db, const PictureTestRequest& request) {
-  Lot lot = load_lot(db, request.lot);
-  require_open(db, lot);
-  refuse_reference_module(db, lot, checked_label(request.serial, "serial"));
-  parse_entries(request.by_eye, lot.product());
+Lot lot_for_pictures(Database& db, const Actor& actor, const PictureTestRequest& request) {
+  require_role(actor, duties::test_modules);
+  Lot lot = open_lot_named(db, request.lot);
+  check_scan(lot, lot.product(), request.scan);
+  refuse_reference_module(db, lot, request.scan.serial);
   return lot;
 }
 
@@ -51,24 +51,20 @@ std::vector<std::string> digests_of_frames(const Capture& capture) {
 
 RunResult result_from_pictures(const Judgement& judgement, const Product& product, Supply supply,
                                const std::vector<std::string>& by_eye) {
-  RunResult result{.reason = judgement.reason,
-                   .defects = judgement.defects,
-                   .not_measured = current_names(product, supply),
-                   .analysis_ms = judgement.analysis_ms};
+  RunResult result{.reason = judgement.reason, .defects = judgement.defects, .analysis_ms = judgement.analysis_ms,
+                   .incomplete = judgement.verdict == Verdict::error};
   if (judgement.luminance) result.measurements.push_back(*judgement.luminance);
-  if (!judgement.luminance) result.not_measured.emplace_back(codes::luminance);
-  result.not_measured.emplace_back(codes::colour);
-  if (judgement.verdict != Verdict::error) {
+  result.not_measured = checks_not_made(result.measurements, product, supply);
+  if (result.incomplete) {
+    // What the inspector saw stands although the pictures decide nothing, but it can only fail the module.
+    result.defects.clear();
+    result.not_measured.emplace_back(unchecked::pattern);
+  } else {
     result.marks = judgement.marks;
     result.by_camera = judgement.by_camera;
     result.cosmetic_note = judgement.cosmetic_note;
-    apply_entries(result, by_eye, product);
-    return result;
   }
-  // What the inspector saw stands although the pictures decide nothing, but it can only fail the module.
-  result.not_measured.emplace_back(unchecked::pattern);
-  if (!by_eye.empty()) apply_entries(result, by_eye, product);
-  if (result.verdict == Verdict::pass) result.verdict = Verdict::error;
+  apply_entries(result, by_eye, product);
   return result;
 }
 
@@ -91,74 +87,72 @@ std::string check_pictures_are_new(Database& db, const Lot& lot, const std::stri
   return warning;
 }
 
-RunStart start_from_pictures(const PictureTestRequest& request, const PictureOrigin& origin) {
+RunStart start_from_pictures(const Actor& actor, const PictureTestRequest& request, const PictureOrigin& origin) {
   std::error_code ignored;
   const std::string path = printable(std::filesystem::canonical(origin.path, ignored).string());
   std::string description = fmt::format("{} {}\n", name_of(origin.source), path);
   for (const std::string& digest : origin.digests) description += fmt::format("BLAKE2b {}\n", digest);
-  return {.serial = checked_label(request.serial, "serial"),
-          .started = {request.operator_name, utc_now()},
+  return {.serial = request.scan.serial,
+          .started = actor.signature(),
           .program_version = program_version(),
           .bench = name_of(origin.source),
           .bench_text = description,
           .imported_from = path.empty() ? printable(origin.path.string()) : path};
 }
 
-/// `finish` keeps the evidence and the result of the run that it is given.
-PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start, const PictureOrigin& origin,
-                            Verdict verdict, const std::function<RecordedRun(RunUnderWay&)>& finish) {
+template <class Pictures>
+PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start, const PictureOrigin& origin, const Pictures& pictures,
+                            const Judgement& judgement, const RunResult& result, const UnsavedListener& listener) {
   PictureTest test{.lot = lot};
-  const std::string failed_earlier = earlier_failure(db, lot, start.serial);
   std::optional<RunUnderWay> under_way;
   // One transaction keeps two programs from entering the same pictures at the same moment.
   db.write([&] {
-    test.warning = check_pictures_are_new(db, lot, start.serial, origin, verdict);
+    test.warning = check_pictures_are_new(db, lot, start.serial, origin, result.verdict);
     under_way.emplace(db, lot, start);
   });
-  test.run = finish(under_way.value());
-  test.run.failed_earlier = failed_earlier;
-  spdlog::info("{}run {}, lot {}, serial {}, from the {} {}: {}", lot.simulated ? "SIMULATED " : "", test.run.id,
-               in_quotes(lot.name), in_quotes(start.serial), start.bench, start.imported_from, name_of(verdict));
+  const auto save_evidence = [&](RunResult& saved) { return keep_evidence(db, under_way->id(), pictures, judgement, saved); };
+  test.outcome.run = save_result(db, under_way.value(), start.serial, result, save_evidence, listener);
+  test.outcome.module = *load_lot_state(db, lot).tally.find(start.serial);
+  spdlog::info("{}run {}, lot {}, serial {}, from the {} {}: {}", lot.simulated ? "SIMULATED " : "", under_way->id(),
+               in_quotes(lot.name), in_quotes(start.serial), start.bench, start.imported_from, name_of(result.verdict));
   return test;
 }
 
 }  // namespace
 
-PictureTest test_from_capture(Database& db, const PictureTestRequest& request, const std::filesystem::path& folder) {
-  const Lot lot = lot_for_pictures(db, request);
+PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTestRequest& request, const std::filesystem::path& folder) {
+  const Lot lot = lot_for_pictures(db, actor, request);
   const Product product = lot.product();
-  Observations seen{.capture = load_capture_of(folder, product)};
-  if (seen.capture.simulated && !lot.simulated) {
+  Capture capture = load_capture_of(folder, product);
+  if (capture.simulated && !lot.simulated) {
     throw InputError(
         fmt::format("the capture {} is simulated, and the lot {} is real; open a lot with --simulated for it",
                     printable(folder.string()), in_quotes(lot.name)));
   }
-  product.supply(seen.capture.supply);  // It throws if the product has no such supply.
+  product.supply(capture.supply);  // It throws if the product has no such supply.
   // A simulated lot may try out real pictures. All its evidence says SIMULATED, so none can pass for a real record.
-  seen.capture.simulated = lot.simulated;
-  seen.judgement = judge(seen.capture);
-  const RunResult result = result_from_pictures(*seen.judgement, product, seen.capture.supply, request.by_eye);
-  const PictureOrigin origin{RunSource::capture, folder, digests_of_frames(seen.capture)};
-  const RunStart start = start_from_pictures(request, origin);
-  PictureTest test = record_pictures(db, lot, start, origin, result.verdict,
-                                     [&](RunUnderWay& run) { return finish_run(db, run, start.serial, seen, result); });
+  capture.simulated = lot.simulated;
+  const Judgement judgement = judge(capture);
+  const RunResult result = result_from_pictures(judgement, product, capture.supply, request.scan.by_eye);
+  const PictureOrigin origin{RunSource::capture, folder, digests_of_frames(capture)};
+  const RunStart start = start_from_pictures(actor, request, origin);
+  PictureTest test = record_pictures(db, lot, start, origin, capture, judgement, result, request.on_unsaved);
   test.alarms = alarms_for(db, lot, start.bench);
   return test;
 }
 
-PictureTest test_from_photograph(Database& db, const PictureTestRequest& request, const PhotoFiles& files) {
-  const Lot lot = lot_for_pictures(db, request);
+PictureTest test_from_photograph(Database& db, const Actor& actor, const PictureTestRequest& request, const PhotoFiles& files) {
+  const Lot lot = lot_for_pictures(db, actor, request);
   const Product product = lot.product();
   Photograph photo = load_photograph(files.photograph, files.bitmap, files.corners, product);
   photo.simulated = lot.simulated;
   const Judgement judgement = judge_photograph(photo, product.pattern);
-  RunResult result = result_from_pictures(judgement, product, product.supplies.begin()->first, request.by_eye);
+  RunResult result = result_from_pictures(judgement, product, product.supplies.begin()->first, request.scan.by_eye);
   if (photo.bitmap.lit_count() < photo.bitmap.size()) result.not_measured.emplace_back(unchecked::unlit_pixels);
   const PictureOrigin origin{RunSource::photograph, files.photograph, {digest_of(photo.file_bytes)}};
-  const RunStart start = start_from_pictures(request, origin);
+  const RunStart start = start_from_pictures(actor, request, origin);
   // No alarm is looked for: only failures count here, so they would always seem to come in a row.
-  return record_pictures(db, lot, start, origin, result.verdict,
-                         [&](RunUnderWay& run) { return finish_run(db, run, start.serial, photo, judgement, result); });
+  return record_pictures(db, lot, start, origin, photo, judgement, result, request.on_unsaved);
 }
 
 }  // namespace oledqc

@@ -1,10 +1,12 @@
 #pragma once
 
-#include <array>
-#include <filesystem>
+#include <opencv2/core.hpp>
 
 #include "reports/statistics/alarms.hpp"
-#include "station/workflows/testing/recording.hpp"
+#include "station/workflows/actor.hpp"
+#include "station/workflows/bench/bench_access.hpp"
+#include "station/workflows/testing/admission.hpp"
+#include "station/workflows/testing/test_outcome.hpp"
 
 // Pictures that were taken elsewhere enter a lot here. Both functions throw InputError, and then record nothing,
 // for a closed lot, a bad serial or finding, files that are broken or of another product, and pictures that have
@@ -13,9 +15,8 @@ namespace oledqc {
 
 struct PictureTestRequest {
   std::string lot;
-  std::string serial;
-  std::string operator_name;
-  std::vector<std::string> by_eye;  ///< These are the inspector's answers to the checklist.
+  Scan scan;
+  UnsavedListener on_unsaved;
 };
 
 struct PhotoFiles {
@@ -26,15 +27,15 @@ struct PhotoFiles {
 
 struct PictureTest {
   Lot lot;
-  RecordedRun run;
+  TestOutcome outcome;
   std::vector<Alarm> alarms;
   std::string warning;  ///< It names a run of another lot that had the same pictures, if there is one.
 };
 
 /// Judges a capture folder by the lot's profile, and records the run.
-PictureTest test_from_capture(Database& db, const PictureTestRequest& request, const std::filesystem::path& folder);
+PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTestRequest& request, const std::filesystem::path& folder);
 
 /// Judges one photograph, and records the run. The verdict is `fail` or `error`, and never `pass`.
-PictureTest test_from_photograph(Database& db, const PictureTestRequest& request, const PhotoFiles& files);
+PictureTest test_from_photograph(Database& db, const Actor& actor, const PictureTestRequest& request, const PhotoFiles& files);
 
 }  // namespace oledqc

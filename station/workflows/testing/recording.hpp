@@ -2,37 +2,30 @@
 
 #include "db/runs.hpp"
 #include "patterns/photo/photograph.hpp"
-#include "station/sequence/test_sequence.hpp"
+#include "station/workflows/bench/chosen_bench.hpp"
+#include "station/workflows/testing/test_outcome.hpp"
 
-// What a lot's runs and a study's have in common.
+// How a result gets into the records, for a lot's runs and a study's alike. Only workflows use this.
+
 namespace oledqc {
 
-struct RecordedRun {
-  std::int64_t id = 0;
-  std::string serial;
-  RunResult result;
-  std::filesystem::path evidence;  ///< Empty if there is none.
-  int fixture_round_trips = 0;
-  bool has_picture = false;
-  Duration recorded_at{};      ///< Since 1970.
-  std::string failed_earlier;  ///< Why a pass does not make it a good module; empty if it does.
-};
+/// Describes a run on this bench. `camera` is null if the bench could not be opened.
+RunStart start_on(const ChosenBench& chosen, const Camera* camera, const std::string& serial, const Signature& started);
 
-/// What a calibration holds for. A dark frame holds for one exposure and one way up only, and the camera's
-/// response for one product's colour.
-std::string camera_settings(Bench& bench, const TestSetup& setup);
+/// Saves the pictures, unless there is nothing to see in them. A verdict must not be lost for want of its pictures,
+/// so a failure here is only added to the result's reason.
+Evidence keep_evidence(const Database& db, std::int64_t run_id, const Capture& capture, const Judgement& judgement, RunResult& result);
+Evidence keep_evidence(const Database& db, std::int64_t run_id, const Photograph& photo, const Judgement& judgement, RunResult& result);
 
-/// With the bench's latest calibration, if it has one.
-TestSetup calibrated(Database& db, Bench& bench, TestSetup setup);
+/// Calls `write` again and again while it throws BenchError, for as long as the listener asks for that.
+void write_patiently(const std::string& serial, const UnsavedListener& listener, const std::function<void()>& write);
 
-RunStart start_on(Bench& bench, const TestSetup& setup, const std::string& serial, const Signature& started);
+/// Writes a lot's run, and returns once it is on disk. It is first kept beside the database, from where the next
+/// program takes it if this one gives up or is killed. Throws BenchError, which says what has become of the result.
+RecordedRun save_result(Database& db, RunUnderWay& run, const std::string& serial, RunResult result,
+                        const std::function<Evidence(RunResult&)>& save_evidence, const UnsavedListener& listener);
 
-/// Keeps the evidence, and then the result, which is on disk on return.
-RecordedRun finish_run(Database& db, RunUnderWay& run, const std::string& serial, const Observations& seen,
-                       RunResult result);
-
-/// Does the same for a run whose evidence is one photograph.
-RecordedRun finish_run(Database& db, RunUnderWay& run, const std::string& serial, const Photograph& photo,
-                       const Judgement& judgement, RunResult result);
+/// Describes a run that has just been written.
+RecordedRun as_recorded(const Database& db, std::int64_t run_id, const std::string& serial, const RunResult& result, const Evidence& evidence);
 
 }  // namespace oledqc

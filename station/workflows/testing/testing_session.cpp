@@ -1,84 +1,191 @@
 #include "station/workflows/testing/testing_session.hpp"
 
-#include <fmt/format.h>
 #include <spdlog/spdlog.h>
 
-#include "db/calibrations.hpp"
 #include "db/lots.hpp"
-#include "db/runs.hpp"
-#include "patterns/calibrate.hpp"
-#include "spec/cosmetic/review.hpp"
-#include "base/timestamp.hpp"
-#include "station/workflows/lots/lots.hpp"
-#include "station/workflows/studies/reference_checks.hpp"
+#include "spec/verdict.hpp"
 #include "station/sequence/conclusion.hpp"
+#include "station/workflows/bench/calibrated_setup.hpp"
+#include "station/workflows/lots/lot_state.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
+#include "station/workflows/testing/recording.hpp"
 
 namespace oledqc {
+namespace {
 
-Scan parse_scan(std::string line) {
-  std::vector<std::string> codes;
-  for (std::size_t at = 0; (at = line.rfind(" +")) != std::string::npos; line.resize(at)) {
-    codes.emplace(codes.begin(), trimmed(line.substr(at + 2)));
+double defect_rate_of(const BenchChoice& choice) {
+  const double rate = choice.sim_defect_rate.value_or(choice.sim_fault ? 1 : 0);
+  if (!Limits<double>{0, 1}.hold(rate)) throw InputError("--sim-defect-rate is no share; give from 0 to 1, like 0.02");
+  return rate;
+}
+
+std::vector<std::string> faults_to_draw_from(const BenchChoice& choice) {
+  if (choice.sim_fault) return {*choice.sim_fault};
+  std::vector<std::string> faults = major_faults();
+  if (choice.sim_cosmetic_faults) faults.insert(faults.end(), {codes::spot, codes::scratch, codes::bubble, codes::chip});
+  return faults;
+}
+
+/// The bus is stuck with this module now. If it was so before, and another module has worked since, the short is this one's.
+bool was_stuck_and_then_free(Database& db, const Lot& lot, const RunStart& start) {
+  constexpr int runs_to_recall = 200;
+  bool was_stuck = false;
+  bool was_free = false;
+  for (const Run& run : latest_runs(db, lot, start.bench, runs_to_recall)) {
+    if (!run.result) continue;
+    const bool is_stuck = tells_of_stuck_bus(run.result->reason);
+    if (run.start.serial == start.serial) {
+      was_stuck = was_stuck || is_stuck;
+    } else {
+      was_free = was_stuck && !run.result->incomplete && run.result->verdict != Verdict::error &&
+                 run.result->verdict != Verdict::interrupted && !run.result->has_defect(codes::interface);
+    }
   }
-  return {checked_label(line, "serial"), codes};
+  return was_free;
 }
 
-void check_same_world(const Lot& lot, const BenchConfig& bench) {
-  if (lot.simulated == bench.simulated) return;
-  throw InputError(fmt::format(
-      lot.simulated ? fmt::runtime("the lot {} is simulated, and takes no real results; use --bench sim")
-                    : fmt::runtime("the lot {} is real, and takes no simulated results; open one with --simulated"),
-      in_quotes(lot.name)));
-}
+}  // namespace
 
-Inspection::Inspection(Database& db, Lot lot, Bench& bench, TestSetup setup, std::string operator_name)
-    : db_(db),
-      lot_(std::move(lot)),
-      bench_(bench),
-      setup_(calibrated(db, bench, std::move(setup))),
-      operator_(std::move(operator_name)) {
-  check_same_world(lot_, bench.config());
-}
+/// Whether the bench can begin a test.
+struct TestingSession::Readiness {
+  Message obstacle;  ///< It is empty if the bench is ready.
+  bool was_stopped = false;
+};
 
-RecordedRun Inspection::test(const std::string& serial, const std::vector<std::string>& by_eye) {
-  parse_entries(by_eye, setup_.product);
-  const RunStart start = start_on(bench_, setup_, serial, {operator_, utc_now()});
-  const std::string lock =
-      lock_reason(db_, bench_.config(), lot_.product_id, setup_.calibration ? setup_.calibration->made.at : "");
-  if (!lock.empty()) throw BenchError(lock);
-  refuse_reference_module(db_, lot_, start.serial);
-  const std::string failed_earlier = earlier_failure(db_, lot_, start.serial);
-  RunUnderWay under_way(db_, lot_, start);
-  const Observations seen = observe_module(bench_, setup_);
-  RecordedRun run = finish_run(db_, under_way, start.serial, seen, conclude(seen, bench_, setup_, by_eye));
-  run.failed_earlier = failed_earlier;
-  const RunResult& result = run.result;
-  spdlog::info("{}run {}, lot {}, serial {}: {} {}", lot_.simulated ? "SIMULATED " : "", run.id, in_quotes(lot_.name),
-               in_quotes(start.serial), name_of(result.verdict),
-               result.defects.empty() ? result.reason : describe(result.defects.front()));
-  return run;
-}
-
-LotTally Inspection::standing() { return tally(lot_, load_runs(db_, lot_, Detail::verdicts)); }
-
-Calibration calibrate_bench(Database& db, Bench& bench, TestSetup setup, std::optional<Luminance> reference,
-                            const std::string& by) {
-  setup.calibrates = true;
-  const Picture dark = take_unlit_picture(bench, setup);
-  const Observations seen = observe_module(bench, setup);
-  const RunResult result = conclude(seen, bench, setup);
-  if (result.verdict == Verdict::error) throw BenchError(result.reason);
-  if (result.verdict == Verdict::fail) {
-    throw BenchError(fmt::format("the reference module fails ({}); seat a good one", describe(result.defects.front())));
+TestingSession::TestingSession(Database& db, const BenchAccess& access, Lot lot) : db_(db), lot_(std::move(lot)) {
+  require_open(db, lot_);
+  check_bench_suits(access.choice, lot_);
+  chosen_ = std::make_unique<ChosenBench>(access, lot_.product());
+  if (SimulatedRig* rig = chosen_->simulation()) {
+    // These find a wrong option before the first module that it would apply to.
+    defect_rate_of(access.choice);
+    if (access.choice.sim_defect_rate) rig->seat(0, access.choice.sim_fault.value_or(""));
   }
-  if (!reference) reference = seen.colour.value().luminance;
-  Calibration calibration = calibrate_camera(seen.capture, dark, *reference);
-  calibration.bench = bench.config().name;
-  calibration.camera = camera_settings(bench, setup);
-  calibration.made = {by, utc_now()};
-  calibration.id = add_calibration(db, calibration, bench.config().simulated);
-  spdlog::info("calibration {} of bench {}, at {}", calibration.id, in_quotes(calibration.bench), to_text(*reference));
-  return calibration;
+  counts_ = load_lot_state(db, lot_).tally;
+}
+
+TestingSession::~TestingSession() = default;
+
+const BenchConfig& TestingSession::bench() const { return chosen_->config; }
+
+void TestingSession::open_bench() { chosen_->bench(); }
+
+bool TestingSession::has_start_button() const { return bench().has(Line::start) && !bench().simulated; }
+
+bool TestingSession::start_was_pressed() {
+  try {
+    return chosen_->bench().start_was_pressed();
+  } catch (const BenchError&) {
+    chosen_->close();
+    throw;
+  }
+}
+
+void TestingSession::write_trace() { chosen_->write_trace(); }
+
+std::string TestingSession::next_simulated_serial() {
+  while (true) {
+    std::string serial = fmt::format("SIM-{:04}", ++simulated_serials_);
+    const TestedModule* module = counts_.find(serial);
+    if (module == nullptr || !module->deciding_run) return serial;
+  }
+}
+
+/// Returns the findings of the request, and of the simulated inspector if there is one.
+std::vector<std::string> TestingSession::seat_simulated_module(const TestRequest& request) {
+  std::vector<std::string> by_eye = request.scan.by_eye;
+  SimulatedRig* rig = chosen_->simulation();
+  if (rig == nullptr) return by_eye;
+  const BenchChoice& choice = chosen_->choice();
+  const std::uint64_t seed = module_seed(choice.sim_seed.value_or(0), request.scan.serial);
+  const std::string seen = rig->seat(seed, request.sim_fault.value_or(draw_fault(seed, defect_rate_of(choice), faults_to_draw_from(choice))));
+  if (seen != all_fine || request.sim_answers_checklist) by_eye.push_back(seen);
+  if (!std::exchange(is_tracing_, true)) chosen_->start_trace();
+  return by_eye;
+}
+
+TestingSession::Readiness TestingSession::get_ready(const TestRequest& request) {
+  try {
+    Bench& opened = chosen_->bench();
+    TestSetup& setup = chosen_->setup;
+    use_latest_calibration(db_, opened, setup);
+    const Message lock = lock_reason(db_, bench(), lot_.product_id, setup.calibration ? setup.calibration->made.at : "");
+    if (!lock.empty()) return {lock};
+    if (request.at_button && has_start_button()) {
+      if (setup.on_progress) setup.on_progress(Step::start_button, {}, 0);
+      if (!opened.wait_for_start()) throw Stopped();
+    }
+    return {};
+  } catch (const Stopped& stop) {
+    return {stop.message(), true};
+  } catch (const BenchError& error) {
+    chosen_->close();
+    return {error.message()};
+  }
+}
+
+TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan, const Readiness& readiness) {
+  const bool is_ready = readiness.obstacle.empty();
+  const TestSetup& setup = chosen_->setup;
+  // This is the result unless the test gets further.
+  RunResult result = conclude_untested(is_ready ? Message("test_cut_off") : readiness.obstacle, scan.by_eye, setup.product);
+  const bool has_finding = result.verdict == Verdict::fail;
+  if (!is_ready && !has_finding && !tells_of_stuck_bus(readiness.obstacle))
+    return {.run = {.serial = scan.serial, .result = {.reason = readiness.obstacle}}, .was_stopped = readiness.was_stopped};
+
+  const UnsavedListener& listener = chosen_->access().on_unsaved;
+  const RunStart start = start_on(*chosen_, is_ready ? &chosen_->bench().camera() : nullptr, scan.serial, actor.signature());
+  std::optional<RunUnderWay> under_way;
+  write_patiently(scan.serial, has_finding ? listener : nullptr, [&] {
+    recover_runs(db_);  // No module is taken while the result of another is not in the records.
+    under_way.emplace(db_, lot_, start);
+  });
+  if (has_finding) under_way->keep(result);
+
+  Observations seen;
+  if (is_ready) {
+    seen = observe_module(chosen_->bench(), setup);
+    result = conclude(seen, chosen_->bench(), setup, scan.by_eye);
+    if (!seen.was_stopped && (result.incomplete || !seen.trouble().empty())) chosen_->close();
+  }
+  if (tells_of_stuck_bus(result.reason) && !result.has_defect(codes::interface) && was_stuck_and_then_free(db_, lot_, start)) {
+    result.defects.push_back({.code = codes::interface, .detail = Message("bus_held_twice")});
+    set_verdict(result);
+  }
+
+  const auto save_evidence = [&](RunResult& saved) {
+    return seen.judgement ? keep_evidence(db_, under_way->id(), seen.capture, *seen.judgement, saved) : Evidence{};
+  };
+  TestOutcome outcome{.run = save_result(db_, *under_way, scan.serial, result, save_evidence, listener),
+                      .was_stopped = readiness.was_stopped || seen.was_stopped};
+  outcome.run.fixture_round_trips = seen.fixture_round_trips;
+  return outcome;
+}
+
+TestOutcome TestingSession::test(const Actor& actor, const TestRequest& request) {
+  require_role(actor, duties::test_modules);
+  const std::string& serial = request.scan.serial;
+  require_open(db_, lot_);
+  check_scan(lot_, chosen_->setup.product, request.scan);
+  refuse_reference_module(db_, lot_, serial);
+  if (!request.may_be_retest) check_is_no_retest(db_, lot_, serial);
+
+  const Scan scan{serial, seat_simulated_module(request)};
+  TestOutcome outcome = run_and_record(actor, scan, get_ready(request));
+  const RunResult& result = outcome.run.result;
+  if (outcome.run.id == 0) return outcome;
+  spdlog::info("{}run {}, lot {}, serial {}: {} {}", lot_.simulated ? "SIMULATED " : "", outcome.run.id, in_quotes(lot_.name),
+               in_quotes(serial), name_of(result.verdict),
+               result.defects.empty() ? result.reason.english() : describe(result.defects.front()));
+  counts_ = load_lot_state(db_, lot_).tally;
+  outcome.module = *counts_.find(serial);
+  return outcome;
+}
+
+std::vector<std::string> simulated_faults(const Product& product) {
+  std::vector<std::string> faults = major_faults();
+  for (const auto& [code, defect_class] : product.cosmetic.codes) faults.push_back(code);
+  return faults;
 }
 
 }  // namespace oledqc

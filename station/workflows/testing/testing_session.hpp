@@ -1,44 +1,73 @@
 #pragma once
 
-#include "station/workflows/testing/recording.hpp"
+#include "station/workflows/actor.hpp"
+#include "station/workflows/bench/bench_access.hpp"
+#include "station/workflows/testing/admission.hpp"
+#include "station/workflows/testing/test_outcome.hpp"
 
 namespace oledqc {
 
-struct Scan {
-  std::string serial;
-  std::vector<std::string> by_eye;
+class ChosenBench;
+
+struct TestRequest {
+  Scan scan;
+  bool may_be_retest = false;  ///< The operator knows that the module may have a verdict already.
+  /// On a real bench with a start button, the test waits for a press.
+  bool at_button = false;
+  /// The simulated module has this fault, in place of what the bench's choice gives it.
+  std::optional<std::string> sim_fault;
+  /// The simulated inspector also says that all is fine. It always reports a fault that only the eye can find.
+  bool sim_answers_checklist = false;
 };
 
-/// "A123 +ok", "A123 +scratch +spot:0.2": a serial, and the inspector's answer to the checklist. Throws InputError.
-Scan parse_scan(std::string line);
-
-/// Throws InputError unless both are simulated or both are real.
-void check_same_world(const Lot& lot, const BenchConfig& bench);
-
-/// Tests modules of one lot on one bench, and keeps the records.
-class Inspection {
+/// Tests the modules of one lot on one bench, and keeps the records. One thread at a time may use it.
+class TestingSession {
  public:
-  /// Takes the bench's latest calibration, if it has one.
-  Inspection(Database& db, Lot lot, Bench& bench, TestSetup setup, std::string operator_name);
+  /// It opens no device. Throws InputError if the lot is closed, or the bench does not suit it.
+  TestingSession(Database& db, const BenchAccess& access, Lot lot);
+  TestingSession(const TestingSession&) = delete;
+  TestingSession& operator=(const TestingSession&) = delete;
+  ~TestingSession();
 
-  /// The run is on disk before the module gets power, and its verdict before this returns.
-  /// Throws InputError, with nothing changed, for a bad serial or code or a lot that takes no module,
-  /// and BenchError if the bench is locked.
-  RecordedRun test(const std::string& serial, const std::vector<std::string>& by_eye);
+  const Lot& lot() const { return lot_; }
+  const BenchConfig& bench() const;
+  /// The lot's counts are read when the session begins, and again after each test.
+  const LotTally& counts() const { return counts_; }
 
-  LotTally standing();
+  /// Opens the bench now, so that a fault shows before any module is seated. Throws BenchError.
+  void open_bench();
+
+  /// The run is on disk before the module gets power, and its verdict before this returns. A fault of the bench is
+  /// told in the outcome, and the bench is opened anew for the next module.
+  /// Throws InputError, with nothing changed, for a module that the lot does not take. Throws BenchError only if the
+  /// records cannot be written.
+  TestOutcome test(const Actor& actor, const TestRequest& request);
+
+  /// Makes up a serial that has no verdict in the lot, for a simulated bench that nobody scans at.
+  std::string next_simulated_serial();
+
+  bool has_start_button() const;
+  /// It is true once for each press, if it is asked every few milliseconds. Throws BenchError.
+  bool start_was_pressed();
+
+  /// Writes the file that --trace names, if there is one.
+  void write_trace();
 
  private:
+  struct Readiness;
+  std::vector<std::string> seat_simulated_module(const TestRequest& request);
+  Readiness get_ready(const TestRequest& request);
+  TestOutcome run_and_record(const Actor& actor, const Scan& scan, const Readiness& readiness);
+
   Database& db_;
   Lot lot_;
-  Bench& bench_;
-  TestSetup setup_;
-  std::string operator_;
+  std::unique_ptr<ChosenBench> chosen_;
+  LotTally counts_;
+  int simulated_serials_ = 0;
+  bool is_tracing_ = false;
 };
 
-/// Calibrates the bench's camera on the seated module, and stores the result.
-/// Without `reference` the bench must have a colorimeter, which then gives the module's luminance.
-Calibration calibrate_bench(Database& db, Bench& bench, TestSetup setup, std::optional<Luminance> reference,
-                            const std::string& by);
+/// Lists the faults that the console offers for a simulated module of this product.
+std::vector<std::string> simulated_faults(const Product& product);
 
 }  // namespace oledqc

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "fixtures/bench_config.hpp"
+
+namespace oledqc {
+
+/// Throws InputError, which names the line.
+BenchConfig load_bench_file(const std::string& file);
+
+/// Describes the file's bench, or the simulated one, set up for no product in particular.
+BenchConfig describe_bench(const std::string& file_or_sim);
+
+}  // namespace oledqc

@@ -1,0 +1,43 @@
+#include "station/workflows/testing/admission.hpp"
+
+#include "db/runs.hpp"
+#include "spec/cosmetic/review.hpp"
+#include "spec/standing.hpp"
+#include "station/workflows/bench/chosen_bench.hpp"
+
+namespace oledqc {
+
+Scan parse_scan(std::string line) {
+  std::vector<std::string> codes;
+  for (std::size_t at = 0; (at = line.rfind(" +")) != std::string::npos; line.resize(at)) {
+    codes.emplace(codes.begin(), trimmed(line.substr(at + 2)));
+  }
+  return {checked_label(line, "serial"), codes};
+}
+
+void check_scan(const Lot& lot, const Product& product, const Scan& scan) {
+  if (scan.serial == lot.name || scan.serial == lot.product_id) throw InputError(Message("serial_is_a_label", in_quotes(scan.serial)));
+  parse_entries(scan.by_eye, product);
+}
+
+void check_bench_suits(const BenchChoice& choice, const Lot& lot) {
+  if (ChosenBench::config_for(choice, lot.product()).simulated == lot.simulated) return;
+  throw InputError(lot.simulated ? Message("lot_is_simulated", in_quotes(lot.name)) : Message("lot_is_real", in_quotes(lot.name)));
+}
+
+void check_is_no_retest(Database& db, const Lot& lot, const std::string& serial) {
+  const LotTally earlier = tally(lot, load_runs_of(db, lot, serial));
+  const TestedModule* module = earlier.find(serial);
+  if (module != nullptr && module->deciding_run && module->awaits != Awaits::test)
+    throw RetestNeedsConsent(Message("retest_needs_consent", in_quotes(serial)));
+}
+
+std::string number_for_module(Database& db, const Lot& lot) { return next_module_number(db, lot); }
+
+Message obstacle_to_unscanned_start(Database& db, const Lot& lot, const std::string& bench) {
+  const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
+  const auto last = std::find_if(runs.rbegin(), runs.rend(), [&](const Run& run) { return run.start.bench == bench && run.fetched_from.empty(); });
+  return last == runs.rend() || is_module_number(last->start.serial) ? Message() : Message("button_needs_scan");
+}
+
+}  // namespace oledqc
