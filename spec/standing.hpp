@@ -81,6 +81,8 @@ struct LotTally {
   /// These modules have a place in the sample, and must be tested again before they can fill it.
   std::vector<std::string> modules_to_retest() const;
   int retests_wanted() const { return static_cast<int>(modules_to_retest().size()); }
+  /// So many tests are still to be made, of new modules and of those that need another.
+  int modules_to_test() const { return modules_wanted() + (screening ? 0 : retests_wanted()); }
   /// It is `open` while the sample decides nothing.
   LotStatus outcome() const;
   /// Explains the outcome, in a sentence for each class that brings it about.

@@ -1,15 +1,15 @@
-#include "db/studies.hpp"
 #include "reports/analyses/gauge_analysis.hpp"
 #include "reports/analyses/study_analysis.hpp"
 #include "reports/formats/formats.hpp"
 #include "spec/product/catalogue.hpp"
 #include "base/files.hpp"
-#include "station/workflows/bench/chosen_bench.hpp"
+#include "station/workflows/bench/bench_files.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/import/gauge_file.hpp"
 #include "station/workflows/process_watch.hpp"
 #include "station/workflows/studies/reference_checks.hpp"
+#include "station/workflows/studies/studies.hpp"
 
 namespace oledqc {
 namespace {
@@ -49,7 +49,7 @@ Exit study_gauge(const Context& context) {
 Exit show_study(const Context& context) {
   return present(context, [&](const Translator& tr) {
     const auto db = context.open_database();
-    return study_analysis(load_record(*db, load_study(*db, context.options.study)), tr);
+    return analyse_study(*db, study_named(*db, context.options.study), tr);
   });
 }
 

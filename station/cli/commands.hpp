@@ -1,6 +1,6 @@
 #pragma once
 
-#include "spec/lot.hpp"
+#include "spec/standing.hpp"
 #include "station/cli/context.hpp"
 
 namespace oledqc {
@@ -63,10 +63,10 @@ Exit test_module(const Context& context);
 Exit test_from_pictures(const Context& context);
 Exit run_lot(const Context& context);
 Exit review_modules(const Context& context);
-void say_details(const Context& context, const RunResult& result);  ///< Its defects after the first, and its readings.
-
-/// Tests simulated modules, each with a chance of one of `faults`, until the sample is complete.
-Exit run_simulated_lot(const Context& context, Database& db, const Lot& lot, const std::vector<std::string>& faults);
+/// Prints a result's defects after the first, and its readings.
+void say_details(const Context& context, const RunResult& result);
+/// Tests module after module until the sample is complete. On the simulated bench it can make the serials up.
+Exit test_sample(const Context& context, Database& db, const Lot& lot, bool makes_up_serials);
 
 // analysis_commands.cpp
 Exit study_gauge(const Context& context);

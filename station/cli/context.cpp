@@ -1,11 +1,13 @@
 #include "station/cli/context.hpp"
 
+#include <iostream>
+#include <poll.h>
 #include <pwd.h>
 #include <spdlog/sinks/rotating_file_sink.h>
 #include <spdlog/spdlog.h>
 #include <unistd.h>
 
-#include "db/runs.hpp"
+#include "station/cli/stop_on_signal.hpp"
 #include "base/files.hpp"
 
 namespace oledqc {
@@ -54,10 +56,10 @@ void Context::write_out(std::string_view bytes) const {
   say("Wrote {}", printable(options.out));
 }
 
-std::string Context::operator_name() const {
-  if (options.operator_name) return checked_label(*options.operator_name, "operator's name");
+Actor Context::actor() const {
+  if (options.operator_name) return Actor::with_every_role(checked_label(*options.operator_name, "operator's name"));
   const passwd* account = getpwuid(geteuid());
-  return account != nullptr ? printable(account->pw_name) : fmt::format("user {}", geteuid());
+  return Actor::with_every_role(account != nullptr ? printable(account->pw_name) : fmt::format("user {}", geteuid()));
 }
 
 std::filesystem::path Context::database_path() const {
@@ -68,17 +70,28 @@ std::filesystem::path Context::database_path() const {
   return data / "oledqc/oledqc.db";
 }
 
-std::unique_ptr<Database> Context::open_database(Database::IfMissing if_missing) const {
-  auto db = std::make_unique<Database>(database_path(), if_missing);
-  start_logging(db->path() + ".log");
-  try {
-    if (const int count = mark_interrupted_runs(*db)) {
-      complain(fmt::format("{} run(s) were cut off, and are now marked interrupted; test those modules again", count));
-    }
-  } catch (const BenchError& error) {
-    complain(error.what());  // Reading goes on; anything that writes will meet the same fault.
-  }
+std::shared_ptr<Database> Context::open_database(IfMissing if_missing) const {
+  std::shared_ptr<Database> db = open_records(database_path(), if_missing);
+  start_logging(path_of(*db) + ".log");
+  for (const Message& news : recover_from_crash(*db)) complain(news.english());
   return db;
+}
+
+BenchAccess Context::bench_access() const {
+  // A script must not hang on a full disk, and the result is kept beside the database then.
+  const auto on_unsaved = [this](const Message& notice, bool is_locked) {
+    const bool waits = is_locked && !StopOnSignal::flag();
+    if (waits) complain(notice.english());
+    return waits;
+  };
+  return {.choice = options, .clock = clock, .stop = StopOnSignal::flag(), .on_unsaved = on_unsaved};
+}
+
+bool Context::has_piped_input() const {
+  constexpr int patience_ms = 1000;
+  pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
+  if (&in == &std::cin && (isatty(STDIN_FILENO) != 0 || poll(&input, 1, patience_ms) <= 0)) return false;
+  return in.peek() != std::char_traits<char>::eof();
 }
 
 }  // namespace oledqc

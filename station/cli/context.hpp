@@ -9,17 +9,17 @@
 
 #include <fmt/format.h>
 
-#include "db/central/sync.hpp"
-#include "db/database.hpp"
-#include "fixtures/clock.hpp"
 #include "spec/cosmetic/review.hpp"
 #include "spec/process.hpp"
-#include "station/workflows/bench/bench_choice.hpp"
 #include "station/console/server.hpp"
+#include "station/workflows/actor.hpp"
+#include "station/workflows/bench/bench_access.hpp"
+#include "station/workflows/records/records.hpp"
+#include "station/workflows/records/sync.hpp"
 
 namespace oledqc {
 
-/// Over several items, the highest.
+/// A command that handles several items exits with the highest.
 enum class Exit { done, failed, bad_input, bench_fault };
 
 Exit exit_for(Verdict verdict);
@@ -84,26 +84,29 @@ struct Context {
   std::istream& in;
   std::ostream& out;
   std::ostream& err;
-  Clock& clock;  ///< A real bench's.
+  Clock& clock;  ///< A real bench goes by this clock.
 
-  /// A line for a person. With --json it is left out.
+  /// Prints a line for a person. With --json it is left out.
   template <class... Values>
   void say(fmt::format_string<Values...> format, Values&&... values) const {
     if (!options.json) out << fmt::format(format, std::forward<Values>(values)...) << '\n' << std::flush;
   }
 
-  /// A line on stderr, with or without --json.
+  /// Prints a line on stderr, with or without --json.
   void complain(std::string_view problem) const;
 
   /// Writes --out, and says so. Throws InputError if that is the database or the file that was read.
   void write_out(std::string_view bytes) const;
 
-  /// --operator, or else the account's name.
-  std::string operator_name() const;
-
-  /// Opens --db or the default, starts the log beside it, and marks the runs that a crash left behind.
-  std::unique_ptr<Database> open_database(Database::IfMissing if_missing = Database::IfMissing::refuse) const;
+  /// The actor has the name of --operator, or else the account's.
+  Actor actor() const;
+  /// Opens --db or the default, starts the log beside it, and recovers the runs that a crash left behind.
+  std::shared_ptr<Database> open_database(IfMissing if_missing = IfMissing::refuse) const;
   std::filesystem::path database_path() const;
+  /// A signal stops the bench while a StopOnSignal lives. A result waits for a locked database until such a signal.
+  BenchAccess bench_access() const;
+  /// Tells whether lines come from a pipe or a file. A pipe that stays silent for a second counts as none.
+  bool has_piped_input() const;
 };
 
 /// Until a database is open there is no log.

@@ -1,13 +1,11 @@
 #include <sstream>
 
-#include "db/lots.hpp"
 #include "reports/report_file.hpp"
 #include "spec/product/catalogue.hpp"
 #include "base/files.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lots.hpp"
-#include "station/simulation/simulated_rig.hpp"
 
 namespace oledqc {
 namespace {
@@ -15,7 +13,11 @@ namespace {
 std::string unused_lot_name(Database& db) {
   for (int number = 1;; ++number) {
     std::string name = fmt::format("DEMO-{:03}", number);
-    if (!find_lot(db, name)) return name;
+    try {
+      lot_named(db, name);
+    } catch (const NotFound&) {
+      return name;
+    }
   }
 }
 
@@ -35,35 +37,32 @@ Exit run_demo(const Context& context) {
   const std::filesystem::path folder = context.options.out.empty() ? "demo" : context.options.out;
   make_folder(folder);
   std::ostringstream unwanted_json;
-  Context steps{context.options, context.in, context.options.json ? unwanted_json : context.out, context.err,
-                context.clock};
+  Context steps{.options = context.options, .in = context.in, .out = context.options.json ? unwanted_json : context.out, .err = context.err, .clock = context.clock};
   Options& options = steps.options;
   options.db = options.db.value_or(folder / "oledqc.db");
   options.operator_name = options.operator_name.value_or("demo");
   options.bench = "sim";
   options.product = demo_product;
   options.sim_defect_rate = 0.03;
+  options.sim_cosmetic_faults = true;
 
-  const auto db = steps.open_database(Database::IfMissing::create);
+  const auto db = steps.open_database(IfMissing::create);
   const std::string name = unused_lot_name(*db);
   const Product product = load_product(options.product);
-  const Lot opened =
-      start_lot(*db, {.name = name,
+  const LotState opened =
+      start_lot(*db, steps.actor(), {.name = name,
                       .product = product,
                       .size = product.per_box.value(),
                       .simulated = true,
-                      .opened_by = steps.operator_name(),
-                      // A supplier of its own, or running the demo again and again would discontinue the product.
+                      // It has a supplier of its own, or else running the demo again and again would discontinue the product.
                       .supplier = "supplier " + name});
-  say_standing(steps, opened, tally(opened, {}));
+  say_standing(steps, opened.lot, opened.tally);
   calibrate(steps);
-  std::vector<std::string> faults = major_faults();
-  faults.insert(faults.end(), {"spot", "scratch", "bubble", "chip"});
-  if (run_simulated_lot(steps, *db, opened, faults) == Exit::bench_fault) return Exit::bench_fault;
+  if (test_sample(steps, *db, opened.lot, true) == Exit::bench_fault) return Exit::bench_fault;
+  finish_lot(*db, steps.actor(), name);
 
-  finish_lot(*db, opened.name, steps.operator_name());
-  const LotReport report = load_report(*db, opened.name);
-  const std::filesystem::path file = std::filesystem::absolute(folder / (opened.name + ".html"));
+  const LotReport report = load_report(*db, name);
+  const std::filesystem::path file = std::filesystem::absolute(folder / (name + ".html"));
   for (const ReportFormat format : {ReportFormat::html, ReportFormat::pdf, ReportFormat::xlsx}) {
     write_file(std::filesystem::path(file).replace_extension(name_of(format)),
                report_file(report, format, Language::en));
@@ -72,9 +71,9 @@ Exit run_demo(const Context& context) {
   context.say("\nThe lot is {}. Open the report, or the PDF or workbook beside it:\n  {}", name_of(report.lot.status),
               printable(file.string()));
   context.say("Open the console on these records with:\n  {} serve --bench sim --db {}",
-              for_a_shell(std::filesystem::read_symlink("/proc/self/exe")), for_a_shell(db->path()));
-  Json result = json_of(report.lot, report.runs);
-  result.update({{"db", db->path()}, {"report", file.string()}});
+              for_a_shell(std::filesystem::read_symlink("/proc/self/exe")), for_a_shell(path_of(*db)));
+  Json result = json_of(report.lot, report.runs, report.standing);
+  result.update({{"db", path_of(*db)}, {"report", file.string()}});
   emit(context, result);
   return Exit::done;
 }

@@ -16,31 +16,31 @@ namespace {
 
 void announce(const Context& context, const std::string& folder, const Judgement& judgement, bool simulated) {
   Json line{{"capture", folder}, {"verdict", name_of(judgement.verdict)}};
-  if (!judgement.reason.empty()) line["reason"] = judgement.reason;
+  if (!judgement.reason.empty()) put_message(line, "reason", judgement.reason);
   line["defects"] = json_of(judgement.defects);
   line["marks"] = json_of(judgement.marks);
   line["by_camera"] = judgement.by_camera;
-  if (!judgement.cosmetic_note.empty()) line["cosmetic_note"] = judgement.cosmetic_note;
+  if (!judgement.cosmetic_note.empty()) put_message(line, "cosmetic_note", judgement.cosmetic_note);
   line["analysis_ms"] = std::round(judgement.analysis_ms * 100) / 100;
   if (judgement.luminance) line["measurements"] = json_of(std::vector{*judgement.luminance});
-  line["not_measured"] = judgement.luminance ? Json::array() : Json{"luminance"};
+  line["not_measured"] = judgement.luminance ? Json::array() : Json{measurands::luminance().name};
   if (simulated) line["notice"] = "SIMULATED";
   emit(context, line);
 
   constexpr std::size_t most_listed = 3;
   std::vector<std::string> findings;
-  if (!judgement.reason.empty()) findings.push_back(judgement.reason);
+  if (!judgement.reason.empty()) findings.push_back(judgement.reason.english());
   for (const Defect& defect : std::span(judgement.defects).first(std::min(most_listed, judgement.defects.size()))) {
     findings.push_back(describe(defect));
   }
   if (judgement.defects.size() > most_listed)
     findings.push_back(fmt::format("and {} more", judgement.defects.size() - most_listed));
   if (judgement.verdict == Verdict::pass) {
-    findings.push_back("luminance " + (judgement.luminance ? judgement.luminance->value_text() : "not measured"));
+    findings.push_back("luminance " + (judgement.luminance ? judgement.luminance->value_text().english() : "not measured"));
   }
   if (!judgement.marks.empty())
     findings.push_back(fmt::format("marks within the allowance: {}", judgement.marks.size()));
-  if (!judgement.cosmetic_note.empty()) findings.push_back(judgement.cosmetic_note);
+  if (!judgement.cosmetic_note.empty()) findings.push_back(judgement.cosmetic_note.english());
   context.say("{}: {}{} ({})", printable(folder), simulated ? "SIMULATED " : "", name_of(judgement.verdict),
               joined(findings, "; "));
 }
@@ -82,7 +82,7 @@ Exit judge_folders(const Context& context) {
       exit = std::max(exit, exit_for(judgement.verdict));
     } catch (const InputError& error) {
       progress.hide();
-      if (options.json) announce(context, folder, {.reason = error.what()}, false);
+      if (options.json) announce(context, folder, {.reason = error.message()}, false);
       context.complain(error.what());
       exit = std::max(exit, Exit::bad_input);
     }
@@ -102,8 +102,8 @@ Exit find_photo_marks(const Context& context) {
   const std::vector<FoundMark> found = find_marks(surface, {area.tl() * pixel, area.br() * pixel}, std::nullopt);
   if (!options.out.empty()) write_file(options.out, encode_jpeg(marked_surface(surface, found)));
   std::vector<Defect> marks;
-  for (const FoundMark& own : found) {
-    const Defect& mark = marks.emplace_back(as_defect(own, static_cast<int>(marks.size()) + 1));
+  for (const FoundMark& candidate : found) {
+    const Defect& mark = marks.emplace_back(as_defect(candidate, static_cast<int>(marks.size()) + 1));
     context.say("{:>3}  {}{}", marks.size(), finding_text(mark), place_of(mark));
   }
   emit(context, {{"marks", json_of(marks)}});

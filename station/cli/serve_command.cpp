@@ -7,6 +7,7 @@
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/console/call.hpp"
+#include "station/workflows/bench/bench_files.hpp"
 
 namespace oledqc {
 
@@ -17,27 +18,27 @@ Exit serve(const Context& context) {
   if (!options.sync.office && options.bench.empty())
     throw InputError("--bench is required, unless this is the --office");
   if (!options.sync.office) describe_bench(options.bench);
-  if (options.sync.office || !options.sync.address.empty()) Postgres::check_address(options.sync.address);
+  if (options.sync.office || !options.sync.address.empty()) check_central_address(options.sync.address);
   std::vector<Product> products;
   std::ranges::transform(options.profiles, std::back_inserter(products), load_product);
-  for (const Product& own : built_in_products()) {
-    if (std::ranges::count(products, own.id, &Product::id) == 0) products.push_back(own);
+  for (const Product& built_in : built_in_products()) {
+    if (std::ranges::count(products, built_in.id, &Product::id) == 0) products.push_back(built_in);
   }
 
-  // Blocked before any thread starts, so that only the wait below gets them.
+  // They are blocked before any thread starts, so that only the wait below gets them.
   sigset_t endings;
   sigemptyset(&endings);
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP}) sigaddset(&endings, signal);
   pthread_sigmask(SIG_BLOCK, &endings, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
 
-  const auto db = context.open_database(Database::IfMissing::create);
-  // Each of the server's threads would otherwise keep a heap of its own, as large as the largest thing it ever did.
+  const auto db = context.open_database(IfMissing::create);
+  // Each of the server's threads would otherwise keep a heap of its built_in, as large as the largest thing it ever did.
   mallopt(M_ARENA_MAX, 2);
-  Console console{db->path(), products};
+  Console console{path_of(*db), products};
   if (!options.sync.office)
-    console.worker = std::make_unique<BenchWorker>(options, context.clock, db->path(), options.sim_pace);
-  if (!options.sync.address.empty()) console.sync = std::make_unique<SyncWorker>(options.sync, db->path());
+    console.worker = std::make_unique<BenchWorker>(options, context.clock, path_of(*db), options.sim_pace);
+  if (!options.sync.address.empty()) console.sync = std::make_unique<SyncWorker>(options.sync, path_of(*db));
   const Server server(console, options.listening);
   if (console.worker) console.worker->resume_drive(*db);
   emit(context, marked({{"url", server.url()}}, console.is_simulated()));
@@ -50,11 +51,11 @@ Exit serve(const Context& context) {
 
 Exit reset_password(const Context& context) {
   const auto db = context.open_database();
-  const Account account = load_account(*db, context.options.by);
+  const Account account = account_named(*db, context.options.by);
   context.err << "New password: " << std::flush;
   std::string password;
   std::getline(context.in, password);
-  change_password(*db, account, hash_password(password), context.operator_name());
+  reset_password(*db, context.actor(), account.name, password);
   emit(context, {{"account", account.name}});
   context.say("The password of {} is changed.", account.name);
   return Exit::done;

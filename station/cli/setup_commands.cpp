@@ -1,4 +1,3 @@
-#include "fixtures/real_devices.hpp"
 #include "fixtures/setup/bench_file.hpp"
 #include "fixtures/setup/wiring.hpp"
 #include "spec/product/catalogue.hpp"
@@ -6,7 +5,7 @@
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
-#include "station/workflows/testing/testing_session.hpp"
+#include "station/workflows/bench/bench_files.hpp"
 #include "station/workflows/json.hpp"
 #include "station/workflows/bench/guided_setup.hpp"
 
@@ -15,30 +14,16 @@ namespace {
 
 constexpr const char* starter_product = "SSD1306-128X64-I2C";
 
-Exit announce_findings(const Context& context, const BenchConfig& config, const std::vector<Finding>& findings) {
+Exit announce_findings(const Context& context, const Examination& examination) {
+  const auto& [config, findings] = examination;
   context.say("{}Bench {}", config.simulated ? "SIMULATED  " : "", config.name);
   for (const Finding& finding : findings) {
     context.say("  {:<8} {:<13} {}", finding.health == Health::fault ? "FAULT" : name_of(finding.health), finding.check,
                 finding.detail);
   }
-  const bool sound = std::ranges::count(findings, Health::fault, &Finding::health) == 0;
+  const bool sound = examination.is_sound();
   emit(context, marked({{"bench", config.name}, {"ok", sound}, {"checks", json_of(findings)}}, config.simulated));
   return sound ? Exit::done : Exit::bench_fault;
-}
-
-/// No supply is switched on, since the voltages that are safe depend on the product.
-Exit examine_unpowered(const Context& context) {
-  BenchConfig config = load_bench_file(context.options.bench);
-  for (auto& [rail, wiring] : config.rails) {
-    if (wiring.meter && wiring.meter->model->is_supply()) wiring.meter.reset();
-    if (wiring.follows_product) wiring.voltage = {3};
-    wiring.supply.reset();
-  }
-  const auto devices = claim_real_devices(config, context.clock);
-  Doctor doctor(config, *devices);
-  doctor.note("test run", Health::skipped,
-              "give --product, to check the supplies, the module's wires, the leakage and the pictures");
-  return announce_findings(context, config, doctor.findings());
 }
 
 std::string new_bench_file(const Options& options) {
@@ -57,13 +42,12 @@ Exit set_up_new_bench(const Context& context) {
   const std::string file = new_bench_file(options);
   const Product product = load_product(options.product.empty() ? starter_product : options.product);
   const StopOnSignal signals;
-  const BenchFound found = set_up_bench(
-      options.setup, options, product, context.clock, StopOnSignal::flag(), [&](const std::string& sentence) {
+  const Examination found = set_up_bench(context.actor(), context.bench_access(), options.setup, product, [&](const std::string& sentence) {
         context.say("{}{}", is_simulated_bench(options.bench) ? "SIMULATED  " : "", sentence);
       });
-  write_file(file, found.config.text);
+  write_file(file, found.bench.text);
   context.say("Wrote {}.", printable(file));
-  return announce_findings(context, found.config, found.findings);
+  return announce_findings(context, found);
 }
 
 Exit show_wiring(const Context& context) {
@@ -98,35 +82,28 @@ Exit examine_bench(const Context& context) {
   std::string product = options.product;
   if (product.empty() && !is_simulated_bench(options.bench)) {
     if (options.test_load) throw InputError("--test-load switches a supply on, so it needs --product; give that too");
-    return examine_unpowered(context);
+    return announce_findings(context, examine_unpowered_bench(context.actor(), context.bench_access()));
   }
   if (product.empty())
     product = describe_bench(options.bench).rails.contains(Rail::vin) ? starter_product : demo_product;
-  ChosenBench chosen(options, context.clock, load_product(product));
-  const StopOnSignal signals(chosen);
-  return announce_findings(context, chosen.config, chosen.examine(options.test_load));
+  const StopOnSignal signals;
+  return announce_findings(context, examine_bench(context.actor(), context.bench_access(), load_product(product), options.test_load));
 }
 
 Exit calibrate(const Context& context) {
   const Options& options = context.options;
-  ChosenBench chosen(options, context.clock, load_product(options.product));
-  const std::optional<Luminance> reference = chosen.seat_reference(options.luminance);
-  const std::string by = context.operator_name();
-  chosen.start_trace();
-  const auto db = context.open_database(Database::IfMissing::create);
-  const StopOnSignal signals(chosen);
-  const Calibration made = calibrate_bench(*db, chosen.bench(), chosen.setup, reference, by);
-  chosen.write_trace();
+  std::shared_ptr<Database> db;
+  const StopOnSignal signals;
+  const auto [made, simulated, has_limit] = calibrate_bench([&]() -> Database& { return *(db = context.open_database(IfMissing::create)); },
+                      context.actor(), context.bench_access(), load_product(options.product), options.luminance);
   emit(context, {{"calibration", made.id},
                  {"bench", made.bench},
                  {"camera", made.camera},
                  {"made_at", made.made.at},
                  {"luminance", made.reference.value},
-                 {"simulated", chosen.config.simulated}});
-  const Limits<Luminance>& limits = chosen.setup.product.supply(chosen.setup.supply).luminance;
-  context.say("{}Calibration {} of bench {}, at {}: luminance is {} from now on.",
-              chosen.config.simulated ? "SIMULATED  " : "", made.id, made.bench, to_text(made.reference),
-              limits.min || limits.max ? "judged" : "recorded, and not judged as this product has no limit for it,");
+                 {"simulated", simulated}});
+  context.say("{}Calibration {} of bench {}, at {}: luminance is {} from now on.", simulated ? "SIMULATED  " : "", made.id, made.bench,
+              to_text(made.reference), has_limit ? "judged" : "recorded, and not judged as this product has no limit for it,");
   return Exit::done;
 }
 

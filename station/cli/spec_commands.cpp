@@ -11,16 +11,18 @@ std::string interfaces_of(const Product& product) {
   return joined(names, " ");
 }
 
-template <class Q>
-std::string text_of(const Limits<Q>& limits) {
-  return Measurement::of("", Q{}, limits).limits_text();
+Message limits_of(const Measurand& measurand, const Product& product, Supply supply) {
+  return measurand.reading_in(measurand.unit, 0, product, supply).limits_text();
 }
 
-void say_rail(const Context& context, Rail rail, const RailSpec& spec, const std::string& load) {
+void say_rail(const Context& context, const Product& product, Supply supply, Rail rail, const std::string& load) {
+  const RailSpec& spec = *product.rail(rail);
   context.say("  {:<12} {}, absolute maximum {}", name_of(rail), to_text(spec.voltage),
               spec.absolute_max ? to_text(*spec.absolute_max) : "not given");
-  context.say("  {:<12} {}{}", current_name(rail), text_of<Amps>({.max = spec.max_current}), load);
-  context.say("  {:<12} {}", current_name(rail) + "_sleep", text_of<Amps>({.max = spec.max_sleep_current}));
+  const Measurand operating = measurands::current(rail);
+  const Measurand asleep = measurands::sleep_current(rail);
+  context.say("  {:<12} {}{}", operating.name, limits_of(operating, product, supply), load);
+  context.say("  {:<12} {}", asleep.name, limits_of(asleep, product, supply));
 }
 
 }  // namespace
@@ -46,19 +48,20 @@ Exit show_product(const Context& context) {
   context.say("  {:<12} level {}, AQL {} major and {} minor", "sampling", name_of(product.level),
               product.aql.at(DefectClass::major).text(), product.aql.at(DefectClass::minor).text());
   context.say("  {:<12} dim under {} of normal", "pattern", to_text(product.pattern.dim_below));
-  context.say("  {:<12} x {}, y {}", "colour", text_of(product.cie_x), text_of(product.cie_y));
-  if (product.vdd) say_rail(context, Rail::vdd, *product.vdd, "");
+  const Supply any_supply = product.supplies.begin()->first;
+  context.say("  {:<12} x {}, y {}", "colour", limits_of(measurands::cie_x(), product, any_supply), limits_of(measurands::cie_y(), product, any_supply));
+  if (product.vdd) say_rail(context, product, any_supply, Rail::vdd, "");
   for (const auto& [supply, spec] : product.supplies) {
     context.say("With the {} supply", name_of(supply));
-    say_rail(context, drive_rail(supply), spec.rail, fmt::format(", with {} lit", to_text(spec.current_lit)));
-    context.say("  {:<12} {}", "luminance", text_of(spec.luminance));
+    say_rail(context, product, supply, drive_rail(supply), fmt::format(", with {} lit", to_text(spec.current_lit)));
+    context.say("  {:<12} {}", "luminance", limits_of(measurands::luminance(), product, supply));
     context.say("  {:<12} {:02X}", "init", fmt::join(spec.init.bytes, " "));
   }
   context.say("Cosmetic defects");
   for (const DefectClass defect_class : defect_classes) {
     std::vector<std::string> names;
-    for (const auto& [code, own_class] : product.cosmetic.codes) {
-      if (own_class == defect_class) names.push_back(code);
+    for (const auto& [code, class_of_code] : product.cosmetic.codes) {
+      if (class_of_code == defect_class) names.push_back(code);
     }
     if (!names.empty()) context.say("  {:<12} {}", name_of(defect_class), joined(names, " "));
   }

@@ -2,7 +2,8 @@
 
 #include <csignal>
 
-#include "station/workflows/bench/chosen_bench.hpp"
+#include <array>
+#include <atomic>
 
 namespace oledqc {
 
@@ -10,7 +11,6 @@ namespace oledqc {
 class StopOnSignal {
  public:
   StopOnSignal();
-  explicit StopOnSignal(ChosenBench& bench) : StopOnSignal() { bench.stop_when(flag()); }
   StopOnSignal(const StopOnSignal&) = delete;
   StopOnSignal& operator=(const StopOnSignal&) = delete;
   ~StopOnSignal();

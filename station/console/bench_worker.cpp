@@ -1,10 +1,9 @@
 #include "station/console/bench_worker.hpp"
 
+#include <future>
 #include <spdlog/spdlog.h>
 
-#include "db/lots.hpp"
-#include "db/runs.hpp"
-#include "db/studies.hpp"
+#include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
@@ -15,6 +14,12 @@ constexpr Duration progress_delay = 60ms;
 
 std::int64_t ms_since_1970() { return std::chrono::system_clock::now().time_since_epoch() / 1ms; }
 
+void end_job(BenchState& state) {
+  state.activity = Activity::idle;
+  state.job = {};
+  state.unsaved = {};
+}
+
 }  // namespace
 
 BenchWorker::BenchWorker(BenchChoice choice, Clock& clock, const std::string& database, double sim_pace)
@@ -23,7 +28,7 @@ BenchWorker::BenchWorker(BenchChoice choice, Clock& clock, const std::string& da
       sim_pace_(sim_pace),
       // A page that outlives the program must not take the new one's numbers for the old.
       state_{.version = ms_since_1970() * 100, .picture_number = ms_since_1970() * 100},
-      db_(database, Database::IfMissing::refuse),
+      db_(open_records(database, IfMissing::refuse)),
       thread_([this] { serve(); }) {}
 
 BenchWorker::~BenchWorker() {
@@ -51,23 +56,26 @@ BenchState BenchWorker::state(std::int64_t seen, Duration patience) {
   return state_;
 }
 
-void BenchWorker::choose(const Lot& lot, const std::string& operator_name) {
-  check_same_world(lot, ChosenBench::config_for(choice_, lot.product()));
+void BenchWorker::choose(const Lot& lot, const Actor& actor) {
+  check_bench_suits(choice_, lot);
   publish([&](BenchState& state) {
     if (state.lot != lot.name) {
       if (state.activity == Activity::testing) throw BenchBusy();
       state = {.version = state.version,
                .activity = state.activity,
-               .lot = lot.name,
-               .picture_number = state.picture_number};
+               .job = state.job,
+ .lot = lot.name,
+ .serial = state.activity == Activity::idle ? "" : state.serial,
+               .picture_number = state.picture_number,
+ .unsaved = state.unsaved};
     }
-    operator_ = {lot, operator_name};
+    operator_ = {lot, actor};
   });
 }
 
 void BenchWorker::forget_operator(const std::string& operator_name) {
   publish([&](BenchState&) {
-    if (operator_ && operator_->name == operator_name) operator_.reset();
+    if (operator_ && operator_->actor.name == operator_name) operator_.reset();
   });
 }
 
@@ -75,164 +83,169 @@ void BenchWorker::set_sim_fault(const std::string& fault) {
   publish([&](BenchState& state) { state.sim_fault = fault; });
 }
 
-void BenchWorker::amend(const Run& run) {
+void BenchWorker::amend(const Run& run, const TestedModule& module) {
   publish([&](BenchState& state) {
-    if (!state.last || state.last->id != run.id) return;
-    state.last->result = run.result.value();
+    if (!state.last || state.last->run.id != run.id) return;
+    state.last->run.result = run.result.value();
+    state.last->module = module;
     state.reviewed = true;
     state.recorded_at_ms = ms_since_1970();
   });
 }
 
-void BenchWorker::start_test(const Lot& lot, const std::string& serial, const std::vector<std::string>& by_eye,
-                             const std::string& operator_name) {
-  check_same_world(lot, ChosenBench::config_for(choice_, lot.product()));
-  begin_test({lot, operator_name}, serial, by_eye);
+void BenchWorker::stop(const Actor& actor, std::optional<std::int64_t> job) {
+  const std::scoped_lock lock(mutex_);
+  if (state_.activity == Activity::idle || (job && *job != state_.job.number) || stop_) return;
+  spdlog::info("{} stops the job of {}", in_quotes(actor.name), in_quotes(state_.job.by));
+  stopped_by_ = actor.name;
+  stop_ = true;
 }
 
-void BenchWorker::begin_test(const Operator& who, const std::string& serial, const std::vector<std::string>& by_eye) {
+void BenchWorker::hand_over(BenchState fresh, std::function<void()> job) {
+  if (state_.activity != Activity::idle || ending_) throw BenchBusy();
+  fresh.job.number = fresh.version = state_.version;
+  fresh.picture_number = state_.picture_number;
+  state_ = std::move(fresh);
+  // The button must not put a study's module, or another lot's, into the operator's lot.
+  if (operator_ && operator_->lot.name != state_.lot) operator_.reset();
+  stopped_by_ = state_.job.by;
+  stop_ = false;
+  job_ = std::move(job);
+}
+
+void BenchWorker::start_test(const Lot& lot, const Actor& actor, const TestRequest& request) {
+  check_bench_suits(choice_, lot);
+  begin_test({lot, actor}, request);
+}
+
+void BenchWorker::begin_test(const Operator& who, TestRequest request) {
   publish([&](BenchState& state) {
-    if (state.activity != Activity::idle || ending_) throw BenchBusy();
-    const std::string fault = state.lot == who.lot.name ? state.sim_fault : "";
-    if (operator_ && operator_->lot.id != who.lot.id) operator_.reset();
-    state = {state.version, Activity::testing, who.lot.name, serial, {}, {}, state.picture_number};
-    stop_ = false;
-    job_ = [this, who, serial, by_eye, fault] { test(who, serial, by_eye, fault); };
+    request.sim_fault = state.lot == who.lot.name ? state.sim_fault : "";
+    hand_over({.activity = Activity::testing, .job = {.by = who.actor.name}, .lot = who.lot.name, .serial = request.scan.serial},
+              [this, who, request] { test(who, request); });
   });
 }
 
-void BenchWorker::take_over(Activity activity, const std::string& serial, const std::function<void()>& job) {
-  publish([&](BenchState& state) {
-    if (state.activity != Activity::idle || ending_) throw BenchBusy();
-    state = {.version = state.version,
-             .activity = activity,
-             .serial = serial,
-             .picture = state.picture,
-             .picture_number = state.picture_number};
-    operator_.reset();  // The button must not put this module into a lot.
-    stop_ = false;
-    job_ = job;
-  });
-}
-
-template <class Subject>
-void BenchWorker::work_on(const Subject& subject, const std::function<void(ChosenBench&, Database&)>& work) {
+void BenchWorker::set_up(const Actor& actor, const std::string& study, const Work& work) {
   const auto task = std::make_shared<std::packaged_task<void()>>([&] {
-    bench_.reset();
-    ChosenBench chosen(choice_, clock_, subject);
-    watch(chosen);
-    work(chosen, db_);
+    session_.reset();
+    work(*db_, access());
   });
   std::future<void> outcome = task->get_future();
-  take_over(Activity::set_up, "", [task] { (*task)(); });
+  publish([&](BenchState& state) {
+    hand_over({.activity = Activity::set_up, .job = {.by = actor.name, .study = study}, .picture = state.picture}, [task] { (*task)(); });
+  });
   outcome.wait();
-  publish([](BenchState& state) { state.activity = Activity::idle; });
+  publish(end_job);
   outcome.get();
 }
 
-void BenchWorker::set_up(const Product& product, const std::function<void(ChosenBench&, Database&)>& work) {
-  work_on(product, work);
-}
-void BenchWorker::set_up(const Study& study, const std::function<void(ChosenBench&, Database&)>& work) {
-  work_on(study, work);
-}
-
-void BenchWorker::start_drive(const Study& study, DriveRequest request) {
+void BenchWorker::start_drive(const Actor& actor, DriveRequest request) {
   request.will_resume = [this] {
     const std::scoped_lock lock(mutex_);
     return ending_;
   };
-  take_over(Activity::driving, request.serial, [this, study, request] {
-    std::string problem;
+  const auto drive = [this, actor, request] {
+    Message problem;
     try {
-      bench_.reset();
-      ChosenBench chosen(choice_, clock_, study);
-      watch(chosen);
-      drive_module(db_, chosen, study, request);
+      session_.reset();
+      drive_module(*db_, actor, access(), request);
     } catch (const std::exception& error) {
-      spdlog::error("{}", printable(problem = error.what()));
+      spdlog::error("{}", printable(error.what()));
+      problem = message_of(error);
     }
-    publish(
-        [&](BenchState& state) { std::tie(state.activity, state.drive_problem) = std::pair(Activity::idle, problem); });
+    publish([&](BenchState& state) {
+      end_job(state);
+      state.drive_problem = problem;
+    });
+  };
+  publish([&](BenchState& state) {
+    hand_over({.activity = Activity::driving, .job = {.by = actor.name, .study = request.study.name}, .serial = request.serial, .picture = state.picture}, drive);
   });
 }
 
 void BenchWorker::resume_drive(Database& db) {
-  const auto unfinished = unfinished_drive(db, description().name, is_simulated());
-  if (!unfinished) return;
-  const auto& [study, began] = *unfinished;
-  const double hours_left = (began.seconds - exposure_of(load_record(db, study), began.serial).seconds) / 3600;
-  if (hours_left > 0) start_drive(study, {began.serial, began.signature.by, hours_left});
+  if (const auto unfinished = drive_to_resume(db, description())) start_drive(unfinished->first, unfinished->second);
 }
 
-void BenchWorker::watch(ChosenBench& bench) {
-  bench.stop_when(stop_);
-  bench.setup.on_progress = [this, last_ms = 0.0](Step step, const Picture& picture, double bench_ms) mutable {
+BenchAccess BenchWorker::access() {
+  const auto stopped_by = [this] {
+    const std::scoped_lock lock(mutex_);
+    return stopped_by_;
+  };
+  const auto on_progress = [this, last_ms = 0.0](Step step, const Picture& picture, double bench_ms) mutable {
     if (is_simulated() && bench_ms > last_ms && !stop_)
       std::this_thread::sleep_for(1ms * (bench_ms - last_ms) * sim_pace_);
     last_ms = bench_ms;
     publish([&](BenchState& state) {
       state.step = step;
+      state.unsaved = {};
       if (picture.codes().empty()) return;
       state.picture = picture;
       ++state.picture_number;
     });
   };
+  // Stop does not give a result up. Only the end of the program does, and the next one finds it beside the database.
+  const auto on_unsaved = [this](const Message& notice, bool /*is_locked*/) {
+    bool waits = true;
+    publish([&](BenchState& state) {
+      state.unsaved = notice;
+      waits = !ending_;
+    });
+    return waits;
+  };
+  return {.choice = choice_, .clock = clock_, .stop = stop_, .stopped_by = stopped_by, .on_progress = on_progress, .on_unsaved = on_unsaved};
 }
 
-ChosenBench& BenchWorker::bench_for(const Lot& lot) {
-  if (!bench_ || bench_->setup.product.profile_text != lot.profile_text) {
-    bench_.reset();
-    bench_ = std::make_unique<ChosenBench>(choice_, clock_, lot.product());
-    watch(*bench_);
+TestingSession& BenchWorker::session_for(const Lot& lot) {
+  if (!session_ || session_->lot().id != lot.id) {
+    session_.reset();  // It holds the devices that the new one will claim.
+    session_ = std::make_unique<TestingSession>(*db_, access(), lot);
   }
-  return *bench_;
+  return *session_;
 }
 
-void BenchWorker::test(const Operator& who, std::string serial, std::vector<std::string> by_eye,
-                       const std::string& sim_fault) {
-  RecordedRun run;
+void BenchWorker::test(const Operator& who, TestRequest request) {
+  std::string& serial = request.scan.serial;
+  TestOutcome outcome;
   bool refused = false;
   try {
-    if (serial.empty())
-      publish([&, number = next_module_number(db_, who.lot)](BenchState& state) { state.serial = serial = number; });
-    ChosenBench& chosen = bench_for(who.lot);
-    if (SimulatedRig* simulation = chosen.simulation()) {
-      const std::string seen = simulation->seat(module_seed(choice_.sim_seed.value_or(0), serial), sim_fault);
-      if (seen != all_fine) by_eye.push_back(seen);  // That all is fine is for the user to say.
+    if (serial.empty()) {
+      serial = number_for_module(*db_, who.lot);
+      publish([&](BenchState& state) { state.serial = serial; });
     }
-    run = Inspection(db_, who.lot, chosen.bench(), chosen.setup, who.name).test(serial, by_eye);
+    outcome = session_for(who.lot).test(who.actor, request);
+    if (outcome.run.id == 0) spdlog::error("{}", printable(outcome.run.result.reason.english()));
   } catch (const std::exception& error) {
     spdlog::error("{}", printable(error.what()));
-    run = {.serial = serial, .result = {.reason = error.what()}};
-    refused = bench_ != nullptr && dynamic_cast<const InputError*>(&error) != nullptr;
+    outcome = {.run = {.serial = serial, .result = {.reason = message_of(error)}}};
+    refused = session_ != nullptr && dynamic_cast<const InputError*>(&error) != nullptr;
   }
-  const bool has_verdict = run.result.verdict != Verdict::error;
-  // Opened anew for the next module, which mends a cable that was pulled and put back.
-  if (!has_verdict) bench_.reset();
   watches_button_ = true;
   publish([&](BenchState& state) {
-    state.activity = Activity::idle;
-    state.last = run;
-    state.recorded_at_ms = run.id != 0 ? run.recorded_at / 1ms : ms_since_1970();
+    end_job(state);
+    state.last = outcome;
+    state.recorded_at_ms = outcome.run.id != 0 ? outcome.run.recorded_at / 1ms : ms_since_1970();
     state.refused = refused;
-    state.stopped = stop_ && !has_verdict;
   });
 }
 
 void BenchWorker::watch_button(const Operator& who) {
   try {
-    ChosenBench& chosen = bench_for(who.lot);
-    watches_button_ = chosen.config.has(Line::start) && !is_simulated();
-    if (watches_button_ && chosen.bench().start_was_pressed()) begin_test(who, "", {});
+    TestingSession& session = session_for(who.lot);
+    watches_button_ = session.has_start_button();
+    if (!watches_button_ || !session.start_was_pressed()) return;
+    const Message obstacle = obstacle_to_unscanned_start(*db_, who.lot, session.bench().name);
+    if (obstacle.empty()) return begin_test(who, {});
+    publish([&](BenchState& state) { state.button_notice = obstacle; });
   } catch (const BenchBusy&) {  // NOLINT(bugprone-empty-catch): a scan came first.
   } catch (const std::exception& error) {
-    bench_.reset();
     watches_button_ = false;
     publish([&](BenchState& state) {
-      if (state.activity != Activity::idle) return;
+      // A module's result is not pushed off the screen: the next scan meets the same fault.
+      if (state.activity != Activity::idle || (state.last && state.last->run.id != 0)) return;
       state.refused = false;
-      state.last = RecordedRun{.result = {.reason = error.what()}};
+      state.last = TestOutcome{.run = {.result = {.reason = message_of(error)}}};
       state.recorded_at_ms = ms_since_1970();
     });
   }

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <condition_variable>
-#include <future>
 #include <thread>
 
-#include "station/workflows/bench/chosen_bench.hpp"
-#include "station/workflows/testing/testing_session.hpp"
+#include "station/workflows/bench/bench_files.hpp"
 #include "station/workflows/studies/drive.hpp"
+#include "station/workflows/testing/testing_session.hpp"
 
 namespace oledqc {
 
@@ -19,26 +18,37 @@ struct BenchBusy : InputError {
 struct BenchState {
   enum class Activity { idle, testing, set_up, driving };
 
+  /// The work that the bench is doing.
+  struct Job {
+    std::int64_t number = 0;  ///< A request to stop names it, and so cannot hit the next job.
+    std::string by;
+    std::string study;
+  };
+
   std::int64_t version = 0;
   Activity activity = Activity::idle;
-  std::string lot;  ///< Where the fixture's button tests.
+  Job job;
+  std::string lot;  ///< The fixture's button tests for this lot.
   std::string serial;
   std::optional<Step> step;
   Picture picture;
   std::int64_t picture_number = 0;
-  std::optional<RecordedRun> last;  ///< Absent from the start of the next test.
-  std::int64_t recorded_at_ms = 0;  ///< Since 1970.
-  bool stopped = false;
-  bool refused = false;  ///< The scan was at fault, not the bench.
+  std::optional<TestOutcome> last;  ///< It is absent from the start of the next test.
+  std::int64_t recorded_at_ms = 0;  ///< This counts from 1970.
+  bool refused = false;             ///< The last scan was at fault, and not the bench.
   bool reviewed = false;
-  std::string sim_fault;      ///< Of the next module.
-  std::string drive_problem;  ///< What ended the last drive early.
+  std::string sim_fault;  ///< The next simulated module has this fault.
+  Message drive_problem;  ///< This ended the last drive early.
+  Message unsaved;        ///< This says why the job's result is not in the records yet.
+  Message button_notice;  ///< This says why the last press of the button did nothing.
 };
 constexpr auto words(BenchState::Activity) { return std::array{"idle", "testing", "set_up", "driving"}; }
 
 /// The one thread that touches the bench. Browsers only leave it jobs and read its state, so none can hold a test up.
 class BenchWorker {
  public:
+  using Work = std::function<void(Database&, const BenchAccess&)>;
+
   /// On the simulated bench a test takes `sim_pace` times as long as it would on a real one.
   BenchWorker(BenchChoice choice, Clock& clock, const std::string& database, double sim_pace);
   BenchWorker(const BenchWorker&) = delete;
@@ -46,58 +56,48 @@ class BenchWorker {
   ~BenchWorker();
 
   bool is_simulated() const { return is_simulated_bench(choice_.bench); }
-
   BenchConfig description() const { return describe_bench(choice_.bench); }
 
-  /// The state, once its version differs from `seen`, or after `patience`. News of a test in progress waits a little
-  /// longer.
+  /// Returns the state once its version differs from `seen`, or after `patience`. News of a test in progress waits a
+  /// little longer.
   BenchState state(std::int64_t seen = -1, Duration patience = {});
 
-  /// Lets the fixture's button test modules of this lot, in this operator's name.
+  /// Lets the fixture's button test modules of this lot, in this actor's name.
   /// Throws InputError if the bench does not suit the lot, or is busy with another.
-  void choose(const Lot& lot, const std::string& operator_name);
+  void choose(const Lot& lot, const Actor& actor);
   void forget_operator(const std::string& operator_name);
   void set_sim_fault(const std::string& fault);
-
   /// Shows the run with its review, if it is still the last.
-  void amend(const Run& run);
+  void amend(const Run& run, const TestedModule& module);
 
   /// Returns at once. An empty serial gets a number. Throws BenchBusy.
-  void start_test(const Lot& lot, const std::string& serial, const std::vector<std::string>& by_eye,
-                  const std::string& operator_name);
-
-  /// Waits for `work`, and passes on what it throws. The bench is closed, for `work` to open. Throws BenchBusy.
-  void set_up(const Product& product, const std::function<void(ChosenBench&, Database&)>& work);
-  void set_up(const Study& study, const std::function<void(ChosenBench&, Database&)>& work);
-
+  void start_test(const Lot& lot, const Actor& actor, const TestRequest& request);
+  /// Waits for `work`, and passes on what it throws. `study` may be empty. Throws BenchBusy.
+  void set_up(const Actor& actor, const std::string& study, const Work& work);
   /// Returns at once. Throws BenchBusy.
-  void start_drive(const Study& study, DriveRequest request);
-
+  void start_drive(const Actor& actor, DriveRequest request);
   /// Goes on with the drive that the last program on this bench did not finish, if there is one.
   void resume_drive(Database& db);
 
-  /// The module is powered down in order.
-  void stop() { stop_ = true; }
-
+  /// Powers the module down in order. With a job's number, it does nothing to any other job.
+  void stop(const Actor& actor, std::optional<std::int64_t> job);
   /// Stops, and wakes every reader.
   void shut_down();
 
  private:
   struct Operator {
     Lot lot;
-    std::string name;
+    Actor actor;
   };
 
-  /// Takes the bench from the lot, and leaves the thread a job. Throws BenchBusy.
-  void take_over(BenchState::Activity activity, const std::string& serial, const std::function<void()>& job);
-  template <class Subject>
-  void work_on(const Subject& subject, const std::function<void(ChosenBench&, Database&)>& work);
+  /// Replaces the state with `fresh`, and leaves the thread the job. The caller holds the mutex. Throws BenchBusy.
+  void hand_over(BenchState fresh, std::function<void()> job);
   void serve();
   void watch_button(const Operator& who);
-  void begin_test(const Operator& who, const std::string& serial, const std::vector<std::string>& by_eye);
-  void test(const Operator& who, std::string serial, std::vector<std::string> by_eye, const std::string& sim_fault);
-  ChosenBench& bench_for(const Lot& lot);
-  void watch(ChosenBench& bench);
+  void begin_test(const Operator& who, TestRequest request);
+  void test(const Operator& who, TestRequest request);
+  TestingSession& session_for(const Lot& lot);
+  BenchAccess access();
   void publish(const std::function<void(BenchState&)>& change);
 
   const BenchChoice choice_;
@@ -105,17 +105,20 @@ class BenchWorker {
   const double sim_pace_;
   std::atomic<bool> stop_ = false;
 
+  // The mutex guards these.
   std::mutex mutex_;
   std::condition_variable changed_;
   BenchState state_;
   std::optional<Operator> operator_;
   std::function<void()> job_;
+  std::string stopped_by_;
   bool ending_ = false;
 
-  // The thread's own.
-  Database db_;
-  std::unique_ptr<ChosenBench> bench_;
+  // Only the thread uses these.
+  std::shared_ptr<Database> db_;
+  std::unique_ptr<TestingSession> session_;
   bool watches_button_ = true;
+
   std::thread thread_;
 };
 

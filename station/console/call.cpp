@@ -2,12 +2,12 @@
 
 #include <charconv>
 
-#include "db/lots.hpp"
+#include "station/workflows/lots/lot_state.hpp"
 
 namespace oledqc {
 namespace {
 
-/// Null if it is absent.
+/// Gives null if the argument is absent.
 const Json& argument(const Json& arguments, const char* key) {
   static const Json absent;
   return arguments.contains(key) ? arguments[key] : absent;
@@ -34,9 +34,9 @@ BenchWorker& Console::bench() const {
 
 const Product& Console::product(const std::string& id) const {
   std::vector<std::string> ids;
-  for (const Product& own : products) {
-    if (lower_case(own.id) == lower_case(trimmed(id))) return own;
-    ids.push_back(own.id);
+  for (const Product& offered : products) {
+    if (lower_case(offered.id) == lower_case(trimmed(id))) return offered;
+    ids.push_back(offered.id);
   }
   throw InputError(Message("unknown_product", in_quotes(id), joined(ids)));
 }
@@ -90,10 +90,7 @@ bool Call::flag(const char* key) const {
   return value == true || value == "true";
 }
 
-Lot Call::lot() const {
-  if (auto found = find_lot(db, std::string(trimmed(text("lot"))))) return *found;
-  throw Refusal(404, fmt::format("there is no lot {}; check its id", in_quotes(text("lot"))));
-}
+Lot Call::lot() const { return lot_named(db, text("lot")); }
 
 std::vector<Route> all_routes() {
   std::vector<Route> routes;

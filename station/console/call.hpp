@@ -1,17 +1,17 @@
 #pragma once
 
-#include "db/accounts.hpp"
 #include "reports/report_file.hpp"
 #include "station/console/attempts.hpp"
 #include "station/console/bench_worker.hpp"
 #include "station/console/sync_worker.hpp"
+#include "station/workflows/accounts/accounts.hpp"
 
 // The API apart from HTTP. docs/api.md describes it.
 namespace oledqc {
 
-/// A refusal with a status of its own. InputError is 400, BenchBusy 409 and BenchError 503.
-struct Refusal : std::runtime_error {
-  Refusal(int own_status, const std::string& message) : std::runtime_error(message), status(own_status) {}
+/// A refusal that only HTTP has. server.cpp gives the workflows' errors their statuses.
+struct Refusal : Error {
+  Refusal(int http_status, const Message& message) : Error(message), status(http_status) {}
   int status;
 };
 
@@ -19,15 +19,15 @@ struct Refusal : std::runtime_error {
 struct Console {
   std::string database;
   std::vector<Product> products;
-  std::unique_ptr<BenchWorker> worker;  ///< Null in the quality office.
-  std::unique_ptr<SyncWorker> sync;     ///< Null without a central database.
+  std::unique_ptr<BenchWorker> worker;  ///< It is null in the quality office.
+  std::unique_ptr<SyncWorker> sync;     ///< It is null without a central database.
   Attempts attempts;
 
   /// Throws a Refusal if there is none.
   BenchWorker& bench() const;
   bool is_simulated() const { return worker && worker->is_simulated(); }
 
-  /// Only by its id: a request must not name a file. Throws InputError.
+  /// Finds a product only by its id, since a request must not name a file. Throws InputError.
   const Product& product(const std::string& id) const;
 };
 
@@ -55,32 +55,33 @@ struct Call {
     return word ? std::optional(parse_named<Enum>(*word, key)) : std::nullopt;
   }
 
-  const std::string& by() const { return account.value().name; }
-  bool simulated() const;     ///< As the request says, or else as the bench is.
-  Language language() const;  ///< As the request says, or else the account's.
-  Lot lot() const;            ///< The one that `lot` names.
+  Actor actor() const { return actor_of(account.value()); }
+  /// It is as the request says, or else as the bench is.
+  bool simulated() const;
+  /// It is the request's language, or else the account's.
+  Language language() const;
+  /// Loads the lot that the argument `lot` names.
+  Lot lot() const;
 };
 
 struct Reply {
   Reply(const Json& value) : body(value.dump(-1, ' ', false, Json::error_handler_t::replace)) {}
-  Reply(std::string bytes, std::string own_type, std::string name = "")
-      : body(std::move(bytes)), type(std::move(own_type)), download_name(std::move(name)) {}
+  Reply(std::string bytes, std::string content_type, std::string name = "")
+      : body(std::move(bytes)), type(std::move(content_type)), download_name(std::move(name)) {}
 
   static Reply file(std::string bytes, ReportFormat format, const std::string& name, bool simulated);
 
   std::string body;
   std::string type = "application/json";
   std::string download_name;
-  std::optional<std::string> session;  ///< The cookie's new value; empty removes it.
+  std::optional<std::string> session;  ///< This is the cookie's new value. An empty one removes it.
 };
-
-enum class Access { anyone, signed_in, engineer, quality };
-constexpr auto words(Access) { return std::array{"anyone", "operator", "engineer", "quality"}; }
 
 struct Route {
   const char* method;
   const char* path;
-  Access access;
+  /// This is the role of the workflow's duty, or nothing if no account is needed.
+  std::optional<Role> role;
   Reply (*answer)(const Call&);
 };
 

@@ -6,6 +6,7 @@
 #include "reports/formats/formats.hpp"
 #include "station/console/call.hpp"
 #include "station/console/own_address.hpp"
+#include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
@@ -23,7 +24,7 @@ bool is_plain_address(const std::string& host) {
   return inet_pton(AF_INET, host.c_str(), bytes.data()) == 1;
 }
 
-/// Before the body is read. Another site can point a name of its own at this computer, but not a plain address.
+/// This runs before the body is read. Another site can point a name of its own at this computer, but not a plain address.
 void check_request(const Request& request, const Listening& listening) {
   const std::string host = lower_case(request.get_header_value("Host"));
   const std::string name = host.ends_with(']') ? host : host.substr(0, host.rfind(':'));
@@ -80,14 +81,6 @@ Json arguments_of(const Request& request) {
   return arguments;
 }
 
-void check_access(Access access, const std::optional<Account>& account) {
-  if (access == Access::anyone) return;
-  if (!account) throw Refusal(401, Message("not_signed_in"));
-  if ((access == Access::engineer && !account->engineer) || (access == Access::quality && !account->quality)) {
-    throw Refusal(403, fmt::format("this needs the role {}; ask someone who has it", name_of(access)));
-  }
-}
-
 /// A lot's id is in it, so it must hold nothing that means anything in a header or a path.
 std::string attachment(const std::string& name) {
   std::string encoded;
@@ -99,10 +92,11 @@ std::string attachment(const std::string& name) {
 }
 
 void answer(Console& console, const Route& route, bool secure, const Request& request, Response& response) {
-  Database db(console.database, Database::IfMissing::refuse);
-  Call call{console, db, {}, request.remote_addr, secret_of(request)};
-  call.account = account_with_token(db, call.secret);
-  check_access(route.access, call.account);
+  const std::shared_ptr<Database> db = open_records(console.database, IfMissing::refuse);
+  Call call{.console = console, .db = *db, .address = request.remote_addr, .secret = secret_of(request)};
+  call.account = signed_in_account(*db, call.secret);
+  if (route.role && !call.account) throw Refusal(401, Message("not_signed_in"));
+  if (route.role) require_role(call.actor(), *route.role);
   call.arguments = arguments_of(request);
   const Reply reply = route.answer(call);
   response.set_content(reply.body, reply.type);
@@ -113,25 +107,33 @@ void answer(Console& console, const Route& route, bool secure, const Request& re
                                   secure ? "; Secure" : "", reply.session->empty() ? "; Max-Age=0" : ""));
 }
 
+template <class Kind>
+bool is_a(const std::exception& error) {
+  return dynamic_cast<const Kind*>(&error) != nullptr;
+}
+
+int status_for(const std::exception& error) {
+  if (const auto* refusal = dynamic_cast<const Refusal*>(&error)) return refusal->status;
+  if (is_a<Forbidden>(error)) return 403;
+  if (is_a<NotFound>(error)) return 404;
+  if (is_a<BenchBusy>(error)) return 409;
+  if (is_a<RetestNeedsConsent>(error)) return 428;
+  if (is_a<InputError>(error)) return 400;
+  return is_a<BenchError>(error) ? 503 : 500;
+}
+
 /// Returns whether `work` went through.
 bool guarded(Response& response, const std::function<void()>& work) {
-  const auto refuse = [&](int status, const std::exception& error) {
-    response.status = status;
-    response.set_content(Reply(Json{{"error", error.what()}}).body, "application/json");
-    return false;
-  };
   try {
     work();
     return true;
-  } catch (const Refusal& error) {
-    return refuse(error.status, error);
-  } catch (const BenchBusy& error) {
-    return refuse(409, error);
-  } catch (const InputError& error) {
-    return refuse(400, error);
   } catch (const std::exception& error) {
-    spdlog::error("{}", printable(error.what()));
-    return refuse(dynamic_cast<const BenchError*>(&error) != nullptr ? 503 : 500, error);
+    response.status = status_for(error);
+    if (response.status >= 500) spdlog::error("{}", printable(error.what()));
+    Json refusal;
+    put_message(refusal, "error", message_of(error));
+    response.set_content(Reply(refusal).body, "application/json");
+    return false;
   }
 }
 
@@ -174,7 +176,7 @@ Server::Server(Console& console, const Listening& listening) : console_(console)
   if (!http_->is_valid())
     throw InputError("the certificate or its key cannot be used; give two PEM files that belong together");
   http_->new_task_queue = [] { return new httplib::ThreadPool(threads); };
-  // One request to a connection: the unread body of a refused one must not be taken for the next.
+  // A connection carries one request: the unread body of a refused one must not be taken for the next.
   http_->set_keep_alive_max_count(1)
       .set_keep_alive_timeout(2)
       .set_payload_max_length(max_body_bytes)

@@ -84,6 +84,7 @@ bool TestingSession::start_was_pressed() {
 void TestingSession::write_trace() { chosen_->write_trace(); }
 
 std::string TestingSession::next_simulated_serial() {
+  if (const std::vector<std::string> again = counts_.modules_to_retest(); !again.empty()) return again.front();
   while (true) {
     std::string serial = fmt::format("SIM-{:04}", ++simulated_serials_);
     const TestedModule* module = counts_.find(serial);
