@@ -32,12 +32,12 @@ Calibration calibrate_camera(Capture reference, const Picture& dark, Luminance l
   const Judgement judgement = judge(reference);
   if (judgement.verdict == Verdict::error) throw BenchError(judgement.reason);
   if (judgement.verdict == Verdict::fail) {
-    throw BenchError("the reference module fails (" + describe(judgement.defects.front()) + "); seat a good one");
+    throw BenchError(Message("calibration_module_fails", describe(judgement.defects.front())));
   }
   const Outline outline = find_outline(reference.frames).value();
   if (cv::mean(dark.codes())[0] > cv::mean(reference.frames[judgement.telling_frame].picture.codes())[0] ||
       dark.light_at((outline.corners[0] + outline.corners[2]) / 2) > outline.black + outline.lit) {
-    throw BenchError("the dark frame is not dark; shield the bench from room light");
+    throw BenchError(Message("dark_frame_not_dark"));
   }
 
   Calibration& calibration = reference.calibration.emplace();

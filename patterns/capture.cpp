@@ -7,10 +7,10 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "base/files.hpp"
 #include "patterns/images/image_file.hpp"
 #include "patterns/parallel.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

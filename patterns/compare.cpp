@@ -2,12 +2,12 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "base/errors.hpp"
 #include "patterns/images/image_file.hpp"
 #include "patterns/photometry/sampler.hpp"
 #include "patterns/photometry/statistics.hpp"
 #include "patterns/registration/corner_search.hpp"
 #include "patterns/registration/refine.hpp"
-#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {
@@ -117,10 +117,10 @@ PhotoReading read_photo(const cv::Mat& photo, const Bitmap& expected, const std:
 
   const CellSamples samples = sample_cells({picture}, grid, {{}, cells}, centre_window, 1);
   if (cv::countNonZero(samples.outside) * 20 > cells.area()) {
-    throw BenchError("part of the display is outside the photograph; take it again with the whole display in view");
+    throw BenchError(Message("display_outside_photograph"));
   }
   const auto states = read_pixel_states(samples.light.front(), to_mat(expected));
-  if (!states) throw BenchError("nothing like the bitmap lights between the corners; check the corners and the bitmap");
+  if (!states) throw BenchError(Message("photograph_lacks_bitmap"));
   return {grid, *states, samples.outside};
 }
 

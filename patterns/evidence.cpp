@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
+#include "base/files.hpp"
 #include "patterns/cosmetic/check.hpp"
 #include "patterns/cosmetic/mark_pictures.hpp"
 #include "patterns/images/image_file.hpp"
-#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

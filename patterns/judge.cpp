@@ -31,7 +31,7 @@ void check_upright(const Outline& outline, const std::optional<Grid>& grid, cons
   const double turned = glass.rows * glass.pitch_y.value / (glass.columns * glass.pitch_x.value);
   if (turned >= 0.8 || std::abs(outline.size().aspectRatio() / turned - 1) >= 0.06) return;
   if (grid && lit_cells(outline, *grid, glass).height < 1.1 * glass.rows) return;
-  throw BenchError("the panel lies on its side in the picture; turn the camera by a quarter");
+  throw BenchError(Message("panel_on_its_side"));
 }
 
 void judge_brightness(const Readings& readings, const cv::Mat1f& gains, const WrongPixels& wrong,
@@ -102,7 +102,7 @@ void find_defects(const Capture& capture, Judgement& judgement) {
   check_not_repeated(capture.frames);
   const std::optional<Outline> outline = find_outline(capture.frames);
   if (!outline) {
-    judgement.defects = {{.code = codes::no_display, .detail = "nothing lights"}};
+    judgement.defects = {{.code = codes::no_display, .detail = Message("nothing_lights")}};
     return;
   }
   judgement.figures = {.level = outline->lit, .clipped = outline->clipped_share};
@@ -112,14 +112,14 @@ void find_defects(const Capture& capture, Judgement& judgement) {
   const double proportion = proportion_of(*outline, product.glass);
   if (!judgement.grid) {
     if (proportion >= 0.4 && proportion <= 2) refuse_without_grid(*outline);
-    judgement.defects = {{.code = codes::wrong_display, .detail = "only a small part of the panel lights"}};
+    judgement.defects = {{.code = codes::wrong_display, .detail = Message("small_part_lights")}};
     return;
   }
 
   const Readings readings = take_readings(capture, roles, *outline, *judgement.grid);
   note_figures(readings, *judgement.grid, judgement.figures);
   if (readings.cropped && is_sharp(readings) && std::abs(std::log(proportion)) > 0.2) {
-    judgement.defects = {{.code = codes::wrong_display, .detail = "the panel has fewer pixels than this product"}};
+    judgement.defects = {{.code = codes::wrong_display, .detail = Message("panel_has_fewer_pixels")}};
     judgement.grid.reset();
     return;
   }
@@ -145,7 +145,8 @@ Judgement judge(const Capture& capture) {
     if (judgement.defects.size() > max_defects) judgement.defects.resize(max_defects);
     judgement.verdict = judgement.defects.empty() ? Verdict::pass : Verdict::fail;
   } catch (const BenchError& error) {
-    judgement.reason = error.what();
+    judgement.reason = error.message();
+    judgement.is_out_of_focus = dynamic_cast<const BlurredPicture*>(&error) != nullptr;
     judgement.banded = dynamic_cast<const BandedPicture*>(&error) != nullptr;
     judgement.defects.clear();
   }

@@ -21,8 +21,9 @@ struct PictureFigures {
 
 struct Judgement {
   Verdict verdict = Verdict::error;
-  std::string reason;   ///< With `error`: what to adjust.
-  bool banded = false;  ///< With `error`: longer exposures would cure it.
+  Message reason;                ///< With the verdict `error`, this says what to adjust.
+  bool banded = false;           ///< The pictures were refused for scan bands, which longer exposures would cure.
+  bool is_out_of_focus = false;  ///< The pictures were refused for blur or smear.
   std::vector<Defect> defects;
   std::optional<Measurement> luminance;  ///< Only with a calibration.
   double analysis_ms = 0;
@@ -30,7 +31,7 @@ struct Judgement {
   // With a front-lit frame; as in RunResult.
   std::vector<Defect> marks;
   std::vector<std::string> by_camera;
-  std::string cosmetic_note;
+  Message cosmetic_note;
 
   PictureFigures figures;
   std::optional<Grid> grid;

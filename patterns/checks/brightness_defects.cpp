@@ -1,7 +1,5 @@
 #include "patterns/checks/brightness_defects.hpp"
 
-#include <fmt/format.h>
-
 #include "patterns/checks/regions.hpp"
 #include "patterns/photometry/statistics.hpp"
 
@@ -17,8 +15,12 @@ struct Thresholds {
       : limit(static_cast<float>(criteria.dim_below.value)), fringe(limit + (1 - limit) / 3) {}
 };
 
-std::string at_level(float level) {
-  return fmt::format("at {:.0f} % of normal brightness", std::max(level, 0.0F) * 100);
+Message at_level(float level) { return Message("at_brightness", as_percent(level)); }
+
+Message uneven_area_detail(std::size_t pixels, bool is_bright, float worst) {
+  const char* plural = pixels == 1 ? "" : "s";
+  return is_bright ? Message("bright_pixels", pixels, plural, as_percent(worst))
+                   : Message("dim_pixels", pixels, plural, as_percent(worst));
 }
 
 double share_below(const cv::Mat1f& map, float threshold) {
@@ -64,8 +66,9 @@ void take_line_pieces(cv::Mat1f& lines, Axis axis, const PatternCriteria& criter
       for (int x = run.start; x < run.end; ++x) thin += is_thin(i, x) && lines(i, x) < thresholds.limit ? 1 : 0;
       if (thin < criteria.min_line_length) continue;
       const cv::Rect box(run.start, i, run.size(), 1);
-      defects.push_back(line_defect(codes::missing_line, axis, box,
-                                    fmt::format("{} pixels {}", run.size(), at_level(median(values_of(lines(box)))))));
+      defects.push_back(
+          line_defect(codes::missing_line, axis, box,
+                      Message("pixels_at_brightness", run.size(), as_percent(median(values_of(lines(box)))))));
       lines(box) = 1;
     }
   }
@@ -87,8 +90,7 @@ void take_areas(const cv::Mat1f& map, bool inverse, const PatternCriteria& crite
     }
     const float worst = map(*std::ranges::min_element(failing, {}, [&](cv::Point p) { return map(p); }));
     defects.push_back({.code = codes::un_uniform,
-                       .detail = fmt::format("{} {} pixel{}, the worst {}", failing.size(), inverse ? "bright" : "dim",
-                                             failing.size() == 1 ? "" : "s", at_level(inverse ? 1 / worst : worst)),
+                       .detail = uneven_area_detail(failing.size(), inverse, inverse ? 1 / worst : worst),
                        .area = area_of(region.box)});
   }
 }

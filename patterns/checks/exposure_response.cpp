@@ -2,11 +2,10 @@
 
 #include <map>
 
-#include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
-#include "patterns/photometry/statistics.hpp"
 #include "base/errors.hpp"
+#include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
 namespace {
@@ -130,19 +129,19 @@ std::optional<ExposureResponse> measure_response(const Picture& less, const Pict
 }
 
 void check_response(const ExposureResponse& response, PictureUse use) {
-  const char* remedy = "a luminance needs a camera without a tone curve, so switch its gamma off, or use another";
+  Message remedy = Message("remedy_camera_tone_curve");
   if (!response.follows_light()) {
-    remedy = "the camera still adapts its exposure or gain, so use another";
+    remedy = Message("remedy_camera_adapts");
   } else if (response.power < least_power) {
-    remedy = R"(set encoding = "linear" in the bench file)";
+    remedy = Message("remedy_linear_encoding");
   } else if (response.power > most_power) {
-    remedy = R"(set encoding = "srgb" in the bench file, or switch the camera's gamma off)";
+    remedy = Message("remedy_srgb_encoding");
   } else if (use == PictureUse::pattern ||
              response.departure <= (use == PictureUse::luminance ? power_tolerance : calibration_tolerance)) {
     return;
   }
   const double share = response.follows_light() ? std::pow(0.5, 1 / response.power) : 1;
-  throw BenchError(fmt::format("half the exposure gives {:.0f} % of the light; {}", share * 100, remedy));
+  throw BenchError(Message("camera_response_not_linear", with_decimals(share * 100, 0), remedy));
 }
 
 Picture straightened(const Picture& picture, const std::vector<float>& tone_curve) {

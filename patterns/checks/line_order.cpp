@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include <fmt/format.h>
 #include <opencv2/core/hal/hal.hpp>
 
 #include "patterns/checks/regions.hpp"
@@ -34,18 +33,21 @@ std::vector<int> sources_of_lines(const Readings& readings, Axis axis) {
   return sources;
 }
 
-std::string shift_text(int by, bool rows) {
-  const char* direction = rows ? (by > 0 ? "down" : "up") : (by > 0 ? "to the right" : "to the left");
-  const char* hint = "";
-  if (!rows && std::abs(by) == 2) hint = ", as on a wrong controller: an SH1106 has 132 columns";
-  if (!rows && std::abs(by) > 2) hint = "; if every module does this, correct glass.first_column in the profile";
-  return fmt::format("the picture is shifted {} {}{} {}{}", std::abs(by), rows ? "row" : "column",
-                     std::abs(by) == 1 ? "" : "s", direction, hint);
+Message shift_detail(int by, bool rows) {
+  // An SH1106 has 132 columns of RAM, and its modules use the middle 128.
+  constexpr int sh1106_shift = 2;
+  const int lines = std::abs(by);
+  const char* plural = lines == 1 ? "" : "s";
+  if (rows) return by > 0 ? Message("shifted_down", lines, plural) : Message("shifted_up", lines, plural);
+  Message shift = by > 0 ? Message("shifted_right", lines, plural) : Message("shifted_left", lines, plural);
+  if (lines == sh1106_shift) return Message("shifted_as_on_sh1106", shift);
+  if (lines > sh1106_shift) return Message("shifted_by_first_column", shift);
+  return shift;
 }
 
 }  // namespace
 
-std::optional<std::string> explain_wrong_picture(const Readings& readings) {
+std::optional<Message> explain_wrong_picture(const Readings& readings) {
   for (const Axis axis : both_axes) {
     const bool rows = axis == Axis::x;
     const std::vector<int> sources = sources_of_lines(readings, axis);
@@ -62,11 +64,9 @@ std::optional<std::string> explain_wrong_picture(const Readings& readings) {
     if (moved < 8) continue;
     const auto [shift, shifted] =
         *std::ranges::max_element(lines_by_shift, {}, [](const auto& entry) { return entry.second; });
-    if (shifted * 10 >= moved * 9) return shift_text(shift, rows);
-    if (mirrored * 10 >= moved * 9)
-      return rows ? "the picture is mirrored top to bottom" : "the picture is mirrored left to right";
-    return rows ? "the rows are in the wrong order; if every module does this, correct DA in the profile's init"
-                : "the columns are in the wrong order";
+    if (shifted * 10 >= moved * 9) return shift_detail(shift, rows);
+    if (mirrored * 10 >= moved * 9) return rows ? Message("mirrored_top_to_bottom") : Message("mirrored_left_to_right");
+    return rows ? Message("rows_in_wrong_order") : Message("columns_in_wrong_order");
   }
   return std::nullopt;
 }

@@ -7,6 +7,6 @@
 namespace oledqc {
 
 /// What is wrong with a picture whose rows or columns are all there, but in other places, and the likely cause.
-std::optional<std::string> explain_wrong_picture(const Readings& readings);
+std::optional<Message> explain_wrong_picture(const Readings& readings);
 
 }  // namespace oledqc

@@ -2,17 +2,16 @@
 
 #include <cstring>
 
-#include <fmt/format.h>
-
 #include "patterns/photometry/brightness.hpp"
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
 namespace {
 
-constexpr const char* overexposed = "the picture is overexposed; lower the gain or close the aperture";
-constexpr const char* cropped = "part of the panel is outside the picture; centre the camera, or move it back";
-constexpr const char* defocused = "the picture is out of focus; focus the lens until single pixels are sharp";
+Message overexposed() { return Message("picture_overexposed"); }
+Message cropped() { return Message("panel_cropped"); }
+Message defocused() { return Message("picture_out_of_focus"); }
+Message cropped_and_blurred() { return Message("also_check_focus", cropped()); }
 
 bool same_pixels(const cv::Mat& one, const cv::Mat& other) {
   if (one.type() != other.type()) return false;
@@ -95,24 +94,22 @@ void check_not_repeated(const std::vector<Frame>& frames) {
       const cv::Mat& codes = frames[i].picture.codes();
       if (!same_pixels(codes, frames[j].picture.codes()) || frames[i].bitmap == frames[j].bitmap) continue;
       if (is_featureless(codes)) continue;  // All black or all clipped: there is no noise to tell by.
-      throw BenchError(fmt::format(
-          "the frames {} and {} are one stale picture; make the camera drop buffered frames after each pattern",
-          in_quotes(frames[j].name), in_quotes(frames[i].name)));
+      throw BenchError(Message("frames_are_one_picture", in_quotes(frames[j].name), in_quotes(frames[i].name)));
     }
   }
 }
 
 void check_exposure(const Outline& outline) {
-  if (outline.clipped_share > 0.6F) throw BenchError(overexposed);
-  if (outline.lit < 0.06F) throw BenchError("the picture is too dark; raise the exposure or open the aperture");
+  if (outline.clipped_share > 0.6F) throw BenchError(overexposed());
+  if (outline.lit < 0.06F) throw BenchError(Message("picture_too_dark"));
 }
 
 void refuse_without_grid(const Outline& outline) {
   if (!outline.changes) {
-    throw BenchError("the camera sees light that does not follow the patterns; shield the bench from room light");
+    throw BenchError(Message("light_ignores_patterns"));
   }
-  if (outline.clipped_share > 0.2F) throw BenchError(overexposed);
-  throw BenchError(outline.touches_border ? fmt::format("{}, and check the focus", cropped) : defocused);
+  if (outline.clipped_share > 0.2F) throw BenchError(overexposed());
+  throw BlurredPicture(outline.touches_border ? cropped_and_blurred() : defocused());
 }
 
 bool is_sharp(const Readings& readings) { return readings.neighbour_share <= 0.13; }
@@ -120,19 +117,17 @@ bool is_sharp(const Readings& readings) { return readings.neighbour_share <= 0.1
 void check_view(const Readings& readings, const Grid& grid) {
   const FrameReading& all_on = readings.all_on();
   // Blur can mislead the search into placing the panel over the edge.
-  if (readings.cropped)
-    throw BenchError(is_sharp(readings) ? cropped : fmt::format("{}, and check the focus", cropped));
-  if (share_of(all_on.clipped) > 0.25) throw BenchError(overexposed);
+  if (readings.cropped && !is_sharp(readings)) throw BlurredPicture(cropped_and_blurred());
+  if (readings.cropped) throw BenchError(cropped());
+  if (share_of(all_on.clipped) > 0.25) throw BenchError(overexposed());
   const cv::Size2d scale = grid.scale_at(cv::Point2d(all_on.light.cols, all_on.light.rows) / 2);
   if (std::min(scale.width, scale.height) < 3) {
-    throw BenchError(
-        fmt::format("a display pixel covers only {:.1f} camera pixels; move closer, for 4.5 or more", scale.width));
+    throw BenchError(Message("picture_scale_too_small", with_decimals(scale.width, 1)));
   }
-  if (!is_sharp(readings)) throw BenchError(defocused);
+  if (!is_sharp(readings)) throw BlurredPicture(defocused());
   for (const std::size_t i : readings.roles.patterned) {
     if (unclear_share(readings.frames[i], all_on.light) > 0.2) {
-      throw BenchError(fmt::format("the frame {} is smeared; check the focus, and keep camera and module still",
-                                   in_quotes(readings.frames[i].name)));
+      throw BlurredPicture(Message("frame_smeared", in_quotes(readings.frames[i].name)));
     }
   }
 }
@@ -155,16 +150,14 @@ void check_in_step(const Readings& readings) {
     drawn_well = drawn_well || std::ranges::count(readings.roles.patterned, match - readings.frames.data()) != 0;
   }
   if (late == nullptr || !drawn_well || std::ranges::count(shown, shown.front()) == std::ssize(shown)) return;
-  throw BenchError(fmt::format(
-      "the frame {} is stale: it shows another pattern; make the camera drop buffered frames after each one",
-      in_quotes(late->name)));
+  throw BenchError(Message("frame_shows_other_pattern", in_quotes(late->name)));
 }
 
 void check_rim(const Readings& readings) {
   const cv::Mat1f& light = readings.all_on_rimmed;
   for (const cv::Mat1f& side : {light.row(0), light.row(light.rows - 1), light.col(0), light.col(light.cols - 1)}) {
     if (median(values_of(side)) > 0.12F) {
-      throw BenchError("the all-on frame is smeared or displaced; check the focus, and keep camera and module still");
+      throw BlurredPicture(Message("all_on_frame_smeared"));
     }
   }
 }
@@ -174,7 +167,7 @@ void check_bands(const Readings& readings, const cv::Mat1f& gains) {
   for (int row = 0; row < gains.cols; ++row) {
     if ((row + 1 < gains.cols && step_is_denied(gains, levels, row)) ||
         level_is_denied(readings, gains, levels[row], row) || missed_by_scan(readings, gains, row)) {
-      throw BandedPicture("the picture has scan bands; lengthen the exposure to 17 scans of the panel or more");
+      throw BandedPicture(Message("picture_has_scan_bands"));
     }
   }
 }
@@ -191,12 +184,12 @@ void check_noise(const Readings& readings, const cv::Mat1f& gains) {
     }
   }
   if (median(differences) > (frame.brief ? 0.07F : 0.05F)) {
-    throw BenchError("the picture is too noisy; lower the gain, and open the aperture");
+    throw BenchError(Message("picture_too_noisy"));
   }
 }
 
 void check_nothing_clipped(const Readings& readings) {
-  if (cv::countNonZero(readings.all_on().clipped) != 0) throw BenchError(overexposed);
+  if (cv::countNonZero(readings.all_on().clipped) != 0) throw BenchError(overexposed());
 }
 
 }  // namespace oledqc

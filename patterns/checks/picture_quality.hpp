@@ -10,6 +10,11 @@ struct BandedPicture : BenchError {
   using BenchError::BenchError;
 };
 
+/// The pictures are blurred or smeared, so the remedy includes checking the focus.
+struct BlurredPicture : BenchError {
+  using BenchError::BenchError;
+};
+
 /// Two frames with the very same noise are one frame, delivered twice.
 void check_not_repeated(const std::vector<Frame>& frames);
 

@@ -27,15 +27,17 @@ std::vector<cv::Range> runs_of(const std::vector<bool>& flags) {
   return runs;
 }
 
-Defect line_defect(const char* code, Axis axis, cv::Rect box, std::string detail) {
+Defect line_defect(const char* code, Axis axis, cv::Rect box, Message detail) {
   Defect defect{.code = code, .detail = std::move(detail)};
   (axis == Axis::x ? defect.row : defect.column) = box.y;
   defect.area = axis == Axis::x ? area_of(box) : Area{box.y, box.x, box.height, box.width};
   return defect;
 }
 
-Defect pixel_defect(const char* code, cv::Point pixel, std::string detail) {
+Defect pixel_defect(const char* code, cv::Point pixel, Message detail) {
   return {.code = code, .detail = std::move(detail), .row = pixel.y, .column = pixel.x, .area = Area{pixel.x, pixel.y}};
 }
+
+std::string as_percent(float brightness) { return with_decimals(std::max(brightness, 0.0F) * 100, 0); }
 
 }  // namespace oledqc

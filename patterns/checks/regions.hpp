@@ -29,8 +29,11 @@ cv::Mat_<Value> lines_as_rows(const cv::Mat_<Value>& map, Axis axis) {
 }
 
 /// A defect on a line that runs along `axis`; `box` is in the frame of lines_as_rows.
-Defect line_defect(const char* code, Axis axis, cv::Rect box, std::string detail);
+Defect line_defect(const char* code, Axis axis, cv::Rect box, Message detail);
 
-Defect pixel_defect(const char* code, cv::Point pixel, std::string detail);
+Defect pixel_defect(const char* code, cv::Point pixel, Message detail);
+
+/// Prints a share of normal brightness in whole percent, as a defect's detail gives it.
+std::string as_percent(float brightness);
 
 }  // namespace oledqc

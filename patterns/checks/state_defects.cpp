@@ -1,6 +1,5 @@
 #include "patterns/checks/state_defects.hpp"
 
-#include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
 #include "patterns/checks/line_order.hpp"
@@ -43,8 +42,14 @@ bool is_larger_than_product(const cv::Mat1f& rimmed) {
   });
 }
 
-Defect wrong_display(const cv::Mat1b& where, std::string detail) {
+Defect wrong_display(const cv::Mat1b& where, Message detail) {
   return {.code = codes::wrong_display, .detail = std::move(detail), .area = area_of(cv::boundingRect(where))};
+}
+
+Message shorted_lines_detail(Axis axis, cv::Range lines) {
+  if (lines.size() == 1) return Message("lights_when_told_dark");
+  return axis == Axis::x ? Message("rows_light_together", lines.start, lines.end - 1)
+                         : Message("columns_light_together", lines.start, lines.end - 1);
 }
 
 }  // namespace
@@ -80,20 +85,20 @@ std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPi
   const int extra = cv::countNonZero(wrong.extra);
   const int dropped = cv::countNonZero(wrong.dropped);
   if (is_larger_than_product(readings.all_on_rimmed)) {
-    return Defect{.code = codes::wrong_display, .detail = "the panel has more pixels than this product"};
+    return Defect{.code = codes::wrong_display, .detail = Message("panel_has_more_pixels")};
   }
   if (extra <= criteria.max_pixel_group) return std::nullopt;
   const bool widespread = extra * 3 > static_cast<int>(wrong.extra.total());
   if (dropped <= criteria.max_pixel_group && !widespread && garbled_blocks(wrong) < 2) return std::nullopt;
   const cv::Mat1b all = wrong.extra | wrong.dropped;
-  return wrong_display(all, explain_wrong_picture(readings).value_or(
-                                fmt::format("{} pixels do not follow the patterns", cv::countNonZero(all))));
+  return wrong_display(
+      all, explain_wrong_picture(readings).value_or(Message("pixels_ignore_patterns", cv::countNonZero(all))));
 }
 
 std::optional<Defect> find_dropped_content(const WrongPixels& wrong, const PatternCriteria& criteria) {
   const int dropped = cv::countNonZero(wrong.dropped);
   if (dropped <= criteria.max_pixel_group) return std::nullopt;
-  return wrong_display(wrong.dropped, fmt::format("{} pixels can light, but stay dark in the patterns", dropped));
+  return wrong_display(wrong.dropped, Message("pixels_stay_dark", dropped));
 }
 
 std::vector<Defect> find_shorts(const WrongPixels& wrong, const PatternCriteria& criteria) {
@@ -105,11 +110,8 @@ std::vector<Defect> find_shorts(const WrongPixels& wrong, const PatternCriteria&
     std::vector<bool> shorted(lines.rows);
     for (int i = 0; i < lines.rows; ++i) shorted[i] = cv::countNonZero(lines.row(i)) * 4 > lines.cols;
     for (const cv::Range run : runs_of(shorted)) {
-      const char* kind = axis == Axis::x ? "row" : "column";
       defects.push_back(line_defect(codes::pixel_short, axis, {0, run.start, lines.cols, run.size()},
-                                    run.size() == 1
-                                        ? "lights when told to be dark"
-                                        : fmt::format("{}s {} to {} light together", kind, run.start, run.end - 1)));
+                                    shorted_lines_detail(axis, run)));
       lines.rowRange(run) = 0;
     }
     rest = lines_as_rows(lines, axis);
@@ -117,12 +119,12 @@ std::vector<Defect> find_shorts(const WrongPixels& wrong, const PatternCriteria&
   for (const Region& region : regions_of(rest)) {
     if (std::ssize(region.pixels) > criteria.max_pixel_group) {
       defects.push_back({.code = codes::pixel_short,
-                         .detail = fmt::format("{} pixels light when told to be dark", region.pixels.size()),
+                         .detail = Message("pixels_light_when_told_dark", region.pixels.size()),
                          .area = area_of(region.box)});
       continue;
     }
     for (const cv::Point pixel : region.pixels) {
-      defects.push_back(pixel_defect(codes::pixel_short, pixel, "lights when told to be dark"));
+      defects.push_back(pixel_defect(codes::pixel_short, pixel, Message("lights_when_told_dark")));
     }
   }
   return defects;

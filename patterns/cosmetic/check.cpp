@@ -1,7 +1,5 @@
 #include "patterns/cosmetic/check.hpp"
 
-#include <fmt/format.h>
-
 #include "patterns/cosmetic/blur.hpp"
 #include "patterns/cosmetic/edges.hpp"
 
@@ -22,13 +20,12 @@ void share_out(const CosmeticCriteria& criteria, const Surface& surface, bool se
     const auto table = criteria.tables.find(code);
     if (table == criteria.tables.end()) continue;
     if (!sees_all) {
-      findings.note = "part of the viewing area is outside the picture, so marks are also checked by eye";
+      findings.note = Message("viewing_area_cropped");
     } else if (table->second.finest_limit() >= least_pixels * surface.pixel_mm) {
       findings.by_camera.emplace_back(code);
     } else if (findings.note.empty()) {
-      findings.note = fmt::format(
-          "at {:.3f} mm a pixel the camera is too coarse for the limit of {} mm, so such marks are checked by eye",
-          surface.pixel_mm, table->second.finest_limit());
+      findings.note =
+          Message("camera_too_coarse_for_limit", with_decimals(surface.pixel_mm, 3), table->second.finest_limit());
     }
   }
 }
@@ -93,7 +90,7 @@ CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const
     mark.size.near_limit = is_near_a_limit(mark, product, at_edge ? 0.08 : error, at_edge ? 0.3 : 0.1);
     const bool is_for_the_eye = !at_edge && std::ranges::count(findings.by_camera, mark.code) == 0;
     if (is_for_the_eye && across < least_pixels * surface.pixel_mm) {
-      mark.set_aside = "too fine for this camera to size";
+      mark.set_aside = Message("mark_too_fine_to_size");
       mark.size.near_limit = true;
     }
   }

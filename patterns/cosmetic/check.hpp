@@ -13,7 +13,7 @@ Surface surface_of(const Capture& capture, const Grid& grid);
 struct CosmeticFindings {
   JudgedMarks marks;
   std::vector<std::string> by_camera;  ///< The codes that the eye need not look for.
-  std::string note;                    ///< Why the camera leaves to the eye what it would otherwise judge.
+  Message note;                        ///< Why the camera leaves to the eye what it would otherwise judge.
 };
 
 /// Throws BenchError if the front-lit frame cannot show marks.

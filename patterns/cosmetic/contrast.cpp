@@ -2,8 +2,8 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "patterns/photometry/statistics.hpp"
 #include "base/errors.hpp"
+#include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
 namespace {
@@ -126,10 +126,8 @@ Contrast contrast_of(const Surface& surface, cv::Rect2d area, const std::optiona
   }
   cv::Mat1f light = rectified(surface, raster);
   const std::vector<float> levels = some_values_of(light);
-  if (texture && median(levels) < 0.04F)
-    throw BenchError("the front-lit picture is too dark; check the lamp, or raise front_exposure");
-  if (quantile(levels, 0.9) > 0.8F)
-    throw BenchError("the front-lit picture is overexposed; dim the lamp, or lower front_exposure");
+  if (texture && median(levels) < 0.04F) throw BenchError(Message("front_lit_too_dark"));
+  if (quantile(levels, 0.9) > 0.8F) throw BenchError(Message("front_lit_overexposed"));
 
   // In place and a row of cells at a time, since fresh memory costs more than the arithmetic.
   cv::Mat1f pixels;
@@ -150,7 +148,7 @@ Contrast contrast_of(const Surface& surface, cv::Rect2d area, const std::optiona
   for (float& own : sizes) own = std::abs(own);
   contrast.threshold = std::max(faintest_mark, noise_multiple * 1.48F * median(sizes));
   if (texture && contrast.threshold > 0.4F) {
-    throw BenchError("the front-lit picture is too noisy or patchy to show marks; brighten and diffuse the lamp");
+    throw BenchError(Message("front_lit_too_noisy"));
   }
   contrast.strength = light *= 1 / contrast.threshold;
   if (texture) calm_rim(contrast, active, per_cell, step);

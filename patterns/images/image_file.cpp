@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
-#include "patterns/images/codecs.hpp"
 #include "base/errors.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "patterns/images/codecs.hpp"
 
 namespace oledqc {
 

@@ -3,9 +3,9 @@
 #include <libexif/exif-data.h>
 #include <turbojpeg.h>
 
+#include "base/errors.hpp"
 #include "patterns/images/codecs.hpp"
 #include "patterns/images/image_file.hpp"
-#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {

@@ -4,9 +4,9 @@
 #include <opencv2/imgproc.hpp>
 #include <spng.h>
 
+#include "base/errors.hpp"
 #include "patterns/images/codecs.hpp"
 #include "patterns/images/image_file.hpp"
-#include "base/errors.hpp"
 
 namespace oledqc {
 namespace {

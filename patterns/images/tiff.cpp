@@ -5,8 +5,8 @@
 #include <opencv2/imgproc.hpp>
 #include <tiffio.h>
 
-#include "patterns/images/codecs.hpp"
 #include "base/errors.hpp"
+#include "patterns/images/codecs.hpp"
 
 namespace oledqc {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <chrono>
 
-#include <fmt/format.h>
-
 #include "patterns/photo/sure_defects.hpp"
 #include "patterns/registration/refine.hpp"
 
@@ -34,16 +32,10 @@ void look_for_defects(const Photograph& photo, const PatternCriteria& criteria, 
   SureDefects found = find_sure_defects(maps, criteria);
   const int different = cv::countNonZero(maps.dim | maps.extra);
   if (!rest_matches(maps, photo.bitmap, found.pixels)) {
-    throw BenchError(fmt::format(
-        "the photograph differs from the bitmap in {} pixels, which is too many to judge; check the bitmap, the "
-        "corners and their order, avoid glare, or test the module on a bench",
-        different));
+    throw BenchError(Message("photograph_differs_too_much", different));
   }
   if (found.defects.empty()) {
-    throw BenchError(fmt::format(
-        "the photograph shows no sure defect (pixels that differ from the bitmap: {}), and a photograph cannot pass a "
-        "module; test it on a bench, or from a capture",
-        different));
+    throw BenchError(Message("photograph_shows_no_sure_defect", different));
   }
   judgement.defects = std::move(found.defects);
 }
@@ -57,7 +49,7 @@ Judgement judge_photograph(const Photograph& photo, const PatternCriteria& crite
     look_for_defects(photo, criteria, judgement);
     judgement.verdict = Verdict::fail;
   } catch (const BenchError& error) {
-    judgement.reason = error.what();
+    judgement.reason = error.message();
   }
   judgement.analysis_ms = to_ms(std::chrono::steady_clock::now() - start);
   return judgement;

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "patterns/images/image_file.hpp"
 #include "base/files.hpp"
+#include "patterns/images/image_file.hpp"
 
 namespace oledqc {
 namespace {

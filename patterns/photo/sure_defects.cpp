@@ -2,7 +2,6 @@
 
 #include <numbers>
 
-#include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
 #include "patterns/checks/regions.hpp"
@@ -99,10 +98,6 @@ bool parts_two_colours(const PixelMaps& maps, cv::Range rows) {
   return std::abs(std::log(blue_per_green(maps, above) / blue_per_green(maps, below))) > std::log(other_colour_factor);
 }
 
-std::string share_text(float share) {
-  return fmt::format("at {:.0f} % of normal brightness", std::max(share, 0.0F) * 100);
-}
-
 /// The panel lights its rows in turn, so a short exposure misses several neighbouring ones. Rows are dead only if
 /// normal rows above and below them leave no room for such a band.
 bool may_be_scan_band(const PixelMaps& maps, cv::Range rows, const PatternCriteria& criteria) {
@@ -153,8 +148,9 @@ void take_dead_lines(const PixelMaps& maps, Axis axis, const PatternCriteria& cr
     if (!are_surely_dead(maps, suspect, axis, lines, criteria)) continue;
     found.pixels |= suspect;
     for (int i = lines.start; i < lines.end; ++i) {
-      found.defects.push_back(line_defect(codes::missing_line, axis, {0, i, told.cols, 1},
-                                          share_text(median(values_of(share.row(i), dead.row(i))))));
+      found.defects.push_back(
+          line_defect(codes::missing_line, axis, {0, i, told.cols, 1},
+                      Message("at_brightness", as_percent(median(values_of(share.row(i), dead.row(i)))))));
     }
   }
 }
@@ -260,12 +256,13 @@ void take_dim_patches(const PixelMaps& maps, const PatternCriteria& criteria, Su
     if (const auto axis = line_axis_of(box, criteria)) {
       found.defects.push_back(line_defect(codes::missing_line, *axis,
                                           axis == Axis::x ? box : cv::Rect(box.y, box.x, box.height, box.width),
-                                          fmt::format("{} pixels {}", pixels.size(), share_text(median(shares)))));
+                                          Message("pixels_at_brightness", pixels.size(), as_percent(median(shares)))));
     } else {
-      const char* kind = is_discoloured(maps, patch) ? "dim and discoloured" : "dim";
+      const std::string worst = as_percent(std::ranges::min(shares));
       found.defects.push_back({.code = codes::un_uniform,
-                               .detail = fmt::format("{} {} pixels, the worst {}", pixels.size(), kind,
-                                                     share_text(std::ranges::min(shares))),
+                               .detail = is_discoloured(maps, patch)
+                                             ? Message("discoloured_pixels", pixels.size(), worst)
+                                             : Message("dim_pixels", pixels.size(), "s", worst),
                                .area = area_of(box)});
     }
   }

@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include <fmt/format.h>
-
 #include "patterns/images/image_file.hpp"
 #include "patterns/parallel.hpp"
 #include "patterns/registration/lattice.hpp"
@@ -30,13 +28,9 @@ void check_coverage(const std::vector<cv::Mat1b>& bitmaps) {
   }
   cv::reduce(rows_differ, rows_differ, 1, cv::REDUCE_MAX);
   cv::reduce(columns_differ, columns_differ, 0, cv::REDUCE_MAX);
-  const char* gap = nullptr;
+  if (cv::countNonZero(always_lit) != 0) throw BenchError(Message("sequence_never_darkens_pixels"));
   if (cv::countNonZero(rows_differ == 0) + cv::countNonZero(columns_differ == 0) != 0) {
-    gap = "no frame separates some neighbouring lines";
-  }
-  if (cv::countNonZero(always_lit) != 0) gap = "some pixels are dark in no frame";
-  if (gap != nullptr) {
-    throw BenchError(fmt::format("{}, so a short could pass; show the whole sequence of `oledqc patterns`", gap));
+    throw BenchError(Message("sequence_never_separates_lines"));
   }
 }
 
@@ -113,8 +107,7 @@ FrameRoles roles_of(const std::vector<Frame>& frames) {
     }
   }
   if (!all_on) {
-    throw BenchError(
-        "no frame lights every pixel, so brightness is unknown; show the whole sequence of `oledqc patterns`");
+    throw BenchError(Message("sequence_lacks_all_on"));
   }
   roles.all_on = *all_on;
   check_coverage(bitmaps);
