@@ -1,6 +1,5 @@
 #include "spec/product/init_commands.hpp"
 
-#include <array>
 #include <charconv>
 #include <sstream>
 
@@ -12,7 +11,9 @@
 namespace oledqc {
 namespace {
 
-constexpr std::array oscillator_khz{270, 280, 290, 300, 315, 325, 340, 350, 370, 390, 410, 430, 450, 475, 505, 535};
+// The clock's argument holds the oscillator's setting and the divider, and the precharge's holds its two phases.
+int high_nibble(int byte) { return byte / 16; }
+int low_nibble(int byte) { return byte % 16; }
 
 Bytes parse_hex(std::string_view hex) {
   std::string spaced = lower_case(hex);
@@ -30,38 +31,45 @@ Bytes parse_hex(std::string_view hex) {
   return bytes;
 }
 
-std::size_t argument_count(std::uint8_t opcode) {
-  const auto among = [&](std::string_view opcodes) { return opcodes.find(static_cast<char>(opcode)) != opcodes.npos; };
-  if (among("\x20\x81\x8D\xA8\xAD\xD3\xD5\xD6\xD9\xDA\xDB")) return 1;
-  if (among("\x21\x22\xA3")) return 2;
-  if (opcode < 0x20 || (opcode >= 0x40 && opcode < 0x80) || (opcode >= 0xB0 && opcode < 0xB8)) return 0;
-  if (among("\x2E\xA0\xA1\xA4\xA6\xAE\xC0\xC8\xE3")) return 0;
-  if (opcode == 0xAF) throw InputError("AF would light uncleared RAM; remove it, as the station sends it in its turn");
-  throw InputError(fmt::format("{:02X} is not an SSD1306 set-up command; remove it", opcode));
+const CommandForm& set_up_command(std::uint8_t opcode, const ControllerTraits& controller) {
+  const CommandForm* form = controller.find_command(opcode);
+  if (form != nullptr && form->allowed_in_set_up) return *form;
+  if (form != nullptr && form->command == Command::display_on) {
+    throw InputError(fmt::format("{:02X} would light uncleared RAM; remove it, as the station sends it in its turn", opcode));
+  }
+  throw InputError(fmt::format("{:02X} is not an {} set-up command; remove it", opcode, controller.name));
 }
 
 }  // namespace
 
-Duration InitCommands::scan_period_with(int oscillator) const {
-  return scan_period * oscillator_khz.at(clock / 16) / oscillator_khz.at(oscillator);
+std::uint8_t InitCommands::clock_with(int oscillator) const {
+  return static_cast<std::uint8_t>(oscillator * 16 + low_nibble(clock));
 }
 
-InitCommands parse_init_commands(std::string_view hex) {
-  InitCommands init{.bytes = parse_hex(hex)};
-  int precharge = 0x22;
-  for (std::size_t i = 0; i < init.bytes.size(); i += 1 + argument_count(init.bytes[i])) {
-    const std::uint8_t opcode = init.bytes[i];
-    if (i + argument_count(opcode) >= init.bytes.size()) {
-      throw InputError(fmt::format("command {:02X} lacks its argument; add it", opcode));
+Duration InitCommands::scan_period_with(int oscillator) const {
+  const auto& khz = traits_of(chip).oscillator_khz;
+  return scan_period * khz.at(high_nibble(clock)) / khz.at(oscillator);
+}
+
+InitCommands parse_init_commands(std::string_view hex, ControllerChip chip) {
+  const ControllerTraits& controller = traits_of(chip);
+  InitCommands init{.bytes = parse_hex(hex), .chip = chip, .scanned_rows = controller.ram_rows, .pump = controller.pump.off, .clock = controller.scan.clock_after_reset};
+  int precharge = controller.scan.precharge_after_reset;
+  for (std::size_t i = 0; i < init.bytes.size();) {
+    const CommandForm& form = set_up_command(init.bytes[i], controller);
+    if (i + form.arguments >= init.bytes.size()) {
+      throw InputError(fmt::format("command {:02X} lacks its argument; add it", init.bytes[i]));
     }
-    if (opcode == 0xA8) init.scanned_rows = (init.bytes[i + 1] & 0x3F) + 1;
-    if (opcode == 0x8D) init.pump = init.bytes[i + 1];
-    if (opcode == 0xD5) init.clock = init.bytes[i + 1];
-    if (opcode == 0xD9) precharge = init.bytes[i + 1];
+    if (form.command == Command::multiplex_ratio) init.scanned_rows = init.bytes[i + 1] % controller.ram_rows + 1;
+    if (form.command == Command::charge_pump) init.pump = init.bytes[i + 1];
+    if (form.command == Command::clock) init.clock = init.bytes[i + 1];
+    if (form.command == Command::precharge) precharge = init.bytes[i + 1];
+    i += 1 + form.arguments;
   }
-  const int clocks_per_row = (init.clock % 16 + 1) * (precharge % 16 + precharge / 16 + 50);
-  init.scan_period =
-      to_duration(Seconds{clocks_per_row * init.scanned_rows / (oscillator_khz.at(init.clock / 16) * 1e3)});
+  const int divider = low_nibble(init.clock) + 1;
+  const int clocks_per_row = divider * (low_nibble(precharge) + high_nibble(precharge) + controller.scan.drive_clocks);
+  const double oscillator_hertz = controller.oscillator_khz.at(high_nibble(init.clock)) * 1e3;
+  init.scan_period = to_duration(Seconds{clocks_per_row * init.scanned_rows / oscillator_hertz});
   return init;
 }
 

@@ -5,28 +5,32 @@
 #include <vector>
 
 #include "base/quantity.hpp"
+#include "spec/product/controller.hpp"
 
 namespace oledqc {
 
 using Bytes = std::vector<std::uint8_t>;
 
-/// A profile's SSD1306 set-up, and the facts about it that the station needs.
+/// The commands with which a profile sets up its controller, and the facts about them that the station needs.
 struct InitCommands {
   Bytes bytes;
-  int scanned_rows = 64;
-  std::uint8_t pump = 0x10;   ///< The argument of 8D, which on some controllers also chooses the voltage.
-  std::uint8_t clock = 0x80;  ///< The argument of D5.
-  Duration scan_period{};     ///< With a typical oscillator; chips differ by 10 %.
+  ControllerChip chip = ControllerChip::ssd1306;
+  int scanned_rows = 0;
+  std::uint8_t pump = 0;  ///< The argument of Command::charge_pump, which on some controllers also sets the voltage.
+  std::uint8_t clock = 0;  ///< The argument of Command::clock.
+  Duration scan_period{};  ///< This holds for a typical oscillator, and chips differ by 10 %.
 
-  bool pump_is_on() const { return (pump & 0x04U) != 0; }
+  bool pump_is_on() const { return (pump & traits_of(chip).pump.enable_bit) != 0; }
 
-  /// The argument of D5 with another of the oscillator's 16 settings, and the scan period that it gives.
-  std::uint8_t clock_with(int oscillator) const { return static_cast<std::uint8_t>(oscillator * 16 + clock % 16); }
+  /// The argument of Command::clock that keeps the divider, and has another of the oscillator's settings.
+  std::uint8_t clock_with(int oscillator) const;
+
+  /// The scan period that clock_with(oscillator) gives.
   Duration scan_period_with(int oscillator) const;
 };
 
 /// Reads hex bytes such as "AE D5 80". Throws InputError for a byte that is no command, a command that
-/// lacks its arguments, and one that the test sequence must stay in charge of.
-InitCommands parse_init_commands(std::string_view hex);
+/// lacks its arguments, and a command that only the test sequence may send.
+InitCommands parse_init_commands(std::string_view hex, ControllerChip chip = ControllerChip::ssd1306);
 
 }  // namespace oledqc

@@ -8,7 +8,7 @@ namespace {
 
 constexpr int profile_format = 1;
 
-/// `{ min = ..., max = ... }`, either of which may be left out, as may the whole.
+/// Reads `{ min = ..., max = ... }`. Either limit may be left out, and so may the whole table.
 template <class Q>
 Limits<Q> read_limits(const TomlTable& parent, const std::string& key, Q lowest, Q highest) {
   const auto table = parent.optional_table(key);
@@ -19,11 +19,12 @@ Limits<Q> read_limits(const TomlTable& parent, const std::string& key, Q lowest,
   return limits;
 }
 
-Glass read_glass(const TomlTable& table) {
+Glass read_glass(const TomlTable& table, const ControllerTraits& controller) {
+  constexpr int fewest_lines = 16;
   Glass glass;
-  glass.columns = table.integer("columns", 16, 128);
-  glass.rows = table.integer("rows", 16, 64);
-  glass.first_column = table.integer("first_column", 0, 128 - glass.columns);
+  glass.columns = table.integer("columns", fewest_lines, controller.ram_columns);
+  glass.rows = table.integer("rows", fewest_lines, controller.ram_rows);
+  glass.first_column = table.integer("first_column", 0, controller.ram_columns - glass.columns);
   const Millimetres finest{0.01};
   glass.pitch_x = table.quantity("pitch_x", finest, Millimetres{2});
   glass.pitch_y = table.quantity("pitch_y", finest, Millimetres{2});
@@ -32,7 +33,7 @@ Glass read_glass(const TomlTable& table) {
   return glass;
 }
 
-/// `controller_max` is the SSD1306's own absolute maximum, which no profile may exceed.
+/// `controller_max` is the controller's absolute maximum, which no profile may exceed.
 RailSpec read_rail(const TomlTable& table, Volts controller_max) {
   RailSpec rail;
   rail.absolute_max = table.optional_quantity("absolute_max", Volts{1}, controller_max);
@@ -44,18 +45,20 @@ RailSpec read_rail(const TomlTable& table, Volts controller_max) {
   return rail;
 }
 
-SupplySpec read_supply(const TomlTable& table, Supply supply, const Glass& glass) {
+SupplySpec read_supply(const TomlTable& table, Supply supply, const Product& product) {
+  const ControllerTraits& controller = product.controller();
+  const Glass& glass = product.glass;
   const bool pump = supply == Supply::pump;
-  // A board's own regulator decides what its VIN may be.
-  SupplySpec spec{.rail = read_rail(table, Volts{pump ? 5.0 : 16.0})};
+  SupplySpec spec{.rail = read_rail(table, controller.absolute_max(drive_rail(supply)))};
   const std::string hex = table.text("init");
-  spec.init = table.at("init", [&] { return parse_init_commands(hex); });
+  spec.init = table.at("init", [&] { return parse_init_commands(hex, product.controller_chip); });
   if (supply != Supply::board && spec.init.pump_is_on() != pump) {
-    table.refuse("init", pump ? "it leaves the charge pump off; add 8D 14"
-                              : "it would run the charge pump against the external VCC; use 8D 10");
+    const std::string remedy = fmt::format("{:02X} {:02X}", controller.opcode(Command::charge_pump), pump ? controller.pump.on : controller.pump.off);
+    table.refuse("init", pump ? "it leaves the charge pump off; add " + remedy
+                              : "it would run the charge pump against the external VCC; use " + remedy);
   }
   if (spec.init.scanned_rows < glass.rows) {
-    table.refuse("init", fmt::format("it scans {} of the {} rows; use A8 {:02X}", spec.init.scanned_rows, glass.rows,
+    table.refuse("init", fmt::format("it scans {} of the {} rows; use {:02X} {:02X}", spec.init.scanned_rows, glass.rows, controller.opcode(Command::multiplex_ratio),
                                      glass.rows - 1));
   }
   spec.current_lit = table.quantity("current_lit", Fraction{0.01}, Fraction{1});
@@ -76,13 +79,13 @@ void read_supplies(const TomlTable& top, Product& product) {
   const TomlTable supplies = top.table("supply");
   for (const Supply supply : all_supplies) {
     if (const auto table = supplies.optional_table(name_of(supply))) {
-      product.supplies.emplace(supply, read_supply(*table, supply, product.glass));
+      product.supplies.emplace(supply, read_supply(*table, supply, product));
     }
   }
   if (product.supplies.empty())
     top.refuse("supply", "it is empty; add [supply.external], [supply.pump] or [supply.board]");
   if (!product.is_board()) {
-    product.vdd = read_rail(top.table("vdd"), Volts{4});
+    product.vdd = read_rail(top.table("vdd"), product.controller().absolute_max(Rail::vdd));
   } else if (product.supplies.size() > 1 || top.has("vdd")) {
     supplies.refuse("board", "a board has one supply; remove [vdd] and the other supplies");
   }
@@ -128,7 +131,7 @@ Product parse_profile(const std::string& text, const std::string& source) {
   }
   if (product.interfaces.empty()) top.refuse("interfaces", "it is empty; name at least one");
   product.rail_delay = to_duration(top.quantity("rail_delay", Seconds{0.1}, Seconds{5}));
-  product.glass = read_glass(top.table("glass"));
+  product.glass = read_glass(top.table("glass"), product.controller());
   read_supplies(top, product);
 
   if (const auto colour = top.optional_table("colour")) {
