@@ -7,15 +7,15 @@
 
 namespace oledqc {
 
-/// The profiles in products/, which are compiled into the program.
+/// The profiles in spec/product/built_in/, which are compiled into the program.
 const std::vector<Product>& built_in_products();
 
-/// Null if no built-in product has this id, in any letter case.
+/// Returns null if no built-in product has this id, in any letter case.
 const Product* find_built_in(const std::string& id);
 
 Product load_profile(const std::string& file);
 
-/// A built-in product by its id, or else the profile in that file. Throws InputError.
+/// Returns the built-in product with this id, or else reads the profile in that file. Throws InputError.
 Product load_product(const std::string& id_or_file);
 
 }  // namespace oledqc

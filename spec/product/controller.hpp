@@ -16,10 +16,34 @@ enum class ControllerChip { ssd1306 };
 
 /// What a command does, whichever opcode a controller has for it.
 enum class Command {
-  column_low_nibble, column_high_nibble, addressing_mode, column_range, page_range, stop_scrolling, start_line,
-  contrast, charge_pump, segment_remap, vertical_scroll_area, show_ram, entire_display_on, normal_display,
-  multiplex_ratio, reference_current, display_off, display_on, page, scan_forwards, scan_backwards, display_offset,
-  clock, zoom, precharge, com_pins, vcomh_level, no_operation
+  column_low_nibble,
+  column_high_nibble,
+  addressing_mode,
+  column_range,
+  page_range,
+  stop_scrolling,
+  start_line,
+  contrast,
+  charge_pump,
+  segment_remap,
+  vertical_scroll_area,
+  show_ram,
+  entire_display_on,
+  normal_display,
+  multiplex_ratio,
+  reference_current,
+  display_off,
+  display_on,
+  page,
+  scan_forwards,
+  scan_backwards,
+  display_offset,
+  clock,
+  zoom,
+  precharge,
+  com_pins,
+  vcomh_level,
+  no_operation
 };
 
 struct CommandForm {
@@ -31,25 +55,25 @@ struct CommandForm {
 };
 
 struct ChargePump {
-  std::uint8_t off, on;  ///< These are the usual arguments of Command::charge_pump.
+  std::uint8_t off, on;     ///< These are the usual arguments of Command::charge_pump.
   std::uint8_t enable_bit;  ///< Any argument with this bit runs the pump.
-  Duration inrush;  ///< The pump fills its capacitors for this long, and its current is then no fault.
+  Duration inrush;          ///< The pump fills its capacitors for this long, and its current is then no fault.
 };
 
 /// How the controller's pins are spoken to.
 struct HostInterface {
   std::array<unsigned, words(Interface{}).size()> straps;  ///< BS2, BS1 and BS0 as a number, for each Interface.
-  std::uint8_t i2c_commands_follow, i2c_pixels_follow;  ///< One of these control bytes begins each I2C transfer.
-  Duration reset_pulse;  ///< RES# is held low for at least this long.
-  Duration reset_recovery;  ///< The first command comes this long after RES# rises.
-  Duration write_pulse, read_pulse, strobe_gap;  ///< These time the parallel interfaces.
+  std::uint8_t i2c_commands_follow, i2c_pixels_follow;     ///< One of these control bytes begins each I2C transfer.
+  Duration reset_pulse;                                    ///< RES# is held low for at least this long.
+  Duration reset_recovery;                                 ///< The first command comes this long after RES# rises.
+  Duration write_pulse, read_pulse, strobe_gap;            ///< These time the parallel interfaces.
 };
 
 /// What sets the time of one scan of the panel.
 struct ScanTiming {
-  std::uint8_t clock_after_reset;  ///< The argument of Command::clock that holds until a set-up gives another.
+  std::uint8_t clock_after_reset;      ///< The argument of Command::clock that holds until a set-up gives another.
   std::uint8_t precharge_after_reset;  ///< The same for Command::precharge.
-  int drive_clocks;  ///< Each row takes this many clocks after its two phases of precharge.
+  int drive_clocks;                    ///< Each row takes this many clocks after its two phases of precharge.
 };
 
 struct ControllerTraits {
@@ -59,9 +83,9 @@ struct ControllerTraits {
   const char* name;
   int ram_columns;
   int ram_rows;
-  Volts max_vdd, max_vcc, max_vbat;  ///< These are the absolute maxima.
+  Volts max_vdd, max_vcc, max_vbat;    ///< These are the absolute maxima.
   Amps least_lit_icc, least_lit_ibat;  ///< See lit_panel_current().
-  Duration lighting_time;  ///< The slowest panel is lit this long after Command::display_on.
+  Duration lighting_time;              ///< The slowest panel is lit this long after Command::display_on.
   std::array<int, oscillator_settings> oscillator_khz;  ///< These are typical, and chips differ by 10 %.
   ScanTiming scan;
   ChargePump pump;

@@ -14,8 +14,11 @@ ReliabilityTest read_test(const TomlTable& table) {
     const std::string written = table.text(key);
     return table.at(key, [&] { return checked_label(written, "text"); });
   };
-  return {label("id"), label("conditions"), table.quantity("duration", Seconds{0}, longest),
-          table.flag("powered", false), table.has("ignored") ? table.texts("ignored") : std::vector<std::string>{}};
+  return {.id = label("id"),
+          .conditions = label("conditions"),
+          .duration = table.quantity("duration", Seconds{0}, longest),
+          .powered = table.flag("powered", false),
+          .ignored = table.has("ignored") ? table.texts("ignored") : std::vector<std::string>{}};
 }
 
 void read_reliability(const TomlTable& table, Endurance& endurance) {
@@ -36,9 +39,9 @@ void read_reliability(const TomlTable& table, Endurance& endurance) {
 
 const ReliabilityTest& Endurance::test(const std::string& id) const {
   std::vector<std::string> ids;
-  for (const ReliabilityTest& own : tests) {
-    if (own.id == id) return own;
-    ids.push_back(own.id);
+  for (const ReliabilityTest& listed : tests) {
+    if (listed.id == id) return listed;
+    ids.push_back(listed.id);
   }
   if (ids.empty()) throw InputError(Message("no_reliability_tests"));
   throw InputError(Message("unknown_reliability_test", in_quotes(id), joined(ids)));

@@ -10,10 +10,10 @@ class TomlTable;
 
 struct ReliabilityTest {
   std::string id;
-  std::string conditions;  ///< What the chamber is set to.
+  std::string conditions;  ///< This says what the chamber is set to.
   Seconds duration;
   bool powered = false;
-  std::vector<std::string> ignored;  ///< Defect codes that do not count after this test.
+  std::vector<std::string> ignored;  ///< These defect codes do not count after this test.
 };
 
 struct RatedLife {
@@ -27,8 +27,8 @@ struct Endurance {
   Seconds recovery{7200};
   bool blinks = false;  ///< The operating pattern is all on and all off in turn, instead of all on.
   bool judges_cosmetics = false;
-  std::optional<Fraction> luminance_above;  ///< Of the first reading.
-  std::optional<Fraction> current_within;   ///< Of the first reading, either way.
+  std::optional<Fraction> luminance_above;  ///< This is a share of the first reading.
+  std::optional<Fraction> current_within;   ///< The current may move this share of the first reading, either way.
   std::vector<RatedLife> lifetimes;
   std::optional<Number> least_contrast, typical_contrast;
 
@@ -36,7 +36,7 @@ struct Endurance {
   const ReliabilityTest& test(const std::string& id) const;
 };
 
-/// From a profile's top table.
+/// Reads the reliability tests, lifetimes and contrast from a profile's top table.
 Endurance read_endurance(const TomlTable& profile);
 
 }  // namespace oledqc

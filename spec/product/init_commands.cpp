@@ -35,7 +35,8 @@ const CommandForm& set_up_command(std::uint8_t opcode, const ControllerTraits& c
   const CommandForm* form = controller.find_command(opcode);
   if (form != nullptr && form->allowed_in_set_up) return *form;
   if (form != nullptr && form->command == Command::display_on) {
-    throw InputError(fmt::format("{:02X} would light uncleared RAM; remove it, as the station sends it in its turn", opcode));
+    throw InputError(
+        fmt::format("{:02X} would light uncleared RAM; remove it, as the station sends it in its turn", opcode));
   }
   throw InputError(fmt::format("{:02X} is not an {} set-up command; remove it", opcode, controller.name));
 }
@@ -53,7 +54,11 @@ Duration InitCommands::scan_period_with(int oscillator) const {
 
 InitCommands parse_init_commands(std::string_view hex, ControllerChip chip) {
   const ControllerTraits& controller = traits_of(chip);
-  InitCommands init{.bytes = parse_hex(hex), .chip = chip, .scanned_rows = controller.ram_rows, .pump = controller.pump.off, .clock = controller.scan.clock_after_reset};
+  InitCommands init{.bytes = parse_hex(hex),
+                    .chip = chip,
+                    .scanned_rows = controller.ram_rows,
+                    .pump = controller.pump.off,
+                    .clock = controller.scan.clock_after_reset};
   int precharge = controller.scan.precharge_after_reset;
   for (std::size_t i = 0; i < init.bytes.size();) {
     const CommandForm& form = set_up_command(init.bytes[i], controller);

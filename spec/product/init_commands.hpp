@@ -16,7 +16,7 @@ struct InitCommands {
   Bytes bytes;
   ControllerChip chip = ControllerChip::ssd1306;
   int scanned_rows = 0;
-  std::uint8_t pump = 0;  ///< The argument of Command::charge_pump, which on some controllers also sets the voltage.
+  std::uint8_t pump = 0;   ///< The argument of Command::charge_pump, which on some controllers also sets the voltage.
   std::uint8_t clock = 0;  ///< The argument of Command::clock.
   Duration scan_period{};  ///< This holds for a typical oscillator, and chips differ by 10 %.
 

@@ -16,7 +16,7 @@ DefectClass Product::class_of(const std::string& code) const {
   if (std::ranges::count(codes::of_the_bench, code) != 0) return DefectClass::major;
   if (const auto found = cosmetic.codes.find(code); found != cosmetic.codes.end()) return found->second;
   std::vector<std::string> known(codes::of_the_bench.begin(), codes::of_the_bench.end());
-  for (const auto& [own, defect_class] : cosmetic.codes) known.push_back(own);
+  for (const auto& [listed, defect_class] : cosmetic.codes) known.push_back(listed);
   throw InputError(Message("product_lacks_defect", id, in_quotes(code), joined(known)));
 }
 
@@ -26,11 +26,6 @@ const RailSpec* Product::rail(Rail wanted) const {
     if (drive_rail(supply) == wanted) return &spec.rail;
   }
   return nullptr;
-}
-
-std::vector<Rail> rails_of(Supply supply) {
-  if (supply == Supply::board) return {Rail::vin};
-  return {Rail::vdd, drive_rail(supply)};
 }
 
 }  // namespace oledqc

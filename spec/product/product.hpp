@@ -7,6 +7,8 @@
 #include "base/names.hpp"
 #include "base/quantity.hpp"
 #include "spec/cosmetic/criteria.hpp"
+#include "spec/product/connections.hpp"
+#include "spec/product/controller.hpp"
 #include "spec/product/endurance.hpp"
 #include "spec/product/init_commands.hpp"
 #include "spec/results.hpp"
@@ -14,39 +16,18 @@
 
 namespace oledqc {
 
-enum class Interface { i2c, spi4, spi3, i8080, m6800 };
-constexpr auto words(Interface) { return std::array{"i2c", "spi4", "spi3", "8080", "6800"}; }
-
-/// Where the panel's drive voltage comes from: VCC from the bench, the controller's charge pump on VBAT, or a board
-/// that makes all of the module's rails from its one supply, VIN.
-enum class Supply { external, pump, board };
-constexpr auto words(Supply) { return std::array{"external", "pump", "board"}; }
-inline constexpr std::array all_supplies{Supply::external, Supply::pump, Supply::board};
-
-enum class Rail { vdd, vcc, vbat, vin };
-constexpr auto words(Rail) { return std::array{"vdd", "vcc", "vbat", "vin"}; }
-inline constexpr std::array all_rails{Rail::vdd, Rail::vcc, Rail::vbat, Rail::vin};
-
-constexpr Rail drive_rail(Supply supply) {
-  return std::array{Rail::vcc, Rail::vbat, Rail::vin}.at(static_cast<std::size_t>(supply));
-}
-constexpr Rail logic_rail(Supply supply) { return supply == Supply::board ? Rail::vin : Rail::vdd; }
-
-/// The rails that a module uses, in the order in which they come up.
-std::vector<Rail> rails_of(Supply supply);
-
 /// The name of the measurement of a rail's operating current: idd, icc, ibat or iin.
 inline std::string current_name(Rail rail) { return "i" + name_of(rail).substr(1); }
 
 struct Glass {
   int columns = 0;
   int rows = 0;
-  int first_column = 0;  ///< The RAM column behind the leftmost pixel.
+  int first_column = 0;  ///< The leftmost pixel shows this column of the RAM.
   Millimetres pitch_x, pitch_y, dot_x, dot_y;
 };
 
 struct RailSpec {
-  Volts voltage;  ///< What the datasheet's limits were measured at.
+  Volts voltage;  ///< The datasheet's limits were measured at this voltage.
   Limits<Volts> operating;
   std::optional<Volts> absolute_max;
   std::optional<Amps> max_current;
@@ -56,8 +37,8 @@ struct RailSpec {
 struct SupplySpec {
   RailSpec rail;
   InitCommands init;
-  Fraction current_lit{1};              ///< The share of pixels that are on for `rail.max_current`.
-  std::vector<Fraction> also_recorded;  ///< Further shares at which the current is only recorded.
+  Fraction current_lit{1};              ///< `rail.max_current` holds with this share of the pixels lit.
+  std::vector<Fraction> also_recorded;  ///< At these further shares, the current is only recorded.
   bool raised_with_vdd = false;
   Limits<Luminance> luminance;
 };
@@ -65,7 +46,7 @@ struct SupplySpec {
 /// The pattern check's definitions. Brightness is linear, and relative to the panel's normal pixels.
 struct PatternCriteria {
   Fraction dim_below;  ///< Its inverse is the limit for bright areas.
-  Fraction lit_above;  ///< For a pixel that was told to be dark.
+  Fraction lit_above;  ///< A pixel that should be dark counts as lit above this.
   int max_pixel_group = 0;
   int min_line_length = 0;
   int max_line_thickness = 0;
@@ -77,6 +58,7 @@ struct Product {
   std::string description;
   std::string profile_text;
   std::vector<Interface> interfaces;  ///< The first is the default.
+  ControllerChip controller_chip = ControllerChip::ssd1306;
   Glass glass;
   std::optional<RailSpec> vdd;  ///< A board with one supply has none.
   std::map<Supply, SupplySpec> supplies;
@@ -88,15 +70,17 @@ struct Product {
   InspectionLevel level = InspectionLevel::general2;
   std::map<DefectClass, Aql> aql;
   std::optional<int> per_box;
-  std::optional<int> trays_per_box;  ///< Those that hold modules.
+  std::optional<int> trays_per_box;  ///< Only the trays that hold modules are counted.
   Limits<Celsius> room_temperature;
   Limits<Fraction> room_humidity;
-  std::map<std::string, std::string> assumed;  ///< Profile key to reason, where the datasheet is silent.
+  std::map<std::string, std::string> assumed;  ///< This gives the reason for each key that no datasheet gives.
+
+  const ControllerTraits& controller() const { return traits_of(controller_chip); }
 
   /// Throws InputError if the product has no such supply.
   const SupplySpec& supply(Supply wanted) const;
 
-  /// Null if the product does not use the rail.
+  /// Returns null if the product does not use the rail.
   const RailSpec* rail(Rail wanted) const;
 
   bool is_board() const { return supplies.contains(Supply::board); }

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "spec/product/product.hpp"
 #include "base/toml_reader.hpp"
+#include "spec/product/product.hpp"
 
 namespace oledqc {
 namespace {
@@ -53,13 +53,14 @@ SupplySpec read_supply(const TomlTable& table, Supply supply, const Product& pro
   const std::string hex = table.text("init");
   spec.init = table.at("init", [&] { return parse_init_commands(hex, product.controller_chip); });
   if (supply != Supply::board && spec.init.pump_is_on() != pump) {
-    const std::string remedy = fmt::format("{:02X} {:02X}", controller.opcode(Command::charge_pump), pump ? controller.pump.on : controller.pump.off);
+    const std::string remedy = fmt::format("{:02X} {:02X}", controller.opcode(Command::charge_pump),
+                                           pump ? controller.pump.on : controller.pump.off);
     table.refuse("init", pump ? "it leaves the charge pump off; add " + remedy
                               : "it would run the charge pump against the external VCC; use " + remedy);
   }
   if (spec.init.scanned_rows < glass.rows) {
-    table.refuse("init", fmt::format("it scans {} of the {} rows; use {:02X} {:02X}", spec.init.scanned_rows, glass.rows, controller.opcode(Command::multiplex_ratio),
-                                     glass.rows - 1));
+    table.refuse("init", fmt::format("it scans {} of the {} rows; use {:02X} {:02X}", spec.init.scanned_rows,
+                                     glass.rows, controller.opcode(Command::multiplex_ratio), glass.rows - 1));
   }
   spec.current_lit = table.quantity("current_lit", Fraction{0.01}, Fraction{1});
   if (table.has("also_recorded")) {

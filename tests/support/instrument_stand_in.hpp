@@ -25,7 +25,7 @@ class ServedInstrument {
   Responder responder_;
   std::string line_ends_;
   Descriptor listener_;
-  std::optional<Descriptor> terminal_;  ///< Keeps the line up between the driver's connections.
+  std::optional<Descriptor> terminal_;  ///< This keeps the line up between the driver's connections.
   std::jthread thread_;
 };
 

@@ -7,7 +7,7 @@ namespace oledqc {
 /// What USB shows of one FTDI chip.
 struct UsbIdentity {
   Chip chip;
-  std::string serial;  ///< Empty for a chip with a blank EEPROM, which has no serial number.
+  std::string serial;  ///< It is empty for a chip with a blank EEPROM, which has no serial number.
   bool permitted = true;
 };
 
@@ -19,7 +19,7 @@ struct UsbStandIn : UsbIdentity {
   UsbStandIn& operator=(const UsbStandIn&) = delete;
   ~UsbStandIn();
 
-  /// What pulling the plug, or another program's close, does: every pin is released.
+  /// Releases every pin, as pulling the plug or another program's close does.
   void release_pins();
 
   sim::SimulatedBench& bench;

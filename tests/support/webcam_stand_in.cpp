@@ -26,9 +26,9 @@ WebcamStandIn::~WebcamStandIn() { webcam_plugged_in = nullptr; }
 
 bool WebcamStandIn::is_device(int file) const {
   struct stat opened{};
-  struct stat own{};
-  return fstat(file, &opened) == 0 && stat(file_.c_str(), &own) == 0 && opened.st_ino == own.st_ino &&
-         opened.st_dev == own.st_dev;
+  struct stat device{};
+  return fstat(file, &opened) == 0 && stat(file_.c_str(), &device) == 0 && opened.st_ino == device.st_ino &&
+         opened.st_dev == device.st_dev;
 }
 
 int WebcamStandIn::answer(unsigned long request, void* argument) {
