@@ -30,8 +30,7 @@ void flush_folder_of(const fs::path& path) {
 [[noreturn]] void refuse_to_write(const fs::path& partial, const fs::path& path) {
   const std::string cause = std::strerror(errno);
   ::unlink(partial.c_str());
-  throw InputError(
-      fmt::format("cannot write {}: {}; check the folder and the free space", printable(path.string()), cause));
+  throw InputError(Message("cannot_write_file", printable(path.string()), cause));
 }
 
 bool is_database(const fs::path& path) {
@@ -46,14 +45,13 @@ bool is_database(const fs::path& path) {
 
 std::string read_file(const fs::path& path, std::size_t max_bytes) {
   const auto unreadable = [&](const std::string& cause) {
-    return InputError(fmt::format("cannot read {}: {}; check the path", printable(path.string()), cause));
+    return InputError(Message("cannot_read_file", printable(path.string()), cause));
   };
   std::error_code error;
   const auto size = fs::file_size(path, error);
   if (error) throw unreadable(error.message());
   if (size > max_bytes) {
-    throw InputError(fmt::format("{} is larger than {} MB, the limit for such a file; check that it is the right one",
-                                 printable(path.string()), max_bytes / 1'000'000));
+    throw InputError(Message("file_too_large", printable(path.string()), max_bytes / 1'000'000));
   }
   const File file{std::fopen(path.c_str(), "rbe")};
   std::string bytes(size, '\0');
@@ -66,9 +64,7 @@ std::string read_text_file(const fs::path& path) {
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {
-  if (is_database(path))
-    throw InputError(
-        fmt::format("{} is a database, whose records would be lost; give another name", in_quotes(path.string())));
+  if (is_database(path)) throw InputError(Message("file_is_database", in_quotes(path.string())));
   const std::string partial = fmt::format("{}.{}.partial", path.string(), ::getpid());
   const File file{std::fopen(partial.c_str(), "wbe")};
   if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || std::fflush(file.get()) != 0 ||
@@ -87,8 +83,7 @@ void make_folder(const fs::path& path) {
   std::error_code error;
   if (fs::create_directories(path, error)) flush_folder_of(path);
   if (error) {
-    throw InputError(fmt::format("cannot create the folder {}: {}; choose another place", in_quotes(path.string()),
-                                 error.message()));
+    throw InputError(Message("cannot_create_folder", in_quotes(path.string()), error.message()));
   }
 }
 

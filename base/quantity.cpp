@@ -57,9 +57,8 @@ double parse_value(std::string_view text, Unit unit) {
       if (std::isfinite(value)) return value;
     }
   }
-  const std::string example = unit == Unit::amp ? "mA" : symbol_of(unit);
-  throw InputError(fmt::format("{} is not a number{}; write it like \"{}\"", in_quotes(text),
-                               unit == Unit::none ? "" : " with the right unit", trimmed("2.5 " + example)));
+  if (unit == Unit::none) throw InputError(Message("not_a_number", in_quotes(text)));
+  throw InputError(Message("not_a_quantity", in_quotes(text), unit == Unit::amp ? "mA" : symbol_of(unit)));
 }
 
 std::string format_value(double value, std::string_view symbol) {

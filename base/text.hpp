@@ -6,23 +6,26 @@
 
 namespace oledqc {
 
+/// Lowers only the letters A to Z. Stored keys are made with it, so it must not change with the locale or with
+/// the version of Unicode.
 std::string lower_case(std::string_view text);
-std::vector<std::string> split(const std::string& text, char separator);  ///< Without an empty last part.
+/// A separator at the very end gives no empty last part.
+std::vector<std::string> split(const std::string& text, char separator);
 std::string joined(const std::vector<std::string>& items, std::string_view separator = ", ");
 
-/// Without the spaces at either end, no-break and ideographic ones included.
+/// Removes the spaces at both ends, including no-break, zero-width and ideographic ones.
 std::string_view trimmed(std::string_view text);
 
-/// Valid UTF-8 on one line, safe for a terminal: control characters and stray bytes become \xNN.
+/// Returns one line of valid UTF-8 that is safe for a terminal. Control characters and stray bytes become \xNN.
 std::string printable(std::string_view text);
 
-/// A user's text for a message: printable, shortened when long, in quotation marks.
+/// Prepares a user's text for a message: makes it printable, shortens it if it is long, and adds quotation marks.
 std::string in_quotes(std::string_view text);
 
-/// A lot id, serial or name, trimmed. Throws InputError if it is empty, too long or not printable.
+/// Returns a lot id, serial or name, trimmed. Throws InputError if it is empty, too long or not printable.
 std::string checked_label(std::string_view text, std::string_view what, std::size_t max_bytes = 200);
 
-/// The length of the UTF-8 character that `text` starts with, or 0 if it is malformed.
+/// Returns the length of the UTF-8 character that `text` starts with, or 0 if it is malformed.
 std::size_t character_length(std::string_view text);
 
 }  // namespace oledqc

@@ -1,8 +1,12 @@
 #include "base/timestamp.hpp"
 
-#include <array>
+#include <chrono>
 #include <cmath>
 #include <ctime>
+#include <optional>
+#include <sstream>
+
+#include <date/date.h>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
@@ -10,49 +14,62 @@
 namespace oledqc {
 namespace {
 
-constexpr const char* stored_form = "%Y-%m-%dT%H:%M:%SZ";
+constexpr const char* stored_time_format = "%FT%TZ";
 
-std::string utc_at(std::time_t moment) {
-  std::tm parts{};
-  std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), stored_form, gmtime_r(&moment, &parts));
-  return text.data();
+std::string utc_at(date::sys_seconds moment) { return date::format(stored_time_format, moment); }
+
+std::optional<date::sys_seconds> find_moment(const std::string& utc) {
+  std::istringstream stream(utc);
+  date::sys_seconds moment;
+  date::from_stream(stream, stored_time_format, moment);
+  // Stored times are compared as text, so a looser spelling such as 2026-3-1 is refused too.
+  return !stream.fail() && utc_at(moment) == utc ? std::optional(moment) : std::nullopt;
+}
+
+date::sys_seconds parse_moment(const std::string& utc) {
+  if (const auto moment = find_moment(utc)) return *moment;
+  throw InputError(Message("not_a_time", in_quotes(utc)));
+}
+
+/// The C library is asked, because it honours both the TZ variable and the system's zone.
+std::chrono::seconds local_offset_at(date::sys_seconds moment) {
+  const std::time_t seconds = moment.time_since_epoch().count();
+  std::tm local{};
+  tzset();
+  localtime_r(&seconds, &local);
+  return std::chrono::seconds(local.tm_gmtoff);
 }
 
 }  // namespace
 
 std::string utc_now() { return utc_days_ago(0); }
 
-std::string utc_days_ago(int days) { return utc_at(std::time(nullptr) - std::time_t{days} * 24 * 60 * 60); }
+std::string utc_days_ago(int days) {
+  return utc_at(date::floor<std::chrono::seconds>(std::chrono::system_clock::now()) - date::days(days));
+}
 
 std::string utc_after(const std::string& utc, double seconds) {
-  return utc_at(seconds_since_1970(utc) + std::llround(seconds));
+  return utc_at(parse_moment(utc) + std::chrono::seconds(std::llround(seconds)));
 }
 
-std::int64_t seconds_since_1970(const std::string& utc) {
-  std::tm parts{};
-  return strptime(utc.c_str(), stored_form, &parts) == nullptr ? 0 : timegm(&parts);
-}
+std::int64_t seconds_since_1970(const std::string& utc) { return parse_moment(utc).time_since_epoch().count(); }
 
 double seconds_between(const std::string& earlier, const std::string& later) {
   return static_cast<double>(seconds_since_1970(later) - seconds_since_1970(earlier));
 }
 
 std::string local_time(const std::string& utc) {
-  const std::time_t moment = seconds_since_1970(utc);
-  if (moment == 0) return utc;
-  std::tm parts{};
-  std::array<char, 40> text{};
-  tzset();
-  std::strftime(text.data(), text.size(), "%Y-%m-%d %H:%M:%S %z", localtime_r(&moment, &parts));
-  std::string shown = text.data();
-  return shown.insert(shown.size() - 2, ":");
+  if (utc.empty()) return utc;
+  const date::sys_seconds moment = parse_moment(utc);
+  const std::chrono::seconds offset = local_offset_at(moment);
+  std::ostringstream shown;
+  date::to_stream(shown, "%F %T %Ez", date::local_seconds(moment.time_since_epoch() + offset), nullptr, &offset);
+  return shown.str();
 }
 
 std::string checked_day(const std::string& text) {
-  const std::string midnight = text + "T00:00:00Z";
-  if (text.empty() || utc_after(midnight, 0) == midnight) return text;
-  throw InputError(in_quotes(text) + " is no day; write it like 2026-03-01");
+  if (text.empty() || find_moment(text + "T00:00:00Z")) return text;
+  throw InputError(Message("not_a_day", in_quotes(text)));
 }
 
 }  // namespace oledqc

@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <string>
 
+// A moment is stored as text, in UTC: "2026-03-01T08:15:00Z". A function that reads one throws InputError, which
+// names the text, if the text is spelt in any other way or names a day that does not exist.
+
 namespace oledqc {
 
-/// The present moment as it is stored: "2026-03-01T08:15:00Z".
 std::string utc_now();
 std::string utc_days_ago(int days);
 std::string utc_after(const std::string& utc, double seconds);
@@ -13,10 +15,10 @@ std::string utc_after(const std::string& utc, double seconds);
 std::int64_t seconds_since_1970(const std::string& utc);
 double seconds_between(const std::string& earlier, const std::string& later);
 
-/// A stored moment as people see it, in local time: "2026-03-01 16:15:00 +08:00".
+/// Gives a stored moment in local time, as "2026-03-01 16:15:00 +08:00". An empty text stays empty.
 std::string local_time(const std::string& utc);
 
-/// Throws InputError unless it is empty, or a day of the calendar like 2026-03-01.
+/// Returns the text. Throws InputError unless it is empty, or a day of the calendar like 2026-03-01.
 std::string checked_day(const std::string& text);
 
 }  // namespace oledqc

@@ -1,21 +1,12 @@
 #include "spec/sampling/risk.hpp"
 
 #include <cmath>
+#include <limits>
+
+#include <gsl/gsl_randist.h>
 
 namespace oledqc {
 namespace {
-
-double log_factorial(double n) {
-  int sign = 0;
-  return lgamma_r(n + 1, &sign);
-}
-
-double log_choices(double n, double k) {
-  return k < 0 || k > n ? -HUGE_VAL : log_factorial(n) - log_factorial(k) - log_factorial(n - k);
-}
-
-/// Takes 0 to the power of 0 as 1.
-double log_power(double base, double exponent) { return exponent == 0 ? 0 : exponent * std::log(base); }
 
 /// The part of a lot that has not been drawn yet.
 struct Remainder {
@@ -24,16 +15,20 @@ struct Remainder {
   double modules;
   double defectives;
 
-  double chance_of(int found, int sample) const {
+  /// These functions of GSL keep no state, and with counts that are not negative they never call its error handler,
+  /// which would abort the program. So any thread may call this.
+  double chance_of(unsigned found, unsigned sample) const {
     if (distribution == Distribution::poisson) {
-      return std::exp(log_power(sample * quality, found) - sample * quality - log_factorial(found));
+      // GSL gives NaN for a mean of zero.
+      if (quality == 0) return found == 0 ? 1 : 0;
+      return gsl_ran_poisson_pdf(found, sample * quality);
     }
-    if (found > sample) return 0;
-    if (distribution == Distribution::binomial) {
-      return std::exp(log_choices(sample, found) + log_power(quality, found) + log_power(1 - quality, sample - found));
-    }
-    return std::exp(log_choices(defectives, found) + log_choices(modules - defectives, sample - found) -
-                    log_choices(modules, sample));
+    // GSL counts in 32 bits. In a larger lot, drawing a sample does not change the quality of the rest.
+    if (distribution == Distribution::binomial || modules > std::numeric_limits<unsigned>::max())
+      return gsl_ran_binomial_pdf(found, quality, sample);
+    if (defectives < 0 || defectives > modules) return 0;
+    return gsl_ran_hypergeometric_pdf(found, static_cast<unsigned>(defectives),
+                                      static_cast<unsigned>(modules - defectives), sample);
   }
 };
 
@@ -45,11 +40,12 @@ OperatingPoint operating_point(const Plan& plan, std::int64_t lot_size, Distribu
   const double defectives = exact ? std::round(quality * size) : quality * size;
   OperatingPoint point{.quality = defectives / size};
   double undrawn = size;
-  std::vector<double> undecided{1};  // The chance of each count so far.
+  std::vector<double> undecided{1};  // It holds the chance of each count of defectives so far.
   for (const Stage& stage : plan.stages) {
     std::vector<double> counts(stage.re);
     for (int before = 0; before < std::ssize(undecided); ++before) {
-      const Remainder rest{distribution, quality, undrawn, defectives - before};
+      const Remainder rest{
+          .distribution = distribution, .quality = quality, .modules = undrawn, .defectives = defectives - before};
       for (int count = before; count < stage.re && undecided[before] > 0; ++count) {
         counts[count] += undecided[before] * rest.chance_of(count - before, stage.sample_size);
       }
@@ -74,7 +70,8 @@ std::optional<double> quality_accepted_with(double probability, const Plan& plan
   double better = 0;
   double worse = distribution == Distribution::poisson ? 100 : 1;
   if (at(worse).acceptance > probability) return std::nullopt;
-  for (int halving = 0; halving < 44; ++halving) {
+  constexpr int halvings = 44;  // They narrow the range to less than 1e-11.
+  for (int halving = 0; halving < halvings; ++halving) {
     const double middle = (better + worse) / 2;
     (at(middle).acceptance > probability ? better : worse) = middle;
   }
