@@ -12,7 +12,7 @@ namespace {
 
 // Libraries that guess encodings want a paragraph, and a results file may have two Chinese words. So each
 // reading is charged for how unusual its characters are on a factory's forms.
-constexpr std::string_view familiar =
+constexpr std::string_view familiar_chinese =
     "的一是不了在人有我中大为為上个個国國到以时時要出会會可也对對生能而子得于於下自之年过過发發后後作用道行所家种種成方"
     "多"
     "序列号號编編批次检檢验驗查测測试試结結果记記录錄报報告表单單缺陷良品合格产產型规規数數量日期间間月备備注註员員操班"
@@ -24,10 +24,10 @@ constexpr std::string_view familiar =
     "甲乙丙张張王李陈陳刘劉深圳东東莞新旧舊返修复複復说說明类類别別原因允收拒退寸分光温溫湿濕室配置文件档檔"
     "，。、：；（）－～　①②③④⑤⑥⑦⑧⑨⑩μΩ℃";
 constexpr std::string_view usual_western = "àáâãäåæçèéêëíîïñóôõöøùúûüßÄÅÉÖØÜ°µ±²×–—‘’“”€\u00A0";
-constexpr double stray_cost = 14;
-constexpr double doubt = 1.5;                // Readings that are this close are both kept.
-constexpr double most_per_byte = 3;          // Beyond this the text is in none of these encodings.
-constexpr std::size_t sample_bytes = 20000;  // Of text beyond ASCII; plenty to tell by.
+constexpr double stray_cost = 14;  // This is charged for bytes that are no character.
+constexpr double cost_margin = 1.5;                // Two readings whose costs are this close are both kept.
+constexpr double highest_cost_per_byte = 3;          // Beyond this the text is in none of these encodings.
+constexpr std::size_t sample_bytes = 20000;  // This much text beyond ASCII is enough to tell by.
 
 class Converter {
  public:
@@ -92,11 +92,11 @@ double character_cost(const std::string& character, TextEncoding encoding, std::
     return (usual_western.find(character) != std::string::npos ? 1.25 : 5) + (byte_at(bytes, at - 1) >= 0x80 ? 3.5 : 0);
   }
   const bool in_a_word = is_small_letter(byte_at(bytes, at - 1)) || is_small_letter(byte_at(bytes, at + length));
-  const bool is_familiar = familiar.find(character) != std::string::npos;
+  const bool is_familiar = familiar_chinese.find(character) != std::string::npos;
   return (is_familiar ? 1 : chinese_cost(encoding, byte_at(bytes, at), byte_at(bytes, at + 1))) + (in_a_word ? 1 : 0);
 }
 
-/// The mean cost of each byte beyond ASCII, and the total.
+/// Returns the mean cost of each byte beyond ASCII, and the total cost.
 std::pair<double, double> cost_of(std::string_view bytes, TextEncoding encoding) {
   const Converter convert(system_name(encoding));
   double cost = 0;
@@ -111,7 +111,8 @@ std::pair<double, double> cost_of(std::string_view bytes, TextEncoding encoding)
   return {cost / static_cast<double>(counted), cost};
 }
 
-/// The system's name for it, if the bytes are UTF-16: by their mark, or by ASCII's zero bytes.
+/// Returns iconv's name for the encoding if the bytes are UTF-16, and otherwise null. UTF-16 is told by its
+/// byte-order mark, or by the zero bytes of its ASCII characters.
 const char* utf16_order(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
@@ -124,7 +125,7 @@ const char* utf16_order(std::string_view bytes) {
 
 std::string tidied(std::string_view text) {
   while (text.starts_with("\uFEFF")) text.remove_prefix(3);
-  if (text.ends_with('\x1A')) text.remove_suffix(1);  // DOS's end of file.
+  if (text.ends_with('\x1A')) text.remove_suffix(1);  // DOS ends a file with this byte.
   std::string tidy;
   tidy.reserve(text.size());
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -173,10 +174,10 @@ std::vector<std::string> readings_of(std::string_view bytes, std::optional<TextE
     costs.emplace_back(total, per_byte, encoding);
   }
   std::ranges::sort(costs);
-  if (std::get<1>(costs.front()) > most_per_byte) return {tidied(ascii_only(bytes))};
+  if (std::get<1>(costs.front()) > highest_cost_per_byte) return {tidied(ascii_only(bytes))};
   std::vector<std::string> readings;
   for (const auto& [total, per_byte, encoding] : costs) {
-    if (total <= std::get<0>(costs.front()) + doubt) readings.push_back(read_as(system_name(encoding)));
+    if (total <= std::get<0>(costs.front()) + cost_margin) readings.push_back(read_as(system_name(encoding)));
   }
   return readings;
 }

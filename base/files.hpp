@@ -6,10 +6,10 @@
 
 namespace oledqc {
 
-/// The whole file. Throws InputError if it is missing, unreadable, no regular file or longer than `max_bytes`.
+/// Returns the whole file. Throws InputError if it is missing, unreadable, no regular file or longer than `max_bytes`.
 std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
 
-/// A hand-written file of at most 1 MiB, through decode_text.
+/// Reads a hand-written file of at most 1 MiB, and decodes it with decode_text.
 std::string read_text_file(const std::filesystem::path& path);
 
 /// Replaces the file in one step, and returns once it is on disk. Throws InputError, leaving what was there.

@@ -27,7 +27,7 @@ using Seconds = Quantity<Unit::second>;
 using Millimetres = Quantity<Unit::millimetre>;
 using Luminance = Quantity<Unit::luminance>;
 using Celsius = Quantity<Unit::celsius>;
-using Fraction = Quantity<Unit::fraction>;  ///< Written "70 %", held as 0.7.
+using Fraction = Quantity<Unit::fraction>;  ///< It is written "70 %", and held as 0.7.
 
 using Duration = std::chrono::nanoseconds;
 
@@ -36,7 +36,7 @@ inline Duration to_duration(Seconds time) {
 }
 inline double to_ms(Duration time) { return std::chrono::duration<double, std::milli>(time).count(); }
 
-/// Inclusive. A side that the datasheet leaves open is never judged.
+/// Both limits are inclusive. A side that the datasheet leaves open is never judged.
 template <class Q>
 struct Limits {
   std::optional<Q> min;
@@ -44,13 +44,13 @@ struct Limits {
   bool hold(Q value) const { return (!min || value >= *min) && (!max || value <= *max); }
 };
 
-/// "A", "cd/m2" and so on; empty for a plain number.
+/// Returns "A", "cd/m2" and so on. A plain number's symbol is empty.
 std::string symbol_of(Unit unit);
 
 /// Reads "300 uA" as 0.0003. Throws InputError unless the text is a finite number with a unit of this kind.
 double parse_value(std::string_view text, Unit unit);
 
-/// Three or four figures with the prefix that suits: "9.12 mA".
+/// Prints up to four figures with the prefix that suits: "9.12 mA".
 std::string format_value(double value, std::string_view symbol);
 
 template <class Q>
@@ -58,7 +58,7 @@ Q parse_quantity(std::string_view text) {
   return {parse_value(text, Q::unit)};
 }
 
-/// The number that goes with symbol_of: 70 for 70 %.
+/// Returns the number that goes with symbol_of: 70 for 70 %.
 template <Unit U>
 double in_its_unit(Quantity<U> quantity) {
   return U == Unit::fraction ? quantity.value * 100 : quantity.value;

@@ -19,7 +19,7 @@ namespace {
   throw InputError(fmt::format("{} line {}: {}", source, std::max(line, 1U), printable(problem)));
 }
 
-/// Whether one changed, added or dropped letter, or another letter case, turns one key into the other.
+/// Tells whether one changed, added or dropped letter, or another letter case, turns one key into the other.
 bool nearly_same(const std::string& one, const std::string& other) {
   const std::string a = lower_case(one);
   const std::string b = lower_case(other);

@@ -22,10 +22,10 @@ class TomlTable {
 
   TomlTable table(const std::string& key) const;
   std::optional<TomlTable> optional_table(const std::string& key) const;
-  std::vector<TomlTable> tables(const std::string& key) const;  ///< Empty if absent.
+  std::vector<TomlTable> tables(const std::string& key) const;  ///< It is empty if the key is absent.
   std::string text(const std::string& key) const;
   std::vector<std::string> texts(const std::string& key) const;
-  std::string number_as_text(const std::string& key) const;  ///< From either 0.65 or "0.65".
+  std::string number_as_text(const std::string& key) const;  ///< It reads both 0.65 and "0.65".
   int integer(const std::string& key, int min, int max) const;
   bool flag(const std::string& key, bool otherwise) const;
 
@@ -65,7 +65,7 @@ class TomlTable {
 
   [[noreturn]] void refuse(const std::string& key, const std::string& problem) const;
 
-  /// Call on the top table after reading everything.
+  /// Throws for a key that nothing has read. Call it on the top table, after reading everything.
   void refuse_unread_keys() const;
 
  private:

@@ -18,7 +18,7 @@ endfunction()
 set(common_headers <algorithm> <array> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory> <optional>
   <ranges> <set> <span> <sstream> <string> <thread> <vector> <fmt/format.h>)
 
-# A target of its own, since a precompiled header serves only those that define every macro that it was made with.
+# The precompiled header has a target of its own, since a precompiled header serves only those that define every macro that it was made with.
 file(CONFIGURE OUTPUT common.cpp CONTENT "")
 add_library(common OBJECT ${PROJECT_BINARY_DIR}/common.cpp)
 set_target_properties(common PROPERTIES UNITY_BUILD OFF)

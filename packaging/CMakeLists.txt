@@ -1,5 +1,5 @@
 set(manual ${CMAKE_CURRENT_BINARY_DIR}/oledqc.1.gz)
-# At install time, as the sanitized build has no use for it.
+# The manual is written at install time, since the sanitized builds have no use for it.
 install(CODE "execute_process(COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/write-manual $<TARGET_FILE:oledqc> ${manual}
   COMMAND_ERROR_IS_FATAL ANY)")
 

@@ -5,10 +5,10 @@
 
 namespace oledqc {
 
-/// The readings, small enough for a table's cell, with a red line at each limit.
+/// Draws the readings small enough for a table's cell, with a red line at each limit.
 Drawing histogram(const MeasurementSummary& summary, const Translator& tr);
 
-/// The chance of acceptance against the lot's quality, with the AQL and the limiting quality marked.
+/// Draws the chance of acceptance against the lot's quality, with the AQL and the limiting quality marked.
 Drawing operating_curve(const Plan& plan, const Risk& risk, const Translator& tr);
 
 }  // namespace oledqc

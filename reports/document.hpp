@@ -8,10 +8,10 @@
 
 #include "base/language.hpp"
 
-// What a report says, in its language, before it has a format. All text is plain text.
+// A document is what a report says, in its language, before it has a format. All text is plain text.
 namespace oledqc {
 
-using Colour = std::uint32_t;  ///< 0xRRGGBB
+using Colour = std::uint32_t;  ///< It is written 0xRRGGBB.
 
 enum class Tone { plain, faint, good, bad, caution };
 constexpr auto words(Tone) { return std::array{"plain", "faint", "good", "bad", "caution"}; }
@@ -36,7 +36,7 @@ struct Drawing {
     double width = 0.6;
   };
   struct Label {
-    Point at;  ///< At the text's middle height.
+    Point at;  ///< The point is at half the text's height.
     std::string text;
     double anchor = 0.5;  ///< 0 starts at the point, 0.5 centres on it and 1 ends at it.
     Colour colour = colour_of(Tone::faint);
@@ -53,13 +53,13 @@ struct Drawing {
 
 struct Cell {
   Cell() = default;
-  Cell(std::string plain, Tone own_tone = Tone::plain) : text(std::move(plain)), tone(own_tone) {}
+  Cell(std::string plain, Tone cell_tone = Tone::plain) : text(std::move(plain)), tone(cell_tone) {}
   Cell(const char* plain) : text(plain) {}
   Cell(Drawing chart) : drawing(std::move(chart)) {}
   template <class Number>
     requires std::is_arithmetic_v<Number>
-  Cell(Number value, Tone own_tone = Tone::plain)
-      : text(fmt::to_string(value)), tone(own_tone), number(static_cast<double>(value)) {}
+  Cell(Number value, Tone cell_tone = Tone::plain)
+      : text(fmt::to_string(value)), tone(cell_tone), number(static_cast<double>(value)) {}
 
   std::string text;
   Tone tone = Tone::plain;
@@ -98,7 +98,7 @@ struct Figure {
 };
 using Figures = std::vector<Figure>;
 
-/// Many short entries, set in columns. Spreadsheets leave it to their data.
+/// A list of many short entries, set in columns. Spreadsheets leave it out, since their data sheets say the same.
 using Roll = std::vector<std::pair<std::string, Cell>>;
 
 struct Signatures {
@@ -108,18 +108,18 @@ struct Signatures {
 using Block = std::variant<Paragraph, Banner, Facts, Table, Figures, Roll, Signatures>;
 
 struct Section {
-  std::string title;  ///< May be empty.
+  std::string title;  ///< A section may have no title.
   std::vector<Block> blocks;
 };
 
 struct Document {
   Language language = Language::en;
-  std::string notice;  ///< That the results are simulated; it goes on every page.
+  std::string notice;  ///< It says on every page that the results are simulated, if they are.
   std::string kind;
   std::string title;
   std::string footer;
   std::vector<Section> sections;
-  std::vector<std::pair<std::string, Table>> data;  ///< Named tables that only spreadsheets get.
+  std::vector<std::pair<std::string, Table>> data;  ///< Only spreadsheets get these named tables.
 };
 
 inline void mark_as_simulated(Document& document, const Translator& tr) {

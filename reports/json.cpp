@@ -42,15 +42,15 @@ Json json_of(const TestedModule& module, const std::vector<Run>& runs) {
 
 Json json_of(const std::vector<MeasurementSummary>& summaries) {
   Json list = Json::array();
-  for (const MeasurementSummary& own : summaries) {
-    list.push_back({{"name", own.limits.name},
-                    {"unit", own.limits.unit},
-                    {"min", or_null(own.limits.min)},
-                    {"max", or_null(own.limits.max)},
-                    {"outside", own.outside},
-                    {"over_range", own.over_range},
-                    {"mean", own.values.empty() ? Json() : Json(own.mean())},
-                    {"values", own.values}});
+  for (const MeasurementSummary& summary : summaries) {
+    list.push_back({{"name", summary.limits.name},
+                    {"unit", summary.limits.unit},
+                    {"min", or_null(summary.limits.min)},
+                    {"max", or_null(summary.limits.max)},
+                    {"outside", summary.outside},
+                    {"over_range", summary.over_range},
+                    {"mean", summary.values.empty() ? Json() : Json(summary.mean())},
+                    {"values", summary.values}});
   }
   return list;
 }
@@ -229,10 +229,10 @@ Json json_of(const Product& product) {
   }
   entry["vdd"] = product.vdd ? json_of(*product.vdd) : Json();
   for (const auto& [supply, spec] : product.supplies) {
-    Json& own = entry["supplies"][name_of(supply)] = json_of(spec.rail);
-    own["current_lit"] = spec.current_lit.value;
-    own["luminance"] = json_of(spec.luminance);
-    own["init"] = fmt::format("{:02X}", fmt::join(spec.init.bytes, " "));
+    Json& supply_entry = entry["supplies"][name_of(supply)] = json_of(spec.rail);
+    supply_entry["current_lit"] = spec.current_lit.value;
+    supply_entry["luminance"] = json_of(spec.luminance);
+    supply_entry["init"] = fmt::format("{:02X}", fmt::join(spec.init.bytes, " "));
   }
   entry["cie_x"] = json_of(product.cie_x);
   entry["cie_y"] = json_of(product.cie_y);
@@ -263,20 +263,20 @@ Json json_of(const Lot& lot, const LotTally& standing) {
              {"checklists_open", standing.checklists_open()},
              {"reason", standing.reason()}};
   for (std::size_t i = 0; i < standing.classes.size(); ++i) {
-    const ClassTally& own = standing.classes[i];
-    entry["classes"].push_back({{"name", name_of(own.defect_class)},
-                                {"aql", own.plan.aql.value()},
-                                {"severity", name_of(own.plan.severity)},
-                                {"sample_size", own.sample_size()},
-                                {"ac", or_null(own.stage().ac)},
-                                {"re", own.stage().re},
-                                {"inspected", own.inspected},
-                                {"defectives", own.defectives},
-                                {"outcome", name_of(own.outcome())},
+    const ClassTally& class_tally = standing.classes[i];
+    entry["classes"].push_back({{"name", name_of(class_tally.defect_class)},
+                                {"aql", class_tally.plan.aql.value()},
+                                {"severity", name_of(class_tally.plan.severity)},
+                                {"sample_size", class_tally.sample_size()},
+                                {"ac", or_null(class_tally.stage().ac)},
+                                {"re", class_tally.stage().re},
+                                {"inspected", class_tally.inspected},
+                                {"defectives", class_tally.defectives},
+                                {"outcome", name_of(class_tally.outcome())},
                                 {"severity_reason", lot.plans.at(i).severity_reason},
-                                {"inspect_all", own.plan.inspect_all},
-                                {"stage", own.stage_index + 1},
-                                {"stages", json_of(own.plan)["stages"]}});
+                                {"inspect_all", class_tally.plan.inspect_all},
+                                {"stage", class_tally.stage_index + 1},
+                                {"stages", json_of(class_tally.plan)["stages"]}});
   }
   return marked(entry, lot.simulated);
 }
@@ -292,9 +292,9 @@ Json json_of(const Lot& lot, const std::vector<Run>& runs) {
 Json json_of(const LotReport& report) {
   Json entry = json_of(report.lot, report.runs);
   entry["decision"] = report.lot.closed ? name_of(report.lot.status) : "undecided";
-  for (Json& own : entry["classes"]) {
-    const auto risk = report.risks.find(parse_named<DefectClass>(own["name"].get<std::string>(), "class"));
-    own["risk"] = risk == report.risks.end() ? Json() : json_of(risk->second);
+  for (Json& class_entry : entry["classes"]) {
+    const auto risk = report.risks.find(parse_named<DefectClass>(class_entry["name"].get<std::string>(), "class"));
+    class_entry["risk"] = risk == report.risks.end() ? Json() : json_of(risk->second);
   }
   entry["defects_by_kind"] = Json::array();
   for (const DefectKind& kind : report.defects_by_kind) {

@@ -22,7 +22,7 @@ Banner decision(const LotReport& report, const Translator& tr) {
   constexpr std::array titles{"UNDECIDED", "ACCEPTED", "REJECTED", "SCREENED"};
   constexpr std::array tones{Tone::caution, Tone::good, Tone::bad, Tone::plain};
   std::vector<std::string> sentences = report.standing.reasons();
-  for (std::string& sentence : sentences) sentence = tr.sentence(sentence);
+  for (std::string& sentence : sentences) sentence = tr(sentence);
   if (!report.lot.closed) sentences.push_back(tr("The lot is still open."));
   const auto status = static_cast<std::size_t>(report.lot.status);
   return {tr(titles.at(status)), joined(sentences, " "), tones.at(status)};
@@ -49,16 +49,13 @@ Document lot_document(const LotReport& report, const Translator& tr) {
 Document certificate_document(const LotReport& report, const Translator& tr) {
   if (report.lot.status != LotStatus::accepted) {
     throw InputError(
-        fmt::format("the lot {} is {}, and only an accepted lot has a certificate; write its report instead",
-                    in_quotes(report.lot.name), name_of(report.lot.status)));
+        Message("certificate_needs_accepted_lot", in_quotes(report.lot.name), name_of(report.lot.status)));
   }
   if (!unsettled(report.audit).empty()) {
-    throw InputError(fmt::format("the lot {} has an open conflict; have the quality engineer settle it first",
-                                 in_quotes(report.lot.name)));
+    throw InputError(Message("certificate_open_conflict", in_quotes(report.lot.name)));
   }
   if (is_withheld(report.audit))
-    throw InputError(fmt::format("the lot {} was withheld after a conflict; inspect it again as a new lot",
-                                 in_quotes(report.lot.name)));
+    throw InputError(Message("certificate_lot_withheld", in_quotes(report.lot.name)));
   Document document =
       start(report, tr, "Certificate of conformance",
             {tr("ACCEPTED"),

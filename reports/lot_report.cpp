@@ -9,8 +9,8 @@ namespace {
 
 void add_reading(std::vector<MeasurementSummary>& summaries, const Measurement& reading) {
   // A limit can depend on the supply, so one name may have two rows.
-  auto summary = std::ranges::find_if(summaries, [&](const MeasurementSummary& own) {
-    return own.limits.name == reading.name && own.limits.min == reading.min && own.limits.max == reading.max;
+  auto summary = std::ranges::find_if(summaries, [&](const MeasurementSummary& known) {
+    return known.limits.name == reading.name && known.limits.min == reading.min && known.limits.max == reading.max;
   });
   if (summary == summaries.end()) summary = summaries.insert(summary, {.limits = reading});
   if (!reading.within_limits()) ++summary->outside;
@@ -50,8 +50,8 @@ LotReport make_lot_report(Lot lot, std::vector<Run> runs) {
     count_kinds(report.defects_by_kind, defects_of(module, report.runs));
   }
   std::ranges::stable_sort(report.defects_by_kind, std::greater{}, &DefectKind::modules);
-  for (const ClassPlan& own : report.lot.plans) {
-    if (!own.plan.inspect_all) report.risks.emplace(own.defect_class, risk_of(own.plan, report.lot.size));
+  for (const ClassPlan& class_plan : report.lot.plans) {
+    if (!class_plan.plan.inspect_all) report.risks.emplace(class_plan.defect_class, risk_of(class_plan.plan, report.lot.size));
   }
   return report;
 }

@@ -34,7 +34,7 @@ std::string picture_folder_line(const RunStart& start, const Translator& tr) {
 
 std::string remark_on(const Run& run, const Translator& tr) {
   std::vector<std::string> remarks;
-  if (run.result && !run.result->reason.empty()) remarks.push_back(tr.sentence(run.result->reason));
+  if (run.result && !run.result->reason.empty()) remarks.push_back(tr(run.result->reason));
   if (run.result && !run.result->defects.empty()) remarks.push_back(describe(run.result->defects.front(), tr));
   if (run.voided) remarks.push_back(tr("Voided {}: {}", signed_by(run.voided->signature, tr), run.voided->reason));
   return joined(remarks, tr("; "));
@@ -68,7 +68,7 @@ Figure figure_of(const LotReport& report, const TestedModule& module, const Tran
   if (const auto picture = report.pictures.find(deciding.id); picture != report.pictures.end()) {
     figure.jpeg = picture->second;
     const bool marked =
-        std::ranges::any_of(deciding.result->defects, [](const Defect& own) { return own.area.has_value(); });
+        std::ranges::any_of(deciding.result->defects, [](const Defect& defect) { return defect.area.has_value(); });
     if (!marked) remark += " " + tr("The defect has no place in the picture to mark.");
   } else {
     remark += " " + (deciding.evidence.empty() ? tr("No picture was taken.") : tr("Its picture is no longer kept."));
@@ -87,7 +87,7 @@ std::string conditions_text(const LotReport& report, const Translator& tr) {
     conditions.push_back(measurement_title(summary.limits.name, tr) + " " +
                          (lowest == highest ? lowest : tr("{} to {}", lowest, highest)));
   }
-  if (std::ranges::none_of(report.conditions, [](const auto& own) { return own.limits.name.starts_with("room"); })) {
+  if (std::ranges::none_of(report.conditions, [](const auto& condition) { return condition.limits.name.starts_with("room"); })) {
     conditions.push_back(tr("the room was not measured"));
   }
   return joined(conditions, tr("; "));
@@ -135,7 +135,7 @@ Section measurements_section(const LotReport& report, const Translator& tr) {
     std::string highest = any ? shown(summary.values.back()) : "";
     if (summary.over_range != 0) highest = tr("over range");
     table.rows.push_back({measurement_title(summary.limits.name, tr),
-                          tr.sentence(summary.limits.limits_text()),
+                          tr(summary.limits.limits_text()),
                           summary.values.size() + summary.over_range,
                           any ? shown(summary.values.front()) : "",
                           any ? shown(summary.mean()) : "",
@@ -171,7 +171,7 @@ Section irregular_runs_section(const LotReport& report, const Translator& tr) {
 Section method_section(const LotReport& report, const Translator& tr) {
   std::vector<std::pair<std::string, std::set<std::string>>> entries;
   const auto note = [&](const char* term, const std::string& value) {
-    auto entry = std::ranges::find(entries, term, [](const auto& own) { return own.first; });
+    auto entry = std::ranges::find(entries, term, [](const auto& known) { return known.first; });
     if (entry == entries.end()) entry = entries.insert(entry, {term, {}});
     entry->second.insert(value);
   };
@@ -183,7 +183,7 @@ Section method_section(const LotReport& report, const Translator& tr) {
       const RunResult result = run.result.value_or(RunResult{});
       for (const std::string& code : result.by_camera) note("Cosmetic, by camera", defect_title(code, tr));
       for (const std::string& code : result.checklist) note("Cosmetic, by eye", defect_title(code, tr));
-      if (!result.cosmetic_note.empty()) note("Note", tr.sentence(result.cosmetic_note));
+      if (!result.cosmetic_note.empty()) note("Note", tr(result.cosmetic_note));
       // Before the station had a checklist.
       if (result.verdict == Verdict::pass && result.by_camera.empty() && result.checklist.empty())
         note("Cosmetic, by eye", tr("entered by the inspector"));

@@ -12,7 +12,7 @@ constexpr double right = 218;
 constexpr double top = 16;
 constexpr double bottom = 104;
 
-/// At most `most` Latin letters wide; a Chinese character is two.
+/// Cuts the text to the width of `most` Latin letters. A Chinese character is as wide as two.
 std::string shortened(std::string_view text, int most) {
   std::string kept;
   while (!text.empty()) {
@@ -24,7 +24,7 @@ std::string shortened(std::string_view text, int most) {
   return kept;
 }
 
-/// Lots and serials differ at their ends.
+/// Keeps the end of the text, since that is where lot ids and serials differ.
 std::string ending_of(std::string_view text, std::size_t most_bytes) {
   if (text.size() <= most_bytes) return std::string(text);
   text.remove_prefix(text.size() - most_bytes + 1);
@@ -73,22 +73,22 @@ void Plot::level(double value, const std::string& name, Colour colour) {
 }
 
 void Plot::name_at_right(double value, const std::string& name, Colour colour) {
-  names_.push_back({{0, value}, shortened(name, 6), 0, colour});
+  names_.push_back({.at = {0, value}, .text = shortened(name, 6), .anchor = 0, .colour = colour});
 }
 
 Plot::Frame Plot::frame() const {
-  Frame own;
+  Frame bounds;
   for (const auto* shapes : {&lines_, &dots_, &levels_}) {
     for (const Drawing::Line& shape : *shapes) {
       for (const auto& [x, y] : shape.points) {
-        own = {{std::min(own.low.x, x), std::min(own.low.y, y)}, {std::max(own.high.x, x), std::max(own.high.y, y)}};
+        bounds = {{std::min(bounds.low.x, x), std::min(bounds.low.y, y)}, {std::max(bounds.high.x, x), std::max(bounds.high.y, y)}};
       }
     }
   }
-  if (own.low.x > own.high.x) own = {{0, 0}, {1, 1}};
-  const double margin = std::max({0.06 * (own.high.y - own.low.y), 1e-3 * std::abs(own.high.y), 1e-12});
-  const double side = own.high.x > own.low.x ? 0.02 * (own.high.x - own.low.x) : 1;
-  return {{own.low.x - side, own.low.y - margin}, {own.high.x + side, own.high.y + margin}};
+  if (bounds.low.x > bounds.high.x) bounds = {{0, 0}, {1, 1}};
+  const double margin = std::max({0.06 * (bounds.high.y - bounds.low.y), 1e-3 * std::abs(bounds.high.y), 1e-12});
+  const double side = bounds.high.x > bounds.low.x ? 0.02 * (bounds.high.x - bounds.low.x) : 1;
+  return {{bounds.low.x - side, bounds.low.y - margin}, {bounds.high.x + side, bounds.high.y + margin}};
 }
 
 void Plot::draw_y_axis(Drawing& chart, const Frame& frame) const {
@@ -124,29 +124,29 @@ void Plot::draw_x_axis(Drawing& chart, const Frame& frame) const {
 
 Drawing Plot::drawing() const {
   Drawing chart{chart_width, chart_height, title_};
-  const Frame own = frame();
-  draw_y_axis(chart, own);
-  draw_x_axis(chart, own);
+  const Frame bounds = frame();
+  draw_y_axis(chart, bounds);
+  draw_x_axis(chart, bounds);
   for (const Drawing::Line& level : levels_) {
-    const double y = own.down(level.points.front().y);
+    const double y = bounds.down(level.points.front().y);
     chart.lines.push_back({{{left, y}, {right, y}}, level.colour, 0.7});
   }
   for (Drawing::Line line : lines_) {
-    for (Drawing::Point& point : line.points) point = {own.across(point.x), own.down(point.y)};
+    for (Drawing::Point& point : line.points) point = {bounds.across(point.x), bounds.down(point.y)};
     chart.lines.push_back(line);
   }
-  // As short thick lines, so that they lie above the others.
+  // Dots are drawn as short thick lines, so that they lie above the other lines.
   for (const auto& [points, colour, size] : dots_) {
     for (const auto& [x, y] : points) {
       chart.lines.push_back(
-          {{{own.across(x) - size / 2, own.down(y)}, {own.across(x) + size / 2, own.down(y)}}, colour, size});
+          {{{bounds.across(x) - size / 2, bounds.down(y)}, {bounds.across(x) + size / 2, bounds.down(y)}}, colour, size});
     }
   }
   std::vector<Drawing::Label> names = names_;
   std::ranges::sort(names, {}, [](const Drawing::Label& name) { return name.at.y; });
   double free = bottom;
   for (Drawing::Label& name : names) {
-    name.at = {right + 2, std::min(free, own.down(name.at.y))};
+    name.at = {right + 2, std::min(free, bounds.down(name.at.y))};
     free = name.at.y - Drawing::label_size;
     chart.labels.push_back(name);
   }
@@ -165,16 +165,16 @@ Drawing bar_chart(const std::string& title, const std::vector<NamedBar>& bars, c
   }
   double y = 2;
   for (const NamedBar& bar : bars) {
-    chart.bars.push_back({{start, y + 2}, std::max(0.0, bar.value) / largest * longest, pitch - 3, data_colour});
+    chart.bars.push_back({.corner = {start, y + 2}, .width = std::max(0.0, bar.value) / largest * longest, .height = pitch - 3, .colour = data_colour});
     chart.labels.push_back({{start - 3, y + 6}, shortened(bar.name, 18), 1});
-    chart.labels.push_back({{start + longest + 4, y + 6}, bar.text, 0, colour_of(Tone::plain)});
+    chart.labels.push_back({.at = {start + longest + 4, y + 6}, .text = bar.text, .anchor = 0, .colour = colour_of(Tone::plain)});
     y += pitch;
   }
   chart.lines.push_back({{{start, 2}, {start, foot}}, colour_of(Tone::faint), 0.5});
   for (const NamedBar& mark : marks) {
     const double x = start + mark.value / largest * longest;
     chart.lines.push_back({{{x, 2}, {x, foot}}, colour_of(Tone::bad), 0.7});
-    chart.labels.push_back({{x, foot + 6}, mark.name, 0.5, colour_of(Tone::bad)});
+    chart.labels.push_back({.at = {x, foot + 6}, .text = mark.name, .anchor = 0.5, .colour = colour_of(Tone::bad)});
   }
   return chart;
 }

@@ -6,10 +6,10 @@ namespace oledqc {
 
 inline constexpr Colour data_colour = 0x3D6A96;
 
-/// 1, 2 or 5 times a power of ten, which divides `span` into at most six parts.
+/// Returns 1, 2 or 5 times a power of ten, which divides `span` into at most six parts.
 double tick_step(double span);
 
-/// The colours of series that share a chart.
+/// Gives different colours to the series that share a chart.
 Colour series_colour(std::size_t index);
 
 /// A chart in the data's own numbers. Its axes are chosen, when it is drawn, to hold all that was added.
@@ -25,7 +25,7 @@ class Plot {
   void level(double value, const std::string& name, Colour colour);
   void name_at_right(double value, const std::string& name, Colour colour);
 
-  /// Names for x = 0, 1 and so on, instead of numbers. As many are shown as fit.
+  /// Labels x = 0, 1 and so on with names instead of numbers. As many are shown as fit.
   void name_x(std::vector<std::string> names) { x_names_ = std::move(names); }
 
   Drawing drawing() const;
@@ -45,10 +45,10 @@ class Plot {
 struct NamedBar {
   std::string name;
   double value = 0;
-  std::string text;  ///< Beside the bar.
+  std::string text;  ///< It is written beside the bar.
 };
 
-/// One bar below the other, with a line at each of `marks`.
+/// Draws one bar below the other, with a line at each of `marks`.
 Drawing bar_chart(const std::string& title, const std::vector<NamedBar>& bars, const std::vector<NamedBar>& marks = {});
 
 }  // namespace oledqc

@@ -8,14 +8,14 @@ namespace oledqc {
 enum class ReportFormat { html, pdf, xlsx, csv, json };
 constexpr auto words(ReportFormat) { return std::array{"html", "pdf", "xlsx", "csv", "json"}; }
 
-/// By the file's ending. Throws InputError.
+/// Tells the format by the file's ending. Throws InputError if the ending is unknown.
 ReportFormat format_of(const std::string& file_name);
 
-/// In any format but JSON.
+/// Returns the file's bytes. The format must not be JSON.
 std::string rendered(const Document& document, ReportFormat format);
 std::string json_file(const Json& value);
 
-/// The file's bytes. JSON is for programs, and has no language.
+/// Returns the file's bytes. JSON is for programs, and has no language.
 std::string report_file(const LotReport& report, ReportFormat format, Language language);
 
 /// Throws InputError unless the lot is accepted, and the format is PDF or HTML.

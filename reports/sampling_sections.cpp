@@ -9,22 +9,22 @@ namespace {
 Cell acceptance_number(const Stage& stage) { return stage.ac ? Cell(*stage.ac) : Cell("#"); }
 std::string percent(double share) { return fmt::format("{:.3g} %", share * 100); }
 
-Cell outcome_of(const ClassTally& own, const Translator& tr) {
-  if (own.in_gap()) return {tr("between Ac and Re"), Tone::caution};
-  if (own.outcome() == LotStatus::open) return {tr("incomplete"), Tone::caution};
-  return own.outcome() == LotStatus::accepted ? Cell(tr("within the plan"), Tone::good)
+Cell outcome_of(const ClassTally& counts, const Translator& tr) {
+  if (counts.in_gap()) return {tr("between Ac and Re"), Tone::caution};
+  if (counts.outcome() == LotStatus::open) return {tr("incomplete"), Tone::caution};
+  return counts.outcome() == LotStatus::accepted ? Cell(tr("within the plan"), Tone::good)
                                               : Cell(tr("reached Re"), Tone::bad);
 }
 
 Table stages_table(const LotReport& report, const Translator& tr) {
   Table table{
       {{tr("Class")}, {tr("Stage"), true}, {tr("Sample"), true}, {tr("In all"), true}, {"Ac", true}, {"Re", true}}};
-  for (const ClassTally& own : report.standing.classes) {
-    for (std::size_t i = 0; i < own.plan.stages.size() && own.plan.stages.size() > 1; ++i) {
-      const Stage& stage = own.plan.stages[i];
-      table.rows.push_back({tr(name_of(own.defect_class)), i + 1, stage.sample_size, own.plan.modules_through(i),
+  for (const ClassTally& counts : report.standing.classes) {
+    for (std::size_t i = 0; i < counts.plan.stages.size() && counts.plan.stages.size() > 1; ++i) {
+      const Stage& stage = counts.plan.stages[i];
+      table.rows.push_back({tr(name_of(counts.defect_class)), i + 1, stage.sample_size, counts.plan.modules_through(i),
                             acceptance_number(stage), stage.re});
-      for (Cell& cell : table.rows.back()) cell.tone = i > own.stage_index ? Tone::faint : Tone::plain;
+      for (Cell& cell : table.rows.back()) cell.tone = i > counts.stage_index ? Tone::faint : Tone::plain;
     }
   }
   return table;
@@ -76,14 +76,14 @@ Facts lot_facts(const LotReport& report, const Translator& tr) {
 std::vector<Block> cautions(const LotReport& report, const Translator& tr) {
   std::vector<Block> blocks;
   for (const AuditEntry& conflict : unsettled(report.audit))
-    blocks.emplace_back(Paragraph{tr("Open conflict: {}.", tr.sentence(conflict.reason)), Tone::bad});
+    blocks.emplace_back(Paragraph{tr("Open conflict: {}.", tr(conflict.reason)), Tone::bad});
   if (is_withheld(report.audit))
     blocks.emplace_back(Paragraph{tr("After a conflict, this lot is not to be released."), Tone::bad});
   for (const MeasurementSummary& condition : report.conditions) {
     if (condition.outside == 0) continue;
     blocks.emplace_back(Paragraph{
         tr("{} was outside the datasheet's {} for {} of the modules.", measurement_title(condition.limits.name, tr),
-           tr.sentence(condition.limits.limits_text()), condition.outside),
+           tr(condition.limits.limits_text()), condition.outside),
         Tone::caution});
   }
   if (const int failed = report.standing.modules_with(Verdict::fail);
@@ -116,14 +116,14 @@ Table counts_table(const LotReport& report, const Translator& tr) {
                {tr("Inspected"), true},
                {tr("Defectives"), true},
                {tr("Result")}}};
-  for (const ClassTally& own : report.standing.classes) {
-    const Plan& plan = own.plan;
+  for (const ClassTally& counts : report.standing.classes) {
+    const Plan& plan = counts.plan;
     std::string letters{plan.code_letter};
     if (plan.plan_letter != plan.code_letter) letters += fmt::format(" → {}", plan.plan_letter);
-    table.rows.push_back({tr(name_of(own.defect_class)), tr(name_of(plan.severity)), letters, plan.aql.text(),
-                          plan.inspect_all ? Cell(tr("{} (all)", own.sample_size())) : Cell(own.sample_size()),
-                          acceptance_number(own.stage()), own.stage().re, own.inspected, own.defectives,
-                          outcome_of(own, tr)});
+    table.rows.push_back({tr(name_of(counts.defect_class)), tr(name_of(plan.severity)), letters, plan.aql.text(),
+                          plan.inspect_all ? Cell(tr("{} (all)", counts.sample_size())) : Cell(counts.sample_size()),
+                          acceptance_number(counts.stage()), counts.stage().re, counts.inspected, counts.defectives,
+                          outcome_of(counts, tr)});
   }
   return table;
 }
@@ -137,9 +137,9 @@ Section sampling_section(const LotReport& report, const Translator& tr) {
                    name_of(lot.level), tr(name_of(lot.sampling)), lot.sample_seed)});
   section.blocks.emplace_back(counts_table(report, tr));
   Facts reasons;
-  for (const ClassPlan& own : lot.plans) {
-    reasons.emplace_back(tr(name_of(own.defect_class)) + tr(": ") + tr(name_of(own.plan.severity)),
-                         tr.sentence(own.severity_reason));
+  for (const ClassPlan& class_plan : lot.plans) {
+    reasons.emplace_back(tr(name_of(class_plan.defect_class)) + tr(": ") + tr(name_of(class_plan.plan.severity)),
+                         tr(class_plan.severity_reason));
   }
   section.blocks.emplace_back(reasons);
   section.blocks.emplace_back(Paragraph{tr("A class is accepted with Ac defectives or fewer, and rejected with Re or "
@@ -156,12 +156,12 @@ Section sampling_section(const LotReport& report, const Translator& tr) {
 
 Section risk_section(const LotReport& report, const Translator& tr) {
   Figures figures;
-  for (const ClassPlan& own : report.lot.plans) {
-    if (!report.risks.contains(own.defect_class)) continue;
-    const Risk& risk = report.risks.at(own.defect_class);
-    Figure figure{.title = tr("OC curve, {} class ({})", tr(name_of(own.defect_class)), tr(name_of(risk.distribution))),
+  for (const ClassPlan& class_plan : report.lot.plans) {
+    if (!report.risks.contains(class_plan.defect_class)) continue;
+    const Risk& risk = report.risks.at(class_plan.defect_class);
+    Figure figure{.title = tr("OC curve, {} class ({})", tr(name_of(class_plan.defect_class)), tr(name_of(risk.distribution))),
                   .lines = {tr("A lot at the AQL is rejected {} of the time.", percent(risk.producer_risk))},
-                  .drawing = operating_curve(own.plan, risk, tr)};
+                  .drawing = operating_curve(class_plan.plan, risk, tr)};
     if (risk.limiting_quality) {
       figure.lines.push_back(
           tr("Limiting quality (LQ), accepted one time in ten: {}.", percent(*risk.limiting_quality)));
@@ -177,7 +177,7 @@ Section audit_section(const LotReport& report, const Translator& tr) {
   for (const AuditEntry& entry : report.audit) {
     table.rows.push_back({local_time(entry.signature.at), entry.signature.by, what_was_done(entry, tr),
                           entry.action == Action::overruled || entry.action == Action::conflict
-                              ? tr.sentence(entry.reason)
+                              ? tr(entry.reason)
                               : entry.reason});
   }
   return table.rows.empty() ? Section{} : Section{tr("Audit trail"), {table}};

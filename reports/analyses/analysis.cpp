@@ -7,7 +7,7 @@ namespace oledqc {
 Analysis start_analysis(const std::string& kind, const std::string& title, std::optional<bool> simulated,
                         const Translator& tr) {
   Analysis analysis{simulated ? marked(Json::object(), *simulated) : Json::object(),
-                    {tr.language(), "", kind, title, tr("{} · written {}", title, local_time(utc_now()))}};
+                    {.language = tr.language(), .kind = kind, .title = title, .footer = tr("{} · written {}", title, local_time(utc_now()))}};
   if (simulated == true) mark_as_simulated(analysis.document, tr);
   return analysis;
 }
@@ -27,14 +27,20 @@ Cell percent_cell(std::optional<double> share, Tone tone) {
   return decimal_cell(share ? std::optional(100 * *share) : std::nullopt, 2, tone);
 }
 
-Table table_of(const std::vector<std::string>& titles, std::size_t words) {
+Table table_of(const std::vector<std::string>& titles, std::size_t text_columns) {
   Table table;
-  for (const std::string& title : titles) table.columns.push_back({title, table.columns.size() >= words});
+  for (const std::string& title : titles) table.columns.push_back({title, table.columns.size() >= text_columns});
   return table;
 }
 
-std::string remark(const std::string& english, const Translator& tr) {
-  std::string text = tr.sentence(english);
+Json message_entry(const Message& lack) {
+  Json entry;
+  put_message(entry, "message", lack);
+  return entry;
+}
+
+std::string remark(const Message& message, const Translator& tr) {
+  std::string text = tr(message);
   if (text.empty() || tr.language() != Language::en) return text;
   text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
   return text + ".";

@@ -6,7 +6,7 @@
 
 namespace oledqc {
 
-/// What was worked out from the records: for a program, and for a reader.
+/// An analysis of the records has two forms: JSON for a program, and a document for a reader.
 struct Analysis {
   Json json;
   Document document;
@@ -14,21 +14,24 @@ struct Analysis {
   void add(Section section) { document.sections.push_back(std::move(section)); }
 };
 
-/// With no sections yet. `simulated` is empty for readings from a file, of which that is not known.
+/// Returns an analysis that has no sections yet. `simulated` is empty for readings from a file, of which that is not known.
 Analysis start_analysis(const std::string& kind, const std::string& title, std::optional<bool> simulated,
                         const Translator& tr);
 
-/// The file's bytes.
+/// Returns the file's bytes.
 std::string analysis_file(const Analysis& analysis, ReportFormat format);
 
-// A cell that stays a number in a spreadsheet, or a dash.
+// These cells stay numbers in a spreadsheet. A value that is absent is shown as a dash.
 Cell decimal_cell(std::optional<double> value, int decimals, Tone tone = Tone::plain);
 Cell percent_cell(std::optional<double> share, Tone tone = Tone::plain);
 
-/// `words` columns of text, and then numbers.
-Table table_of(const std::vector<std::string>& titles, std::size_t words = 1);
+/// The first `text_columns` columns hold text, and the rest hold numbers.
+Table table_of(const std::vector<std::string>& titles, std::size_t text_columns = 1);
 
-/// One of the program's lower-case remarks, as a sentence in the reader's language.
-std::string remark(const std::string& english, const Translator& tr);
+/// Returns the JSON that stands in place of figures which could not be worked out.
+Json message_entry(const Message& lack);
+
+/// Words a lower-case message as a whole sentence in the reader's language.
+std::string remark(const Message& message, const Translator& tr);
 
 }  // namespace oledqc

@@ -8,26 +8,26 @@
 namespace oledqc {
 namespace {
 
-/// With one limit, twice the way from the mean to it stands for the width.
+/// If there is only one limit, the tolerance is twice the distance from the mean to that limit.
 std::optional<double> tolerance_of(const Measurement& limits, const std::vector<GaugeReading>& readings) {
   double mean = 0;
-  for (const GaugeReading& own : readings) mean += own.value / static_cast<double>(readings.size());
+  for (const GaugeReading& reading : readings) mean += reading.value / static_cast<double>(readings.size());
   if (!limits.min && !limits.max) return std::nullopt;
   const double width =
       limits.min && limits.max ? *limits.max - *limits.min : 2 * (limits.max ? *limits.max - mean : mean - *limits.min);
   return width > 0 ? std::optional(width) : std::nullopt;
 }
 
-Json agreement_json(const Agreement& own) {
-  return {{"calls_on_good", own.of_good},
-          {"calls_on_bad", own.of_bad},
-          {"misses", own.misses},
-          {"false_alarms", own.false_alarms},
-          {"kappa", or_null(own.kappa)},
-          {"miss_rate", or_null(own.miss_rate)},
-          {"miss_rate_at_most", or_null(own.miss_rate_at_most)},
-          {"false_alarm_rate", or_null(own.false_alarm_rate)},
-          {"modules_called_alike", own.parts_called_alike}};
+Json agreement_json(const Agreement& agreement) {
+  return {{"calls_on_good", agreement.of_good},
+          {"calls_on_bad", agreement.of_bad},
+          {"misses", agreement.misses},
+          {"false_alarms", agreement.false_alarms},
+          {"kappa", or_null(agreement.kappa)},
+          {"miss_rate", or_null(agreement.miss_rate)},
+          {"miss_rate_at_most", or_null(agreement.miss_rate_at_most)},
+          {"false_alarm_rate", or_null(agreement.false_alarm_rate)},
+          {"modules_called_alike", agreement.parts_called_alike}};
 }
 
 }  // namespace
@@ -42,21 +42,21 @@ void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Tran
     }
   }
   analysis.json["results"] = Json::object();
-  for (const auto& [name, own] : by_name) {
-    const GaugeData data{measurement_title(name, tr), own.first.unit, tolerance_of(own.first, own.second), own.second};
+  for (const auto& [name, measured] : by_name) {
+    const GaugeData data{.title = measurement_title(name, tr), .unit = measured.first.unit, .tolerance = tolerance_of(measured.first, measured.second), .readings = measured.second};
     try {
       const Json figures = add_gauge_section(analysis, data, tr);
       analysis.json["results"][name] = figures;
     } catch (const InputError& lack) {
-      analysis.json["results"][name] = {{"message", lack.what()}};
-      analysis.add({data.title, {Paragraph{remark(lack.what(), tr), Tone::caution}}});
+      analysis.json["results"][name] = message_entry(lack.message());
+      analysis.add({data.title, {Paragraph{remark(lack.message(), tr), Tone::caution}}});
     }
   }
   if (by_name.empty()) analysis.add({"", {Paragraph{tr("This bench takes no readings."), Tone::caution}}});
 }
 
 void add_agreement_results(Analysis& analysis, const StudyRecord& record, const Translator& tr) {
-  std::map<std::string, std::vector<Appraisal>> calls;  // The camera's have no name.
+  std::map<std::string, std::vector<Appraisal>> calls;  // The station's own calls are under the empty name.
   for (const Run& run : record.runs) {
     if (!run.counts()) continue;
     const bool is_good = record.study.module(run.start.serial).is_good();
@@ -67,8 +67,8 @@ void add_agreement_results(Analysis& analysis, const StudyRecord& record, const 
       table_of({"", "Kappa", tr("Misses"), "%", tr("At most, %"), tr("False alarms"), "%", tr("Always alike")});
   std::vector<NamedBar> kappas;
   std::vector<NamedBar> misses;
-  for (const auto& [by, own] : calls) {
-    const Agreement agreement = agreement_of(own);
+  for (const auto& [by, appraisals] : calls) {
+    const Agreement agreement = agreement_of(appraisals);
     const std::string name = by.empty() ? tr("The station") : by;
     (by.empty() ? analysis.json["results"]["camera"] : analysis.json["results"]["operators"][by]) =
         agreement_json(agreement);
@@ -87,11 +87,12 @@ void add_agreement_results(Analysis& analysis, const StudyRecord& record, const 
       {table, Paragraph{tr("A miss is a bad module that was called good. Its upper bound holds with 95 % confidence."),
                         Tone::faint}}};
   if (record.study.modules.size() < 20) {
-    analysis.json["message"] = "the study is small, so these figures are rough; use twenty modules or more";
-    section.blocks.emplace_back(Paragraph{remark(analysis.json["message"], tr), Tone::caution});
+    const Message warning = Message("agreement_study_small");
+ put_message(analysis.json, "message", warning);
+    section.blocks.emplace_back(Paragraph{remark(warning, tr), Tone::caution});
   }
-  section.blocks.emplace_back(Figures{{"Kappa", {}, "", bar_chart("Kappa", kappas, {{"0.75", 0.75}})},
-                                      {tr("Misses"), {}, "", bar_chart(tr("Misses"), misses, {{"2 %", 0.02}})}});
+  section.blocks.emplace_back(Figures{{.title = "Kappa", .drawing = bar_chart("Kappa", kappas, {{"0.75", 0.75}})},
+                                      {.title = tr("Misses"), .drawing = bar_chart(tr("Misses"), misses, {{"2 %", 0.02}})}});
   analysis.add(section);
 }
 

@@ -7,6 +7,10 @@
 namespace oledqc {
 namespace {
 
+// These are the customary bounds on gauge R&R, in per cent.
+constexpr double fit_percent = 10;
+constexpr double unfit_percent = 30;
+
 Banner verdict_on(const GaugeStudy& study, std::optional<double> tolerance, const Translator& tr) {
   const double percent = study.percent_of_study();
   std::string text = tr("GRR is {} % of the study's variation, with {} distinct categories.",
@@ -14,26 +18,26 @@ Banner verdict_on(const GaugeStudy& study, std::optional<double> tolerance, cons
   if (tolerance)
     text += " " + tr("It takes {} % of the tolerance.", fmt::format("{:.1f}", study.percent_of(*tolerance)));
   const double worst = std::max(percent, tolerance ? study.percent_of(*tolerance) : 0);
-  if (worst > 30) return {tr("NOT FIT"), text, Tone::bad};
-  return worst < 10 ? Banner{tr("FIT"), text, Tone::good} : Banner{tr("MARGINAL"), text, Tone::caution};
+  if (worst > unfit_percent) return {tr("NOT FIT"), text, Tone::bad};
+  return worst < fit_percent ? Banner{tr("FIT"), text, Tone::good} : Banner{tr("MARGINAL"), text, Tone::caution};
 }
 
-/// Each operator's readings of each part, or how far they lie from the part's mean.
+/// Plots each operator's readings of each part, or how far they lie from the part's mean.
 Figure readings_figure(const std::string& title, const GaugeData& data, bool from_mean, const Translator& tr) {
   std::vector<std::string> parts;
   std::map<std::string, std::pair<double, int>> sums;
-  for (const GaugeReading& own : data.readings) {
-    auto& [sum, count] = sums[own.part];
-    if (count++ == 0) parts.push_back(own.part);
-    sum += own.value;
+  for (const GaugeReading& reading : data.readings) {
+    auto& [sum, count] = sums[reading.part];
+    if (count++ == 0) parts.push_back(reading.part);
+    sum += reading.value;
   }
   std::ranges::sort(parts, {}, [](const std::string& part) { return std::pair(part.size(), part); });
   std::map<std::string, double> place;
   for (const std::string& part : parts) place.emplace(part, place.size());
   std::map<std::string, Plot::Points> by_operator;
-  for (const GaugeReading& own : data.readings) {
-    const auto& [sum, count] = sums[own.part];
-    by_operator[own.by].push_back({place[own.part], own.value - (from_mean ? sum / count : 0)});
+  for (const GaugeReading& reading : data.readings) {
+    const auto& [sum, count] = sums[reading.part];
+    by_operator[reading.by].push_back({place[reading.part], reading.value - (from_mean ? sum / count : 0)});
   }
   Plot plot(title, data.unit, tr("Module"));
   plot.name_x(parts);
@@ -45,7 +49,7 @@ Figure readings_figure(const std::string& title, const GaugeData& data, bool fro
     plot.name_at_right(std::ranges::max(points, {}, &Drawing::Point::x).y, by, series_colour(index));
     ++index;
   }
-  return {title, {}, "", plot.drawing()};
+  return {.title = title, .drawing = plot.drawing()};
 }
 
 }  // namespace
@@ -79,18 +83,18 @@ Json add_gauge_section(Analysis& analysis, const GaugeData& data, const Translat
                      (study.pooled ? tr("The interaction has p = {}, and is pooled.", p)
                                    : tr("The interaction has p = {}, and is part of reproducibility.", p)),
                  Tone::faint}}};
-  Json warnings = Json::array();
+  std::vector<Message> warnings;
   if (sums.parts < 10 || sums.parts * sums.operators * (sums.trials - 1) < 30) {
     warnings.push_back(
-        "the study is small, so these figures are rough; use ten parts, three operators and two or three trials");
+        Message("gauge_study_small"));
     section.blocks.emplace_back(Paragraph{remark(warnings[0], tr), Tone::caution});
   }
   section.blocks.emplace_back(
       Figures{readings_figure(tr("Readings by operator"), data, false, tr),
               readings_figure(tr("Departure from each part's mean"), data, true, tr),
-              {tr("% of variation"), {}, "", bar_chart(tr("% of variation"), bars, {{"10", 10}, {"30", 30}})}});
+              {.title = tr("% of variation"), .drawing = bar_chart(tr("% of variation"), bars, {{"10", fit_percent}, {"30", unfit_percent}})}});
   analysis.add(section);
-  return {{"variance", variances},
+  Json figures{{"variance", variances},
           {"percent_grr", study.percent_of_study()},
           {"ndc", study.distinct_categories()},
           {"percent_tolerance", data.tolerance ? Json(study.percent_of(*data.tolerance)) : Json()},
@@ -98,8 +102,9 @@ Json add_gauge_section(Analysis& analysis, const GaugeData& data, const Translat
           {"interaction_pooled", study.pooled},
           {"parts", sums.parts},
           {"operators", sums.operators},
-          {"trials", sums.trials},
-          {"warnings", warnings}};
+          {"trials", sums.trials}};
+  put_messages(figures, "warnings", warnings);
+  return figures;
 }
 
 }  // namespace oledqc

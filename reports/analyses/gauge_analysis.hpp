@@ -5,7 +5,7 @@
 
 namespace oledqc {
 
-/// One quantity's readings, with what they are held against.
+/// One quantity's readings, and the tolerance that they are compared with.
 struct GaugeData {
   std::string title;
   std::string unit;

@@ -8,9 +8,10 @@
 namespace oledqc {
 namespace {
 
-constexpr double far_reach = 10;  // Times the hours measured.
+/// A half-life that is this many times the measured hours is only a guess.
+constexpr double far_reach = 10;
 
-/// Two figures, which is all that an extrapolation has.
+/// Rounds to two significant figures, since an extrapolation is no more exact.
 std::string rough_hours(double hours) {
   if (hours >= 1e7) return "> 10000000 h";
   const double step = std::pow(10.0, std::max(0.0, std::floor(std::log10(hours)) - 1));
@@ -21,7 +22,7 @@ Figure fading_figure(const std::string& serial, const std::vector<AgedReading>& 
                      const Translator& tr) {
   Plot plot(serial, "cd/m2", tr("Hours"));
   Plot::Points points;
-  for (const AgedReading& own : readings) points.push_back({own.hours, own.luminance});
+  for (const AgedReading& reading : readings) points.push_back({reading.hours, reading.luminance});
   if (fading.lack.empty()) {
     Plot::Points curve;
     const double end = std::clamp(fading.half_life, readings.back().hours, 2 * readings.back().hours);
@@ -30,16 +31,15 @@ Figure fading_figure(const std::string& serial, const std::vector<AgedReading>& 
     if (end >= fading.half_life) plot.level(fading.initial / 2, "50 %", colour_of(Tone::bad));
   }
   plot.dots(points, data_colour);
-  return {serial, {}, "", plot.drawing()};
+  return {.title = serial, .drawing = plot.drawing()};
 }
 
-/// What speaks against taking the fit at its word; empty if nothing.
-std::string doubt_about(const Fading& fading, double hours, const std::vector<Run>& runs) {
+/// Returns the reason to doubt the fit, or an empty message if there is none.
+Message doubt_about(const Fading& fading, double hours, const std::vector<Run>& runs) {
   if (!runs.empty() && std::ranges::count(runs.back().result->not_measured, "luminance") != 0)
-    return "its last test gave no luminance; it may have died";
+    return Message("last_test_gave_no_luminance");
   if (!fading.lack.empty()) return fading.lack;
-  return fading.half_life > far_reach * hours ? "this lies over ten times beyond the readings, and is a rough guess"
-                                              : "";
+  return fading.half_life > far_reach * hours ? Message("half_life_far_beyond_readings") : Message();
 }
 
 }  // namespace
@@ -59,8 +59,8 @@ void add_lifetime_results(Analysis& analysis, const StudyRecord& record, const T
     const std::vector<Run> runs = record.runs_of(module.serial);
     std::vector<AgedReading> readings;
     for (const Run& run : runs) {
-      if (const Measurement* own = find_reading(run.result->measurements, "luminance"))
-        readings.push_back({run.start.exposure_seconds.value_or(0) / 3600, own->value});
+      if (const Measurement* luminance = find_reading(run.result->measurements, "luminance"))
+        readings.push_back({run.start.exposure_seconds.value_or(0) / 3600, luminance->value});
     }
     const Fading fading = fit_fading(readings);
     const bool fits = fading.lack.empty();
@@ -75,9 +75,9 @@ void add_lifetime_results(Analysis& analysis, const StudyRecord& record, const T
                     {"initial", fading.initial},
                     {"shape", fading.shape}});
     }
-    if (const std::string doubt = doubt_about(fading, exposure.value / 3600, runs); !doubt.empty()) {
-      entry["message"] = doubt;
-      doubts.emplace_back(Paragraph{module.serial + tr(": ") + tr.sentence(doubt), Tone::caution});
+    if (const Message doubt = doubt_about(fading, exposure.value / 3600, runs); !doubt.empty()) {
+      put_message(entry, "message", doubt);
+      doubts.emplace_back(Paragraph{module.serial + tr(": ") + tr(doubt), Tone::caution});
     }
     analysis.json["results"].push_back(entry);
     if (readings.size() > 1) figures.push_back(fading_figure(module.serial, readings, fading, tr));
@@ -122,7 +122,7 @@ void add_contrast_results(Analysis& analysis, const StudyRecord& record, const T
        {facts, table,
         Paragraph{tr("With ≥, the dark panel is below what the instrument can measure, and the truth is higher."),
                   Tone::faint},
-        Figures{{tr("Contrast"), {}, "", bar_chart(tr("Contrast"), bars, marks)}}}});
+        Figures{{.title = tr("Contrast"), .drawing = bar_chart(tr("Contrast"), bars, marks)}}}});
 }
 
 }  // namespace oledqc

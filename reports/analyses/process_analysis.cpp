@@ -10,7 +10,7 @@ namespace {
 
 Figure control_figure(const std::string& title, const ControlChart& chart, const std::string& unit,
                       const Translator& tr) {
-  if (!chart.lack.empty()) return {title, {remark(chart.lack, tr)}, "", {}, true};
+  if (!chart.lack.empty()) return {.title = title, .lines = {remark(chart.lack, tr)}, .tells_without_picture = true};
   if (chart.points.empty()) return {title, {tr("None of the latest modules has this reading.")}};
   Plot plot(title, unit, tr("Lot"));
   Plot::Points values;
@@ -44,11 +44,12 @@ Figure control_figure(const std::string& title, const ControlChart& chart, const
   lines.reserve(by_rule.size());
   for (const auto& [rule, count] : by_rule) lines.push_back(tr(rules.at(rule - 1), count));
   if (lines.empty()) lines.push_back(tr("No point breaks a rule."));
-  return {title, lines, "", plot.drawing(), true};
+  return {.title = title, .lines = lines, .drawing = plot.drawing(), .tells_without_picture = true};
 }
 
 Figure trend_figure(const std::string& title, const std::vector<std::pair<std::string, double>>& periods,
                     const Measurement& limits) {
+  constexpr double near_share = 0.25;
   Plot plot(title, limits.unit);
   Plot::Points points;
   std::vector<std::string> names;
@@ -58,12 +59,12 @@ Figure trend_figure(const std::string& title, const std::vector<std::pair<std::s
   }
   plot.name_x(names);
   for (const auto& [name, limit] : {std::pair("LSL", limits.min), {"USL", limits.max}}) {
-    // One that is far off would flatten the trend.
-    if (limit && std::abs(points.back().y - *limit) < 0.25 * *limit) plot.level(*limit, name, colour_of(Tone::bad));
+    // A limit that is far off would flatten the trend.
+    if (limit && std::abs(points.back().y - *limit) < near_share * *limit) plot.level(*limit, name, colour_of(Tone::bad));
   }
   plot.line(points, data_colour);
   plot.dots(points, data_colour, 2.4);
-  return {title, {}, "", plot.drawing()};
+  return {.title = title, .drawing = plot.drawing()};
 }
 
 Figure pareto_figure(const ProcessStatistics& statistics, const Translator& tr) {
@@ -91,10 +92,10 @@ Figure map_figure(const DefectMap& map, const Translator& tr) {
     Colour colour = 0;
     for (const unsigned shift : {16U, 8U, 0U})
       colour |= static_cast<Colour>(0xF0 + depth * ((colour_of(Tone::bad) >> shift & 0xFFU) - 240.0)) << shift;
-    chart.bars.push_back({{x, y}, cell - 0.6, cell - 0.6, colour});
+    chart.bars.push_back({.corner = {x, y}, .width = cell - 0.6, .height = cell - 0.6, .colour = colour});
     if (count == 0 || most > 99) return;
     chart.labels.push_back(
-        {{x + cell / 2, y + cell / 2}, std::to_string(count), 0.5, depth > 0.6 ? 0xFFFFFF : colour_of(Tone::plain)});
+        {.at = {x + cell / 2, y + cell / 2}, .text = std::to_string(count), .anchor = 0.5, .colour = depth > 0.6 ? 0xFFFFFF : colour_of(Tone::plain)});
   };
   for (int column = 0; column < DefectMap::columns; ++column)
     paint(edge + column * cell, 0, map.column_lines.at(column));
@@ -103,10 +104,7 @@ Figure map_figure(const DefectMap& map, const Translator& tr) {
     for (int column = 0; column < DefectMap::columns; ++column)
       paint(edge + column * cell, edge + row * cell, map.points.at(row).at(column));
   }
-  return {chart.description,
-          {tr("The active area, upright. The strips count whole columns and rows. The darkest cell holds {}.", most)},
-          "",
-          chart};
+  return {.title = chart.description, .lines = {tr("The active area, upright. The strips count whole columns and rows. The darkest cell holds {}.", most)}, .drawing = chart};
 }
 
 Section yield_section(const ProcessStatistics& statistics, const Translator& tr) {
@@ -122,12 +120,12 @@ Section yield_section(const ProcessStatistics& statistics, const Translator& tr)
       yields.push_back(rest);
     }
     std::string title = tr(titles.at(static_cast<std::size_t>(grouping)));
-    for (const Yield& own : yields) {
+    for (const Yield& yield : yields) {
       table.rows.push_back({{std::exchange(title, ""), Tone::faint},
-                            own.name.empty() ? "–" : own.name,
-                            own.modules,
-                            own.failed,
-                            percent_cell(1 - own.share_failed())});
+                            yield.name.empty() ? "–" : yield.name,
+                            yield.modules,
+                            yield.failed,
+                            percent_cell(1 - yield.share_failed())});
     }
   }
   Section section{tr("First-pass yield"), {table}};
@@ -138,25 +136,26 @@ Section yield_section(const ProcessStatistics& statistics, const Translator& tr)
 }
 
 Section capability_section(const ProcessStatistics& statistics, const Translator& tr) {
+  constexpr double capable_index = 1.33;
   Section section{tr("Capability")};
   std::map<std::string, Table> tables;
   std::set<std::string> lacks;
-  for (const Characteristic& own : statistics.characteristics) {
-    const Capability capability = own.capability();
-    const auto index = [](std::optional<double> value) {
-      return decimal_cell(value, 2, value < 1 ? Tone::bad : value < 1.33 ? Tone::caution : Tone::plain);
+  for (const Characteristic& characteristic : statistics.characteristics) {
+    const Capability capability = characteristic.capability();
+    const auto index = [&](std::optional<double> value) {
+      return decimal_cell(value, 2, value < 1 ? Tone::bad : value < capable_index ? Tone::caution : Tone::plain);
     };
-    const std::string title = measurement_title(own.limits.name, tr);
+    const std::string title = measurement_title(characteristic.limits.name, tr);
     Table& table =
         tables
-            .try_emplace(own.product,
-                         table_of({own.product, tr("Limits"), "n", tr("Mean"), "Cp", "Cpk", "Cpk ≥", "Ppk"}, 2))
+            .try_emplace(characteristic.product,
+                         table_of({characteristic.product, tr("Limits"), "n", tr("Mean"), "Cp", "Cpk", "Cpk ≥", "Ppk"}, 2))
             .first->second;
-    table.rows.push_back({title, tr.sentence(own.limits.limits_text()), own.sums.count,
-                          format_value(own.sums.mean, own.limits.unit), index(capability.cp), index(capability.cpk),
+    table.rows.push_back({title, tr(characteristic.limits.limits_text()), characteristic.sums.count,
+                          format_value(characteristic.sums.mean, characteristic.limits.unit), index(capability.cp), index(capability.cpk),
                           index(capability.cpk_at_least), index(capability.ppk)});
-    if (!capability.lack.empty() && (own.limits.min || own.limits.max))
-      lacks.insert(title + tr(": ") + tr.sentence(capability.lack));
+    if (!capability.lack.empty() && (characteristic.limits.min || characteristic.limits.max))
+      lacks.insert(title + tr(": ") + tr(capability.lack));
   }
   for (const auto& [product, table] : tables) section.blocks.emplace_back(table);
   for (const std::string& lack : lacks) section.blocks.emplace_back(Paragraph{lack, Tone::faint});
@@ -166,25 +165,26 @@ Section capability_section(const ProcessStatistics& statistics, const Translator
   return section;
 }
 
-Section chart_section(const Characteristic& own, const Translator& tr) {
-  const std::string& unit = own.limits.unit;
+Section chart_section(const Characteristic& characteristic, const Translator& tr) {
+  const std::string& unit = characteristic.limits.unit;
   std::vector<std::pair<std::string, double>> means;
-  for (const auto& [period, sums] : own.by_period) means.emplace_back(period, sums.mean);
-  return {measurement_title(own.limits.name, tr),
-          {Figures{control_figure(tr("X-bar chart, of five"), means_chart(own.sums, own.latest), unit, tr),
-                   control_figure(tr("R chart"), ranges_chart(own.sums, own.latest), unit, tr),
-                   control_figure(tr("Individuals chart"), individuals_chart(own.sums, own.latest), unit, tr),
-                   trend_figure(tr("Mean by period"), means, own.limits)}}};
+  for (const auto& [period, sums] : characteristic.by_period) means.emplace_back(period, sums.mean);
+  return {measurement_title(characteristic.limits.name, tr),
+          {Figures{control_figure(tr("X-bar chart, of five"), means_chart(characteristic.sums, characteristic.latest), unit, tr),
+                   control_figure(tr("R chart"), ranges_chart(characteristic.sums, characteristic.latest), unit, tr),
+                   control_figure(tr("Individuals chart"), individuals_chart(characteristic.sums, characteristic.latest), unit, tr),
+                   trend_figure(tr("Mean by period"), means, characteristic.limits)}}};
 }
 
 Section overview(const ProcessStatistics& statistics, const Translator& tr) {
   std::vector<std::pair<std::string, double>> yields;
-  for (const Yield& own : statistics.yields.at(Grouping::period)) yields.emplace_back(own.name, 1 - own.share_failed());
+  for (const Yield& yield : statistics.yields.at(Grouping::period)) yields.emplace_back(yield.name, 1 - yield.share_failed());
   Figures figures{trend_figure(tr("Yield by period"), yields, {.unit = "%"}),
                   control_figure(tr("p chart by lot"), statistics.by_lot, "%", tr)};
-  // Sigma over the centre is about one over the root of the defectives expected.
+  // Sigma over the centre is about one over the root of the defectives expected, which for five is this.
+  constexpr double rough_sigma_share = 0.45;
   if (const ControlChart& chart = statistics.by_lot;
-      !chart.points.empty() && chart.points.back().sigma > 0.45 * chart.centre)
+      !chart.points.empty() && chart.points.back().sigma > rough_sigma_share * chart.centre)
     figures.back().lines.push_back(tr("With under five defectives expected in a lot, the limits are rough."));
   if (!statistics.pareto.empty()) figures.push_back(pareto_figure(statistics, tr));
   if (statistics.map.placed > 0) figures.push_back(map_figure(statistics.map, tr));
@@ -210,8 +210,8 @@ Analysis process_analysis(const ProcessStatistics& statistics, const Translator&
                                      chosen.empty() ? tr("All records") : joined(chosen, " · "), filter.simulated, tr);
   analysis.json.update(json_of(statistics));
   if (statistics.all.modules == 0) {
-    const char* lack = "no module's result fits this choice; real and simulated lots are counted apart";
-    analysis.json["message"] = lack;
+    const Message lack = Message("no_results_fit_filter");
+    put_message(analysis.json, "message", lack);
     analysis.add({"", {Paragraph{remark(lack, tr), Tone::caution}}});
     return analysis;
   }
@@ -223,7 +223,7 @@ Analysis process_analysis(const ProcessStatistics& statistics, const Translator&
     analysis.add({"", {Paragraph{tr("Choose one product to see its readings' control charts.")}}});
     return analysis;
   }
-  for (const Characteristic& own : statistics.characteristics) analysis.add(chart_section(own, tr));
+  for (const Characteristic& characteristic : statistics.characteristics) analysis.add(chart_section(characteristic, tr));
   return analysis;
 }
 

@@ -10,7 +10,7 @@ Json yield_json(const Yield& yield) {
 }
 
 Json chart_json(const ControlChart& chart) {
-  if (!chart.lack.empty()) return {{"message", chart.lack}};
+  if (!chart.lack.empty()) return message_entry(chart.lack);
   Json points = Json::array();
   for (const ChartPoint& point : chart.points) {
     points.push_back({{"lot", point.label},
@@ -22,27 +22,27 @@ Json chart_json(const ControlChart& chart) {
   return {{"centre", chart.centre}, {"points", points}};
 }
 
-Json characteristic_json(const Characteristic& own) {
-  const Capability capability = own.capability();
-  Json entry{{"product", own.product},
-             {"name", own.limits.name},
-             {"unit", own.limits.unit},
-             {"min", or_null(own.limits.min)},
-             {"max", or_null(own.limits.max)},
-             {"count", own.sums.count},
-             {"mean", own.sums.mean},
-             {"sigma_overall", own.sums.count < 2 ? Json() : Json(own.sums.deviation())},
+Json characteristic_json(const Characteristic& characteristic) {
+  const Capability capability = characteristic.capability();
+  Json entry{{"product", characteristic.product},
+             {"name", characteristic.limits.name},
+             {"unit", characteristic.limits.unit},
+             {"min", or_null(characteristic.limits.min)},
+             {"max", or_null(characteristic.limits.max)},
+             {"count", characteristic.sums.count},
+             {"mean", characteristic.sums.mean},
+             {"sigma_overall", characteristic.sums.count < 2 ? Json() : Json(characteristic.sums.deviation())},
              {"sigma_within", or_null(capability.sigma_within)},
              {"cp", or_null(capability.cp)},
              {"cpk", or_null(capability.cpk)},
              {"cpk_at_least", or_null(capability.cpk_at_least)},
              {"pp", or_null(capability.pp)},
              {"ppk", or_null(capability.ppk)},
-             {"individuals", chart_json(individuals_chart(own.sums, own.latest))},
-             {"xbar", chart_json(means_chart(own.sums, own.latest))},
-             {"range", chart_json(ranges_chart(own.sums, own.latest))}};
-  for (const auto& [period, sums] : own.by_period) entry["mean_by_period"][period] = sums.mean;
-  if (!capability.lack.empty()) entry["message"] = capability.lack;
+             {"individuals", chart_json(individuals_chart(characteristic.sums, characteristic.latest))},
+             {"xbar", chart_json(means_chart(characteristic.sums, characteristic.latest))},
+             {"range", chart_json(ranges_chart(characteristic.sums, characteristic.latest))}};
+  for (const auto& [period, sums] : characteristic.by_period) entry["mean_by_period"][period] = sums.mean;
+  if (!capability.lack.empty()) put_message(entry, "message", capability.lack);
   return entry;
 }
 
@@ -57,8 +57,8 @@ Json json_of(const ProcessStatistics& statistics) {
   whole["pareto"] = whole["measurements"] = Json::array();
   for (const auto& [code, modules] : statistics.pareto)
     whole["pareto"].push_back({{"code", code}, {"modules", modules}});
-  for (const Characteristic& own : statistics.characteristics)
-    whole["measurements"].push_back(characteristic_json(own));
+  for (const Characteristic& characteristic : statistics.characteristics)
+    whole["measurements"].push_back(characteristic_json(characteristic));
   whole["p_chart"] = chart_json(statistics.by_lot);
   const DefectMap& map = statistics.map;
   whole["defect_map"] = {{"points", map.points}, {"row_lines", map.row_lines}, {"column_lines", map.column_lines}};

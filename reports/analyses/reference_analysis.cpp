@@ -1,13 +1,14 @@
 #include "reports/analyses/reference_analysis.hpp"
 
 #include "reports/plot.hpp"
+#include "base/stored_message.hpp"
 #include "base/timestamp.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
 namespace {
 
-/// The good module's readings on one bench, against the first of them.
+/// Plots the good module's readings on one bench, relative to the first of them.
 Figure stability_figure(const std::string& title, const std::vector<Run>& runs, const Translator& tr) {
   constexpr std::size_t most_runs = 100;
   Plot plot(title, "%");
@@ -17,10 +18,10 @@ Figure stability_figure(const std::string& title, const std::vector<Run>& runs, 
     for (const char* name : {camera_level, "idd", "icc", "ibat", "iin"}) {
       const auto list = name == camera_level ? &RunResult::conditions : &RunResult::measurements;
       const Measurement* first = find_reading(*runs.front().result.*list, name);
-      const Measurement* own = find_reading(*runs[i].result.*list, name);
-      if (first != nullptr && own != nullptr && first->value > 0)
+      const Measurement* reading = find_reading(*runs[i].result.*list, name);
+      if (first != nullptr && reading != nullptr && first->value > 0)
         series[name == camera_level ? tr("light") : name].push_back(
-            {static_cast<double>(days.size()), own->value / first->value});
+            {static_cast<double>(days.size()), reading->value / first->value});
     }
     days.push_back(local_time(runs[i].start.started.at).substr(0, 10));
   }
@@ -33,7 +34,7 @@ Figure stability_figure(const std::string& title, const std::vector<Run>& runs, 
     plot.dots(points, colour);
     plot.name_at_right(points.back().y, name, colour);
   }
-  return {title, {tr("The good module, against its first readings.")}, "", plot.drawing()};
+  return {.title = title, .lines = {tr("The good module, against its first readings.")}, .drawing = plot.drawing()};
 }
 
 void add_pairs(Analysis& analysis, const ReferenceStanding& standing, const Translator& tr) {
@@ -58,24 +59,25 @@ void add_pairs(Analysis& analysis, const ReferenceStanding& standing, const Tran
   }
 }
 
-void add_spells(Analysis& analysis, const ReferenceStanding& standing, const Translator& tr) {
+void add_unverified_periods(Analysis& analysis, const ReferenceStanding& standing, const Translator& tr) {
   Table table = table_of({tr("Bench"), tr("Last good check"), tr("Since then"), tr("Lots, with modules tested")}, 4);
   analysis.json["unproven"] = Json::array();
-  for (const UnverifiedPeriod& spell : standing.spells) {
+  for (const UnverifiedPeriod& period : standing.spells) {
     std::vector<std::string> names;
     Json lots = Json::array();
-    for (const auto& [lot, modules] : spell.lots) {
+    for (const auto& [lot, modules] : period.lots) {
       names.push_back(fmt::format("{} ({})", lot, modules));
       lots.push_back({{"lot", lot}, {"modules", modules}});
     }
-    table.rows.push_back({spell.bench, spell.from.empty() ? "–" : local_time(spell.from),
-                          spell.problem.empty() ? Cell(tr("no check yet")) : Cell(tr("a check failed"), Tone::bad),
+    table.rows.push_back({period.bench, period.from.empty() ? "–" : local_time(period.from),
+                          period.problem.empty() ? Cell(tr("no check yet")) : Cell(tr("a check failed"), Tone::bad),
                           names.empty() ? "–" : joined(names)});
-    analysis.json["unproven"].push_back({{"bench", spell.bench},
-                                         {"from", spell.from.empty() ? Json() : Json(spell.from)},
-                                         {"to", spell.to.empty() ? Json() : Json(spell.to)},
-                                         {"problem", spell.problem},
-                                         {"lots", lots}});
+    Json entry{{"bench", period.bench},
+                                         {"from", period.from.empty() ? Json() : Json(period.from)},
+                                         {"to", period.to.empty() ? Json() : Json(period.to)}};
+ put_message(entry, "problem", period.problem);
+ entry["lots"] = lots;
+ analysis.json["unproven"].push_back(entry);
   }
   if (!table.rows.empty()) analysis.add({tr("Lots tested since a good check"), {table}});
 }
@@ -84,25 +86,29 @@ void add_spells(Analysis& analysis, const ReferenceStanding& standing, const Tra
 
 Analysis reference_analysis(const ReferenceStanding& standing, const Translator& tr) {
   Analysis analysis = start_analysis(tr("Proof of the bench"), tr("Reference checks"), standing.simulated, tr);
-  analysis.json["locks"] = standing.locks;
+  analysis.json["locks"] = Json::object();
   for (const auto& [product, reason] : standing.locks) {
+    // A product's id is data, so it must not share an object with the key "messages".
+    analysis.json["locks"][product] = reason.english();
+    if (!reason.empty()) analysis.json["messages"]["locks"][product] = coded_form(reason);
     analysis.add({"",
                   {Banner{product, reason.empty() ? tr("The bench is free.") : remark(reason, tr),
                           reason.empty() ? Tone::good : Tone::bad}}});
   }
-  add_spells(analysis, standing, tr);
+  add_unverified_periods(analysis, standing, tr);
   add_pairs(analysis, standing, tr);
   Table table = table_of({tr("When"), tr("Bench"), tr("Product"), tr("By"), tr("Result")}, 5);
   analysis.json["checks"] = Json::array();
   for (const ReferenceCheck& check : standing.checks) {
     table.rows.push_back({local_time(check.signature.at), check.bench, check.product, check.signature.by,
-                          check.passed ? Cell(tr("pass"), Tone::good) : Cell(tr.sentence(check.problem), Tone::bad)});
-    analysis.json["checks"].push_back({{"at", check.signature.at},
+                          check.passed ? Cell(tr("pass"), Tone::good) : Cell(tr(check.problem), Tone::bad)});
+    Json entry{{"at", check.signature.at},
                                        {"by", check.signature.by},
                                        {"bench", check.bench},
                                        {"product", check.product},
-                                       {"passed", check.passed},
-                                       {"problem", check.problem}});
+                                       {"passed", check.passed}};
+ put_message(entry, "problem", check.problem);
+ analysis.json["checks"].push_back(entry);
   }
   if (!table.rows.empty()) analysis.add({tr("The latest checks"), {table}});
   return analysis;

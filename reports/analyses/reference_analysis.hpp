@@ -5,20 +5,21 @@
 
 namespace oledqc {
 
-/// A bench's lots from its last good check on, up to the next good one if there was one.
+/// The time from a bench's last good check up to its next good check, if there was one.
 struct UnverifiedPeriod {
   std::string bench;
-  std::string from, to;                           ///< Empty where it is open.
-  std::string problem;                            ///< Of the first check that failed in it; empty if none did.
-  std::vector<std::pair<std::string, int>> lots;  ///< With the modules that were tested.
+  std::string from, to;  ///< Each is empty if the period is open at that end.
+  Message problem;       ///< What the period's first failed check found. It is empty if no check failed.
+  std::vector<std::pair<std::string, int>> lots;  ///< Each lot's name, and how many of its modules were tested.
 };
 
 struct ReferenceStanding {
   bool simulated = false;
   std::vector<StudyRecord> pairs;
-  std::vector<ReferenceCheck> checks;  ///< Newest first.
+  std::vector<ReferenceCheck> checks;  ///< The newest comes first.
   std::vector<UnverifiedPeriod> spells;
-  std::map<std::string, std::string> locks;  ///< For each product, why a given bench is locked; empty if it is not.
+  /// For each product, why the chosen bench is locked. The message is empty if the bench is free.
+  std::map<std::string, Message> locks;
 };
 
 Analysis reference_analysis(const ReferenceStanding& standing, const Translator& tr);

@@ -7,32 +7,32 @@ namespace oledqc {
 namespace {
 
 std::string criteria_text(const Study& study, const Translator& tr) {
-  const Endurance& own = study.product.endurance;
+  const Endurance& criteria = study.product.endurance;
   std::vector<std::string> parts{tr("the module works")};
-  if (own.judges_cosmetics) parts.push_back(tr("no visible defect"));
+  if (criteria.judges_cosmetics) parts.push_back(tr("no visible defect"));
   if (!study.test().ignored.empty()) parts.push_back(tr("not counting {}", joined(study.test().ignored)));
-  if (own.luminance_above)
-    parts.push_back(tr("luminance above {} of the first reading", to_text(*own.luminance_above)));
-  parts.push_back(own.current_within ? tr("current within ±{} of the first reading", to_text(*own.current_within))
+  if (criteria.luminance_above)
+    parts.push_back(tr("luminance above {} of the first reading", to_text(*criteria.luminance_above)));
+  parts.push_back(criteria.current_within ? tr("current within ±{} of the first reading", to_text(*criteria.current_within))
                                      : tr("currents within their limits"));
   return joined(parts, tr("; "));
 }
 
-std::string remarks_on(const ModuleExposure& own, const Translator& tr) {
+std::string remarks_on(const ModuleExposure& exposure, const Translator& tr) {
   std::vector<std::string> remarks;
-  remarks.reserve(own.failures.size());
-  for (const std::string& failure : own.failures) remarks.push_back(tr.sentence(failure));
-  if (own.standing == ExposureStage::unfit) remarks.push_back(describe(own.first->result->defects.front(), tr));
-  if (own.standing == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(own.recovered_at)));
-  if (own.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
+  remarks.reserve(exposure.failures.size());
+  for (const Message& failure : exposure.failures) remarks.push_back(tr(failure));
+  if (exposure.standing == ExposureStage::unfit) remarks.push_back(describe(exposure.first->result->defects.front(), tr));
+  if (exposure.standing == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(exposure.recovered_at)));
+  if (exposure.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
   return joined(remarks, tr("; "));
 }
 
-void add_changes(const std::string& serial, const ModuleExposure& own, Table& table,
+void add_changes(const std::string& serial, const ModuleExposure& exposure, Table& table,
                  std::map<std::string, std::vector<NamedBar>>& bars, const Translator& tr) {
-  if (!own.retest) return;
-  for (const Measurement& before : own.first->result->measurements) {
-    const Measurement* after = find_reading(own.retest->result->measurements, before.name);
+  if (!exposure.retest) return;
+  for (const Measurement& before : exposure.first->result->measurements) {
+    const Measurement* after = find_reading(exposure.retest->result->measurements, before.name);
     if (after == nullptr || before.value <= 0 || before.name.ends_with("_sleep") || before.unit.empty()) continue;
     const double share = after->value / before.value;
     table.rows.push_back(
@@ -63,20 +63,21 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
   std::vector<NamedBar> exposures;
   std::map<ExposureStage, int> count;
   for (const StudyModule& module : study.modules) {
-    const ModuleExposure own = exposure_of(record, module.serial);
-    ++count[own.standing];
-    const Tone tone = own.standing == ExposureStage::passed   ? Tone::good
-                      : own.standing == ExposureStage::failed ? Tone::bad
+    const ModuleExposure exposure = exposure_of(record, module.serial);
+    ++count[exposure.standing];
+    const Tone tone = exposure.standing == ExposureStage::passed   ? Tone::good
+                      : exposure.standing == ExposureStage::failed ? Tone::bad
                                                          : Tone::caution;
     modules.rows.push_back(
-        {module.serial, to_text(Seconds{own.seconds}), {tr(name_of(own.standing)), tone}, remarks_on(own, tr)});
-    exposures.push_back({module.serial, own.seconds, to_text(Seconds{own.seconds})});
-    add_changes(module.serial, own, changes, bars, tr);
-    analysis.json["results"].push_back({{"serial", module.serial},
-                                        {"standing", name_of(own.standing)},
-                                        {"hours", own.seconds / 3600},
-                                        {"recovered_at", own.recovered_at.empty() ? Json() : Json(own.recovered_at)},
-                                        {"failures", own.failures}});
+        {module.serial, to_text(Seconds{exposure.seconds}), {tr(name_of(exposure.standing)), tone}, remarks_on(exposure, tr)});
+    exposures.push_back({module.serial, exposure.seconds, to_text(Seconds{exposure.seconds})});
+    add_changes(module.serial, exposure, changes, bars, tr);
+    Json entry{{"serial", module.serial},
+                                        {"standing", name_of(exposure.standing)},
+                                        {"hours", exposure.seconds / 3600},
+                                        {"recovered_at", exposure.recovered_at.empty() ? Json() : Json(exposure.recovered_at)}};
+ put_messages(entry, "failures", exposure.failures);
+ analysis.json["results"].push_back(entry);
   }
   const int fit = static_cast<int>(study.modules.size()) - count[ExposureStage::unfit];
   const std::size_t outcome = count[ExposureStage::failed] > 0 ? 0 : fit > 0 && count[ExposureStage::passed] == fit ? 1 : 2;
@@ -93,13 +94,10 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
                  Paragraph{tr("The station does not measure the chamber. Keep the chamber's own log with this report."),
                            Tone::faint},
                  modules}});
-  Figures figures{{tr("Time exposed"),
-                   {},
-                   "",
-                   bar_chart(tr("Time exposed"), exposures, {{to_text(test.duration), test.duration.value}})}};
-  for (const auto& [name, own] : bars) {
+  Figures figures{{.title = tr("Time exposed"), .drawing = bar_chart(tr("Time exposed"), exposures, {{to_text(test.duration), test.duration.value}})}};
+  for (const auto& [name, module_bars] : bars) {
     const std::string title = tr("{}, against the first reading", measurement_title(name, tr));
-    figures.push_back({title, {}, "", bar_chart(title, own, limits_on(name, study.product.endurance))});
+    figures.push_back({.title = title, .drawing = bar_chart(title, module_bars, limits_on(name, study.product.endurance))});
   }
   analysis.add({"", {figures}});
   if (!changes.rows.empty()) analysis.add({tr("Before and after"), {changes}});

@@ -10,7 +10,7 @@ std::string event_text(const StudyEvent& event, const Translator& tr) {
   constexpr std::array forms{"Loaded",    "Loaded, with a rack's power", "Unloaded",     "Powered, to reach {}", "",
                              "Power off", "Gap of {} without power",     "Over-current", "Simulated wait of {}"};
   const std::string text = tr(forms.at(static_cast<std::size_t>(event.what)), to_text(Seconds{event.seconds}));
-  return event.detail.empty() ? text : text + tr(": ") + tr.sentence(event.detail);
+  return event.detail.empty() ? text : text + tr(": ") + tr(event.detail);
 }
 
 void add_log(Analysis& analysis, const StudyRecord& record, const Translator& tr) {
@@ -22,13 +22,14 @@ void add_log(Analysis& analysis, const StudyRecord& record, const Translator& tr
                           event.serial,
                           {event_text(event, tr), event.what == StudyEventKind::gap ? Tone::caution : Tone::plain},
                           event.signature.by});
-    events.push_back({{"event", name_of(event.what)},
+    Json entry{{"event", name_of(event.what)},
                       {"at", event.signature.at},
                       {"by", event.signature.by},
                       {"serial", event.serial},
                       {"bench", event.bench},
-                      {"hours", event.seconds / 3600},
-                      {"detail", event.detail}});
+                      {"hours", event.seconds / 3600}};
+ put_message(entry, "detail", event.detail);
+ events.push_back(entry);
   }
   if (!table.rows.empty()) analysis.add({tr("Log"), {table}});
 }
@@ -71,7 +72,7 @@ Analysis study_analysis(const StudyRecord& record, const Translator& tr) {
   constexpr std::array results{add_gauge_results, add_agreement_results, add_reliability_results, add_lifetime_results,
                                add_contrast_results};
   const Study& study = record.study;
-  if (study.kind == StudyKind::reference) throw InputError("that is a reference pair; see `oledqc reference show`");
+  if (study.kind == StudyKind::reference) throw InputError(Message("study_is_reference_pair"));
   const auto kind = static_cast<std::size_t>(study.kind);
   Analysis analysis = start_analysis(tr(kinds.at(kind)), study.name, study.simulated, tr);
   analysis.json.update(json_of(study));
@@ -85,8 +86,8 @@ Analysis study_analysis(const StudyRecord& record, const Translator& tr) {
     analysis.json["due"].push_back({{"serial", step.serial}, {"operator", step.appraiser}});
   // Appraisers must not see how they are doing.
   if (study.has_appraisers() && !due.empty()) {
-    const std::string lack = fmt::format("the study is not complete; readings still to take: {}", due.size());
-    analysis.json["message"] = lack;
+    const Message lack = Message("study_incomplete", due.size());
+    put_message(analysis.json, "message", lack);
     analysis.add({"", {Paragraph{remark(lack, tr), Tone::caution}}});
     return analysis;
   }

@@ -7,10 +7,10 @@ namespace oledqc {
 
 Json json_of(const Study& study);
 
-/// The study, what is due next, and what it shows so far.
+/// Describes the study, what is due next, and what it shows so far.
 Analysis study_analysis(const StudyRecord& record, const Translator& tr);
 
-// The part that each kind adds.
+// Each kind of study adds its results through one of these.
 void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Translator& tr);
 void add_agreement_results(Analysis& analysis, const StudyRecord& record, const Translator& tr);
 void add_reliability_results(Analysis& analysis, const StudyRecord& record, const Translator& tr);

@@ -2,26 +2,26 @@
 
 #include "reports/document.hpp"
 
-// Each returns the file's bytes.
+// Each function here returns the file's bytes.
 namespace oledqc {
 
-/// One page that needs no other file and no network.
+/// The result is one page that needs no other file and no network.
 std::string to_html(const Document& document);
 
-/// That page's sections and its style sheet, for the console to show within its own.
+/// The console shows that page's sections, with its style sheet, inside its own page.
 std::string to_html_sections(const Document& document);
 const std::string& html_style();
 
-/// For a terminal, without the charts.
+/// This is for a terminal, so it leaves out the charts.
 std::string to_plain_text(const Document& document);
 
-/// A4. Throws InputError if no installed font has the language's characters.
+/// The pages are A4. Throws InputError if no installed font has the language's characters.
 std::string to_pdf(const Document& document);
 
-/// The report on the first sheet, and a sheet for each table of data.
+/// The report is on the first sheet, and each table of data has a sheet of its own.
 std::string to_xlsx(const Document& document);
 
-/// UTF-8 with a byte-order mark; the sections one below the other, and then the data.
+/// The text is UTF-8 with a byte-order mark. The sections come one below the other, and then the data.
 std::string to_csv(const Document& document);
 
 }  // namespace oledqc

@@ -112,7 +112,7 @@ std::string to_html_sections(const Document& document) {
   for (const Section& section : document.sections) {
     if (!section.title.empty()) body += element("h2", section.title) + "\n";
     for (const Block& block : section.blocks)
-      body += std::visit([](const auto& own) { return html_of(own); }, block) + "\n";
+      body += std::visit([](const auto& content) { return html_of(content); }, block) + "\n";
   }
   return body.html();
 }

@@ -14,7 +14,7 @@ class Markup {
   Markup(const std::string& text) : Markup(std::string_view(text)) {}
   Markup(const char* text) : Markup(std::string_view(text)) {}
 
-  /// For the program's own markup only.
+  /// Nothing is escaped, so only the program's own markup may be given.
   static Markup trusted(std::string html);
 
   Markup& operator+=(const Markup& more) {

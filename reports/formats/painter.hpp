@@ -12,7 +12,7 @@ template <auto Release, class Object>
 using Owned = std::unique_ptr<Object, std::integral_constant<decltype(Release), Release>>;
 using Surface = Owned<cairo_surface_destroy, cairo_surface_t>;
 
-/// For Cairo's streams; `bytes` is a std::string.
+/// Cairo calls this to write a stream. `bytes` points to a std::string.
 cairo_status_t append_to_string(void* bytes, const unsigned char* more, unsigned length);
 
 struct TextStyle {
@@ -27,12 +27,12 @@ struct Extent {
   double height = 0;
 };
 
-/// Text, charts and pictures on a Cairo surface, in points.
+/// Paints text, charts and pictures on a Cairo surface. All lengths are in points.
 class Painter {
  public:
   Painter(cairo_surface_t* surface, Language language);
 
-  /// Wrapped to `width`, if that is given.
+  /// The text is wrapped to `width`, if that is given.
   Extent measure(const std::string& text, const TextStyle& style, double width = -1);
   void write(const std::string& text, const TextStyle& style, Drawing::Point at, double width);
   bool has_glyphs_for(const std::string& text);
@@ -40,7 +40,7 @@ class Painter {
   void fill(const Drawing::Bar& bar);
   void draw(const Drawing& drawing, Drawing::Point at, double scale = 1);
 
-  /// For a PDF surface only, which takes the JPEG as it is.
+  /// This works only on a PDF surface, which takes the JPEG as it is.
   void place_jpeg(const std::string& jpeg, Drawing::Point at, double width);
   void end_page() { cairo_show_page(cairo_.get()); }
 
@@ -51,7 +51,7 @@ class Painter {
   Owned<g_object_unref, PangoLayout> layout_;
 };
 
-/// Empty if it is no JPEG.
+/// Returns the size in pixels, or nothing if the bytes are no JPEG.
 std::optional<Extent> jpeg_extent(const std::string& jpeg);
 
 std::string to_png(const Drawing& drawing, Language language, double pixels_per_point);

@@ -26,12 +26,12 @@ TextStyle style_of(const Cell& cell, bool to_the_right) {
 void fit(std::vector<double>& widths) {
   const auto total = [&](double cap) {
     return std::accumulate(widths.begin(), widths.end(), 0.0,
-                           [&](double sum, double own) { return sum + std::min(own, cap); });
+                           [&](double sum, double width) { return sum + std::min(width, cap); });
   };
   double cap = text_width;
   while (total(cap) > text_width) cap -= 1;
   const double spare = (text_width - total(cap)) / static_cast<double>(widths.size());
-  for (double& own : widths) own = std::min(own, cap) + spare;
+  for (double& width : widths) width = std::min(width, cap) + spare;
 }
 
 /// Sets a document on pages, from top to bottom.
@@ -43,14 +43,14 @@ class Typesetter {
   /// Returns the number of pages.
   int set_all() {
     if (!painter_.has_glyphs_for(document_.kind)) {
-      throw InputError("no installed font has this language's characters; install the package fonts-wqy-microhei");
+      throw InputError(Message("font_missing"));
     }
     start_page();
     set_text(document_.kind, {.size = 9, .tone = Tone::faint}, 2);
     set_text(document_.title, {.size = 17, .bold = true}, gap);
     for (const Section& section : document_.sections) {
       heading_ = section.title;
-      for (const Block& block : section.blocks) std::visit([&](const auto& own) { set(own); }, block);
+      for (const Block& block : section.blocks) std::visit([&](const auto& content) { set(content); }, block);
     }
     painter_.end_page();
     return page_;
@@ -60,11 +60,11 @@ class Typesetter {
   void start_page() {
     if (page_++ != 0) painter_.end_page();
     painter_.write(document_.footer, {.size = 6.5, .tone = Tone::faint}, {margin, bottom + 14}, text_width - 50);
-    painter_.write(fmt::format("{} / {}", page_, page_count_), {6.5, Tone::faint, false, true}, {margin, bottom + 14},
+    painter_.write(fmt::format("{} / {}", page_, page_count_), {.size = 6.5, .tone = Tone::faint,  .to_the_right = true}, {margin, bottom + 14},
                    text_width);
     y_ = margin;
     if (document_.notice.empty()) return;
-    painter_.fill({{margin, y_ - 12}, text_width, 18, 0xFFF4CF});
+    painter_.fill({.corner = {margin, y_ - 12}, .width = text_width, .height = 18, .colour = 0xFFF4CF});
     painter_.write(document_.notice, {.tone = Tone::caution}, {margin + 6, y_ - 8}, text_width - 12);
     y_ += 16;
   }
@@ -77,7 +77,7 @@ class Typesetter {
     if (turns) start_page();
     if (heading_.empty()) return turns;
     painter_.write(std::exchange(heading_, {}), {.size = 10, .bold = true}, {margin, y_ + 9}, text_width);
-    painter_.fill({{margin, y_ + 24}, text_width, 1, colour_of(Tone::plain)});
+    painter_.fill({.corner = {margin, y_ + 24}, .width = text_width, .height = 1, .colour = colour_of(Tone::plain)});
     y_ += heading_height;
     return turns;
   }
@@ -100,8 +100,8 @@ class Typesetter {
     const double text_height = painter_.measure(banner.text, {}, text_width - indent - 10).height;
     const double height = std::max(word.height, text_height) + 18;
     make_room(height);
-    painter_.fill({{margin, y_}, text_width, height, 0xF4F6F8});
-    painter_.fill({{margin, y_}, 4, height, colour_of(banner.tone)});
+    painter_.fill({.corner = {margin, y_}, .width = text_width, .height = height, .colour = 0xF4F6F8});
+    painter_.fill({.corner = {margin, y_}, .width = 4, .height = height, .colour = colour_of(banner.tone)});
     painter_.write(banner.word, large, {margin + 14, y_ + (height - word.height) / 2}, -1);
     painter_.write(banner.text, {}, {margin + indent, y_ + (height - text_height) / 2}, text_width - indent - 10);
     y_ += height + gap;
@@ -142,7 +142,7 @@ class Typesetter {
       painter_.write(row[i].text, style_of(row[i], table.columns[i].to_the_right), at, width);
     }
     y_ += height;
-    painter_.fill({{margin, y_}, text_width, 0.5, rule_colour});
+    painter_.fill({.corner = {margin, y_}, .width = text_width, .height = 0.5, .colour = rule_colour});
   }
 
   void set(const Table& table) {
@@ -211,8 +211,8 @@ class Typesetter {
       double x = margin;
       for (const auto& [name, cell] : row) {
         painter_.write(name, {.size = small.size}, {x, y_}, width - verdict_width);
-        painter_.write(cell.text, {small.size, cell.tone, cell.tone == Tone::bad, true}, {x, y_}, width);
-        painter_.fill({{x, y_ + height}, width, 0.4, rule_colour});
+        painter_.write(cell.text, {.size = small.size, .tone = cell.tone, .bold = cell.tone == Tone::bad, .to_the_right = true}, {x, y_}, width);
+        painter_.fill({.corner = {x, y_ + height}, .width = width, .height = 0.4, .colour = rule_colour});
         x += pitch;
       }
       y_ += height + 2;
@@ -226,7 +226,7 @@ class Typesetter {
     const double pitch = (text_width + 30) / static_cast<double>(signatures.lines.size());
     double x = margin;
     for (const std::string& line : signatures.lines) {
-      painter_.fill({{x, y_ + room_to_sign}, pitch - 30, 0.6, colour_of(Tone::plain)});
+      painter_.fill({.corner = {x, y_ + room_to_sign}, .width = pitch - 30, .height = 0.6, .colour = colour_of(Tone::plain)});
       painter_.write(line, {.tone = Tone::faint}, {x, y_ + room_to_sign + 3}, pitch - 30);
       x += pitch;
     }
@@ -254,7 +254,7 @@ std::string to_pdf(const Document& document) {
   cairo_surface_finish(pdf.get());
   if (const cairo_status_t status = cairo_surface_status(pdf.get()); status != CAIRO_STATUS_SUCCESS) {
     throw InputError(
-        fmt::format("the PDF cannot be made: {}; write the report as HTML", cairo_status_to_string(status)));
+        Message("pdf_failed", cairo_status_to_string(status)));
   }
   return bytes;
 }

@@ -4,12 +4,12 @@
 
 namespace oledqc {
 
-/// A document as the rows of a spreadsheet.
+/// One row of a document that is laid out as a spreadsheet.
 struct SheetRow {
   enum class Kind { plain, heading, column_titles };
   std::vector<Cell> cells;
   Kind kind = Kind::plain;
-  const Figure* figure = nullptr;  ///< Whose picture goes here.
+  const Figure* figure = nullptr;  ///< If it is set, this figure's picture goes in the row.
 };
 
 std::vector<SheetRow> report_rows(const Document& document);

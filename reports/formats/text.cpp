@@ -3,7 +3,7 @@
 namespace oledqc {
 namespace {
 
-/// In a terminal's columns, where a Chinese character takes two.
+/// The width is counted in a terminal's columns, where a Chinese character takes two.
 std::size_t width_of(const std::string& text) {
   std::size_t width = 0;
   for (const unsigned char byte : text) width += byte >= 0xE3 ? 2 : (byte & 0xC0U) == 0x80 ? 0 : 1;
@@ -56,7 +56,7 @@ std::string to_plain_text(const Document& document) {
       (document.notice.empty() ? "" : "SIMULATED  ") + printable(document.kind + ": " + document.title) + "\n";
   for (const Section& section : document.sections) {
     if (!section.title.empty()) text += "\n" + printable(section.title) + "\n";
-    for (const Block& block : section.blocks) text += std::visit([](const auto& own) { return text_of(own); }, block);
+    for (const Block& block : section.blocks) text += std::visit([](const auto& content) { return text_of(content); }, block);
   }
   return text;
 }

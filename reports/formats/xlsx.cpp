@@ -27,14 +27,14 @@ std::string escaped(std::string text) {
 
 void check(lxw_error error) {
   if (error == LXW_NO_ERROR) return;
-  throw InputError(fmt::format("the workbook cannot be made ({}); write the report as CSV", lxw_strerror(error)));
+  throw InputError(Message("workbook_failed", lxw_strerror(error)));
 }
 
 /// This version of libxlsxwriter can only write to a named file.
 struct TemporaryFile {
   TemporaryFile() {
     const int file = ::mkstemp(path.data());
-    if (file < 0) throw InputError(fmt::format("cannot create {}; check TMPDIR", printable(path)));
+    if (file < 0) throw InputError(Message("temporary_file_failed", printable(path)));
     ::close(file);
   }
   TemporaryFile(const TemporaryFile&) = delete;
@@ -95,16 +95,16 @@ class Workbook {
   }
 
   lxw_format* format(const Cell& cell, SheetRow::Kind kind) {
-    lxw_format*& own = formats_[{cell.tone, kind, cell.number.has_value()}];
-    if (own != nullptr) return own;
-    own = workbook_add_format(book_.get());
-    format_set_font_color(own, colour_of(cell.tone));
-    format_set_align(own, LXW_ALIGN_LEFT);
-    if (!cell.number) format_set_num_format(own, "@");  // It stays text when someone edits it.
-    if (kind != SheetRow::Kind::plain || cell.tone == Tone::bad) format_set_bold(own);
-    if (kind == SheetRow::Kind::heading) format_set_font_size(own, 13);
-    if (kind == SheetRow::Kind::column_titles) format_set_bottom(own, LXW_BORDER_THIN);
-    return own;
+    lxw_format*& cell_format = formats_[{cell.tone, kind, cell.number.has_value()}];
+    if (cell_format != nullptr) return cell_format;
+    cell_format = workbook_add_format(book_.get());
+    format_set_font_color(cell_format, colour_of(cell.tone));
+    format_set_align(cell_format, LXW_ALIGN_LEFT);
+    if (!cell.number) format_set_num_format(cell_format, "@");  // It stays text when someone edits it.
+    if (kind != SheetRow::Kind::plain || cell.tone == Tone::bad) format_set_bold(cell_format);
+    if (kind == SheetRow::Kind::heading) format_set_font_size(cell_format, 13);
+    if (kind == SheetRow::Kind::column_titles) format_set_bottom(cell_format, LXW_BORDER_THIN);
+    return cell_format;
   }
 
   Language language_;

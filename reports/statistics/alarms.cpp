@@ -4,7 +4,7 @@
 #include <ranges>
 #include <set>
 
-#include <fmt/format.h>
+
 
 #include "reports/statistics/control_chart.hpp"
 
@@ -13,7 +13,7 @@ namespace {
 
 constexpr int modules_in_a_row = 3;
 
-/// Each module's latest result, newest first.
+/// Returns each module's latest result, newest first.
 std::vector<const RunResult*> latest_results(const std::vector<Run>& runs) {
   std::vector<const RunResult*> results;
   std::set<std::string> seen;
@@ -26,7 +26,7 @@ std::vector<const RunResult*> latest_results(const std::vector<Run>& runs) {
 bool is_same_fault(const Defect& one, const Defect& other, const Glass& glass) {
   constexpr double seating_play_pixels = 3;
   // Dirt darkens a pixel or two more on one module than on the next, which changes its code.
-  const auto family = [](const Defect& own) { return own.code == codes::un_uniform ? codes::darker_pixel : own.code; };
+  const auto family = [](const Defect& defect) { return defect.code == codes::un_uniform ? codes::darker_pixel : defect.code; };
   if (family(one) != family(other) || one.by_eye || other.by_eye) return false;
   const DefectPlace here = place_on_glass(one, glass);
   const DefectPlace there = place_on_glass(other, glass);
@@ -49,15 +49,13 @@ std::optional<Alarm> repeated_fault(const std::vector<const RunResult*>& results
   for (const Defect& defect : findings_of(*results.front())) {
     const auto has_it = [&](const RunResult* result) {
       return std::ranges::any_of(findings_of(*result),
-                                 [&](const Defect& own) { return is_same_fault(defect, own, glass); });
+                                 [&](const Defect& finding) { return is_same_fault(defect, finding, glass); });
     };
     const auto count = std::ranges::find_if_not(results, has_it) - results.begin();
     if (count < modules_in_a_row) continue;
     const DefectPlace place = place_on_glass(defect, glass);
     return Alarm{AlarmKind::bench, defect.code,
-                 fmt::format("bench problem: {} modules in a row have {}{}", count, defect.code,
-                             place.x || place.y ? " at the same place; clean the lens, and have their runs voided"
-                                                : "; check the socket's contacts, and have their runs voided")};
+                 place.x || place.y ? Message("alarm_same_place", count, defect.code) : Message("alarm_same_defect", count, defect.code)};
   }
   return std::nullopt;
 }
@@ -66,22 +64,22 @@ std::optional<Alarm> repeated_fault(const std::vector<const RunResult*>& results
 std::optional<Alarm> drift_in(const Measurement& limits, const std::vector<double>& values) {
   constexpr std::ptrdiff_t recent = 15;
   constexpr std::ptrdiff_t least_before = 30;
-  constexpr double standard_errors = 4.5;  // It is asked after every module, so three would cry wolf daily.
+  constexpr double standard_errors = 4.5;  // It is checked after every module, so three would raise false alarms daily.
+  constexpr double least_relative_drift = 0.01;
+  constexpr double least_ppk = 1.2;
   if (std::ssize(values) < recent + least_before) return std::nullopt;
   const ReadingSums now = ReadingSums::of({values.begin(), values.begin() + recent});
   const ReadingSums before = ReadingSums::of({values.begin() + recent, values.end()});
   const double error = before.deviation() * std::sqrt(1.0 / recent + 1 / static_cast<double>(before.count));
-  if (std::abs(now.mean - before.mean) > std::max(standard_errors * error, 0.01 * std::abs(before.mean))) {
+  if (std::abs(now.mean - before.mean) > std::max(standard_errors * error, least_relative_drift * std::abs(before.mean))) {
     return Alarm{AlarmKind::drift, limits.name,
-                 fmt::format("{} has drifted from {} to {}; tell the engineer", limits.name,
-                             format_value(before.mean, limits.unit), format_value(now.mean, limits.unit))};
+                 Message("alarm_drift", limits.name, format_value(before.mean, limits.unit), format_value(now.mean, limits.unit))};
   }
   // A drift too slow to show within the memory is caught on its way to the limit.
   const ReadingSums latest = ReadingSums::of({values.begin(), values.begin() + recent + least_before});
-  if (capability_of(latest, {limits.min, limits.max}).ppk.value_or(HUGE_VAL) >= 1.2) return std::nullopt;
+  if (capability_of(latest, {limits.min, limits.max}).ppk.value_or(HUGE_VAL) >= least_ppk) return std::nullopt;
   return Alarm{AlarmKind::near_limit, limits.name,
-               fmt::format("{} runs close to its limit, at {}; tell the engineer", limits.name,
-                           format_value(latest.mean, limits.unit))};
+               Message("alarm_near_limit", limits.name, format_value(latest.mean, limits.unit))};
 }
 
 }  // namespace
@@ -97,8 +95,8 @@ std::vector<Alarm> alarms_in(const std::vector<Run>& runs, const Glass& glass) {
     for (const Measurement& reading : result->measurements)
       series.try_emplace(reading.name, Series{reading}).first->second.values.push_back(reading.value);
   }
-  for (const auto& [name, own] : series) {
-    if (const auto alarm = drift_in(own.limits, own.values)) alarms.push_back(*alarm);
+  for (const auto& [name, readings] : series) {
+    if (const auto alarm = drift_in(readings.limits, readings.values)) alarms.push_back(*alarm);
   }
   return alarms;
 }

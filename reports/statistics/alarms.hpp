@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/message.hpp"
 #include "spec/process.hpp"
 
 namespace oledqc {
@@ -10,11 +11,11 @@ constexpr auto words(AlarmKind) { return std::array{"drift", "near_limit", "benc
 /// A warning for whoever is at the bench. It changes no verdict.
 struct Alarm {
   AlarmKind kind;
-  std::string subject;  ///< A measurement's name, a defect's code, or a serial.
-  std::string text;
+  std::string subject;  ///< It is a measurement's name, a defect's code, or a serial.
+  Message text;
 };
 
-/// How many of the latest runs the alarms go by.
+/// The alarms go by this many of the latest runs.
 inline constexpr int alarm_memory = 200;
 
 /// `runs` are one bench's, of one product, oldest first.

@@ -3,21 +3,22 @@
 #include <cmath>
 #include <span>
 
-#include <fmt/format.h>
+
 
 namespace oledqc {
 namespace {
 
-// The mean and the standard deviation of a normal sample's range, in sigmas.
+// These are the mean and the standard deviation of a normal sample's range, in sigmas.
 constexpr double d2_of_two = 1.128;
 constexpr double d2_of_five = 2.326;
 constexpr double d3_of_five = 0.8641;
 constexpr std::size_t most_points = 100;
 constexpr int fewest_points = 10;
 
-std::string lack_of(std::int64_t points, int needed, double spread, double level) {
-  if (points < needed) return fmt::format("too few points: {} of the {} that are needed", points, needed);
-  return spread > 1e-12 * std::abs(level) ? "" : "the readings have no spread";
+/// Returns why no limits can be worked out, or an empty message if they can.
+Message lack_of(std::int64_t points, int needed, double spread, double level) {
+  if (points < needed) return Message("too_few_points", points, needed);
+  return spread > 1e-12 * std::abs(level) ? Message() : Message("readings_have_no_spread");
 }
 
 double mean_range(const ReadingSums& sums) {
@@ -32,6 +33,7 @@ double sigma_by_moving_range(const ReadingSums& sums) {
 enum class Rules { first, all };
 
 ControlChart judged(ControlChart chart, Rules rules) {
+  // A rule is broken when `needed` points `of` the last few lie `beyond` so many sigmas on one side.
   struct Rule {
     std::size_t of;
     int needed;
@@ -44,8 +46,8 @@ ControlChart judged(ControlChart chart, Rules rules) {
     const double side = points[i].value > chart.centre ? 1 : -1;
     for (std::size_t number = 0; number < (rules == Rules::all ? table.size() : 1); ++number) {
       const Rule& rule = table.at(number);
-      const auto is_out = [&](const ChartPoint& own) {
-        return side * (own.value - chart.centre) > rule.beyond * own.sigma;
+      const auto is_out = [&](const ChartPoint& point) {
+        return side * (point.value - chart.centre) > rule.beyond * point.sigma;
       };
       const auto window = std::span(points).first(i + 1).last(std::min(i + 1, rule.of));
       if (is_out(points[i]) && std::ranges::count_if(window, is_out) >= rule.needed)
@@ -86,19 +88,13 @@ ControlChart individuals_chart(const ReadingSums& sums, const Stretches& latest)
 
 ControlChart means_chart(const ReadingSums& sums, const Stretches& latest) {
   const double sigma = mean_range(sums) / d2_of_five / std::sqrt(subgroup_size);
-  return judged({lack_of(sums.subgroups, fewest_points, sigma, sums.mean),
-                 sums.subgroup_mean_sum / std::max(1.0, static_cast<double>(sums.subgroups)),
-                 {},
-                 subgroup_points(latest, &ReadingSums::subgroup_mean_sum, sigma)},
+  return judged({.lack = lack_of(sums.subgroups, fewest_points, sigma, sums.mean), .centre = sums.subgroup_mean_sum / std::max(1.0, static_cast<double>(sums.subgroups)), .points = subgroup_points(latest, &ReadingSums::subgroup_mean_sum, sigma)},
                 Rules::all);
 }
 
 ControlChart ranges_chart(const ReadingSums& sums, const Stretches& latest) {
   const double sigma = mean_range(sums) / d2_of_five * d3_of_five;
-  return judged({lack_of(sums.subgroups, fewest_points, sigma, sums.mean),
-                 mean_range(sums),
-                 {.min = 0},
-                 subgroup_points(latest, &ReadingSums::subgroup_range_sum, sigma)},
+  return judged({.lack = lack_of(sums.subgroups, fewest_points, sigma, sums.mean), .centre = mean_range(sums), .range = {.min = 0}, .points = subgroup_points(latest, &ReadingSums::subgroup_range_sum, sigma)},
                 Rules::first);
 }
 
@@ -108,8 +104,8 @@ ControlChart p_chart(const std::vector<Yield>& lots) {
   Yield all;
   for (const Yield& lot : lots) all = {"", all.modules + lot.modules, all.failed + lot.failed};
   const double share = all.share_failed();
-  if (all.failed == 0 || all.failed == all.modules) return {"every module has the same verdict"};
-  ControlChart chart{"", share, {0, 1}};
+  if (all.failed == 0 || all.failed == all.modules) return {Message("all_verdicts_alike")};
+  ControlChart chart{.centre = share, .range = {0, 1}};
   for (const Yield& lot : lots) {
     chart.points.push_back(
         {lot.name, lot.share_failed(), std::sqrt(share * (1 - share) / static_cast<double>(lot.modules))});
@@ -119,7 +115,7 @@ ControlChart p_chart(const std::vector<Yield>& lots) {
 
 Capability capability_of(const ReadingSums& sums, const Limits<double>& limits) {
   constexpr int fewest_readings = 30;
-  if (!limits.min && !limits.max) return {"it has no limit"};
+  if (!limits.min && !limits.max) return {Message("measurement_has_no_limit")};
   const double within = sums.subgroups >= fewest_points ? mean_range(sums) / d2_of_five : sigma_by_moving_range(sums);
   Capability capability{
       lack_of(std::min(sums.count, sums.count * sums.moving_ranges), fewest_readings, within, sums.mean)};
@@ -130,7 +126,9 @@ Capability capability_of(const ReadingSums& sums, const Limits<double>& limits) 
   capability.sigma_within = within;
   capability.cpk = cpk;
   capability.ppk = margin / (3 * sums.deviation());
-  capability.cpk_at_least = cpk - 1.645 * std::sqrt(1 / (9 * count) + cpk * cpk / (2 * (count - 1)));  // Bissell's.
+  // This is Bissell's approximation of the lower confidence bound.
+  constexpr double one_sided_95 = 1.645;
+  capability.cpk_at_least = cpk - one_sided_95 * std::sqrt(1 / (9 * count) + cpk * cpk / (2 * (count - 1)));  
   if (!limits.min || !limits.max) return capability;
   capability.cp = (*limits.max - *limits.min) / (6 * within);
   capability.pp = (*limits.max - *limits.min) / (6 * sums.deviation());

@@ -1,28 +1,29 @@
 #pragma once
 
+#include "base/message.hpp"
 #include "spec/process.hpp"
 
 namespace oledqc {
 
 struct ChartPoint {
-  std::string label;  ///< Its lot.
+  std::string label;  ///< The name of the point's lot.
   double value = 0;
   double sigma = 0;
   std::vector<int> rules;  ///< The Western Electric rules, 1 to 4, that this point completes.
 };
 
-/// Its limits come from all the data, and its points are the latest.
+/// A chart's limits come from all the data, but only the latest points are shown.
 struct ControlChart {
-  std::string lack;  ///< Why there is no chart; empty if there is one.
+  Message lack;  ///< It says why there is no chart, and is empty if there is one.
   double centre = 0;
-  Limits<double> range;  ///< Of the values that can occur.
+  Limits<double> range;  ///< No value can lie outside it, so the control limits do not.
   std::vector<ChartPoint> points;
 
   double lower(const ChartPoint& point) const;
   double upper(const ChartPoint& point) const;
 };
 
-/// Consecutive readings, with their lot.
+/// Each entry is a lot's name and consecutive readings from that lot.
 using Stretches = std::vector<std::pair<std::string, std::vector<double>>>;
 
 ControlChart individuals_chart(const ReadingSums& sums, const Stretches& latest);
@@ -39,11 +40,11 @@ struct Yield {
 
 ControlChart p_chart(const std::vector<Yield>& lots);
 
-/// Empty where it is not defined: Cp and Pp need two limits.
+/// An index is empty where it is not defined: Cp and Pp need two limits.
 struct Capability {
-  std::string lack;
+  Message lack;  ///< It says why there are no indices, and is empty if there are.
   std::optional<double> cp, cpk, pp, ppk;
-  std::optional<double> cpk_at_least;  ///< With 95 % confidence.
+  std::optional<double> cpk_at_least;  ///< This lower bound holds with 95 % confidence.
   std::optional<double> sigma_within;
 };
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <optional>
-#include <string>
 #include <vector>
+
+#include "base/message.hpp"
 
 namespace oledqc {
 
@@ -13,10 +13,10 @@ struct AgedReading {
 
 /// The stretched exponential L = initial · 2^-(t / half_life)^shape, which is how OLEDs fade.
 struct Fading {
-  std::string lack;  ///< Why there is no fit; empty if there is one.
+  Message lack;  ///< It says why there is no fit, and is empty if there is one.
   double initial = 0;
   double shape = 1;
-  double half_life = 0;  ///< In hours, as is its 95 % interval.
+  double half_life = 0;  ///< It is in hours, as are the two ends of its 95 % interval.
   double at_least = 0;
   double at_most = 0;
 

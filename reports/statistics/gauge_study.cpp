@@ -4,16 +4,14 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/format.h>
-#include <gsl/gsl_cdf.h>
-#include <gsl/gsl_errno.h>
-
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "reports/statistics/distributions.hpp"
 
 namespace oledqc {
 namespace {
 
+/// An interaction whose p value is above this is pooled with repeatability.
 constexpr double pooling_p = 0.25;
 
 struct Mean {
@@ -29,25 +27,21 @@ using CellMeans = std::map<std::pair<std::string, std::string>, Mean>;
 
 int trials_in(const CellMeans& cells, const Means& parts, const Means& operators) {
   if (parts.size() < 2 || operators.size() < 2) {
-    throw InputError(fmt::format(
-        "too few points: {} part(s) and {} operator(s); a study needs two of each, and should have ten and three",
-        parts.size(), operators.size()));
+    throw InputError(Message("gauge_too_few_parts", parts.size(), operators.size()));
   }
   std::map<int, int> cells_by_count;
   for (const auto& [names, cell] : cells) ++cells_by_count[cell.count];
-  const int usual = std::ranges::max_element(cells_by_count, {}, [](const auto& own) { return own.second; })->first;
+  const int usual = std::ranges::max_element(cells_by_count, {}, [](const auto& entry) { return entry.second; })->first;
   for (const auto& [part, of_part] : parts) {
     for (const auto& [by, of_operator] : operators) {
       const auto cell = cells.find({part, by});
       const int count = cell == cells.end() ? 0 : cell->second.count;
       if (count == usual) continue;
       throw InputError(
-          fmt::format("the study is unbalanced: operator {} has {} reading(s) of part {}, where most have {}; add or "
-                      "remove readings",
-                      in_quotes(by), count, in_quotes(part), usual));
+          Message("gauge_unbalanced", in_quotes(by), count, in_quotes(part), usual));
     }
   }
-  if (usual < 2) throw InputError("too few points: each operator measured each part once; measure each at least twice");
+  if (usual < 2) throw InputError(Message("gauge_single_trial"));
   return usual;
 }
 
@@ -58,39 +52,38 @@ SumsOfSquares sums_of_squares(const std::vector<GaugeReading>& readings) {
   Means parts;
   Means operators;
   CellMeans cells;
-  // From the first reading, so that a large offset costs no digits.
-  const auto value_of = [&](const GaugeReading& own) { return own.value - readings.front().value; };
-  for (const GaugeReading& own : readings) {
-    for (Mean* mean : {&all, &parts[own.part], &operators[own.by], &cells[{own.part, own.by}]})
-      mean->add(value_of(own));
+  // Values are taken relative to the first reading, so that a large offset costs no digits.
+  const auto value_of = [&](const GaugeReading& reading) { return reading.value - readings.front().value; };
+  for (const GaugeReading& reading : readings) {
+    for (Mean* mean : {&all, &parts[reading.part], &operators[reading.by], &cells[{reading.part, reading.by}]})
+      mean->add(value_of(reading));
   }
   SumsOfSquares sums{static_cast<int>(parts.size()), static_cast<int>(operators.size()),
                      trials_in(cells, parts, operators)};
-  for (const GaugeReading& own : readings) {
-    const double cell = cells[{own.part, own.by}].value();
-    const double part = parts[own.part].value() - all.value();
-    const double by = operators[own.by].value() - all.value();
+  for (const GaugeReading& reading : readings) {
+    const double cell = cells[{reading.part, reading.by}].value();
+    const double part = parts[reading.part].value() - all.value();
+    const double by = operators[reading.by].value() - all.value();
     sums.part += part * part;
     sums.by += by * by;
     sums.interaction += std::pow(cell - all.value() - part - by, 2);
-    sums.error += std::pow(value_of(own) - cell, 2);
+    sums.error += std::pow(value_of(reading) - cell, 2);
   }
   return sums;
 }
 
 GaugeStudy study_of(const SumsOfSquares& sums) {
   const double total = sums.part + sums.by + sums.interaction + sums.error;
-  if (total == 0) throw InputError("the readings have no spread at all; use parts that differ, and a finer gauge");
+  if (total == 0) throw InputError(Message("gauge_no_spread"));
   if (sums.error <= 1e-24 * total) {
     throw InputError(
-        "the repeated readings have no spread, so the gauge's error is hidden in its last digit; record more digits");
+        Message("gauge_repeats_identical"));
   }
   const double interaction_freedom = (sums.parts - 1.0) * (sums.operators - 1);
   const double error_freedom = (sums.trials - 1.0) * sums.parts * sums.operators;
   double interaction = sums.interaction / interaction_freedom;
   double error = sums.error / error_freedom;
-  gsl_set_error_handler_off();  // Or an underflow in the tail would abort the program.
-  GaugeStudy study{gsl_cdf_fdist_Q(interaction / error, interaction_freedom, error_freedom)};
+  GaugeStudy study{f_upper_tail(interaction / error, interaction_freedom, error_freedom)};
   study.pooled = study.interaction_p > pooling_p;
   if (study.pooled) interaction = error = (sums.interaction + sums.error) / (interaction_freedom + error_freedom);
 

@@ -25,13 +25,14 @@ SumsOfSquares sums_of_squares(const std::vector<GaugeReading>& readings);
 struct GaugeStudy {
   double interaction_p = 1;
   bool pooled = false;  ///< The interaction is taken as part of repeatability.
-  // Variances; an estimate below zero is zero.
+  // These are variances. An estimate below zero is taken as zero.
   double repeatability = 0, by = 0, interaction = 0, part = 0;
 
   double reproducibility() const { return by + interaction; }
   double gauge() const { return repeatability + reproducibility(); }
   double percent_of_study() const;
-  double percent_of(double tolerance) const;  ///< Six standard deviations against the width between the limits.
+  /// Compares six standard deviations of the gauge with the width between the limits.
+  double percent_of(double tolerance) const;
   int distinct_categories() const;
 };
 

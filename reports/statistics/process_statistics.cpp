@@ -6,7 +6,7 @@
 namespace oledqc {
 namespace {
 
-/// In the order in which the names first appear.
+/// The yields come in the order in which their names first appear.
 std::vector<Yield> yields_by(const std::vector<Slice>& slices,
                              const std::function<std::string(const Slice&)>& group_of) {
   std::vector<Yield> yields;
@@ -36,14 +36,14 @@ void add_place(DefectMap& map, const DefectPlace& place) {
 
 void add_series(std::vector<Characteristic>& all, const Slice& slice, const Series& series, const std::string& period) {
   const Measurement& limits = series.limits;
-  auto own = std::ranges::find_if(all, [&](const Characteristic& other) {
+  auto characteristic = std::ranges::find_if(all, [&](const Characteristic& other) {
     return std::tie(other.limits.name, other.product, other.limits.min, other.limits.max) ==
            std::tie(limits.name, slice.product, limits.min, limits.max);
   });
-  if (own == all.end()) own = all.insert(own, {slice.product, limits});
-  own->sums += series.sums;
-  own->by_period[period] += series.sums;
-  if (!series.values.empty()) own->latest.emplace_back(slice.lot, series.values);
+  if (characteristic == all.end()) characteristic = all.insert(characteristic, {slice.product, limits});
+  characteristic->sums += series.sums;
+  characteristic->by_period[period] += series.sums;
+  if (!series.values.empty()) characteristic->latest.emplace_back(slice.lot, series.values);
 }
 
 }  // namespace
@@ -73,7 +73,7 @@ ProcessStatistics process_statistics(const ProcessFilter& filter, const std::vec
   }
   std::ranges::stable_sort(statistics.characteristics, {}, &Characteristic::product);
   statistics.pareto.assign(by_code.begin(), by_code.end());
-  std::ranges::stable_sort(statistics.pareto, std::greater{}, [](const auto& own) { return own.second; });
+  std::ranges::stable_sort(statistics.pareto, std::greater{}, [](const auto& entry) { return entry.second; });
   return statistics;
 }
 

@@ -35,7 +35,7 @@ struct ProcessStatistics {
   ProcessFilter filter;
   Yield all;
   std::map<Grouping, std::vector<Yield>> yields;  ///< A period is a day, or a month where there are many days.
-  std::vector<std::pair<std::string, std::int64_t>> pareto;  ///< Modules by defect, the most first.
+  std::vector<std::pair<std::string, std::int64_t>> pareto;  ///< The modules with each defect, most frequent first.
   ControlChart by_lot;
   std::vector<Characteristic> characteristics;
   DefectMap map;

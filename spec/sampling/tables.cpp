@@ -7,7 +7,7 @@
 namespace oledqc {
 namespace {
 
-// Table I: the largest lot of each band, and one letter per band for each level.
+// These are Table I: the largest lot of each band, and one letter per band for each level.
 constexpr std::array band_tops{8, 15, 25, 50, 90, 150, 280, 500, 1200, 3200, 10'000, 35'000, 150'000, 500'000};
 constexpr std::array<std::string_view, 7> letters_by_level{
     "AAAABBBBCCCCDDD", "AAABBBCCCDDDEEE", "AABBCCDDEEFFGGH", "AABCCDEEFGGHJJK",
@@ -65,7 +65,7 @@ constexpr auto matching_plans = std::to_array<Matching>({
     {"21/24", "11/17 26/30", ""},
 });
 
-// Table VIII: the fewest units of each band.
+// These are the fewest units of each band of Table VIII.
 constexpr std::array unit_bands{20,   30,   50,   80,   130,  200,    320,    500,   800,
                                 1250, 2000, 3150, 5000, 8000, 12'500, 20'000, 31'500};
 
@@ -81,7 +81,7 @@ int diagonals_past_zero_plan(int row, int column, Severity severity) {
   return row + column - (severity == Severity::tightened ? 15 : 14);
 }
 
-/// Empty where the table has an arrow.
+/// Returns nothing where the table has an arrow.
 std::optional<Numbers> cell(int row, int column, Severity severity) {
   const bool is_tightened = severity == Severity::tightened;
   if (row == row_s && !(is_tightened && column == 2)) return std::nullopt;

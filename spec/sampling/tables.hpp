@@ -4,7 +4,7 @@
 
 namespace oledqc {
 
-/// MIL-STD-105E Table I. The table starts at 2; a lot of 1 is treated likewise.
+/// Looks up Table I of MIL-STD-105E. The table starts at 2; a lot of 1 is treated likewise.
 char code_letter(std::int64_t lot_size, InspectionLevel level);
 
 struct TableEntry {
@@ -12,14 +12,14 @@ struct TableEntry {
   Stage stage;
 };
 
-/// Tables II-A, II-B and II-C, with the arrows followed.
+/// Looks up Table II-A, II-B or II-C, and follows the arrows.
 TableEntry single_table_entry(char letter, Aql aql, Severity severity);
 
-/// Tables III and IV: the plan that matches a single one, or a simpler kind where they have none.
+/// Returns the plan of Table III or IV that matches a single plan, or a simpler kind of plan where they have none.
 std::vector<Stage> stages_for(const Stage& single, Sampling wanted);
 
-/// Table VIII: the most defectives, in so many sampled units, that still allow reduced inspection.
-/// Empty where the units are too few to tell.
+/// Looks up Table VIII: the most defectives, in so many sampled units, that still allow reduced inspection.
+/// Returns nothing where the units are too few to tell.
 std::optional<int> limit_number(std::int64_t sampled_units, Aql aql);
 
 }  // namespace oledqc

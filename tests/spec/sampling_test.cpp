@@ -30,7 +30,100 @@ Plan plan_for(std::int64_t size, const char* aql, Severity severity = Severity::
 
 std::tuple<int, int, int> numbers_of(const Stage& stage) { return {stage.sample_size, stage.ac.value(), stage.re}; }
 
+/// Writes a plan as the tables do: each stage's sample size, and then its Ac/Re.
+std::string table_text(char letter, const char* aql, Severity severity, Sampling sampling = Sampling::single) {
+  std::vector<std::string> stages;
+  for (const Stage& stage : stages_for(single_table_entry(letter, Aql::parse(aql), severity).stage, sampling))
+    stages.push_back(fmt::format("{} {}/{}", stage.sample_size, stage.ac ? std::to_string(*stage.ac) : "#", stage.re));
+  return joined(stages);
+}
+
 }  // namespace
+
+// The spot values below come from public transcriptions of MIL-STD-105E, and need no file.
+
+TEST_CASE("spot values of Table I, the code letters") {
+  const auto letters_for = [](std::int64_t lot_size) {
+    std::string letters;
+    for (int level = 0; level < 7; ++level) letters += code_letter(lot_size, static_cast<InspectionLevel>(level));
+    return letters;
+  };
+  // The levels are S-1 to S-4, and then I to III.
+  CHECK(letters_for(2) == "AAAAAAB");
+  CHECK(letters_for(90) == "BBCCCEF");
+  CHECK(letters_for(91) == "BBCDDFG");
+  CHECK(letters_for(1200) == "CCEFGJK");
+  CHECK(letters_for(1201) == "CDEGHKL");
+  CHECK(letters_for(500'000) == "DEGJMPQ");
+  CHECK(letters_for(500'001) == "DEHKNQR");
+}
+
+TEST_CASE("spot values of Tables II, the single plans") {
+  CHECK(table_text('A', "1000", Severity::normal) == "2 30/31");
+  CHECK(table_text('L', "2.5", Severity::normal) == "200 10/11");
+  CHECK(table_text('N', "4.0", Severity::normal) == "315 21/22");
+  CHECK(table_text('Q', "0.010", Severity::normal) == "1250 0/1");
+  CHECK(table_text('H', "0.40", Severity::tightened) == "50 0/1");
+  CHECK(table_text('K', "10", Severity::tightened) == "125 18/19");
+  CHECK(table_text('L', "2.5", Severity::tightened) == "200 8/9");
+  CHECK(table_text('B', "100", Severity::reduced) == "2 5/6");
+  CHECK(table_text('H', "0.25", Severity::reduced) == "20 0/1");
+  CHECK(table_text('L', "2.5", Severity::reduced) == "80 5/8");
+}
+
+TEST_CASE("spot values of Tables II, where an arrow leads to another letter's plan") {
+  const auto followed = [](char letter, const char* aql, Severity severity) {
+    return fmt::format("{} {}", single_table_entry(letter, Aql::parse(aql), severity).plan_letter, table_text(letter, aql, severity));
+  };
+  CHECK(followed('G', "0.65", Severity::normal) == "F 20 0/1");
+  CHECK(followed('G', "1.0", Severity::normal) == "H 50 1/2");
+  CHECK(followed('A', "0.010", Severity::normal) == "Q 1250 0/1");
+  CHECK(followed('K', "25", Severity::normal) == "H 50 21/22");
+  CHECK(followed('Q', "0.025", Severity::tightened) == "S 3150 1/2");
+  CHECK(followed('K', "400", Severity::reduced) == "D 3 21/24");
+}
+
+TEST_CASE("spot values of Tables III, the double plans") {
+  CHECK(table_text('H', "4.0", Severity::normal, Sampling::twofold) == "32 2/5, 32 6/7");
+  CHECK(table_text('L', "2.5", Severity::normal, Sampling::twofold) == "125 5/9, 125 12/13");
+  CHECK(table_text('K', "10", Severity::tightened, Sampling::twofold) == "80 9/14, 80 23/24");
+  CHECK(table_text('L', "2.5", Severity::reduced, Sampling::twofold) == "50 2/7, 50 6/9");
+  CHECK(table_text('G', "0.40", Severity::normal, Sampling::twofold) == "32 0/1");
+}
+
+TEST_CASE("spot values of Tables IV, the multiple plans") {
+  CHECK(table_text('H', "4.0", Severity::normal, Sampling::multiple) == "13 #/4, 13 1/5, 13 2/6, 13 3/7, 13 5/8, 13 7/9, 13 9/10");
+  CHECK(table_text('L', "2.5", Severity::normal, Sampling::multiple) == "50 0/5, 50 3/8, 50 6/10, 50 8/13, 50 11/15, 50 14/17, 50 18/19");
+  CHECK(table_text('K', "10", Severity::tightened, Sampling::multiple) == "32 1/8, 32 6/12, 32 11/17, 32 16/22, 32 22/25, 32 27/29, 32 32/33");
+  CHECK(table_text('L', "2.5", Severity::reduced, Sampling::multiple) == "20 #/4, 20 1/6, 20 2/8, 20 3/10, 20 5/11, 20 7/12, 20 9/14");
+}
+
+TEST_CASE("spot values of Table VIII, the limit numbers") {
+  CHECK_FALSE(limit_number(199, Aql::parse("1.0")).has_value());
+  CHECK(limit_number(20, Aql::parse("10")) == 0);
+  CHECK(limit_number(130, Aql::parse("10")) == 7);
+  CHECK(limit_number(320, Aql::parse("2.5")) == 4);
+  CHECK(limit_number(1249, Aql::parse("0.65")) == 2);
+  CHECK(limit_number(1250, Aql::parse("0.65")) == 4);
+  CHECK(limit_number(31'500, Aql::parse("0.65")) == 186);
+}
+
+TEST_CASE("the three distributions give known chances, from a perfect lot to one of a thousand million") {
+  Plan plan = plan_for(810, "1.0");
+  plan.stages = {{50, 1, 2}};
+  const auto acceptance = [&](std::int64_t lot_size, Distribution distribution, double quality) {
+    return operating_point(plan, lot_size, distribution, quality).acceptance;
+  };
+  CHECK(acceptance(1000, Distribution::binomial, 0.02) == Approx(0.73577).margin(1e-5));
+  CHECK(acceptance(1000, Distribution::poisson, 0.02) == Approx(2 / std::exp(1.0)));
+  // The lot is rejected only if both of its defectives are drawn.
+  CHECK(acceptance(100, Distribution::hypergeometric, 0.02) == Approx(1 - 50.0 * 49 / (100 * 99)));
+  CHECK(acceptance(1'000'000'000, Distribution::hypergeometric, 0.02) == Approx(0.73577).margin(1e-4));
+  for (const Distribution distribution : {Distribution::hypergeometric, Distribution::binomial, Distribution::poisson}) {
+    CHECK(acceptance(100, distribution, 0) == Approx(1));
+    CHECK(acceptance(100, distribution, 1) == Approx(0).margin(1e-12));
+  }
+}
 
 TEST_CASE("every code letter is the standard's, at both ends of its band") {
   const auto csv = reference_data("mil-std-105e/code_letters.csv");
@@ -88,12 +181,8 @@ TEST_CASE("every double and multiple plan is the standard's") {
   for (const auto& row : rows) {
     CAPTURE(row);
     const auto severity = parse_named<Severity>(row[0], "");
-    const Plan plan{Aql::parse(row[2]),
-                    severity,
-                    'A',
-                    'A',
-                    false,
-                    stages_for(single_table_entry(row[1][0], Aql::parse(row[2]), severity).stage, sampling)};
+    const Aql aql = Aql::parse(row[2]);
+    const Plan plan{.aql = aql, .severity = severity, .stages = stages_for(single_table_entry(row[1][0], aql, severity).stage, sampling)};
     REQUIRE(name_of(plan.sampling()) == row[3]);
     const Stage& stage = plan.stages.at(std::stoi(row[4]) - 1);
     CHECK(fmt::format("{},{},{},{}", stage.sample_size, plan.modules_through(std::stoi(row[4]) - 1),

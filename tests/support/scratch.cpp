@@ -9,6 +9,10 @@ namespace oledqc {
 
 namespace fs = std::filesystem;
 
+namespace {
+bool lacked_reference_data = false;
+}  // namespace
+
 Scratch::Scratch() {
   std::string name = fs::temp_directory_path() / "oledqc-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot create " + name);
@@ -34,8 +38,11 @@ std::optional<fs::path> reference_data(const std::string& name) {
   const fs::path path = project_file("../shared") / name;
   if (fs::exists(path)) return path;
   std::cout << "SKIPPED, for want of ../shared/" << name << '\n';
+  lacked_reference_data = true;
   return std::nullopt;
 }
+
+bool reference_data_was_missing() { return lacked_reference_data; }
 
 std::string replaced(std::string text, const std::string& old, const std::string& with) {
   const std::size_t at = text.find(old);

@@ -9,7 +9,7 @@
 
 namespace oledqc {
 
-/// A temporary folder that goes with the object.
+/// A temporary folder, which is deleted with the object.
 class Scratch {
  public:
   Scratch();
@@ -30,8 +30,10 @@ std::string contents_of(const std::filesystem::path& file);
 
 std::filesystem::path project_file(const std::string& name);
 
-/// A file of the reference data in ../shared. If it is absent, this says that the caller is skipped.
+/// Finds a file of the reference data in ../shared. If the file is absent, the caller must return, and CTest reports
+/// the whole test as skipped. So checks that need no such file belong in a test of their own.
 std::optional<std::filesystem::path> reference_data(const std::string& name);
+bool reference_data_was_missing();
 
 /// Throws if `text` lacks `old`, so that a test cannot quietly stop changing anything.
 std::string replaced(std::string text, const std::string& old, const std::string& with);
