@@ -24,9 +24,9 @@ constexpr std::string_view familiar_chinese =
     "甲乙丙张張王李陈陳刘劉深圳东東莞新旧舊返修复複復说說明类類别別原因允收拒退寸分光温溫湿濕室配置文件档檔"
     "，。、：；（）－～　①②③④⑤⑥⑦⑧⑨⑩μΩ℃";
 constexpr std::string_view usual_western = "àáâãäåæçèéêëíîïñóôõöøùúûüßÄÅÉÖØÜ°µ±²×–—‘’“”€\u00A0";
-constexpr double stray_cost = 14;  // This is charged for bytes that are no character.
-constexpr double cost_margin = 1.5;                // Two readings whose costs are this close are both kept.
-constexpr double highest_cost_per_byte = 3;          // Beyond this the text is in none of these encodings.
+constexpr double stray_cost = 14;            // This is charged for bytes that are no character.
+constexpr double cost_margin = 1.5;          // Two readings whose costs are this close are both kept.
+constexpr double highest_cost_per_byte = 3;  // Beyond this the text is in none of these encodings.
 constexpr std::size_t sample_bytes = 20000;  // This much text beyond ASCII is enough to tell by.
 
 class Converter {

@@ -27,7 +27,9 @@ Drawing histogram(const MeasurementSummary& summary, const Translator& tr) {
   chart.lines.push_back({{{0, height}, {chart.width, height}}, rule_colour});
   for (int i = 0; i < bins; ++i) {
     const double bar = std::max(2.0, (height - 1) * counts.at(i) / tallest);  // A lone outlier must show.
-    if (counts.at(i) != 0) chart.bars.push_back({.corner = {i * bin_width, height - bar}, .width = bin_width - 0.3, .height = bar, .colour = data_colour});
+    if (counts.at(i) != 0)
+      chart.bars.push_back(
+          {.corner = {i * bin_width, height - bar}, .width = bin_width - 0.3, .height = bar, .colour = data_colour});
   }
   for (const auto& limit : {limits.min, limits.max}) {
     if (!limit) continue;
@@ -66,7 +68,10 @@ Drawing operating_curve(const Plan& plan, const Risk& risk, const Translator& tr
     const Drawing::Point at = place(percent, label_chance);
     chart.lines.push_back({{place(percent, 0), place(percent, 1)}, colour_of(tone), 0.7});
     const bool crowded = percent > 0.9 * widest;
-    chart.labels.push_back({.at = {at.x + (crowded ? -3 : 3), at.y}, .text = name, .anchor = crowded ? 1.0 : 0.0, .colour = colour_of(tone)});
+    chart.labels.push_back({.at = {at.x + (crowded ? -3 : 3), at.y},
+                            .text = name,
+                            .anchor = crowded ? 1.0 : 0.0,
+                            .colour = colour_of(tone)});
   };
   mark("AQL", plan.aql.value(), Tone::good, 0.12);
   if (risk.limiting_quality) mark("LQ", *risk.limiting_quality * 100, Tone::bad, 0.87);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/stored_message.hpp"
 #include "reports/formats/markup.hpp"
 #include "spec/run_source.hpp"
 
@@ -26,17 +27,26 @@ Json json_of(const RailSpec& rail) {
           {"max_sleep_current", value_or_null(rail.max_sleep_current)}};
 }
 
+/// A mark that nobody has confirmed is listed apart from the defects.
+Json brief_json_of(const Run& run) {
+  const Json findings = run.result ? oledqc::json_of(run.result->defects) : Json::array();
+  Json entry{{"run", run.id},
+             {"started_at", run.start.started.at},
+             {"verdict", run.result ? Json(name_of(run.result->verdict)) : Json()},
+             {"voided", run.voided.has_value()},
+             {"defects", run.is_unanswered() ? Json::array() : findings}};
+  if (run.is_unanswered() && !findings.empty()) entry["unconfirmed_marks"] = findings;
+  if (run.result && run.result->incomplete) entry["incomplete"] = true;
+  return entry;
+}
+
 Json json_of(const TestedModule& module, const std::vector<Run>& runs) {
-  Json unit{{"serial", module.serial}, {"verdict", name_of(module.verdict)}};
+  Json unit{{"serial", module.serial},
+            {"verdict", module.standing == Standing::voided ? name_of(module.standing) : name_of(module.verdict)},
+            {"standing", name_of(module.standing)},
+            {"awaits", module.awaits ? Json(name_of(*module.awaits)) : Json()}};
   if (module.awaits_checklist) unit["checklist_open"] = true;
-  for (const std::size_t index : module.runs) {
-    const Run& run = runs[index];
-    unit["runs"].push_back({{"run", run.id},
-                            {"started_at", run.start.started.at},
-                            {"verdict", run.result ? Json(name_of(run.result->verdict)) : Json()},
-                            {"voided", run.voided.has_value()},
-                            {"defects", run.result ? oledqc::json_of(run.result->defects) : Json::array()}});
-  }
+  for (const std::size_t index : module.runs) unit["runs"].push_back(brief_json_of(runs[index]));
   return unit;
 }
 
@@ -63,6 +73,28 @@ Json marked(Json entry, bool simulated) {
   return entry;
 }
 
+void put_message(Json& entry, const char* key, const Message& message) {
+  entry[key] = message.english();
+  if (!message.empty()) entry["messages"][key] = coded_form(message);
+}
+
+void put_messages(Json& entry, const char* key, const std::vector<Message>& messages) {
+  Json english = Json::array();
+  Json coded = Json::array();
+  for (const Message& message : messages) {
+    english.push_back(message.english());
+    coded.push_back(coded_form(message));
+  }
+  entry[key] = english;
+  if (!messages.empty()) entry["messages"][key] = coded;
+}
+
+Json json_of(const Alarm& alarm) {
+  Json entry{{"kind", name_of(alarm.kind)}, {"subject", alarm.subject}};
+  put_message(entry, "text", alarm.text);
+  return entry;
+}
+
 Json json_of(const Defect& defect) {
   Json entry{{"code", defect.code}};
   if (defect.row) entry["row"] = *defect.row;
@@ -77,9 +109,9 @@ Json json_of(const Defect& defect) {
   }
   if (size.number) entry.update({{"number", *size.number}, {"zone", size.zone}, {"near_limit", size.near_limit}});
   if (defect.by_eye) entry["by_eye"] = true;
-  if (!defect.set_aside.empty()) entry["set_aside"] = defect.set_aside;
+  if (!defect.set_aside.empty()) put_message(entry, "set_aside", defect.set_aside);
   entry["class"] = name_of(defect.defect_class);
-  entry["detail"] = defect.detail;
+  put_message(entry, "detail", defect.detail);
   if (const auto& area = defect.area) {
     entry["area"] = {{"row", area->row}, {"column", area->column}, {"rows", area->rows}, {"columns", area->columns}};
   }
@@ -98,20 +130,21 @@ Json json_of(const Measurement& reading) {
 
 Json json_of(const RunResult& result) {
   Json entry{{"verdict", name_of(result.verdict)}};
-  if (!result.reason.empty()) entry["reason"] = result.reason;
+  if (!result.reason.empty()) put_message(entry, "reason", result.reason);
   entry.update({{"defects", json_of(result.defects)},
                 {"measurements", json_of(result.measurements)},
                 {"not_measured", result.not_measured},
                 {"conditions", json_of(result.conditions)},
-                {"warnings", result.warnings()},
                 {"bench_ms", result.bench_ms},
                 {"analysis_ms", result.analysis_ms},
                 {"usb_round_trips", result.usb_round_trips},
                 {"marks", json_of(result.marks)},
                 {"by_camera", result.by_camera},
                 {"checklist", result.checklist},
-                {"checklist_open", !result.awaiting.empty()}});
-  if (!result.cosmetic_note.empty()) entry["cosmetic_note"] = result.cosmetic_note;
+                {"checklist_open", !result.awaiting.empty()},
+                {"incomplete", result.incomplete}});
+  put_messages(entry, "warnings", result.warnings());
+  if (!result.cosmetic_note.empty()) put_message(entry, "cosmetic_note", result.cosmetic_note);
   return entry;
 }
 
@@ -152,7 +185,11 @@ Json json_of(const Lot& lot, const Run& run) {
   return entry;
 }
 
-Json json_of(const Switch& made) { return {{"class", name_of(made.defect_class)}, {"change", made.change}}; }
+Json json_of(const Switch& made) {
+  Json entry{{"class", name_of(made.defect_class)}};
+  put_message(entry, "change", made.change);
+  return entry;
+}
 
 Json json_of(const Risk& risk) {
   Json entry{{"distribution", lower_case(name_of(risk.distribution))},
@@ -175,13 +212,10 @@ Json json_of(const Pick& pick) {
 }
 
 Json json_of(const AuditEntry& entry) {
-  Json line{{"id", entry.id},
-            {"at", entry.signature.at},
-            {"by", entry.signature.by},
-            {"action", name_of(entry.action)},
-            {"subject", entry.subject},
-            {"reason", entry.reason},
-            {"lot", entry.lot.empty() ? Json() : Json(entry.lot)}};
+  Json line{{"id", entry.id},           {"at", entry.signature.at},
+            {"by", entry.signature.by}, {"action", name_of(entry.action)},
+            {"subject", entry.subject}, {"lot", entry.lot.empty() ? Json() : Json(entry.lot)}};
+  put_message(line, "reason", entry.reason);
   if (!entry.stream) return line;
   line.update({{"product", entry.stream->product}, {"supplier", entry.stream->supplier}});
   return marked(line, entry.stream->simulated);
@@ -190,12 +224,13 @@ Json json_of(const AuditEntry& entry) {
 Json json_of(const Stream& stream, const std::map<DefectClass, Switching>& states) {
   Json entry = marked({{"product", stream.product}, {"supplier", stream.supplier}}, stream.simulated);
   for (const auto& [defect_class, state] : states) {
-    entry["classes"].push_back({{"name", name_of(defect_class)},
-                                {"severity", name_of(state.severity())},
-                                {"discontinued", state.discontinued()},
-                                {"may_reduce", state.may_reduce()},
-                                {"reason", state.reason()},
-                                {"outlook", state.outlook()}});
+    Json class_entry{{"name", name_of(defect_class)},
+                     {"severity", name_of(state.severity())},
+                     {"discontinued", state.discontinued()},
+                     {"may_reduce", state.may_reduce()}};
+    put_message(class_entry, "reason", state.reason());
+    put_messages(class_entry, "outlook", state.outlook());
+    entry["classes"].push_back(class_entry);
   }
   return entry;
 }
@@ -261,28 +296,29 @@ Json json_of(const Lot& lot, const LotTally& standing) {
              {"outcome", name_of(standing.outcome())},
              {"modules_wanted", standing.modules_wanted()},
              {"checklists_open", standing.checklists_open()},
-             {"reason", standing.reason()}};
+             {"retests_wanted", standing.retests_wanted()}};
+  put_message(entry, "reason", standing.reason());
   for (std::size_t i = 0; i < standing.classes.size(); ++i) {
     const ClassTally& class_tally = standing.classes[i];
-    entry["classes"].push_back({{"name", name_of(class_tally.defect_class)},
-                                {"aql", class_tally.plan.aql.value()},
-                                {"severity", name_of(class_tally.plan.severity)},
-                                {"sample_size", class_tally.sample_size()},
-                                {"ac", or_null(class_tally.stage().ac)},
-                                {"re", class_tally.stage().re},
-                                {"inspected", class_tally.inspected},
-                                {"defectives", class_tally.defectives},
-                                {"outcome", name_of(class_tally.outcome())},
-                                {"severity_reason", lot.plans.at(i).severity_reason},
-                                {"inspect_all", class_tally.plan.inspect_all},
-                                {"stage", class_tally.stage_index + 1},
-                                {"stages", json_of(class_tally.plan)["stages"]}});
+    Json class_entry{{"name", name_of(class_tally.defect_class)},
+                     {"aql", class_tally.plan.aql.value()},
+                     {"severity", name_of(class_tally.plan.severity)},
+                     {"sample_size", class_tally.sample_size()},
+                     {"ac", or_null(class_tally.stage().ac)},
+                     {"re", class_tally.stage().re},
+                     {"inspected", class_tally.inspected},
+                     {"defectives", class_tally.defectives},
+                     {"outcome", name_of(class_tally.outcome())},
+                     {"inspect_all", class_tally.plan.inspect_all},
+                     {"stage", class_tally.stage_index + 1},
+                     {"stages", json_of(class_tally.plan)["stages"]}};
+    put_message(class_entry, "severity_reason", lot.plans.at(i).severity_reason);
+    entry["classes"].push_back(class_entry);
   }
   return marked(entry, lot.simulated);
 }
 
-Json json_of(const Lot& lot, const std::vector<Run>& runs) {
-  const LotTally standing = tally(lot, runs);
+Json json_of(const Lot& lot, const std::vector<Run>& runs, const LotTally& standing) {
   Json entry = json_of(lot, standing);
   entry["units"] = Json::array();
   for (const TestedModule& module : standing.modules) entry["units"].push_back(json_of(module, runs));
@@ -290,7 +326,7 @@ Json json_of(const Lot& lot, const std::vector<Run>& runs) {
 }
 
 Json json_of(const LotReport& report) {
-  Json entry = json_of(report.lot, report.runs);
+  Json entry = json_of(report.lot, report.runs, report.standing);
   entry["decision"] = report.lot.closed ? name_of(report.lot.status) : "undecided";
   for (Json& class_entry : entry["classes"]) {
     const auto risk = report.risks.find(parse_named<DefectClass>(class_entry["name"].get<std::string>(), "class"));
@@ -310,6 +346,7 @@ Json json_of(const LotReport& report) {
                 {"seal", {{"link", report.seal_link}, {"hash", report.seal_hash}}},
                 {"written_at", report.written_at},
                 {"runs", json_of(report.runs)}});
+  put_message(entry, "hold", report.hold);
   for (Json& run : entry["runs"]) {
     const auto picture = report.pictures.find(run["run"].get<std::int64_t>());
     if (picture != report.pictures.end()) run["picture_jpeg_base64"] = base64(picture->second);

@@ -3,10 +3,12 @@
 #include <nlohmann/json.hpp>
 
 #include "reports/lot_report.hpp"
+#include "reports/statistics/alarms.hpp"
 #include "spec/sampling/draw.hpp"
 #include "spec/sampling/switching.hpp"
 
-// The one JSON form of each thing, for the command line, the report and the console. Keys may be added, never changed.
+// Each thing has one JSON form, which the command line, the report and the console share. Keys may be added, never
+// changed.
 namespace oledqc {
 
 using Json = nlohmann::ordered_json;
@@ -19,6 +21,13 @@ Json or_null(const std::optional<Value>& value) {
 /// Adds `simulated`, and the notice where it is true.
 Json marked(Json entry, bool simulated);
 
+/// Sets `entry[key]` to the message's English, and `entry["messages"][key]` to its coded form, from which the console
+/// words it in any language. An empty message has no coded form.
+void put_message(Json& entry, const char* key, const Message& message);
+/// Does the same for a list of messages, with a list in each of the two places.
+void put_messages(Json& entry, const char* key, const std::vector<Message>& messages);
+
+Json json_of(const Alarm& alarm);
 Json json_of(const Defect& defect);
 Json json_of(const Measurement& reading);
 Json json_of(const RunResult& result);
@@ -31,8 +40,10 @@ Json json_of(const Pick& pick);
 Json json_of(const Product& product);
 Json json_of(const AuditEntry& entry);
 Json json_of(const Stream& stream, const std::map<DefectClass, Switching>& states);
-Json json_of(const Lot& lot, const LotTally& standing);  ///< Without its units.
-Json json_of(const Lot& lot, const std::vector<Run>& runs);
+/// This form leaves out the lot's units.
+Json json_of(const Lot& lot, const LotTally& standing);
+/// `standing` must be the tally of these same runs.
+Json json_of(const Lot& lot, const std::vector<Run>& runs, const LotTally& standing);
 Json json_of(const LotReport& report);
 
 template <class Item>

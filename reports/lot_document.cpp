@@ -1,12 +1,12 @@
 #include "reports/lot_document.hpp"
 
-#include "reports/sections.hpp"
 #include "base/timestamp.hpp"
+#include "reports/sections.hpp"
 
 namespace oledqc {
 namespace {
 
-Document start(const LotReport& report, const Translator& tr, const char* kind, const Banner& banner) {
+Document first_page(const LotReport& report, const Translator& tr, const char* kind, const Banner& banner) {
   Document document{.language = tr.language(), .kind = tr(kind), .title = tr("Lot {}", report.lot.name)};
   document.footer = tr("{} · written {} · record {}, seal {}", document.title, local_time(report.written_at),
                        report.seal_link, report.seal_hash.substr(0, 16));
@@ -21,11 +21,11 @@ Document start(const LotReport& report, const Translator& tr, const char* kind, 
 Banner decision(const LotReport& report, const Translator& tr) {
   constexpr std::array titles{"UNDECIDED", "ACCEPTED", "REJECTED", "SCREENED"};
   constexpr std::array tones{Tone::caution, Tone::good, Tone::bad, Tone::plain};
-  std::vector<std::string> sentences = report.standing.reasons();
-  for (std::string& sentence : sentences) sentence = tr(sentence);
-  if (!report.lot.closed) sentences.push_back(tr("The lot is still open."));
+  std::vector<std::string> reasons;
+  for (const Message& reason : report.standing.reasons()) reasons.push_back(tr(reason));
+  if (!report.lot.closed) reasons.push_back(tr("The lot is still open."));
   const auto status = static_cast<std::size_t>(report.lot.status);
-  return {tr(titles.at(status)), joined(sentences, " "), tones.at(status)};
+  return {tr(titles.at(status)), joined(reasons, " "), tones.at(status)};
 }
 
 }  // namespace
@@ -35,9 +35,10 @@ std::string signed_by(const Signature& signature, const Translator& tr) {
 }
 
 Document lot_document(const LotReport& report, const Translator& tr) {
-  Document document = start(report, tr, "Lot inspection report", decision(report, tr));
-  for (const auto make : {sampling_section, defects_section, marks_section, measurements_section, risk_section,
-                          irregular_runs_section, method_section, audit_section, modules_section}) {
+  Document document = first_page(report, tr, "Lot inspection report", decision(report, tr));
+  for (const auto make :
+       {sampling_section, defects_section, unconfirmed_marks_section, marks_section, measurements_section, risk_section,
+        irregular_runs_section, method_section, audit_section, modules_section}) {
     if (Section section = make(report, tr); !section.blocks.empty()) document.sections.push_back(std::move(section));
   }
   document.sections.push_back({"", {Signatures{{tr("Inspector, date"), tr("Quality engineer, date")}}}});
@@ -48,20 +49,19 @@ Document lot_document(const LotReport& report, const Translator& tr) {
 
 Document certificate_document(const LotReport& report, const Translator& tr) {
   if (report.lot.status != LotStatus::accepted) {
-    throw InputError(
-        Message("certificate_needs_accepted_lot", in_quotes(report.lot.name), name_of(report.lot.status)));
+    throw InputError(Message("certificate_needs_accepted_lot", in_quotes(report.lot.name), name_of(report.lot.status)));
   }
   if (!unsettled(report.audit).empty()) {
     throw InputError(Message("certificate_open_conflict", in_quotes(report.lot.name)));
   }
-  if (is_withheld(report.audit))
-    throw InputError(Message("certificate_lot_withheld", in_quotes(report.lot.name)));
+  if (is_withheld(report.audit)) throw InputError(Message("certificate_lot_withheld", in_quotes(report.lot.name)));
+  if (!report.hold.empty()) throw InputError(report.hold);
   Document document =
-      start(report, tr, "Certificate of conformance",
-            {tr("ACCEPTED"),
-             tr("This lot was inspected by MIL-STD-105E against the product's outgoing quality criteria, "
-                "and meets the acceptable quality levels below."),
-             Tone::good});
+      first_page(report, tr, "Certificate of conformance",
+                 {tr("ACCEPTED"),
+                  tr("This lot was inspected by MIL-STD-105E against the product's outgoing quality criteria, "
+                     "and meets the acceptable quality levels below."),
+                  Tone::good});
   document.sections.push_back(
       {tr("Sampling plan and counts"),
        {Paragraph{tr("Inspection level {}, {} sampling.", name_of(report.lot.level), tr(name_of(report.lot.sampling)))},

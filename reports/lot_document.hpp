@@ -7,7 +7,7 @@ namespace oledqc {
 
 Document lot_document(const LotReport& report, const Translator& tr);
 
-/// One page. Throws InputError unless the lot is accepted.
+/// A certificate has one page. Throws InputError unless the lot is accepted, and no conflict or hold stands against it.
 Document certificate_document(const LotReport& report, const Translator& tr);
 
 }  // namespace oledqc

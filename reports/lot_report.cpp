@@ -37,33 +37,25 @@ double MeasurementSummary::mean() const {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
-LotReport make_lot_report(Lot lot, std::vector<Run> runs) {
-  LotReport report{.lot = std::move(lot), .runs = std::move(runs), .written_at = utc_now()};
+LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing) {
+  LotReport report{
+      .lot = std::move(lot), .runs = std::move(runs), .standing = std::move(standing), .written_at = utc_now()};
   report.product = report.lot.product();
-  report.standing = tally(report.lot, report.runs);
   for (const TestedModule& module : report.standing.modules) {
     if (!module.deciding_run) continue;
     const RunResult& result = report.runs[*module.deciding_run].result.value();
     for (const Measurement& reading : result.measurements) add_reading(report.measurements, reading);
     for (const Measurement& reading : result.conditions) add_reading(report.conditions, reading);
     for (const std::string& check : result.not_measured) ++report.not_measured[check];
-    count_kinds(report.defects_by_kind, defects_of(module, report.runs));
+    count_kinds(report.defects_by_kind, sure_defects_of(module, report.runs));
+    if (module.is_good() && !module.failed_earlier.empty()) report.failed_earlier.push_back(module.serial);
   }
   std::ranges::stable_sort(report.defects_by_kind, std::greater{}, &DefectKind::modules);
   for (const ClassPlan& class_plan : report.lot.plans) {
-    if (!class_plan.plan.inspect_all) report.risks.emplace(class_plan.defect_class, risk_of(class_plan.plan, report.lot.size));
+    if (!class_plan.plan.inspect_all)
+      report.risks.emplace(class_plan.defect_class, risk_of(class_plan.plan, report.lot.size));
   }
   return report;
-}
-
-std::vector<Defect> defects_of(const TestedModule& module, const std::vector<Run>& runs) {
-  std::vector<Defect> defects;
-  for (const std::size_t index : module.runs) {
-    if (!runs[index].counts()) continue;
-    std::ranges::copy_if(runs[index].result->defects, std::back_inserter(defects),
-                         [&](const Defect& defect) { return std::ranges::count(defects, defect) == 0; });
-  }
-  return defects;
 }
 
 }  // namespace oledqc

@@ -11,8 +11,8 @@ namespace oledqc {
 
 /// One quantity over the lot: a reading for each module, from the run that decided it.
 struct MeasurementSummary {
-  Measurement limits;          ///< Its name, unit and limits.
-  std::vector<double> values;  ///< Ascending; readings that were over range are only counted.
+  Measurement limits;          ///< Only its name, unit and limits are used.
+  std::vector<double> values;  ///< They ascend. Readings that were over range are only counted.
   int over_range = 0;
   int outside = 0;
 
@@ -31,24 +31,24 @@ struct LotReport {
   Product product;
   std::vector<Run> runs;
   LotTally standing;
-  std::map<std::int64_t, std::string> pictures;  ///< JPEG, by run.
+  std::map<std::int64_t, std::string> pictures;  ///< Each is a JPEG, under its run's id.
   std::vector<MeasurementSummary> measurements;
   std::vector<MeasurementSummary> conditions;
-  std::map<std::string, int> not_measured;  ///< The check, and on how many modules.
-  std::vector<DefectKind> defects_by_kind;  ///< The most frequent first.
-  std::map<DefectClass, Risk> risks;        ///< Of the plans that sample.
-  std::vector<std::string>
-      failed_earlier;  ///< Serials that pass here, after failing in the rejected lot or its screening.
+  std::map<std::string, int> not_measured;  ///< It counts, for each check, the modules that did not have it.
+  std::vector<DefectKind> defects_by_kind;  ///< The most frequent kind comes first.
+  std::map<DefectClass, Risk> risks;        ///< A plan that inspects every module has no risk.
+  /// These serials pass here, after failing in the rejected lot or in its screening.
+  std::vector<std::string> failed_earlier;
+  /// If it is not empty, it says why the lot must not be released, and the lot gets no certificate.
+  Message hold;
   std::vector<AuditEntry> audit;
-  std::int64_t seal_link = 0;  ///< The end of the records' hash chain.
+  std::int64_t seal_link = 0;  ///< The last link of the records' hash chain.
   std::string seal_hash;
   std::string written_at;
 };
 
-/// The caller adds the pictures, what failed earlier, the audit trail and the seal.
-LotReport make_lot_report(Lot lot, std::vector<Run> runs);
-
-/// The different ones, over its runs that count.
-std::vector<Defect> defects_of(const TestedModule& module, const std::vector<Run>& runs);
+/// `standing` must be the tally of these same runs. The caller adds the pictures, any hold, the audit trail and the
+/// seal.
+LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing);
 
 }  // namespace oledqc

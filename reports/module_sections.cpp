@@ -1,9 +1,10 @@
 #include <filesystem>
 
+#include "base/timestamp.hpp"
 #include "reports/charts.hpp"
 #include "reports/sections.hpp"
+#include "spec/measurements.hpp"
 #include "spec/run_source.hpp"
-#include "base/timestamp.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -14,10 +15,28 @@ Cell verdict_cell(Verdict verdict, const Translator& tr) {
   return {tr(name_of(verdict)), tones.at(static_cast<std::size_t>(verdict))};
 }
 
-std::string check_title(const std::string& check, const Translator& tr) {
-  if (check == unchecked::unlit_pixels) return tr("Pixels that the photograph does not light");
-  return check == unchecked::pattern ? tr("Pattern check") : measurement_title(check, tr);
+Cell standing_cell(const TestedModule& module, const Translator& tr) {
+  Cell verdict = verdict_cell(module.verdict, tr);
+  switch (module.standing) {
+    case Standing::pending:
+      return {module.awaits == Awaits::test ? tr("pending a test") : tr("pending"), Tone::caution};
+    case Standing::voided:
+      return {tr("voided"), Tone::faint};
+    case Standing::failed_before:
+      return {tr("failed before"), module.is_defective() ? Tone::bad : Tone::caution};
+    case Standing::beyond_sample:
+      return {tr("{}, beyond the sample", verdict.text), verdict.tone};
+    case Standing::passed:
+    case Standing::failed:
+      break;
+  }
+  return verdict;
 }
+
+/// The camera has found marks in this run, and they say nothing until an inspector confirms them.
+bool is_unconfirmed(const Run& run) { return run.is_unanswered() && !run.result->defects.empty(); }
+
+bool broke_off_after_finding(const Run& run) { return run.has_failed() && run.result->incomplete; }
 
 /// The folder is given only once, with the method, to keep the line short.
 std::string picture_source_line(const RunStart& start, const Translator& tr) {
@@ -34,6 +53,8 @@ std::string picture_folder_line(const RunStart& start, const Translator& tr) {
 
 std::string remark_on(const Run& run, const Translator& tr) {
   std::vector<std::string> remarks;
+  if (is_unconfirmed(run)) remarks.push_back(tr("no inspector has checked this mark"));
+  if (broke_off_after_finding(run)) remarks.push_back(tr("the test broke off after a finding"));
   if (run.result && !run.result->reason.empty()) remarks.push_back(tr(run.result->reason));
   if (run.result && !run.result->defects.empty()) remarks.push_back(describe(run.result->defects.front(), tr));
   if (run.voided) remarks.push_back(tr("Voided {}: {}", signed_by(run.voided->signature, tr), run.voided->reason));
@@ -41,11 +62,13 @@ std::string remark_on(const Run& run, const Translator& tr) {
 }
 
 std::vector<Cell> run_cells(const Run& run, const Translator& tr) {
+  Cell verdict = run.result ? verdict_cell(run.result->verdict, tr) : tr("under way");
+  if (is_unconfirmed(run)) verdict = {tr("not confirmed"), Tone::caution};
   return {run.start.serial,
           run.id,
           local_time(run.start.started.at),
-          run.result ? verdict_cell(run.result->verdict, tr) : tr("under way"),
-          run.counts() ? tr("yes") : tr("no"),
+          verdict,
+          run.counts() && !is_unconfirmed(run) ? tr("yes") : tr("no"),
           remark_on(run, tr)};
 }
 
@@ -53,29 +76,41 @@ Table run_table(const Translator& tr) {
   return {{{tr("Serial")}, {tr("Run"), true}, {tr("Started")}, {tr("Verdict")}, {tr("Counts")}, {tr("Remark")}}};
 }
 
-Figure figure_of(const LotReport& report, const TestedModule& module, const Translator& tr) {
+/// Shows the findings beside the picture of `run`, with a remark on what they mean for the lot.
+Figure module_figure(const LotReport& report, const Run& run, const std::vector<Defect>& findings, std::string remark,
+                     const Translator& tr) {
   constexpr std::size_t most_listed = 8;
-  const Run& deciding = report.runs[module.deciding_run.value()];
-  Figure figure{.title = module.serial};
-  for (const Defect& defect : defects_of(module, report.runs)) figure.lines.push_back(describe(defect, tr));
-  if (const std::size_t count = figure.lines.size(); count > most_listed) {
+  Figure figure{.title = run.start.serial};
+  for (const Defect& finding : findings) figure.lines.push_back(describe(finding, tr));
+  if (findings.size() > most_listed) {
     figure.lines.resize(most_listed);
-    figure.lines.push_back(tr("and {} more", count - most_listed));
+    figure.lines.push_back(tr("and {} more", findings.size() - most_listed));
   }
-  std::string remark = module.counted_in ? tr("Run {}; a {} defective.", deciding.id, tr(name_of(*module.counted_in)))
-                                         : tr("Run {}; beyond the sample.", deciding.id);
-  if (module.awaits_checklist) remark = tr("Run {}; its checklist is not answered yet.", deciding.id);
-  if (const auto picture = report.pictures.find(deciding.id); picture != report.pictures.end()) {
+  if (const auto picture = report.pictures.find(run.id); picture != report.pictures.end()) {
     figure.jpeg = picture->second;
     const bool marked =
-        std::ranges::any_of(deciding.result->defects, [](const Defect& defect) { return defect.area.has_value(); });
+        std::ranges::any_of(run.result->defects, [](const Defect& defect) { return defect.area.has_value(); });
     if (!marked) remark += " " + tr("The defect has no place in the picture to mark.");
   } else {
-    remark += " " + (deciding.evidence.empty() ? tr("No picture was taken.") : tr("Its picture is no longer kept."));
+    remark += " " + (run.evidence.empty() ? tr("No picture was taken.") : tr("Its picture is no longer kept."));
   }
   figure.lines.push_back(remark);
-  if (is_from_pictures(deciding.start)) figure.lines.push_back(picture_source_line(deciding.start, tr));
+  if (is_from_pictures(run.start)) figure.lines.push_back(picture_source_line(run.start, tr));
   return figure;
+}
+
+std::string place_in_sample(const TestedModule& module, std::int64_t run_id, const Translator& tr) {
+  if (module.counted_in) return tr("Run {}; a {} defective.", run_id, tr(name_of(*module.counted_in)));
+  if (!module.is_in_sample || !module.awaits) return tr("Run {}; beyond the sample.", run_id);
+  return module.awaits == Awaits::checklist ? tr("Run {}; its checklist is not answered yet.", run_id)
+                                            : tr("Run {}; it counts once it has been tested again.", run_id);
+}
+
+Figure defective_figure(const LotReport& report, const TestedModule& module, const Translator& tr) {
+  const Run& deciding = report.runs[module.deciding_run.value()];
+  std::string remark = place_in_sample(module, deciding.id, tr);
+  if (broke_off_after_finding(deciding)) remark += " " + tr("Its test broke off, so it may have more defects.");
+  return module_figure(report, deciding, sure_defects_of(module, report.runs), remark, tr);
 }
 
 std::string conditions_text(const LotReport& report, const Translator& tr) {
@@ -87,7 +122,11 @@ std::string conditions_text(const LotReport& report, const Translator& tr) {
     conditions.push_back(measurement_title(summary.limits.name, tr) + " " +
                          (lowest == highest ? lowest : tr("{} to {}", lowest, highest)));
   }
-  if (std::ranges::none_of(report.conditions, [](const auto& condition) { return condition.limits.name.starts_with("room"); })) {
+  const auto is_of_room = [](const MeasurementSummary& condition) {
+    return condition.limits.name == measurands::room_temperature().name ||
+           condition.limits.name == measurands::room_humidity().name;
+  };
+  if (std::ranges::none_of(report.conditions, is_of_room)) {
     conditions.push_back(tr("the room was not measured"));
   }
   return joined(conditions, tr("; "));
@@ -103,9 +142,20 @@ Section defects_section(const LotReport& report, const Translator& tr) {
   }
   Figures figures;
   for (const TestedModule& module : report.standing.modules) {
-    if (module.verdict == Verdict::fail) figures.push_back(figure_of(report, module, tr));
+    if (module.is_defective()) figures.push_back(defective_figure(report, module, tr));
   }
   return {tr("Defective modules"), {kinds, figures}};
+}
+
+Section unconfirmed_marks_section(const LotReport& report, const Translator& tr) {
+  Figures figures;
+  for (const TestedModule& module : report.standing.modules) {
+    if (!has_unconfirmed_marks(module, report.runs)) continue;
+    const Run& run = report.runs[module.open_run.value()];
+    figures.push_back(
+        module_figure(report, run, run.result->defects, tr("Run {}; its checklist is not answered yet.", run.id), tr));
+  }
+  return figures.empty() ? Section{} : Section{tr("Marks that await an inspector, and do not count yet"), {figures}};
 }
 
 Section marks_section(const LotReport& report, const Translator& tr) {
@@ -151,18 +201,19 @@ Section measurements_section(const LotReport& report, const Translator& tr) {
                   Tone::faint}};
   }
   for (const auto& [check, modules] : report.not_measured) {
-    section.blocks.emplace_back(Paragraph{
-        tr("{}: not measured on {} of the modules. The verdicts do not cover it.", check_title(check, tr), modules),
-        Tone::caution});
+    section.blocks.emplace_back(Paragraph{tr("{}: not measured on {} of the modules. The verdicts do not cover it.",
+                                             measurement_title(check, tr), modules),
+                                          Tone::caution});
   }
   return section;
 }
 
-/// Retests, bench errors and voided runs: everything that a reader could suspect of bending the count.
+/// Lists retests, bench errors and voided runs: everything that a reader could suspect of bending the count.
 Section irregular_runs_section(const LotReport& report, const Translator& tr) {
   Table table = run_table(tr);
   for (const TestedModule& module : report.standing.modules) {
-    if (module.runs.size() == 1 && module.deciding_run) continue;
+    if (module.runs.size() == 1 && module.deciding_run && !report.runs[*module.deciding_run].result->incomplete)
+      continue;
     for (const std::size_t index : module.runs) table.rows.push_back(run_cells(report.runs[index], tr));
   }
   return table.rows.empty() ? Section{} : Section{tr("Retests and runs that do not count"), {table}};
@@ -184,7 +235,7 @@ Section method_section(const LotReport& report, const Translator& tr) {
       for (const std::string& code : result.by_camera) note("Cosmetic, by camera", defect_title(code, tr));
       for (const std::string& code : result.checklist) note("Cosmetic, by eye", defect_title(code, tr));
       if (!result.cosmetic_note.empty()) note("Note", tr(result.cosmetic_note));
-      // Before the station had a checklist.
+      // Such a run dates from before the station had a checklist.
       if (result.verdict == Verdict::pass && result.by_camera.empty() && result.checklist.empty())
         note("Cosmetic, by eye", tr("entered by the inspector"));
     }
@@ -212,8 +263,7 @@ Section method_section(const LotReport& report, const Translator& tr) {
 Section modules_section(const LotReport& report, const Translator& tr) {
   Roll roll;
   for (const TestedModule& module : report.standing.modules)
-    roll.emplace_back(module.serial,
-                      module.awaits_checklist ? Cell(tr("pending"), Tone::caution) : verdict_cell(module.verdict, tr));
+    roll.emplace_back(module.serial, standing_cell(module, tr));
   return {tr("Modules inspected"), {roll.empty() ? Block(Paragraph{tr("None.")}) : Block(roll)}};
 }
 
@@ -226,7 +276,9 @@ Table run_data(const LotReport& report, const Translator& tr) {
   for (const Run& run : report.runs) {
     const RunResult result = run.result.value_or(RunResult{});
     std::set<std::string> codes;
-    for (const Defect& defect : result.defects) codes.insert(defect.code);
+    for (const Defect& defect : result.defects) {
+      if (!is_unconfirmed(run)) codes.insert(defect.code);
+    }
     std::vector<Cell>& row = table.rows.emplace_back(run_cells(run, tr));
     row.insert(row.end(), {joined({codes.begin(), codes.end()}), run.start.started.by});
     if (has_pictures) row.emplace_back(run.start.imported_from);

@@ -81,7 +81,8 @@ Plot::Frame Plot::frame() const {
   for (const auto* shapes : {&lines_, &dots_, &levels_}) {
     for (const Drawing::Line& shape : *shapes) {
       for (const auto& [x, y] : shape.points) {
-        bounds = {{std::min(bounds.low.x, x), std::min(bounds.low.y, y)}, {std::max(bounds.high.x, x), std::max(bounds.high.y, y)}};
+        bounds = {{std::min(bounds.low.x, x), std::min(bounds.low.y, y)},
+                  {std::max(bounds.high.x, x), std::max(bounds.high.y, y)}};
       }
     }
   }
@@ -139,7 +140,9 @@ Drawing Plot::drawing() const {
   for (const auto& [points, colour, size] : dots_) {
     for (const auto& [x, y] : points) {
       chart.lines.push_back(
-          {{{bounds.across(x) - size / 2, bounds.down(y)}, {bounds.across(x) + size / 2, bounds.down(y)}}, colour, size});
+          {{{bounds.across(x) - size / 2, bounds.down(y)}, {bounds.across(x) + size / 2, bounds.down(y)}},
+           colour,
+           size});
     }
   }
   std::vector<Drawing::Label> names = names_;
@@ -165,9 +168,13 @@ Drawing bar_chart(const std::string& title, const std::vector<NamedBar>& bars, c
   }
   double y = 2;
   for (const NamedBar& bar : bars) {
-    chart.bars.push_back({.corner = {start, y + 2}, .width = std::max(0.0, bar.value) / largest * longest, .height = pitch - 3, .colour = data_colour});
+    chart.bars.push_back({.corner = {start, y + 2},
+                          .width = std::max(0.0, bar.value) / largest * longest,
+                          .height = pitch - 3,
+                          .colour = data_colour});
     chart.labels.push_back({{start - 3, y + 6}, shortened(bar.name, 18), 1});
-    chart.labels.push_back({.at = {start + longest + 4, y + 6}, .text = bar.text, .anchor = 0, .colour = colour_of(Tone::plain)});
+    chart.labels.push_back(
+        {.at = {start + longest + 4, y + 6}, .text = bar.text, .anchor = 0, .colour = colour_of(Tone::plain)});
     y += pitch;
   }
   chart.lines.push_back({{{start, 2}, {start, foot}}, colour_of(Tone::faint), 0.5});

@@ -24,8 +24,7 @@ std::string report_file(const LotReport& report, ReportFormat format, Language l
 }
 
 std::string certificate_file(const LotReport& report, ReportFormat format, Language language) {
-  if (format != ReportFormat::pdf && format != ReportFormat::html)
-    throw InputError(Message("certificate_format"));
+  if (format != ReportFormat::pdf && format != ReportFormat::html) throw InputError(Message("certificate_format"));
   return rendered(certificate_document(report, Translator(language)), format);
 }
 

@@ -1,6 +1,6 @@
+#include "base/timestamp.hpp"
 #include "reports/charts.hpp"
 #include "reports/sections.hpp"
-#include "base/timestamp.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -9,11 +9,21 @@ namespace {
 Cell acceptance_number(const Stage& stage) { return stage.ac ? Cell(*stage.ac) : Cell("#"); }
 std::string percent(double share) { return fmt::format("{:.3g} %", share * 100); }
 
+/// The list is cut short, since a certificate has one page.
+std::string first_few_of(std::vector<std::string> serials) {
+  constexpr std::size_t most_named = 5;
+  if (serials.size() > most_named) {
+    serials.resize(most_named);
+    serials.emplace_back("…");
+  }
+  return joined(serials);
+}
+
 Cell outcome_of(const ClassTally& counts, const Translator& tr) {
   if (counts.in_gap()) return {tr("between Ac and Re"), Tone::caution};
   if (counts.outcome() == LotStatus::open) return {tr("incomplete"), Tone::caution};
   return counts.outcome() == LotStatus::accepted ? Cell(tr("within the plan"), Tone::good)
-                                              : Cell(tr("reached Re"), Tone::bad);
+                                                 : Cell(tr("reached Re"), Tone::bad);
 }
 
 Table stages_table(const LotReport& report, const Translator& tr) {
@@ -75,6 +85,7 @@ Facts lot_facts(const LotReport& report, const Translator& tr) {
 
 std::vector<Block> cautions(const LotReport& report, const Translator& tr) {
   std::vector<Block> blocks;
+  if (!report.hold.empty()) blocks.emplace_back(Paragraph{tr("On hold: {}", tr(report.hold)), Tone::bad});
   for (const AuditEntry& conflict : unsettled(report.audit))
     blocks.emplace_back(Paragraph{tr("Open conflict: {}.", tr(conflict.reason)), Tone::bad});
   if (is_withheld(report.audit))
@@ -86,20 +97,28 @@ std::vector<Block> cautions(const LotReport& report, const Translator& tr) {
            tr(condition.limits.limits_text()), condition.outside),
         Tone::caution});
   }
-  if (const int failed = report.standing.modules_with(Verdict::fail);
-      failed != 0 && report.lot.status == LotStatus::accepted) {
+  if (const int failed = report.standing.defective_modules(); failed != 0 && report.lot.status == LotStatus::accepted) {
     blocks.emplace_back(
         Paragraph{tr("Modules that failed, and must be taken out of the lot: {}.", failed), Tone::caution});
   }
-  if (std::vector<std::string> serials = report.failed_earlier; !serials.empty()) {
-    constexpr std::size_t most_named = 5;  // A certificate has one page.
-    if (serials.size() > most_named) {
-      serials.resize(most_named);
-      serials.emplace_back("…");
-    }
+  if (!report.failed_earlier.empty()) {
     blocks.emplace_back(Paragraph{
         tr("Modules that passed here but failed earlier, and must be taken out unless they were reworked: {} ({}).",
-           report.failed_earlier.size(), joined(serials)),
+           report.failed_earlier.size(), first_few_of(report.failed_earlier)),
+        Tone::caution});
+  }
+  std::vector<std::string> marked_serials;
+  for (const TestedModule& module : report.standing.modules) {
+    if (has_unconfirmed_marks(module, report.runs)) marked_serials.push_back(module.serial);
+  }
+  if (!marked_serials.empty()) {
+    blocks.emplace_back(Paragraph{tr("Modules with a camera's mark that no inspector has checked: {} ({}).",
+                                     marked_serials.size(), first_few_of(marked_serials)),
+                                  Tone::caution});
+  }
+  if (const std::vector<std::string> serials = report.standing.modules_to_retest(); !serials.empty()) {
+    blocks.emplace_back(Paragraph{
+        tr("Modules of the sample that must be tested again: {} ({}).", serials.size(), first_few_of(serials)),
         Tone::caution});
   }
   return blocks;
@@ -159,9 +178,10 @@ Section risk_section(const LotReport& report, const Translator& tr) {
   for (const ClassPlan& class_plan : report.lot.plans) {
     if (!report.risks.contains(class_plan.defect_class)) continue;
     const Risk& risk = report.risks.at(class_plan.defect_class);
-    Figure figure{.title = tr("OC curve, {} class ({})", tr(name_of(class_plan.defect_class)), tr(name_of(risk.distribution))),
-                  .lines = {tr("A lot at the AQL is rejected {} of the time.", percent(risk.producer_risk))},
-                  .drawing = operating_curve(class_plan.plan, risk, tr)};
+    Figure figure{
+        .title = tr("OC curve, {} class ({})", tr(name_of(class_plan.defect_class)), tr(name_of(risk.distribution))),
+        .lines = {tr("A lot at the AQL is rejected {} of the time.", percent(risk.producer_risk))},
+        .drawing = operating_curve(class_plan.plan, risk, tr)};
     if (risk.limiting_quality) {
       figure.lines.push_back(
           tr("Limiting quality (LQ), accepted one time in ten: {}.", percent(*risk.limiting_quality)));
@@ -175,10 +195,8 @@ Section risk_section(const LotReport& report, const Translator& tr) {
 Section audit_section(const LotReport& report, const Translator& tr) {
   Table table{{{tr("When")}, {tr("Who")}, {tr("What")}, {tr("Why")}}};
   for (const AuditEntry& entry : report.audit) {
-    table.rows.push_back({local_time(entry.signature.at), entry.signature.by, what_was_done(entry, tr),
-                          entry.action == Action::overruled || entry.action == Action::conflict
-                              ? tr(entry.reason)
-                              : entry.reason});
+    table.rows.push_back(
+        {local_time(entry.signature.at), entry.signature.by, what_was_done(entry, tr), tr(entry.reason)});
   }
   return table.rows.empty() ? Section{} : Section{tr("Audit trail"), {table}};
 }

@@ -3,12 +3,16 @@
 #include "reports/document.hpp"
 #include "reports/lot_report.hpp"
 
-// The parts of a lot's documents.
+// These functions make the parts of a lot's documents. A section without blocks is left out.
 namespace oledqc {
 
 std::string signed_by(const Signature& signature, const Translator& tr);
 
-// sampling_sections.cpp
+inline bool has_unconfirmed_marks(const TestedModule& module, const std::vector<Run>& runs) {
+  return module.open_run && !runs[*module.open_run].result->defects.empty();
+}
+
+// These are about the lot as a whole, and are in sampling_sections.cpp.
 Facts lot_facts(const LotReport& report, const Translator& tr);
 std::vector<Block> cautions(const LotReport& report, const Translator& tr);
 Table counts_table(const LotReport& report, const Translator& tr);
@@ -17,8 +21,9 @@ Section risk_section(const LotReport& report, const Translator& tr);
 Section audit_section(const LotReport& report, const Translator& tr);
 Table curve_data(const LotReport& report, const Translator& tr);
 
-// module_sections.cpp
+// These are about its modules, and are in module_sections.cpp.
 Section defects_section(const LotReport& report, const Translator& tr);
+Section unconfirmed_marks_section(const LotReport& report, const Translator& tr);
 Section marks_section(const LotReport& report, const Translator& tr);
 Section measurements_section(const LotReport& report, const Translator& tr);
 Section irregular_runs_section(const LotReport& report, const Translator& tr);

@@ -7,7 +7,10 @@ namespace oledqc {
 Analysis start_analysis(const std::string& kind, const std::string& title, std::optional<bool> simulated,
                         const Translator& tr) {
   Analysis analysis{simulated ? marked(Json::object(), *simulated) : Json::object(),
-                    {.language = tr.language(), .kind = kind, .title = title, .footer = tr("{} · written {}", title, local_time(utc_now()))}};
+                    {.language = tr.language(),
+                     .kind = kind,
+                     .title = title,
+                     .footer = tr("{} · written {}", title, local_time(utc_now()))}};
   if (simulated == true) mark_as_simulated(analysis.document, tr);
   return analysis;
 }

@@ -14,7 +14,8 @@ struct Analysis {
   void add(Section section) { document.sections.push_back(std::move(section)); }
 };
 
-/// Returns an analysis that has no sections yet. `simulated` is empty for readings from a file, of which that is not known.
+/// Returns an analysis that has no sections yet. `simulated` is empty for readings from a file, of which that is not
+/// known.
 Analysis start_analysis(const std::string& kind, const std::string& title, std::optional<bool> simulated,
                         const Translator& tr);
 

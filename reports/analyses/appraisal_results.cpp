@@ -43,7 +43,10 @@ void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Tran
   }
   analysis.json["results"] = Json::object();
   for (const auto& [name, measured] : by_name) {
-    const GaugeData data{.title = measurement_title(name, tr), .unit = measured.first.unit, .tolerance = tolerance_of(measured.first, measured.second), .readings = measured.second};
+    const GaugeData data{.title = measurement_title(name, tr),
+                         .unit = measured.first.unit,
+                         .tolerance = tolerance_of(measured.first, measured.second),
+                         .readings = measured.second};
     try {
       const Json figures = add_gauge_section(analysis, data, tr);
       analysis.json["results"][name] = figures;
@@ -88,11 +91,12 @@ void add_agreement_results(Analysis& analysis, const StudyRecord& record, const 
                         Tone::faint}}};
   if (record.study.modules.size() < 20) {
     const Message warning = Message("agreement_study_small");
- put_message(analysis.json, "message", warning);
+    put_message(analysis.json, "message", warning);
     section.blocks.emplace_back(Paragraph{remark(warning, tr), Tone::caution});
   }
-  section.blocks.emplace_back(Figures{{.title = "Kappa", .drawing = bar_chart("Kappa", kappas, {{"0.75", 0.75}})},
-                                      {.title = tr("Misses"), .drawing = bar_chart(tr("Misses"), misses, {{"2 %", 0.02}})}});
+  section.blocks.emplace_back(
+      Figures{{.title = "Kappa", .drawing = bar_chart("Kappa", kappas, {{"0.75", 0.75}})},
+              {.title = tr("Misses"), .drawing = bar_chart(tr("Misses"), misses, {{"2 %", 0.02}})}});
   analysis.add(section);
 }
 

@@ -85,24 +85,24 @@ Json add_gauge_section(Analysis& analysis, const GaugeData& data, const Translat
                  Tone::faint}}};
   std::vector<Message> warnings;
   if (sums.parts < 10 || sums.parts * sums.operators * (sums.trials - 1) < 30) {
-    warnings.push_back(
-        Message("gauge_study_small"));
+    warnings.push_back(Message("gauge_study_small"));
     section.blocks.emplace_back(Paragraph{remark(warnings[0], tr), Tone::caution});
   }
   section.blocks.emplace_back(
       Figures{readings_figure(tr("Readings by operator"), data, false, tr),
               readings_figure(tr("Departure from each part's mean"), data, true, tr),
-              {.title = tr("% of variation"), .drawing = bar_chart(tr("% of variation"), bars, {{"10", fit_percent}, {"30", unfit_percent}})}});
+              {.title = tr("% of variation"),
+               .drawing = bar_chart(tr("% of variation"), bars, {{"10", fit_percent}, {"30", unfit_percent}})}});
   analysis.add(section);
   Json figures{{"variance", variances},
-          {"percent_grr", study.percent_of_study()},
-          {"ndc", study.distinct_categories()},
-          {"percent_tolerance", data.tolerance ? Json(study.percent_of(*data.tolerance)) : Json()},
-          {"interaction_p", study.interaction_p},
-          {"interaction_pooled", study.pooled},
-          {"parts", sums.parts},
-          {"operators", sums.operators},
-          {"trials", sums.trials}};
+               {"percent_grr", study.percent_of_study()},
+               {"ndc", study.distinct_categories()},
+               {"percent_tolerance", data.tolerance ? Json(study.percent_of(*data.tolerance)) : Json()},
+               {"interaction_p", study.interaction_p},
+               {"interaction_pooled", study.pooled},
+               {"parts", sums.parts},
+               {"operators", sums.operators},
+               {"trials", sums.trials}};
   put_messages(figures, "warnings", warnings);
   return figures;
 }

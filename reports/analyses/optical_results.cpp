@@ -3,6 +3,7 @@
 #include "reports/analyses/study_analysis.hpp"
 #include "reports/plot.hpp"
 #include "reports/statistics/fading.hpp"
+#include "spec/measurements.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -36,7 +37,7 @@ Figure fading_figure(const std::string& serial, const std::vector<AgedReading>& 
 
 /// Returns the reason to doubt the fit, or an empty message if there is none.
 Message doubt_about(const Fading& fading, double hours, const std::vector<Run>& runs) {
-  if (!runs.empty() && std::ranges::count(runs.back().result->not_measured, "luminance") != 0)
+  if (!runs.empty() && std::ranges::count(runs.back().result->not_measured, measurands::luminance().name) != 0)
     return Message("last_test_gave_no_luminance");
   if (!fading.lack.empty()) return fading.lack;
   return fading.half_life > far_reach * hours ? Message("half_life_far_beyond_readings") : Message();
@@ -59,7 +60,7 @@ void add_lifetime_results(Analysis& analysis, const StudyRecord& record, const T
     const std::vector<Run> runs = record.runs_of(module.serial);
     std::vector<AgedReading> readings;
     for (const Run& run : runs) {
-      if (const Measurement* luminance = find_reading(run.result->measurements, "luminance"))
+      if (const Measurement* luminance = find_reading(run.result->measurements, measurands::luminance().name))
         readings.push_back({run.start.exposure_seconds.value_or(0) / 3600, luminance->value});
     }
     const Fading fading = fit_fading(readings);
@@ -93,9 +94,10 @@ void add_contrast_results(Analysis& analysis, const StudyRecord& record, const T
   std::vector<NamedBar> bars;
   analysis.json["results"] = Json::array();
   for (const Run& run : record.runs) {
-    const Measurement* contrast = run.counts() ? find_reading(run.result->measurements, "contrast") : nullptr;
+    const Measurement* contrast =
+        run.counts() ? find_reading(run.result->measurements, measurands::contrast().name) : nullptr;
     if (contrast == nullptr) continue;
-    const Luminance lit{find_reading(run.result->measurements, "luminance")->value};
+    const Luminance lit{find_reading(run.result->measurements, measurands::luminance().name)->value};
     const bool is_bound = contrast->over_range;
     const std::string text = fmt::format("{}{:.0f} : 1", is_bound ? "≥ " : "", std::floor(contrast->value));
     const bool meets = Number{contrast->value} >= rated.least_contrast;

@@ -60,7 +60,8 @@ Figure trend_figure(const std::string& title, const std::vector<std::pair<std::s
   plot.name_x(names);
   for (const auto& [name, limit] : {std::pair("LSL", limits.min), {"USL", limits.max}}) {
     // A limit that is far off would flatten the trend.
-    if (limit && std::abs(points.back().y - *limit) < near_share * *limit) plot.level(*limit, name, colour_of(Tone::bad));
+    if (limit && std::abs(points.back().y - *limit) < near_share * *limit)
+      plot.level(*limit, name, colour_of(Tone::bad));
   }
   plot.line(points, data_colour);
   plot.dots(points, data_colour, 2.4);
@@ -94,8 +95,10 @@ Figure map_figure(const DefectMap& map, const Translator& tr) {
       colour |= static_cast<Colour>(0xF0 + depth * ((colour_of(Tone::bad) >> shift & 0xFFU) - 240.0)) << shift;
     chart.bars.push_back({.corner = {x, y}, .width = cell - 0.6, .height = cell - 0.6, .colour = colour});
     if (count == 0 || most > 99) return;
-    chart.labels.push_back(
-        {.at = {x + cell / 2, y + cell / 2}, .text = std::to_string(count), .anchor = 0.5, .colour = depth > 0.6 ? 0xFFFFFF : colour_of(Tone::plain)});
+    chart.labels.push_back({.at = {x + cell / 2, y + cell / 2},
+                            .text = std::to_string(count),
+                            .anchor = 0.5,
+                            .colour = depth > 0.6 ? 0xFFFFFF : colour_of(Tone::plain)});
   };
   for (int column = 0; column < DefectMap::columns; ++column)
     paint(edge + column * cell, 0, map.column_lines.at(column));
@@ -104,7 +107,10 @@ Figure map_figure(const DefectMap& map, const Translator& tr) {
     for (int column = 0; column < DefectMap::columns; ++column)
       paint(edge + column * cell, edge + row * cell, map.points.at(row).at(column));
   }
-  return {.title = chart.description, .lines = {tr("The active area, upright. The strips count whole columns and rows. The darkest cell holds {}.", most)}, .drawing = chart};
+  return {.title = chart.description,
+          .lines = {tr("The active area, upright. The strips count whole columns and rows. The darkest cell holds {}.",
+                       most)},
+          .drawing = chart};
 }
 
 Section yield_section(const ProcessStatistics& statistics, const Translator& tr) {
@@ -148,12 +154,13 @@ Section capability_section(const ProcessStatistics& statistics, const Translator
     const std::string title = measurement_title(characteristic.limits.name, tr);
     Table& table =
         tables
-            .try_emplace(characteristic.product,
-                         table_of({characteristic.product, tr("Limits"), "n", tr("Mean"), "Cp", "Cpk", "Cpk ≥", "Ppk"}, 2))
+            .try_emplace(
+                characteristic.product,
+                table_of({characteristic.product, tr("Limits"), "n", tr("Mean"), "Cp", "Cpk", "Cpk ≥", "Ppk"}, 2))
             .first->second;
     table.rows.push_back({title, tr(characteristic.limits.limits_text()), characteristic.sums.count,
-                          format_value(characteristic.sums.mean, characteristic.limits.unit), index(capability.cp), index(capability.cpk),
-                          index(capability.cpk_at_least), index(capability.ppk)});
+                          format_value(characteristic.sums.mean, characteristic.limits.unit), index(capability.cp),
+                          index(capability.cpk), index(capability.cpk_at_least), index(capability.ppk)});
     if (!capability.lack.empty() && (characteristic.limits.min || characteristic.limits.max))
       lacks.insert(title + tr(": ") + tr(capability.lack));
   }
@@ -170,15 +177,18 @@ Section chart_section(const Characteristic& characteristic, const Translator& tr
   std::vector<std::pair<std::string, double>> means;
   for (const auto& [period, sums] : characteristic.by_period) means.emplace_back(period, sums.mean);
   return {measurement_title(characteristic.limits.name, tr),
-          {Figures{control_figure(tr("X-bar chart, of five"), means_chart(characteristic.sums, characteristic.latest), unit, tr),
+          {Figures{control_figure(tr("X-bar chart, of five"), means_chart(characteristic.sums, characteristic.latest),
+                                  unit, tr),
                    control_figure(tr("R chart"), ranges_chart(characteristic.sums, characteristic.latest), unit, tr),
-                   control_figure(tr("Individuals chart"), individuals_chart(characteristic.sums, characteristic.latest), unit, tr),
+                   control_figure(tr("Individuals chart"),
+                                  individuals_chart(characteristic.sums, characteristic.latest), unit, tr),
                    trend_figure(tr("Mean by period"), means, characteristic.limits)}}};
 }
 
 Section overview(const ProcessStatistics& statistics, const Translator& tr) {
   std::vector<std::pair<std::string, double>> yields;
-  for (const Yield& yield : statistics.yields.at(Grouping::period)) yields.emplace_back(yield.name, 1 - yield.share_failed());
+  for (const Yield& yield : statistics.yields.at(Grouping::period))
+    yields.emplace_back(yield.name, 1 - yield.share_failed());
   Figures figures{trend_figure(tr("Yield by period"), yields, {.unit = "%"}),
                   control_figure(tr("p chart by lot"), statistics.by_lot, "%", tr)};
   // Sigma over the centre is about one over the root of the defectives expected, which for five is this.
@@ -223,7 +233,8 @@ Analysis process_analysis(const ProcessStatistics& statistics, const Translator&
     analysis.add({"", {Paragraph{tr("Choose one product to see its readings' control charts.")}}});
     return analysis;
   }
-  for (const Characteristic& characteristic : statistics.characteristics) analysis.add(chart_section(characteristic, tr));
+  for (const Characteristic& characteristic : statistics.characteristics)
+    analysis.add(chart_section(characteristic, tr));
   return analysis;
 }
 

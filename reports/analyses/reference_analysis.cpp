@@ -1,8 +1,9 @@
 #include "reports/analyses/reference_analysis.hpp"
 
-#include "reports/plot.hpp"
 #include "base/stored_message.hpp"
 #include "base/timestamp.hpp"
+#include "reports/plot.hpp"
+#include "spec/measurements.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -11,16 +12,19 @@ namespace {
 /// Plots the good module's readings on one bench, relative to the first of them.
 Figure stability_figure(const std::string& title, const std::vector<Run>& runs, const Translator& tr) {
   constexpr std::size_t most_runs = 100;
+  const std::string light = measurands::camera_level().name;
   Plot plot(title, "%");
   std::vector<std::string> days;
   std::map<std::string, Plot::Points> series;
   for (std::size_t i = runs.size() - std::min(runs.size(), most_runs); i < runs.size(); ++i) {
-    for (const char* name : {camera_level, "idd", "icc", "ibat", "iin"}) {
-      const auto list = name == camera_level ? &RunResult::conditions : &RunResult::measurements;
-      const Measurement* first = find_reading(*runs.front().result.*list, name);
-      const Measurement* reading = find_reading(*runs[i].result.*list, name);
+    for (const Measurand& measurand : all_measurands()) {
+      const bool is_light = measurand.name == light;
+      if (!is_light && measurand.kind != MeasurementKind::operating_current) continue;
+      const auto list = is_light ? &RunResult::conditions : &RunResult::measurements;
+      const Measurement* first = find_reading(*runs.front().result.*list, measurand.name);
+      const Measurement* reading = find_reading(*runs[i].result.*list, measurand.name);
       if (first != nullptr && reading != nullptr && first->value > 0)
-        series[name == camera_level ? tr("light") : name].push_back(
+        series[is_light ? tr("light") : measurand.name].push_back(
             {static_cast<double>(days.size()), reading->value / first->value});
     }
     days.push_back(local_time(runs[i].start.started.at).substr(0, 10));
@@ -62,7 +66,7 @@ void add_pairs(Analysis& analysis, const ReferenceStanding& standing, const Tran
 void add_unverified_periods(Analysis& analysis, const ReferenceStanding& standing, const Translator& tr) {
   Table table = table_of({tr("Bench"), tr("Last good check"), tr("Since then"), tr("Lots, with modules tested")}, 4);
   analysis.json["unproven"] = Json::array();
-  for (const UnverifiedPeriod& period : standing.spells) {
+  for (const UnverifiedPeriod& period : standing.unverified_periods) {
     std::vector<std::string> names;
     Json lots = Json::array();
     for (const auto& [lot, modules] : period.lots) {
@@ -73,11 +77,11 @@ void add_unverified_periods(Analysis& analysis, const ReferenceStanding& standin
                           period.problem.empty() ? Cell(tr("no check yet")) : Cell(tr("a check failed"), Tone::bad),
                           names.empty() ? "–" : joined(names)});
     Json entry{{"bench", period.bench},
-                                         {"from", period.from.empty() ? Json() : Json(period.from)},
-                                         {"to", period.to.empty() ? Json() : Json(period.to)}};
- put_message(entry, "problem", period.problem);
- entry["lots"] = lots;
- analysis.json["unproven"].push_back(entry);
+               {"from", period.from.empty() ? Json() : Json(period.from)},
+               {"to", period.to.empty() ? Json() : Json(period.to)}};
+    put_message(entry, "problem", period.problem);
+    entry["lots"] = lots;
+    analysis.json["unproven"].push_back(entry);
   }
   if (!table.rows.empty()) analysis.add({tr("Lots tested since a good check"), {table}});
 }
@@ -103,12 +107,12 @@ Analysis reference_analysis(const ReferenceStanding& standing, const Translator&
     table.rows.push_back({local_time(check.signature.at), check.bench, check.product, check.signature.by,
                           check.passed ? Cell(tr("pass"), Tone::good) : Cell(tr(check.problem), Tone::bad)});
     Json entry{{"at", check.signature.at},
-                                       {"by", check.signature.by},
-                                       {"bench", check.bench},
-                                       {"product", check.product},
-                                       {"passed", check.passed}};
- put_message(entry, "problem", check.problem);
- analysis.json["checks"].push_back(entry);
+               {"by", check.signature.by},
+               {"bench", check.bench},
+               {"product", check.product},
+               {"passed", check.passed}};
+    put_message(entry, "problem", check.problem);
+    analysis.json["checks"].push_back(entry);
   }
   if (!table.rows.empty()) analysis.add({tr("The latest checks"), {table}});
   return analysis;

@@ -17,7 +17,7 @@ struct ReferenceStanding {
   bool simulated = false;
   std::vector<StudyRecord> pairs;
   std::vector<ReferenceCheck> checks;  ///< The newest comes first.
-  std::vector<UnverifiedPeriod> spells;
+  std::vector<UnverifiedPeriod> unverified_periods;
   /// For each product, why the chosen bench is locked. The message is empty if the bench is free.
   std::map<std::string, Message> locks;
 };

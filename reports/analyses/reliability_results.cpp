@@ -1,6 +1,7 @@
+#include "base/timestamp.hpp"
 #include "reports/analyses/study_analysis.hpp"
 #include "reports/plot.hpp"
-#include "base/timestamp.hpp"
+#include "spec/measurements.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -13,8 +14,9 @@ std::string criteria_text(const Study& study, const Translator& tr) {
   if (!study.test().ignored.empty()) parts.push_back(tr("not counting {}", joined(study.test().ignored)));
   if (criteria.luminance_above)
     parts.push_back(tr("luminance above {} of the first reading", to_text(*criteria.luminance_above)));
-  parts.push_back(criteria.current_within ? tr("current within ±{} of the first reading", to_text(*criteria.current_within))
-                                     : tr("currents within their limits"));
+  parts.push_back(criteria.current_within
+                      ? tr("current within ±{} of the first reading", to_text(*criteria.current_within))
+                      : tr("currents within their limits"));
   return joined(parts, tr("; "));
 }
 
@@ -22,8 +24,8 @@ std::string remarks_on(const ModuleExposure& exposure, const Translator& tr) {
   std::vector<std::string> remarks;
   remarks.reserve(exposure.failures.size());
   for (const Message& failure : exposure.failures) remarks.push_back(tr(failure));
-  if (exposure.standing == ExposureStage::unfit) remarks.push_back(describe(exposure.first->result->defects.front(), tr));
-  if (exposure.standing == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(exposure.recovered_at)));
+  if (exposure.stage == ExposureStage::unfit) remarks.push_back(describe(exposure.first->result->defects.front(), tr));
+  if (exposure.stage == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(exposure.recovered_at)));
   if (exposure.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
   return joined(remarks, tr("; "));
 }
@@ -32,19 +34,21 @@ void add_changes(const std::string& serial, const ModuleExposure& exposure, Tabl
                  std::map<std::string, std::vector<NamedBar>>& bars, const Translator& tr) {
   if (!exposure.retest) return;
   for (const Measurement& before : exposure.first->result->measurements) {
+    const bool is_compared = is_lit_current(before.name) || is_of_kind(before.name, MeasurementKind::luminance);
     const Measurement* after = find_reading(exposure.retest->result->measurements, before.name);
-    if (after == nullptr || before.value <= 0 || before.name.ends_with("_sleep") || before.unit.empty()) continue;
+    if (after == nullptr || before.value <= 0 || !is_compared) continue;
     const double share = after->value / before.value;
-    table.rows.push_back(
-        {serial, measurement_title(before.name, tr), before.value_text(), after->value_text(), percent_cell(share)});
+    table.rows.push_back({serial, measurement_title(before.name, tr), tr(before.value_text()), tr(after->value_text()),
+                          percent_cell(share)});
     bars[before.name].push_back({serial, share, fmt::format("{:.0f} %", 100 * share)});
   }
 }
 
 std::vector<NamedBar> limits_on(const std::string& name, const Endurance& criteria) {
   std::vector<double> shares;
-  if (name == "luminance" && criteria.luminance_above) shares = {criteria.luminance_above->value};
-  if (name.starts_with('i') && criteria.current_within)
+  if (is_of_kind(name, MeasurementKind::luminance) && criteria.luminance_above)
+    shares = {criteria.luminance_above->value};
+  if (is_lit_current(name) && criteria.current_within)
     shares = {1 - criteria.current_within->value, 1 + criteria.current_within->value};
   std::vector<NamedBar> marks;
   marks.reserve(shares.size());
@@ -64,23 +68,27 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
   std::map<ExposureStage, int> count;
   for (const StudyModule& module : study.modules) {
     const ModuleExposure exposure = exposure_of(record, module.serial);
-    ++count[exposure.standing];
-    const Tone tone = exposure.standing == ExposureStage::passed   ? Tone::good
-                      : exposure.standing == ExposureStage::failed ? Tone::bad
-                                                         : Tone::caution;
-    modules.rows.push_back(
-        {module.serial, to_text(Seconds{exposure.seconds}), {tr(name_of(exposure.standing)), tone}, remarks_on(exposure, tr)});
+    ++count[exposure.stage];
+    const Tone tone = exposure.stage == ExposureStage::passed   ? Tone::good
+                      : exposure.stage == ExposureStage::failed ? Tone::bad
+                                                                : Tone::caution;
+    modules.rows.push_back({module.serial,
+                            to_text(Seconds{exposure.seconds}),
+                            {tr(name_of(exposure.stage)), tone},
+                            remarks_on(exposure, tr)});
     exposures.push_back({module.serial, exposure.seconds, to_text(Seconds{exposure.seconds})});
     add_changes(module.serial, exposure, changes, bars, tr);
     Json entry{{"serial", module.serial},
-                                        {"standing", name_of(exposure.standing)},
-                                        {"hours", exposure.seconds / 3600},
-                                        {"recovered_at", exposure.recovered_at.empty() ? Json() : Json(exposure.recovered_at)}};
- put_messages(entry, "failures", exposure.failures);
- analysis.json["results"].push_back(entry);
+               {"standing", name_of(exposure.stage)},
+               {"hours", exposure.seconds / 3600},
+               {"recovered_at", exposure.recovered_at.empty() ? Json() : Json(exposure.recovered_at)}};
+    put_messages(entry, "failures", exposure.failures);
+    analysis.json["results"].push_back(entry);
   }
   const int fit = static_cast<int>(study.modules.size()) - count[ExposureStage::unfit];
-  const std::size_t outcome = count[ExposureStage::failed] > 0 ? 0 : fit > 0 && count[ExposureStage::passed] == fit ? 1 : 2;
+  const std::size_t outcome = count[ExposureStage::failed] > 0                 ? 0
+                              : fit > 0 && count[ExposureStage::passed] == fit ? 1
+                                                                               : 2;
   analysis.json["verdict"] = std::array{"fail", "pass", "open"}.at(outcome);
   analysis.add({"",
                 {Banner{tr(std::array{"FAIL", "PASS", "UNDECIDED"}.at(outcome)),
@@ -94,10 +102,13 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
                  Paragraph{tr("The station does not measure the chamber. Keep the chamber's own log with this report."),
                            Tone::faint},
                  modules}});
-  Figures figures{{.title = tr("Time exposed"), .drawing = bar_chart(tr("Time exposed"), exposures, {{to_text(test.duration), test.duration.value}})}};
+  Figures figures{
+      {.title = tr("Time exposed"),
+       .drawing = bar_chart(tr("Time exposed"), exposures, {{to_text(test.duration), test.duration.value}})}};
   for (const auto& [name, module_bars] : bars) {
     const std::string title = tr("{}, against the first reading", measurement_title(name, tr));
-    figures.push_back({.title = title, .drawing = bar_chart(title, module_bars, limits_on(name, study.product.endurance))});
+    figures.push_back(
+        {.title = title, .drawing = bar_chart(title, module_bars, limits_on(name, study.product.endurance))});
   }
   analysis.add({"", {figures}});
   if (!changes.rows.empty()) analysis.add({tr("Before and after"), {changes}});

@@ -1,7 +1,7 @@
 #include "reports/analyses/study_analysis.hpp"
 
-#include "reports/sections.hpp"
 #include "base/timestamp.hpp"
+#include "reports/sections.hpp"
 
 namespace oledqc {
 namespace {
@@ -22,14 +22,10 @@ void add_log(Analysis& analysis, const StudyRecord& record, const Translator& tr
                           event.serial,
                           {event_text(event, tr), event.what == StudyEventKind::gap ? Tone::caution : Tone::plain},
                           event.signature.by});
-    Json entry{{"event", name_of(event.what)},
-                      {"at", event.signature.at},
-                      {"by", event.signature.by},
-                      {"serial", event.serial},
-                      {"bench", event.bench},
-                      {"hours", event.seconds / 3600}};
- put_message(entry, "detail", event.detail);
- events.push_back(entry);
+    Json entry{{"event", name_of(event.what)}, {"at", event.signature.at}, {"by", event.signature.by},
+               {"serial", event.serial},       {"bench", event.bench},     {"hours", event.seconds / 3600}};
+    put_message(entry, "detail", event.detail);
+    events.push_back(entry);
   }
   if (!table.rows.empty()) analysis.add({tr("Log"), {table}});
 }

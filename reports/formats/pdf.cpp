@@ -60,8 +60,8 @@ class Typesetter {
   void start_page() {
     if (page_++ != 0) painter_.end_page();
     painter_.write(document_.footer, {.size = 6.5, .tone = Tone::faint}, {margin, bottom + 14}, text_width - 50);
-    painter_.write(fmt::format("{} / {}", page_, page_count_), {.size = 6.5, .tone = Tone::faint,  .to_the_right = true}, {margin, bottom + 14},
-                   text_width);
+    painter_.write(fmt::format("{} / {}", page_, page_count_), {.size = 6.5, .tone = Tone::faint, .to_the_right = true},
+                   {margin, bottom + 14}, text_width);
     y_ = margin;
     if (document_.notice.empty()) return;
     painter_.fill({.corner = {margin, y_ - 12}, .width = text_width, .height = 18, .colour = 0xFFF4CF});
@@ -195,9 +195,14 @@ class Typesetter {
   }
 
   void set(const Roll& roll) {
-    constexpr double verdict_width = 36;
+    double verdict_width = 36;
     double widest = 50;
-    for (const auto& [name, cell] : roll) widest = std::max(widest, painter_.measure(name, small).width + 1);
+    for (const auto& [name, cell] : roll) {
+      widest = std::max(widest, painter_.measure(name, small).width + 1);
+      verdict_width =
+          std::max(verdict_width,
+                   painter_.measure(cell.text, {.size = small.size, .bold = cell.tone == Tone::bad}).width + padding);
+    }
     const auto across =
         static_cast<std::size_t>(std::max(1.0, (text_width + 2 * gap) / (widest + verdict_width + 2 * gap)));
     const double pitch = (text_width + 2 * gap) / static_cast<double>(across);
@@ -211,7 +216,9 @@ class Typesetter {
       double x = margin;
       for (const auto& [name, cell] : row) {
         painter_.write(name, {.size = small.size}, {x, y_}, width - verdict_width);
-        painter_.write(cell.text, {.size = small.size, .tone = cell.tone, .bold = cell.tone == Tone::bad, .to_the_right = true}, {x, y_}, width);
+        painter_.write(cell.text,
+                       {.size = small.size, .tone = cell.tone, .bold = cell.tone == Tone::bad, .to_the_right = true},
+                       {x, y_}, width);
         painter_.fill({.corner = {x, y_ + height}, .width = width, .height = 0.4, .colour = rule_colour});
         x += pitch;
       }
@@ -226,7 +233,8 @@ class Typesetter {
     const double pitch = (text_width + 30) / static_cast<double>(signatures.lines.size());
     double x = margin;
     for (const std::string& line : signatures.lines) {
-      painter_.fill({.corner = {x, y_ + room_to_sign}, .width = pitch - 30, .height = 0.6, .colour = colour_of(Tone::plain)});
+      painter_.fill(
+          {.corner = {x, y_ + room_to_sign}, .width = pitch - 30, .height = 0.6, .colour = colour_of(Tone::plain)});
       painter_.write(line, {.tone = Tone::faint}, {x, y_ + room_to_sign + 3}, pitch - 30);
       x += pitch;
     }
@@ -253,8 +261,7 @@ std::string to_pdf(const Document& document) {
   Typesetter(pdf.get(), document, pages).set_all();
   cairo_surface_finish(pdf.get());
   if (const cairo_status_t status = cairo_surface_status(pdf.get()); status != CAIRO_STATUS_SUCCESS) {
-    throw InputError(
-        Message("pdf_failed", cairo_status_to_string(status)));
+    throw InputError(Message("pdf_failed", cairo_status_to_string(status)));
   }
   return bytes;
 }

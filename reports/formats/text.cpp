@@ -56,7 +56,8 @@ std::string to_plain_text(const Document& document) {
       (document.notice.empty() ? "" : "SIMULATED  ") + printable(document.kind + ": " + document.title) + "\n";
   for (const Section& section : document.sections) {
     if (!section.title.empty()) text += "\n" + printable(section.title) + "\n";
-    for (const Block& block : section.blocks) text += std::visit([](const auto& content) { return text_of(content); }, block);
+    for (const Block& block : section.blocks)
+      text += std::visit([](const auto& content) { return text_of(content); }, block);
   }
   return text;
 }

@@ -5,10 +5,10 @@
 #include <unistd.h>
 #include <xlsxwriter.h>
 
+#include "base/files.hpp"
 #include "reports/formats/formats.hpp"
 #include "reports/formats/painter.hpp"
 #include "reports/formats/sheet.hpp"
-#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

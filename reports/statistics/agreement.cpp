@@ -32,7 +32,8 @@ Agreement agreement_of(const std::vector<Appraisal>& calls) {
   // This is Clopper and Pearson's bound. Its trials are the modules, since calls on one module are not independent.
   const auto modules = static_cast<double>(bad_parts.size());
   const double missed = *agreement.miss_rate * modules;
-  agreement.miss_rate_at_most = agreement.misses == agreement.of_bad ? 1 : beta_quantile(0.95, missed + 1, modules - missed);
+  agreement.miss_rate_at_most =
+      agreement.misses == agreement.of_bad ? 1 : beta_quantile(0.95, missed + 1, modules - missed);
   if (!std::isfinite(*agreement.miss_rate_at_most)) agreement.miss_rate_at_most = 1;
   return agreement;
 }

@@ -12,7 +12,8 @@ struct Appraisal {
   bool called_good = false;
 };
 
-/// How well one appraiser agrees with the modules' known states. A figure is empty until there are calls to make it from.
+/// How well one appraiser agrees with the modules' known states. A figure is empty until there are calls to make it
+/// from.
 struct Agreement {
   int of_good = 0, of_bad = 0;
   int misses = 0;        ///< The calls that took a bad module for a good one.

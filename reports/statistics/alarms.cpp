@@ -4,8 +4,6 @@
 #include <ranges>
 #include <set>
 
-
-
 #include "reports/statistics/control_chart.hpp"
 
 namespace oledqc {
@@ -26,7 +24,9 @@ std::vector<const RunResult*> latest_results(const std::vector<Run>& runs) {
 bool is_same_fault(const Defect& one, const Defect& other, const Glass& glass) {
   constexpr double seating_play_pixels = 3;
   // Dirt darkens a pixel or two more on one module than on the next, which changes its code.
-  const auto family = [](const Defect& defect) { return defect.code == codes::un_uniform ? codes::darker_pixel : defect.code; };
+  const auto family = [](const Defect& defect) {
+    return defect.code == codes::un_uniform ? codes::darker_pixel : defect.code;
+  };
   if (family(one) != family(other) || one.by_eye || other.by_eye) return false;
   const DefectPlace here = place_on_glass(one, glass);
   const DefectPlace there = place_on_glass(other, glass);
@@ -55,7 +55,8 @@ std::optional<Alarm> repeated_fault(const std::vector<const RunResult*>& results
     if (count < modules_in_a_row) continue;
     const DefectPlace place = place_on_glass(defect, glass);
     return Alarm{AlarmKind::bench, defect.code,
-                 place.x || place.y ? Message("alarm_same_place", count, defect.code) : Message("alarm_same_defect", count, defect.code)};
+                 place.x || place.y ? Message("alarm_same_place", count, defect.code)
+                                    : Message("alarm_same_defect", count, defect.code)};
   }
   return std::nullopt;
 }
@@ -71,9 +72,11 @@ std::optional<Alarm> drift_in(const Measurement& limits, const std::vector<doubl
   const ReadingSums now = ReadingSums::of({values.begin(), values.begin() + recent});
   const ReadingSums before = ReadingSums::of({values.begin() + recent, values.end()});
   const double error = before.deviation() * std::sqrt(1.0 / recent + 1 / static_cast<double>(before.count));
-  if (std::abs(now.mean - before.mean) > std::max(standard_errors * error, least_relative_drift * std::abs(before.mean))) {
+  if (std::abs(now.mean - before.mean) >
+      std::max(standard_errors * error, least_relative_drift * std::abs(before.mean))) {
     return Alarm{AlarmKind::drift, limits.name,
-                 Message("alarm_drift", limits.name, format_value(before.mean, limits.unit), format_value(now.mean, limits.unit))};
+                 Message("alarm_drift", limits.name, format_value(before.mean, limits.unit),
+                         format_value(now.mean, limits.unit))};
   }
   // A drift too slow to show within the memory is caught on its way to the limit.
   const ReadingSums latest = ReadingSums::of({values.begin(), values.begin() + recent + least_before});
@@ -91,7 +94,7 @@ std::vector<Alarm> alarms_in(const std::vector<Run>& runs, const Glass& glass) {
   // A module that fails is one fault, and not the process.
   std::map<std::string, Series> series;
   for (const RunResult* result : results) {
-    if (std::ranges::count(result->defects, DefectClass::major, &Defect::defect_class) != 0) continue;
+    if (result->has_major_defect()) continue;
     for (const Measurement& reading : result->measurements)
       series.try_emplace(reading.name, Series{reading}).first->second.values.push_back(reading.value);
   }

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <span>
 
-
-
 namespace oledqc {
 namespace {
 
@@ -88,13 +86,18 @@ ControlChart individuals_chart(const ReadingSums& sums, const Stretches& latest)
 
 ControlChart means_chart(const ReadingSums& sums, const Stretches& latest) {
   const double sigma = mean_range(sums) / d2_of_five / std::sqrt(subgroup_size);
-  return judged({.lack = lack_of(sums.subgroups, fewest_points, sigma, sums.mean), .centre = sums.subgroup_mean_sum / std::max(1.0, static_cast<double>(sums.subgroups)), .points = subgroup_points(latest, &ReadingSums::subgroup_mean_sum, sigma)},
+  return judged({.lack = lack_of(sums.subgroups, fewest_points, sigma, sums.mean),
+                 .centre = sums.subgroup_mean_sum / std::max(1.0, static_cast<double>(sums.subgroups)),
+                 .points = subgroup_points(latest, &ReadingSums::subgroup_mean_sum, sigma)},
                 Rules::all);
 }
 
 ControlChart ranges_chart(const ReadingSums& sums, const Stretches& latest) {
   const double sigma = mean_range(sums) / d2_of_five * d3_of_five;
-  return judged({.lack = lack_of(sums.subgroups, fewest_points, sigma, sums.mean), .centre = mean_range(sums), .range = {.min = 0}, .points = subgroup_points(latest, &ReadingSums::subgroup_range_sum, sigma)},
+  return judged({.lack = lack_of(sums.subgroups, fewest_points, sigma, sums.mean),
+                 .centre = mean_range(sums),
+                 .range = {.min = 0},
+                 .points = subgroup_points(latest, &ReadingSums::subgroup_range_sum, sigma)},
                 Rules::first);
 }
 
@@ -128,7 +131,7 @@ Capability capability_of(const ReadingSums& sums, const Limits<double>& limits) 
   capability.ppk = margin / (3 * sums.deviation());
   // This is Bissell's approximation of the lower confidence bound.
   constexpr double one_sided_95 = 1.645;
-  capability.cpk_at_least = cpk - one_sided_95 * std::sqrt(1 / (9 * count) + cpk * cpk / (2 * (count - 1)));  
+  capability.cpk_at_least = cpk - one_sided_95 * std::sqrt(1 / (9 * count) + cpk * cpk / (2 * (count - 1)));
   if (!limits.min || !limits.max) return capability;
   capability.cp = (*limits.max - *limits.min) / (6 * within);
   capability.pp = (*limits.max - *limits.min) / (6 * sums.deviation());

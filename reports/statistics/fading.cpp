@@ -47,9 +47,9 @@ Fading fit_fading(const std::vector<AgedReading>& readings) {
   constexpr std::size_t fewest_ages = 6;
   std::set<double> ages;
   for (const AgedReading& reading : readings) ages.insert(reading.hours);
-  if (ages.size() < fewest_ages)
-    return {Message("too_few_points", ages.size(), fewest_ages)};
-  if (std::ranges::min(readings, {}, &AgedReading::luminance).luminance <= 0) return {Message("fading_reading_is_dark")};
+  if (ages.size() < fewest_ages) return {Message("too_few_points", ages.size(), fewest_ages)};
+  if (std::ranges::min(readings, {}, &AgedReading::luminance).luminance <= 0)
+    return {Message("fading_reading_is_dark")};
 
   std::vector<Line> lines;
   // Shapes from 0.2 to 2 are tried, in steps of 0.002.
@@ -58,7 +58,11 @@ Fading fit_fading(const std::vector<AgedReading>& readings) {
   // The interval holds every curve that fits not significantly worse than the best (profile likelihood).
   const auto freedom = static_cast<double>(readings.size() - 3);
   const double tolerable = best.residue * (1 + std::pow(student_t_quantile(0.975, freedom), 2) / freedom) + 1e-12;
-  Fading fading{.initial = std::exp(best.start), .shape = best.shape, .half_life = best.half_life(best.fall), .at_least = HUGE_VAL, .at_most = 0};
+  Fading fading{.initial = std::exp(best.start),
+                .shape = best.shape,
+                .half_life = best.half_life(best.fall),
+                .at_least = HUGE_VAL,
+                .at_most = 0};
   for (const Line& line : lines) {
     if (line.residue > tolerable) continue;
     const double play = std::sqrt((tolerable - line.residue) / line.leverage);

@@ -37,8 +37,7 @@ int trials_in(const CellMeans& cells, const Means& parts, const Means& operators
       const auto cell = cells.find({part, by});
       const int count = cell == cells.end() ? 0 : cell->second.count;
       if (count == usual) continue;
-      throw InputError(
-          Message("gauge_unbalanced", in_quotes(by), count, in_quotes(part), usual));
+      throw InputError(Message("gauge_unbalanced", in_quotes(by), count, in_quotes(part), usual));
     }
   }
   if (usual < 2) throw InputError(Message("gauge_single_trial"));
@@ -76,8 +75,7 @@ GaugeStudy study_of(const SumsOfSquares& sums) {
   const double total = sums.part + sums.by + sums.interaction + sums.error;
   if (total == 0) throw InputError(Message("gauge_no_spread"));
   if (sums.error <= 1e-24 * total) {
-    throw InputError(
-        Message("gauge_repeats_identical"));
+    throw InputError(Message("gauge_repeats_identical"));
   }
   const double interaction_freedom = (sums.parts - 1.0) * (sums.operators - 1);
   const double error_freedom = (sums.trials - 1.0) * sums.parts * sums.operators;

@@ -101,7 +101,8 @@ TEST_CASE("the search for messages counts arguments as the compiler does") {
       // Message("in_a_comment")
       const Message held("one", f(a, b), "x, \"y)", ',', 1'000, Message(
           "two"));
-      Message empty_one(); OtherMessage("three");)source", "");
+      Message empty_one(); OtherMessage("three");)source",
+                                    "");
   REQUIRE(uses.size() == 2);
   CHECK(std::tuple(uses[0].code, uses[0].arguments) == std::tuple("one", 5U));
   CHECK(std::tuple(uses[1].code, uses[1].arguments) == std::tuple("two", 0U));

@@ -73,7 +73,8 @@ TEST_CASE("spot values of Tables II, the single plans") {
 
 TEST_CASE("spot values of Tables II, where an arrow leads to another letter's plan") {
   const auto followed = [](char letter, const char* aql, Severity severity) {
-    return fmt::format("{} {}", single_table_entry(letter, Aql::parse(aql), severity).plan_letter, table_text(letter, aql, severity));
+    return fmt::format("{} {}", single_table_entry(letter, Aql::parse(aql), severity).plan_letter,
+                       table_text(letter, aql, severity));
   };
   CHECK(followed('G', "0.65", Severity::normal) == "F 20 0/1");
   CHECK(followed('G', "1.0", Severity::normal) == "H 50 1/2");
@@ -92,10 +93,14 @@ TEST_CASE("spot values of Tables III, the double plans") {
 }
 
 TEST_CASE("spot values of Tables IV, the multiple plans") {
-  CHECK(table_text('H', "4.0", Severity::normal, Sampling::multiple) == "13 #/4, 13 1/5, 13 2/6, 13 3/7, 13 5/8, 13 7/9, 13 9/10");
-  CHECK(table_text('L', "2.5", Severity::normal, Sampling::multiple) == "50 0/5, 50 3/8, 50 6/10, 50 8/13, 50 11/15, 50 14/17, 50 18/19");
-  CHECK(table_text('K', "10", Severity::tightened, Sampling::multiple) == "32 1/8, 32 6/12, 32 11/17, 32 16/22, 32 22/25, 32 27/29, 32 32/33");
-  CHECK(table_text('L', "2.5", Severity::reduced, Sampling::multiple) == "20 #/4, 20 1/6, 20 2/8, 20 3/10, 20 5/11, 20 7/12, 20 9/14");
+  CHECK(table_text('H', "4.0", Severity::normal, Sampling::multiple) ==
+        "13 #/4, 13 1/5, 13 2/6, 13 3/7, 13 5/8, 13 7/9, 13 9/10");
+  CHECK(table_text('L', "2.5", Severity::normal, Sampling::multiple) ==
+        "50 0/5, 50 3/8, 50 6/10, 50 8/13, 50 11/15, 50 14/17, 50 18/19");
+  CHECK(table_text('K', "10", Severity::tightened, Sampling::multiple) ==
+        "32 1/8, 32 6/12, 32 11/17, 32 16/22, 32 22/25, 32 27/29, 32 32/33");
+  CHECK(table_text('L', "2.5", Severity::reduced, Sampling::multiple) ==
+        "20 #/4, 20 1/6, 20 2/8, 20 3/10, 20 5/11, 20 7/12, 20 9/14");
 }
 
 TEST_CASE("spot values of Table VIII, the limit numbers") {
@@ -119,7 +124,8 @@ TEST_CASE("the three distributions give known chances, from a perfect lot to one
   // The lot is rejected only if both of its defectives are drawn.
   CHECK(acceptance(100, Distribution::hypergeometric, 0.02) == Approx(1 - 50.0 * 49 / (100 * 99)));
   CHECK(acceptance(1'000'000'000, Distribution::hypergeometric, 0.02) == Approx(0.73577).margin(1e-4));
-  for (const Distribution distribution : {Distribution::hypergeometric, Distribution::binomial, Distribution::poisson}) {
+  for (const Distribution distribution :
+       {Distribution::hypergeometric, Distribution::binomial, Distribution::poisson}) {
     CHECK(acceptance(100, distribution, 0) == Approx(1));
     CHECK(acceptance(100, distribution, 1) == Approx(0).margin(1e-12));
   }
@@ -182,7 +188,9 @@ TEST_CASE("every double and multiple plan is the standard's") {
     CAPTURE(row);
     const auto severity = parse_named<Severity>(row[0], "");
     const Aql aql = Aql::parse(row[2]);
-    const Plan plan{.aql = aql, .severity = severity, .stages = stages_for(single_table_entry(row[1][0], aql, severity).stage, sampling)};
+    const Plan plan{.aql = aql,
+                    .severity = severity,
+                    .stages = stages_for(single_table_entry(row[1][0], aql, severity).stage, sampling)};
     REQUIRE(name_of(plan.sampling()) == row[3]);
     const Stage& stage = plan.stages.at(std::stoi(row[4]) - 1);
     CHECK(fmt::format("{},{},{},{}", stage.sample_size, plan.modules_through(std::stoi(row[4]) - 1),
