@@ -65,7 +65,8 @@ std::vector<MessageUse> message_uses_in(std::string_view source, const std::stri
 std::vector<MessageUse> all_message_uses() {
   std::vector<MessageUse> uses;
   for (const char* part : {"base", "spec", "patterns", "fixtures", "db", "reports", "station"}) {
-    for (const std::filesystem::path file : std::filesystem::recursive_directory_iterator(project_file(part))) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(project_file(part))) {
+      const std::filesystem::path& file = entry.path();
       if (file.extension() != ".cpp" && file.extension() != ".hpp") continue;
       std::ranges::copy(message_uses_in(contents_of(file), file), std::back_inserter(uses));
     }
@@ -135,10 +136,11 @@ TEST_CASE("every wording is used") {
 
 TEST_CASE("no message's code is in two files") {
   std::map<std::string, std::string> file_of;
-  for (const std::filesystem::path file : std::filesystem::directory_iterator(project_file("base/messages"))) {
+  for (const auto& entry : std::filesystem::directory_iterator(project_file("base/messages"))) {
+    const std::string file = entry.path();
     for (const std::string& code : TomlTable::parse(contents_of(file), file).keys()) {
       INFO(code);
-      CHECK(file_of.try_emplace(code, file).first->second == file.string());
+      CHECK(file_of.try_emplace(code, file).first->second == file);
     }
   }
   CHECK(file_of.size() == all_wordings().size());

@@ -3,11 +3,12 @@ foreach(parser tables replies quantities)
   add_executable(fuzz-${parser} ${parser}.cpp)
   target_link_options(fuzz-${parser} PRIVATE -fsanitize=fuzzer)
 endforeach()
-# Only the sources under test, which spares building the rest with clang.
+# Only the sources under test are compiled, which spares building the rest with clang.
 set(import ${PROJECT_SOURCE_DIR}/station/workflows/import)
+set(statistics ${PROJECT_SOURCE_DIR}/reports/statistics)
 set(instruments ${PROJECT_SOURCE_DIR}/fixtures/instruments)
 target_sources(fuzz-tables PRIVATE ${import}/csv.cpp ${import}/gauge_file.cpp ${import}/table_file.cpp ${import}/xlsx.cpp
-  ${PROJECT_SOURCE_DIR}/reports/statistics/gauge_study.cpp)
+  ${statistics}/distributions.cpp ${statistics}/gauge_study.cpp)
 target_sources(fuzz-replies PRIVATE ${instruments}/bm7.cpp ${instruments}/ca410.cpp ${instruments}/colorimeter.cpp
   ${instruments}/conversation.cpp ${instruments}/scpi.cpp ${instruments}/scpi_models.cpp ${instruments}/spotread.cpp)
 target_link_libraries(fuzz-tables PRIVATE spec PkgConfig::xlsx_reader PkgConfig::gsl)

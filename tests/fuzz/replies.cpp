@@ -1,4 +1,4 @@
-// The instruments' drivers, on whatever comes down the line. Only BenchError may come out, and no reading may be NaN.
+// Fuzzes the replies that the instruments' drivers read. Only BenchError may come out, and no reading may be NaN.
 #include <cmath>
 
 #include <spdlog/spdlog.h>
@@ -16,7 +16,7 @@ struct Script final : Devices {
     explicit Line(std::string_view& script) : rest(script) {}
     void send(const std::string&, bool answered) override {
       if (!answered) return;
-      if (rest.empty()) throw BenchError("the script has ended");
+      if (rest.empty()) throw BenchError(Message::verbatim("the script has ended"));
       due = rest.substr(0, rest.find('|'));
       rest.remove_prefix(std::min(rest.size(), due.size() + 1));
     }

@@ -1,4 +1,5 @@
-// CSV in any encoding, as `lot import` and `grr` read it. Only InputError may come out, and no figure may be NaN.
+// Fuzzes CSV in any encoding, as `lot import` and `grr` read it.
+// Only InputError may come out, and no figure may be NaN.
 #include <cmath>
 
 #include "station/workflows/import/gauge_file.hpp"

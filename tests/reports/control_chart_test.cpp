@@ -97,12 +97,12 @@ TEST_CASE("each Western Electric rule fires on its pattern, and not just short o
 
 TEST_CASE("too few readings, or readings without spread, give a message and no figure") {
   const ReadingSums flat = ReadingSums::of(std::vector(100, 0.1));
-  CHECK_THAT(capability_of(flat, {0, 1}).lack, has("no spread"));
+  CHECK_THAT(capability_of(flat, {0, 1}).lack.english(), has("no spread"));
   CHECK_FALSE(capability_of(flat, {0, 1}).cpk);
-  CHECK_THAT(means_chart(flat, {}).lack, has("no spread"));
-  CHECK_THAT(individuals_chart(flat, {}).lack, has("no spread"));
-  CHECK_THAT(capability_of(ReadingSums::of(flow_rates), {0, 99}).lack, has("too few"));
-  CHECK_THAT(ranges_chart({}, {}).lack, has("too few"));
-  CHECK_THAT(p_chart({}).lack, has("too few"));
-  CHECK_THAT(p_chart(std::vector(9, Yield{"L", 80, 0})).lack, has("same verdict"));
+  CHECK_THAT(means_chart(flat, {}).lack.english(), has("no spread"));
+  CHECK_THAT(individuals_chart(flat, {}).lack.english(), has("no spread"));
+  CHECK_THAT(capability_of(ReadingSums::of(flow_rates), {0, 99}).lack.english(), has("too few"));
+  CHECK_THAT(ranges_chart({}, {}).lack.english(), has("too few"));
+  CHECK_THAT(p_chart({}).lack.english(), has("too few"));
+  CHECK_THAT(p_chart(std::vector(9, Yield{"L", 80, 0})).lack.english(), has("same verdict"));
 }

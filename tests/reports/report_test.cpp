@@ -1,3 +1,4 @@
+#include "base/stored_message.hpp"
 #include "reports/formats/markup.hpp"
 #include "reports/lot_document.hpp"
 #include "station/workflows/lots/lots.hpp"
@@ -106,12 +107,14 @@ TEST_CASE_METHOD(Reports, "everything that a report says has its Chinese") {
   for (const char* lot : {"L", "L-S"}) lot_document(load_report(records, lot), chinese);
   CHECK(certificate_document(load_report(records, "good"), chinese).kind == "产品合格证");
   CHECK(chinese.missing() == std::set<std::string>{});
-  CHECK(chinese.sentence("Lots pass and <b> were rejected within five lots.") ==
+  CHECK(chinese(read_stored_message("", "Lots pass and <b> were rejected within five lots.")) ==
         "连续五批中有两批被拒收：pass 和 <b>。");
 }
 
 TEST_CASE("pictures are embedded as base64") {
-  // RFC 4648's examples.
+  // These examples are from RFC 4648.
+  CHECK(base64("").empty());
+
   CHECK(base64("foob") == "Zm9vYg==");
   CHECK(base64("fooba") == "Zm9vYmE=");
   CHECK(base64("foobar") == "Zm9vYmFy");

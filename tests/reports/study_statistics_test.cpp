@@ -14,14 +14,18 @@ std::vector<AgedReading> faded(double half_life, double noise, unsigned seed) {
   std::normal_distribution<double> error(1, noise);
   std::vector<AgedReading> readings;
   for (int day = 0; day <= 40; ++day)
-    readings.push_back({24.0 * day, Fading{"", 120, 0.7, half_life}.luminance_at(24.0 * day) * error(random)});
+    readings.push_back(
+        {24.0 * day,
+         Fading{.initial = 120, .shape = 0.7, .half_life = half_life}.luminance_at(24.0 * day) * error(random)});
   return readings;
 }
 
 Run run_with(int number, double icc, std::vector<Defect> defects = {}) {
   const Verdict verdict = defects.empty() ? Verdict::pass : Verdict::fail;
   return {.start = {.serial = std::to_string(number)},
-          .result = RunResult{verdict, "", std::move(defects), {{"icc", icc, "A", {}, 0.015}}}};
+          .result = RunResult{.verdict = verdict,
+                              .defects = std::move(defects),
+                              .measurements = {{.name = "icc", .value = icc, .unit = "A", .max = 0.015}}}};
 }
 
 const Glass glass{128, 64};
@@ -62,9 +66,9 @@ TEST_CASE("the half life's interval holds the truth about 19 times in 20") {
 }
 
 TEST_CASE("readings that show no fading give no lifetime") {
-  CHECK_THAT(fit_fading(faded(1e30, 0.005, 1)).lack, has("no fading"));
-  CHECK_THAT(fit_fading(faded(1e300, 1e-30, 1)).lack, has("no fading"));
-  CHECK_THAT(fit_fading({{0, 100}, {24, 99}, {48, 98}}).lack, has("too few"));
+  CHECK_THAT(fit_fading(faded(1e30, 0.005, 1)).lack.english(), has("no fading"));
+  CHECK_THAT(fit_fading(faded(1e300, 1e-30, 1)).lack.english(), has("no fading"));
+  CHECK_THAT(fit_fading({{0, 100}, {24, 99}, {48, 98}}).lack.english(), has("too few"));
 }
 
 TEST_CASE("a steady process raises no alarm, and a drift of any pace raises one before a module fails") {
@@ -90,7 +94,7 @@ TEST_CASE("only the same defect at the same place on three modules is the bench'
     for (const auto& [number, defect] : found) runs.push_back(run_with(number, 0.009, {defect}));
     return alarms_in(runs, glass).size();
   };
-  const auto pixel = [](int column) { return Defect{codes::darker_pixel, "", 10, column}; };
+  const auto pixel = [](int column) { return Defect{.code = codes::darker_pixel, .row = 10, .column = column}; };
   CHECK(alarms_after({{1, pixel(40)}, {2, pixel(41)}, {3, pixel(39)}}) == 1);
   CHECK(alarms_after({{1, pixel(40)}, {2, pixel(60)}, {3, pixel(40)}}) == 0);
   CHECK(alarms_after({{1, pixel(40)}, {1, pixel(40)}, {1, pixel(40)}}) == 0);

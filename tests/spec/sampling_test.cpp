@@ -7,6 +7,7 @@
 #include "spec/sampling/draw.hpp"
 #include "spec/sampling/risk.hpp"
 #include "spec/sampling/tables.hpp"
+#include "spec/standing.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
 
