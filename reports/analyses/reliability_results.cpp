@@ -1,50 +1,54 @@
+#include "base/timestamp.hpp"
 #include "reports/analyses/study_analysis.hpp"
 #include "reports/plot.hpp"
-#include "base/timestamp.hpp"
+#include "spec/measurements.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
 namespace {
 
 std::string criteria_text(const Study& study, const Translator& tr) {
-  const Endurance& own = study.product.endurance;
+  const Endurance& criteria = study.product.endurance;
   std::vector<std::string> parts{tr("the module works")};
-  if (own.judges_cosmetics) parts.push_back(tr("no visible defect"));
+  if (criteria.judges_cosmetics) parts.push_back(tr("no visible defect"));
   if (!study.test().ignored.empty()) parts.push_back(tr("not counting {}", joined(study.test().ignored)));
-  if (own.luminance_above)
-    parts.push_back(tr("luminance above {} of the first reading", to_text(*own.luminance_above)));
-  parts.push_back(own.current_within ? tr("current within ±{} of the first reading", to_text(*own.current_within))
-                                     : tr("currents within their limits"));
+  if (criteria.luminance_above)
+    parts.push_back(tr("luminance above {} of the first reading", to_text(*criteria.luminance_above)));
+  parts.push_back(criteria.current_within
+                      ? tr("current within ±{} of the first reading", to_text(*criteria.current_within))
+                      : tr("currents within their limits"));
   return joined(parts, tr("; "));
 }
 
-std::string remarks_on(const ModuleExposure& own, const Translator& tr) {
+std::string remarks_on(const ModuleExposure& exposure, const Translator& tr) {
   std::vector<std::string> remarks;
-  remarks.reserve(own.failures.size());
-  for (const std::string& failure : own.failures) remarks.push_back(tr.sentence(failure));
-  if (own.standing == ExposureStage::unfit) remarks.push_back(describe(own.first->result->defects.front(), tr));
-  if (own.standing == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(own.recovered_at)));
-  if (own.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
+  remarks.reserve(exposure.failures.size());
+  for (const Message& failure : exposure.failures) remarks.push_back(tr(failure));
+  if (exposure.stage == ExposureStage::unfit) remarks.push_back(describe(exposure.first->result->defects.front(), tr));
+  if (exposure.stage == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(exposure.recovered_at)));
+  if (exposure.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
   return joined(remarks, tr("; "));
 }
 
-void add_changes(const std::string& serial, const ModuleExposure& own, Table& table,
+void add_changes(const std::string& serial, const ModuleExposure& exposure, Table& table,
                  std::map<std::string, std::vector<NamedBar>>& bars, const Translator& tr) {
-  if (!own.retest) return;
-  for (const Measurement& before : own.first->result->measurements) {
-    const Measurement* after = find_reading(own.retest->result->measurements, before.name);
-    if (after == nullptr || before.value <= 0 || before.name.ends_with("_sleep") || before.unit.empty()) continue;
+  if (!exposure.retest) return;
+  for (const Measurement& before : exposure.first->result->measurements) {
+    const bool is_compared = is_lit_current(before.name) || is_of_kind(before.name, MeasurementKind::luminance);
+    const Measurement* after = find_reading(exposure.retest->result->measurements, before.name);
+    if (after == nullptr || before.value <= 0 || !is_compared) continue;
     const double share = after->value / before.value;
-    table.rows.push_back(
-        {serial, measurement_title(before.name, tr), before.value_text(), after->value_text(), percent_cell(share)});
+    table.rows.push_back({serial, measurement_title(before.name, tr), tr(before.value_text()), tr(after->value_text()),
+                          percent_cell(share)});
     bars[before.name].push_back({serial, share, fmt::format("{:.0f} %", 100 * share)});
   }
 }
 
 std::vector<NamedBar> limits_on(const std::string& name, const Endurance& criteria) {
   std::vector<double> shares;
-  if (name == "luminance" && criteria.luminance_above) shares = {criteria.luminance_above->value};
-  if (name.starts_with('i') && criteria.current_within)
+  if (is_of_kind(name, MeasurementKind::luminance) && criteria.luminance_above)
+    shares = {criteria.luminance_above->value};
+  if (is_lit_current(name) && criteria.current_within)
     shares = {1 - criteria.current_within->value, 1 + criteria.current_within->value};
   std::vector<NamedBar> marks;
   marks.reserve(shares.size());
@@ -63,23 +67,28 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
   std::vector<NamedBar> exposures;
   std::map<ExposureStage, int> count;
   for (const StudyModule& module : study.modules) {
-    const ModuleExposure own = exposure_of(record, module.serial);
-    ++count[own.standing];
-    const Tone tone = own.standing == ExposureStage::passed   ? Tone::good
-                      : own.standing == ExposureStage::failed ? Tone::bad
-                                                         : Tone::caution;
-    modules.rows.push_back(
-        {module.serial, to_text(Seconds{own.seconds}), {tr(name_of(own.standing)), tone}, remarks_on(own, tr)});
-    exposures.push_back({module.serial, own.seconds, to_text(Seconds{own.seconds})});
-    add_changes(module.serial, own, changes, bars, tr);
-    analysis.json["results"].push_back({{"serial", module.serial},
-                                        {"standing", name_of(own.standing)},
-                                        {"hours", own.seconds / 3600},
-                                        {"recovered_at", own.recovered_at.empty() ? Json() : Json(own.recovered_at)},
-                                        {"failures", own.failures}});
+    const ModuleExposure exposure = exposure_of(record, module.serial);
+    ++count[exposure.stage];
+    const Tone tone = exposure.stage == ExposureStage::passed   ? Tone::good
+                      : exposure.stage == ExposureStage::failed ? Tone::bad
+                                                                : Tone::caution;
+    modules.rows.push_back({module.serial,
+                            to_text(Seconds{exposure.seconds}),
+                            {tr(name_of(exposure.stage)), tone},
+                            remarks_on(exposure, tr)});
+    exposures.push_back({module.serial, exposure.seconds, to_text(Seconds{exposure.seconds})});
+    add_changes(module.serial, exposure, changes, bars, tr);
+    Json entry{{"serial", module.serial},
+               {"standing", name_of(exposure.stage)},
+               {"hours", exposure.seconds / 3600},
+               {"recovered_at", exposure.recovered_at.empty() ? Json() : Json(exposure.recovered_at)}};
+    put_messages(entry, "failures", exposure.failures);
+    analysis.json["results"].push_back(entry);
   }
   const int fit = static_cast<int>(study.modules.size()) - count[ExposureStage::unfit];
-  const std::size_t outcome = count[ExposureStage::failed] > 0 ? 0 : fit > 0 && count[ExposureStage::passed] == fit ? 1 : 2;
+  const std::size_t outcome = count[ExposureStage::failed] > 0                 ? 0
+                              : fit > 0 && count[ExposureStage::passed] == fit ? 1
+                                                                               : 2;
   analysis.json["verdict"] = std::array{"fail", "pass", "open"}.at(outcome);
   analysis.add({"",
                 {Banner{tr(std::array{"FAIL", "PASS", "UNDECIDED"}.at(outcome)),
@@ -93,13 +102,13 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
                  Paragraph{tr("The station does not measure the chamber. Keep the chamber's own log with this report."),
                            Tone::faint},
                  modules}});
-  Figures figures{{tr("Time exposed"),
-                   {},
-                   "",
-                   bar_chart(tr("Time exposed"), exposures, {{to_text(test.duration), test.duration.value}})}};
-  for (const auto& [name, own] : bars) {
+  Figures figures{
+      {.title = tr("Time exposed"),
+       .drawing = bar_chart(tr("Time exposed"), exposures, {{to_text(test.duration), test.duration.value}})}};
+  for (const auto& [name, module_bars] : bars) {
     const std::string title = tr("{}, against the first reading", measurement_title(name, tr));
-    figures.push_back({title, {}, "", bar_chart(title, own, limits_on(name, study.product.endurance))});
+    figures.push_back(
+        {.title = title, .drawing = bar_chart(title, module_bars, limits_on(name, study.product.endurance))});
   }
   analysis.add({"", {figures}});
   if (!changes.rows.empty()) analysis.add({tr("Before and after"), {changes}});
