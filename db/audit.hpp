@@ -7,7 +7,10 @@ namespace oledqc {
 
 void add_audit(Database& db, const AuditEntry& entry);
 
-/// Oldest first: all of it, or what concerns one lot.
+/// Adds the entry as one that concerns the lot and its product.
+void add_lot_audit(Database& db, const Lot& lot, AuditEntry entry);
+
+/// Loads the whole trail, or what concerns one lot, oldest first.
 std::vector<AuditEntry> load_audit(Database& db, std::optional<std::int64_t> lot_id = {});
 
 }  // namespace oledqc

@@ -5,14 +5,14 @@
 
 namespace oledqc {
 
-/// Returns its id.
+/// Stores the calibration, and returns its id.
 std::int64_t add_calibration(Database& db, const Calibration& calibration, bool simulated);
 
-/// The latest for this bench with this camera and settings.
+/// Finds this bench's latest calibration with this camera and these settings.
 std::optional<Calibration> find_calibration(Database& db, const std::string& bench, const std::string& camera,
                                             bool simulated);
 
-/// When the bench was last calibrated, with any camera; empty if never.
+/// Returns when the bench was last calibrated, with any camera. The text is empty if it never was.
 std::string last_calibrated_at(Database& db, const std::string& bench, bool simulated);
 
 }  // namespace oledqc

@@ -1,6 +1,7 @@
 #include "db/database.hpp"
 
 #include <cstdio>
+#include <utility>
 #include <vector>
 
 #include <SQLiteCpp/Backup.h>
@@ -8,10 +9,10 @@
 #include <fmt/format.h>
 #include <sqlite3.h>
 
-#include "db/ledger.hpp"
 #include "base/errors.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "db/ledger.hpp"
 
 namespace oledqc {
 namespace {
@@ -20,6 +21,7 @@ namespace fs = std::filesystem;
 
 constexpr int application_id = 0x4F4C5143;  // "OLQC"
 constexpr int busy_timeout_ms = 5000;
+constexpr std::uintmax_t smallest_database_bytes = 512;
 
 const std::vector<std::string>& migrations() {
   static const std::vector<std::string> scripts{
@@ -38,32 +40,34 @@ auto translated(const std::string& path, const Work& work) {
   try {
     return work();
   } catch (const SQLite::Exception& error) {
-    const std::string problem = fmt::format("the database {}: {}", printable(path), printable(error.what()));
+    const std::string file = printable(path);
+    const std::string cause = printable(error.what());
     switch (error.getErrorCode() & 0xFF) {
       case SQLITE_NOTADB:
         refuse_foreign(path);
       case SQLITE_CORRUPT:
       case SQLITE_ERROR:
-        throw InputError(problem + "; restore it from a backup");
+        throw InputError(Message("database_damaged", file, cause));
       case SQLITE_CANTOPEN:
-        throw InputError(problem + "; check the path and its permissions");
+        throw InputError(Message("database_cannot_be_opened", file, cause));
       case SQLITE_BUSY:
       case SQLITE_LOCKED:
-        throw BenchError(problem + "; close the program that holds it");
+        throw DatabaseBusy(Message("database_locked", file, cause));
       default:
-        throw BenchError(problem + "; check the free space, and that the file and its folder are writable");
+        throw BenchError(Message("database_not_writable", file, cause));
     }
   }
 }
 
-/// One name for a file however it is reached, so that every process finds the same locks and evidence.
+/// Gives a file one name however it is reached, so that every process finds the same locks and evidence.
 std::string real_path(const fs::path& path) {
   std::error_code error;
   const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
   return error ? path : real;
 }
 
-/// By the C library, since the hash chain depends on every character, and fmt 10 writes zero otherwise than fmt 9.
+/// The C library prints the number, since the hash chain depends on every character, and fmt 10 writes zero otherwise
+/// than fmt 9.
 std::string exact_text(double value) {
   std::array<char, 32> text{};
   std::snprintf(text.data(), text.size(), "%a", value);
@@ -92,7 +96,7 @@ std::string Query::canonical_row() const {
   std::string row;
   for (int i = 0; i < statement().getColumnCount(); ++i) {
     const SQLite::Column column = statement().getColumn(i);
-    if (column.isNull()) continue;  // So that a migration can add a column.
+    if (column.isNull()) continue;  // A migration can then add a column, and the old rows keep their hashes.
     const int type = column.getType();
     const std::string value = column.isFloat() ? exact_text(column.getDouble()) : column.getString();
     fmt::format_to(std::back_inserter(row), "{}:{}:{}:{}", column.getName(), type, value.size(), value);
@@ -121,7 +125,7 @@ Database::Database(const fs::path& path, IfMissing if_missing) : path_(real_path
   if (path.empty() || (exists && !fs::is_regular_file(path_, ignored))) refuse_foreign(path);
   // SQLite would take a file of one byte for an empty database, and overwrite it.
   const auto size = exists ? fs::file_size(path_, ignored) : 0;
-  if (size > 0 && size < 512) refuse_foreign(path_);
+  if (size > 0 && size < smallest_database_bytes) refuse_foreign(path_);
   if (size == 0 && if_missing == IfMissing::refuse) {
     throw InputError(
         fmt::format("there are no records in {}; check --db, or start with `oledqc lot open`", printable(path_)));
@@ -157,7 +161,7 @@ void Database::migrate() {
     waited_ms += sqlite3_sleep(10);
   }
   write([&] {
-    // Asked again, since another process may have got here first.
+    // The version is read again, since another process may have got here first.
     const int found = check_identity();
     for (std::size_t i = found; i < migrations().size(); ++i) run_script(migrations()[i]);
     if (found == 1) seal_unsealed_records(*this);
@@ -203,8 +207,10 @@ void Database::transact(const char* begin, const std::function<void()>& work) {
   } catch (...) {
     connection_->tryExec("ROLLBACK");
     in_transaction_ = false;
+    after_commit_.clear();
     throw;
   }
+  for (const auto& action : std::exchange(after_commit_, {})) action();
 }
 
 }  // namespace oledqc

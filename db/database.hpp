@@ -7,7 +7,9 @@
 #include <optional>
 #include <string>
 #include <type_traits>
+#include <vector>
 
+#include "base/errors.hpp"
 #include "db/run_locks.hpp"
 
 namespace SQLite {
@@ -17,11 +19,16 @@ class Statement;
 
 namespace oledqc {
 
+/// Another program has kept the database locked for longer than this one waits. The same call may work later.
+struct DatabaseBusy : BenchError {
+  using BenchError::BenchError;
+};
+
 struct Blob {
   const std::string& bytes;
 };
 
-/// Compiled statements that no Query is using, by their SQL.
+/// A compiled statement waits here, under its SQL, while no Query uses it.
 using IdleStatements = std::multimap<std::string, std::unique_ptr<SQLite::Statement>, std::less<>>;
 
 /// One statement. Values are only ever bound, never written into the SQL.
@@ -31,11 +38,11 @@ class Query {
   Query(Query&&) noexcept;
   ~Query();
 
-  /// Steps to the next row; false after the last.
+  /// Steps to the next row, and returns false after the last.
   bool next();
 
   bool is_null(const char* column) const;
-  std::string text(const char* column) const;  ///< Also for blobs.
+  std::string text(const char* column) const;  ///< This reads a blob too.
   std::int64_t integer(const char* column) const;
   double real(const char* column) const;
   int small(const char* column) const { return static_cast<int>(integer(column)); }
@@ -47,7 +54,7 @@ class Query {
     return is_null(column) ? std::nullopt : std::optional(real(column));
   }
 
-  /// The names, types and bytes of the row's values that are not null, in a form that no other row has.
+  /// Returns the names, types and bytes of the row's values that are not null, in a form that no other row has.
   std::string canonical_row() const;
 
   void bind(const std::string& value);
@@ -73,9 +80,9 @@ class Query {
   int bound_ = 0;
 };
 
-/// The records' file: SQLite in WAL mode, with every commit flushed to disk. One thread at a time.
-/// Throws InputError for a file that is not these records, which is left untouched,
-/// and BenchError when the disk is full, or the file is locked or read-only.
+/// The records' file: SQLite in WAL mode, with every commit flushed to disk. Only one thread may use it at a time.
+/// Throws InputError for a file that is not these records, which is left untouched; DatabaseBusy when the file is
+/// locked; and BenchError when the disk is full or the file is read-only.
 class Database {
  public:
   enum class IfMissing { refuse, create };
@@ -98,7 +105,7 @@ class Database {
     query(sql, values...).next();
   }
 
-  /// The first column of the first row, which must be named n.
+  /// Returns the first column of the first row, which must be named n.
   template <class... Values>
   std::optional<std::int64_t> number(const char* sql, const Values&... values) {
     Query rows = query(sql, values...);
@@ -112,13 +119,17 @@ class Database {
     return number("SELECT last_insert_rowid() AS n").value();
   }
 
-  /// All of `work` or none of it, with other writers kept out; on disk on return.
+  /// Does all of `work` or none of it, and keeps other writers out meanwhile. The changes are on disk on return,
+  /// unless the call is inside another transaction: then it is a part of that one.
   void write(const std::function<void()>& work) { transact("BEGIN IMMEDIATE", work); }
 
   /// `work` sees the records as they were at one moment.
   void read(const std::function<void()>& work) { transact("BEGIN", work); }
 
-  /// The records as they are at one moment, in a new file. Writers are not held up.
+  /// Calls `action` once the present transaction is committed, and never if it is rolled back. It must not throw.
+  void after_commit(std::function<void()> action) { after_commit_.push_back(std::move(action)); }
+
+  /// Copies the records, as they are at one moment, to a new file. Writers are not held up.
   void copy_to(const std::filesystem::path& file);
 
  private:
@@ -132,6 +143,7 @@ class Database {
   IdleStatements idle_;
   RunLocks run_locks_;
   bool in_transaction_ = false;
+  std::vector<std::function<void()>> after_commit_;
 };
 
 }  // namespace oledqc

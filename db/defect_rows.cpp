@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "db/message_columns.hpp"
+
 namespace oledqc {
 
 void add_defect_rows(Database& db, const char* table, std::int64_t run_id, const RunResult& result) {
-  const std::string sql =
-      fmt::format("INSERT INTO {} VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", table);
+  const std::string sql = fmt::format(
+      "INSERT INTO {} VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", table);
   int position = 0;
   for (const bool allowed : {false, true}) {
     for (const Defect& defect : allowed ? result.marks : result.defects) {
@@ -15,26 +17,36 @@ void add_defect_rows(Database& db, const char* table, std::int64_t run_id, const
       };
       const MarkSize& size = defect.size;
       db.execute(sql.c_str(), run_id, ++position, defect.code, name_of(defect.defect_class), defect.by_eye,
-                 defect.detail, defect.row, defect.column, side(&Area::column), side(&Area::row), side(&Area::columns),
-                 side(&Area::rows), allowed, defect.set_aside, size.number, size.near_limit, size.zone, size.x, size.y,
-                 size.diameter, size.width, size.length, size.edge_length);
+                 defect.detail.english(), defect.row, defect.column, side(&Area::column), side(&Area::row),
+                 side(&Area::columns), side(&Area::rows), allowed, defect.set_aside.english(), size.number,
+                 size.near_limit, size.zone, size.x, size.y, size.diameter, size.width, size.length, size.edge_length,
+                 message_column(defect.detail), message_column(defect.set_aside));
     }
   }
 }
 
 void read_defect_row(const Query& row, RunResult& result) {
   Defect defect{.code = row.text("code"),
-                .detail = row.text("detail"),
+                .detail = message_in(row, "detail"),
                 .row = row.optional_small("pixel_row"),
                 .column = row.optional_small("pixel_column"),
                 .defect_class = parse_named<DefectClass>(row.text("class"), "class"),
                 .by_eye = row.flag("by_eye"),
-                .size = {row.optional_real("x_mm"), row.optional_real("y_mm"), row.optional_real("diameter_mm"),
-                         row.optional_real("width_mm"), row.optional_real("length_mm"), row.optional_real("edge_mm"),
-                         row.text("zone"), row.optional_small("number"), row.flag("near_limit")},
-                .set_aside = row.text("set_aside")};
+                .size = {.x = row.optional_real("x_mm"),
+                         .y = row.optional_real("y_mm"),
+                         .diameter = row.optional_real("diameter_mm"),
+                         .width = row.optional_real("width_mm"),
+                         .length = row.optional_real("length_mm"),
+                         .edge_length = row.optional_real("edge_mm"),
+                         .zone = row.text("zone"),
+                         .number = row.optional_small("number"),
+                         .near_limit = row.flag("near_limit")},
+                .set_aside = message_in(row, "set_aside")};
   if (!row.is_null("area_row")) {
-    defect.area = {row.small("area_column"), row.small("area_row"), row.small("area_columns"), row.small("area_rows")};
+    defect.area = Area{.column = row.small("area_column"),
+                       .row = row.small("area_row"),
+                       .columns = row.small("area_columns"),
+                       .rows = row.small("area_rows")};
   }
   (row.flag("allowed") ? result.marks : result.defects).push_back(std::move(defect));
 }

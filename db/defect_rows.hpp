@@ -3,7 +3,7 @@
 #include "db/database.hpp"
 #include "spec/results.hpp"
 
-// A result's defects and marks, in the table `defects` or `reviewed_defects`.
+// A result's defects and marks are rows of the table `defects` or `reviewed_defects`.
 namespace oledqc {
 
 void add_defect_rows(Database& db, const char* table, std::int64_t run_id, const RunResult& result);

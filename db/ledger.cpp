@@ -11,30 +11,30 @@ namespace {
 
 // A record's first part is its own row. The pictures are covered by their digests, so that they can be pruned.
 constexpr auto parts = std::to_array<RecordPart>({
-    {Record::profile, "profiles", "id", "id"},
-    {Record::bench, "benches", "id", "id"},
-    {Record::calibration, "calibrations", "id", "id"},
-    {Record::lot, "lots", "id", "id"},
-    {Record::lot, "plan_stages", "lot_id", "class, stage"},
-    {Record::run, "runs", "id", "id"},
-    {Record::result, "results", "run_id", "run_id"},
-    {Record::result, "measurements", "run_id", "position"},
-    {Record::result, "defects", "run_id", "position"},
-    {Record::result, "evidence_digests", "run_id", "name"},
-    {Record::voiding, "voidings", "run_id", "run_id"},
-    {Record::decision, "decisions", "lot_id", "lot_id"},
-    {Record::decision, "class_results", "lot_id", "class"},
-    {Record::pruning, "prunings", "run_id", "run_id"},
-    {Record::audit, "audit", "id", "id"},
-    {Record::review, "reviews", "run_id", "run_id"},
-    {Record::review, "reviewed_defects", "run_id", "position"},
-    {Record::study, "studies", "id", "id"},
-    {Record::study, "study_modules", "study_id", "position"},
-    {Record::study, "appraisers", "study_id", "position"},
-    {Record::event, "study_events", "id", "id"},
+    {.record = Record::profile, .table = "profiles", .key = "id", .order = "id"},
+    {.record = Record::bench, .table = "benches", .key = "id", .order = "id"},
+    {.record = Record::calibration, .table = "calibrations", .key = "id", .order = "id"},
+    {.record = Record::lot, .table = "lots", .key = "id", .order = "id"},
+    {.record = Record::lot, .table = "plan_stages", .key = "lot_id", .order = "class, stage"},
+    {.record = Record::run, .table = "runs", .key = "id", .order = "id"},
+    {.record = Record::result, .table = "results", .key = "run_id", .order = "run_id"},
+    {.record = Record::result, .table = "measurements", .key = "run_id", .order = "position"},
+    {.record = Record::result, .table = "defects", .key = "run_id", .order = "position"},
+    {.record = Record::result, .table = "evidence_digests", .key = "run_id", .order = "name"},
+    {.record = Record::voiding, .table = "voidings", .key = "run_id", .order = "run_id"},
+    {.record = Record::decision, .table = "decisions", .key = "lot_id", .order = "lot_id"},
+    {.record = Record::decision, .table = "class_results", .key = "lot_id", .order = "class"},
+    {.record = Record::pruning, .table = "prunings", .key = "run_id", .order = "run_id"},
+    {.record = Record::audit, .table = "audit", .key = "id", .order = "id"},
+    {.record = Record::review, .table = "reviews", .key = "run_id", .order = "run_id"},
+    {.record = Record::review, .table = "reviewed_defects", .key = "run_id", .order = "position"},
+    {.record = Record::study, .table = "studies", .key = "id", .order = "id"},
+    {.record = Record::study, .table = "study_modules", .key = "study_id", .order = "position"},
+    {.record = Record::study, .table = "appraisers", .key = "study_id", .order = "position"},
+    {.record = Record::event, .table = "study_events", .key = "id", .order = "id"},
 });
 
-/// Empty if it is gone.
+/// Returns the record's rows as the chain digests them, or nothing if the record is gone.
 std::string contents_of(Database& db, Record record, std::int64_t id) {
   std::string contents;
   for (const RecordPart& part : parts) {
@@ -46,10 +46,10 @@ std::string contents_of(Database& db, Record record, std::int64_t id) {
 }
 
 std::vector<std::int64_t> unsealed(Database& db, Record record) {
-  const RecordPart& own = *std::ranges::find(parts, record, &RecordPart::record);
+  const RecordPart& head = *std::ranges::find(parts, record, &RecordPart::record);
   const std::string sql = fmt::format(
-      "SELECT {0} AS n FROM {1} WHERE {0} NOT IN (SELECT record_id FROM ledger WHERE record = ?) ORDER BY 1", own.key,
-      own.table);
+      "SELECT {0} AS n FROM {1} WHERE {0} NOT IN (SELECT record_id FROM ledger WHERE record = ?) ORDER BY 1", head.key,
+      head.table);
   std::vector<std::int64_t> ids;
   for (Query row = db.query(sql.c_str(), name_of(record)); row.next();) ids.push_back(row.integer("n"));
   return ids;
@@ -67,7 +67,7 @@ void for_each_unsealed(Database& db, const std::function<void(Record, std::int64
 std::span<const RecordPart> record_parts() { return parts; }
 
 void start_sodium() {
-  if (static const int started = sodium_init(); started < 0) throw BenchError("libsodium does not start; reinstall it");
+  if (static const int started = sodium_init(); started < 0) throw BenchError(Message("sodium_does_not_start"));
 }
 
 std::string digest_of(std::string_view bytes) {
@@ -104,16 +104,16 @@ void check_ledger(Database& db, const std::function<void(std::string)>& found) {
     found(fmt::format("links {} to {} of the hash chain were deleted", before.link + 1, next - 1));
   };
   for (Query row = db.query("SELECT * FROM ledger ORDER BY link"); row.next();) {
-    const Seal own{row.integer("link"), row.text("hash")};
+    const Seal present{row.integer("link"), row.text("hash")};
     const auto record = find_named<Record>(row.text("record"));
     const std::string contents = record ? contents_of(db, *record, row.integer("record_id")) : "";
-    if (own.link != before.link + 1) {
-      note_gap(own.link);
-    } else if (digest_of(before.hash + contents) != own.hash) {
+    if (present.link != before.link + 1) {
+      note_gap(present.link);
+    } else if (digest_of(before.hash + contents) != present.hash) {
       found(fmt::format("{} {} was {}", printable(row.text("record")), row.integer("record_id"),
                         contents.empty() ? "deleted" : "changed"));
     }
-    before = own;
+    before = present;
   }
   const auto issued = db.number("SELECT seq AS n FROM sqlite_sequence WHERE name = 'ledger'").value_or(0);
   if (issued > before.link) note_gap(issued + 1);

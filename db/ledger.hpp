@@ -3,12 +3,13 @@
 #include <span>
 #include <vector>
 
-#include "db/database.hpp"
 #include "base/names.hpp"
+#include "db/database.hpp"
+#include "spec/record_state.hpp"
 
 namespace oledqc {
 
-/// A row, with the rows that belong to it.
+/// A record is one row together with the rows that belong to it.
 enum class Record {
   profile,
   bench,
@@ -29,37 +30,33 @@ constexpr auto words(Record) {
                     "decision", "pruning", "audit",       "review", "study", "event"};
 }
 
+/// One table that holds rows of a kind of record.
 struct RecordPart {
   Record record;
   const char* table;
-  const char* key;  ///< The column that holds the record's id.
+  const char* key;  ///< This column holds the record's id.
   const char* order;
 };
 std::span<const RecordPart> record_parts();
 
-/// Of a record that another station made.
+/// Where a record comes from, if another station made it.
 struct Origin {
   std::string uid;
   std::string station;
 };
 
-/// Before any call of libsodium.
+/// Call this before any function of libsodium.
 void start_sodium();
 
-/// BLAKE2b-256, in hexadecimal.
+/// Returns the BLAKE2b-256 digest, in hexadecimal.
 std::string digest_of(std::string_view bytes);
 
-/// Adds a link to the hash chain: the digest of the last link and this record. Call in the record's transaction.
+/// Adds a link to the hash chain: the digest of the last link and this record. Call it in the record's transaction.
 void seal(Database& db, Record record, std::int64_t id, const Origin& origin = {});
 
-/// For records of schema 1, which had no chain.
+/// Builds the chain for records of schema 1, which had none.
 void seal_unsealed_records(Database& db);
 
-/// The end of the chain. Written down elsewhere, it also shows a chain that was forged anew.
-struct Seal {
-  std::int64_t link = 0;
-  std::string hash;
-};
 Seal last_seal(Database& db);
 
 /// Calls `found` with a sentence for each record that was changed, deleted or added by another program.

@@ -1,10 +1,8 @@
 #include "db/lots.hpp"
 
-#include <fmt/format.h>
-
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
-#include "db/runs.hpp"
+#include "db/message_columns.hpp"
 #include "db/summaries.hpp"
 
 namespace oledqc {
@@ -15,9 +13,12 @@ std::vector<ClassPlan> load_plans(Database& db, std::int64_t lot_id) {
   for (Query row = db.query("SELECT * FROM plan_stages WHERE lot_id = ? ORDER BY class, stage", lot_id); row.next();) {
     if (row.integer("stage") == 1) {
       plans.push_back({parse_named<DefectClass>(row.text("class"), "class"),
-                       {Aql::parse(row.text("aql")), parse_named<Severity>(row.text("severity"), "severity"),
-                        row.text("code_letter").at(0), row.text("plan_letter").at(0), row.flag("inspect_all")},
-                       row.text("severity_reason")});
+                       {.aql = Aql::parse(row.text("aql")),
+                        .severity = parse_named<Severity>(row.text("severity"), "severity"),
+                        .code_letter = row.text("code_letter").at(0),
+                        .plan_letter = row.text("plan_letter").at(0),
+                        .inspect_all = row.flag("inspect_all")},
+                       message_in(row, "severity_reason")});
     }
     plans.at(plans.size() - 1)
         .plan.stages.push_back({row.small("sample_size"), row.optional_small("ac"), row.small("re")});
@@ -47,25 +48,26 @@ bool has_product(Database& db, const std::string& product) {
 Lot add_lot(Database& db, Lot lot) {
   db.write([&] {
     if (find_lot(db, lot.name)) {
-      throw InputError(fmt::format("the lot {} exists already; choose another id", in_quotes(lot.name)));
+      throw InputError(Message("lot_exists", in_quotes(lot.name)));
     }
     lot.id = db.insert(
         "INSERT INTO lots (name, profile_id, size, level, simulated, opened_by, opened_at, supplier, sampling, "
-        "sample_seed, purpose, parent_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, (SELECT id FROM lots WHERE name = "
-        "?))",
+        "sample_seed, purpose, parent_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+        "(SELECT id FROM lots WHERE name = ?))",
         lot.name, profile_id(db, lot.product_id, lot.profile_text), lot.size, name_of(lot.level), lot.simulated,
         lot.opened.by, lot.opened.at, lot.supplier, name_of(lot.sampling), lot.sample_seed, name_of(lot.purpose),
         lot.parent);
     for (const auto& [defect_class, plan, reason] : lot.plans) {
       int number = 0;
       for (const Stage& stage : plan.stages) {
-        db.execute("INSERT INTO plan_stages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", lot.id, name_of(defect_class),
-                   ++number, plan.aql.text(), name_of(plan.severity), std::string{plan.code_letter},
-                   std::string{plan.plan_letter}, plan.inspect_all, stage.sample_size, stage.ac, stage.re, reason);
+        db.execute("INSERT INTO plan_stages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", lot.id,
+                   name_of(defect_class), ++number, plan.aql.text(), name_of(plan.severity),
+                   std::string{plan.code_letter}, std::string{plan.plan_letter}, plan.inspect_all, stage.sample_size,
+                   stage.ac, stage.re, reason.english(), message_column(reason));
       }
     }
     seal(db, Record::lot, lot.id);
-    add_audit(db, {Action::opened, lot.opened, "", "", lot.name, lot.stream()});
+    add_lot_audit(db, lot, {.action = Action::opened, .signature = lot.opened});
   });
   return lot;
 }
@@ -100,8 +102,7 @@ std::optional<Lot> find_lot(Database& db, const std::string& name) {
 
 Lot load_lot(Database& db, const std::string& name) {
   if (auto lot = find_lot(db, std::string(trimmed(name)))) return *lot;
-  throw InputError(
-      fmt::format("there is no lot {}; see `oledqc lot list`, or start it with `oledqc lot open`", in_quotes(name)));
+  throw InputError(Message("no_such_lot", in_quotes(name)));
 }
 
 std::vector<Lot> load_lots(Database& db) { return lots_named(db, db.query("SELECT name FROM lots ORDER BY id")); }
@@ -124,44 +125,27 @@ std::vector<Lot> latest_lots(Database& db, bool open_only, const std::string& be
 void require_open(Database& db, const Lot& lot) {
   Query decision = db.query("SELECT status FROM decisions WHERE lot_id = ?", lot.id);
   if (!decision.next()) return;
-  throw InputError(
-      fmt::format("the lot {} is closed, and was {}; open a new lot", in_quotes(lot.name), decision.text("status")));
+  throw InputError(Message("lot_is_closed", in_quotes(lot.name), decision.text("status")));
 }
 
-Lot close_lot(Database& db, const std::string& name, const Signature& closed) {
+void add_decision(Database& db, const Lot& lot, const LotTally& tally, const Signature& closed) {
+  const std::string status = name_of(tally.outcome());
   db.write([&] {
-    const Lot lot = load_lot(db, name);
-    if (lot.closed) return;
-    const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
-    if (std::ranges::any_of(runs, [](const Run& run) { return !run.result; })) {
-      throw InputError(
-          fmt::format("a module of lot {} is being tested; close the lot when it is done", in_quotes(name)));
-    }
-    const LotTally standing = tally(lot, runs);
-    if (standing.outcome() == LotStatus::open && standing.modules_wanted() == 0) {
-      throw InputError(fmt::format("{} modules of lot {} await their checklist; answer it with `oledqc lot review`",
-                                   standing.checklists_open(), in_quotes(name)));
-    }
-    if (standing.outcome() == LotStatus::open) {
-      throw InputError(fmt::format("the sample of lot {} decides nothing yet; test {} more", in_quotes(name),
-                                   standing.modules_wanted()));
-    }
-    db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?)", lot.id, name_of(standing.outcome()), standing.reason(),
-               closed.by, closed.at);
-    add_class_results(db, lot, standing);
+    db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?, ?)", lot.id, status, tally.reason().english(), closed.by,
+               closed.at, message_column(tally.reason()));
+    add_class_results(db, lot, tally);
     seal(db, Record::decision, lot.id);
-    add_audit(db, {Action::closed, closed, name_of(standing.outcome()), "", lot.name, lot.stream()});
+    add_lot_audit(db, lot, {.action = Action::closed, .signature = closed, .subject = status});
     summarise(db, lot);
   });
-  return load_lot(db, name);
 }
 
-void add_class_results(Database& db, const Lot& lot, const LotTally& standing) {
-  for (const ClassTally& own : standing.classes) {
-    if (own.outcome() == LotStatus::open || lot.purpose != Purpose::original) continue;
-    db.execute("INSERT INTO class_results VALUES (?, ?, ?, ?, ?, ?, ?, ?)", lot.id, name_of(own.defect_class),
-               own.plan.aql.text(), name_of(own.plan.severity), own.outcome() == LotStatus::accepted, own.in_gap(),
-               own.inspected, own.defectives);
+void add_class_results(Database& db, const Lot& lot, const LotTally& tally) {
+  for (const ClassTally& counts : tally.classes) {
+    if (counts.outcome() == LotStatus::open || lot.purpose != Purpose::original) continue;
+    db.execute("INSERT INTO class_results VALUES (?, ?, ?, ?, ?, ?, ?, ?)", lot.id, name_of(counts.defect_class),
+               counts.plan.aql.text(), name_of(counts.plan.severity), counts.outcome() == LotStatus::accepted,
+               counts.in_gap(), counts.inspected, counts.defectives);
   }
 }
 

@@ -12,8 +12,8 @@ struct PictureUse {
   std::string serial;
 };
 
-/// The runs that were made from a file with this digest, or that keep such a file as evidence. Only runs that count
-/// or are under way are listed, and only those of real lots or of simulated ones.
+/// Lists the runs that were made from a file with this digest, or that keep such a file as evidence. Only runs that
+/// count or are under way are listed, and only those of real lots or of simulated ones.
 std::vector<PictureUse> uses_of_picture(Database& db, const std::string& digest, bool simulated);
 
 }  // namespace oledqc

@@ -1,13 +1,11 @@
 #pragma once
 
 #include "db/database.hpp"
-#include "spec/cosmetic/review.hpp"
 #include "spec/lot.hpp"
 
 namespace oledqc {
 
-/// Records the inspector's answer to a run's checklist, once, and returns the run with it.
-/// Throws InputError unless the run is of this open lot, and waits for that.
-Run review_run(Database& db, const Lot& lot, std::int64_t run_id, const Answers& answers, const Signature& signature);
+/// Stores the result that the inspector's answer gives. It stands in for the run's own, which stays as it was.
+void add_review(Database& db, std::int64_t run_id, const RunResult& result, const Signature& signature);
 
 }  // namespace oledqc

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "db/defect_rows.hpp"
+#include "db/message_columns.hpp"
 #include "db/runs.hpp"
 
 namespace oledqc {
@@ -27,7 +28,7 @@ Run run_from(const Query& row) {
   if (row.is_null("verdict")) return run;
   if (!row.is_null("reviewed_by")) run.reviewed = {row.text("reviewed_by"), row.text("reviewed_at")};
   run.result = {.verdict = parse_named<Verdict>(row.text(run.reviewed ? "reviewed_verdict" : "verdict"), "verdict"),
-                .reason = row.text("reason"),
+                .reason = message_in(row, "reason"),
                 .not_measured = words_in(row.text("not_measured")),
                 .bench_ms = row.real("bench_ms"),
                 .analysis_ms = row.real("analysis_ms"),
@@ -35,7 +36,8 @@ Run run_from(const Query& row) {
                 .by_camera = words_in(row.text("by_camera")),
                 .checklist = words_in(row.text("checklist")),
                 .awaiting = classes_in(row.text(run.reviewed ? "still_awaiting" : "awaiting")),
-                .cosmetic_note = row.text("cosmetic_note")};
+                .cosmetic_note = message_in(row, "cosmetic_note"),
+                .incomplete = row.flag("incomplete")};
   return run;
 }
 
@@ -45,8 +47,8 @@ std::vector<Run> load_runs_where(Database& db, Detail detail, const std::string&
   db.read([&] {
     std::unordered_map<std::int64_t, std::size_t> position;
     const std::string select =
-        "SELECT runs.*, results.*, benches.name AS bench, made_at, voided_by, voided_at, voidings.reason AS "
-        "void_reason, "
+        "SELECT runs.*, results.*, benches.name AS bench, made_at, voided_by, voided_at, "
+        "voidings.reason AS void_reason, "
         "reviewed_by, reviewed_at, reviews.verdict AS reviewed_verdict, reviews.awaiting AS still_awaiting, "
         "(SELECT station FROM ledger WHERE record = 'run' AND record_id = runs.id) AS station FROM runs "
         "JOIN benches ON benches.id = bench_id LEFT JOIN results ON results.run_id = runs.id "
@@ -72,8 +74,12 @@ std::vector<Run> load_runs_where(Database& db, Detail detail, const std::string&
     for (Query row = rows_of("reviewed_defects"); row.next();) read_defect_row(row, result_of(row));
     for (Query row = rows_of("measurements"); detail == Detail::readings && row.next();) {
       (row.flag("of_bench") ? result_of(row).conditions : result_of(row).measurements)
-          .push_back({row.text("name"), row.real("value"), row.text("unit"), row.optional_real("min"),
-                      row.optional_real("max"), row.flag("over_range")});
+          .push_back({.name = row.text("name"),
+                      .value = row.real("value"),
+                      .unit = row.text("unit"),
+                      .min = row.optional_real("min"),
+                      .max = row.optional_real("max"),
+                      .over_range = row.flag("over_range")});
     }
   });
   return runs;
@@ -95,22 +101,33 @@ std::vector<Run> load_runs_of(Database& db, const Lot& lot, const std::string& s
   return load_runs_where(db, Detail::readings, "lot_id = ? AND serial = ?", lot.id, serial);
 }
 
+std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot) {
+  return load_runs_where(
+      db, Detail::verdicts,
+      "lot_id = ?1 AND serial IN (SELECT serial FROM runs JOIN results ON results.run_id = id LEFT JOIN reviews ON "
+      "reviews.run_id = id WHERE lot_id = ?1 AND coalesce(reviews.verdict, results.verdict) = 'fail')",
+      lot.id);
+}
+
 std::vector<Run> load_study_runs(Database& db, std::int64_t study_id) {
   return load_runs_where(db, Detail::readings, "study_id = ?", study_id);
 }
 
 std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& bench, int most) {
-  return load_runs_where(
-      db, Detail::readings,
-      "runs.id IN (SELECT runs.id FROM runs CROSS JOIN lots ON lots.id = lot_id JOIN profiles ON profiles.id = "
-      "profile_id "
-      "JOIN benches ON benches.id = bench_id WHERE runs.id > (SELECT max(id) FROM runs) - 10 * ?4 AND product = ?1 AND "
-      "simulated = ?2 AND benches.name = ?3 ORDER BY runs.id DESC LIMIT ?4)",
-      like.product_id, like.simulated, bench, most);
+  return load_runs_where(db, Detail::readings,
+                         "runs.id IN (SELECT runs.id FROM runs CROSS JOIN lots ON lots.id = lot_id JOIN profiles ON "
+                         "profiles.id = profile_id JOIN benches ON benches.id = bench_id WHERE runs.id > (SELECT "
+                         "max(id) FROM runs) - 10 * ?4 AND product = ?1 AND "
+                         "simulated = ?2 AND benches.name = ?3 ORDER BY runs.id DESC LIMIT ?4)",
+                         like.product_id, like.simulated, bench, most);
 }
 
 Run load_run(Database& db, std::int64_t run_id) {
   return load_runs_where(db, Detail::readings, "runs.id = ?", run_id).at(0);
+}
+
+bool has_marked_picture(Database& db, std::int64_t run_id) {
+  return db.number("SELECT run_id AS n FROM pictures WHERE run_id = ?", run_id).has_value();
 }
 
 std::string load_picture(Database& db, std::int64_t run_id) {

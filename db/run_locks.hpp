@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <set>
 
 namespace oledqc {
 
@@ -16,13 +17,15 @@ class RunLocks {
 
   void hold(std::int64_t run);
   void let_go(std::int64_t run) noexcept;
-  bool is_held_elsewhere(std::int64_t run);
+  /// Tells whether this object or any other, in any process, holds the run.
+  bool is_held(std::int64_t run);
 
  private:
   short request(int command, short type, std::int64_t run);
 
   std::filesystem::path path_;
   int file_ = -1;
+  std::set<std::int64_t> held_;  ///< The kernel reports only the locks of others.
 };
 
 }  // namespace oledqc

@@ -2,17 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "base/files.hpp"
+#include "base/timestamp.hpp"
 #include "db/audit.hpp"
 #include "db/defect_rows.hpp"
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
-#include "base/files.hpp"
-#include "base/timestamp.hpp"
+#include "db/message_columns.hpp"
 
 namespace oledqc {
 namespace {
 
-/// Those with a verdict, or on their way to one.
+/// Counts the lot's other modules that have a verdict, or are on their way to one.
 std::int64_t modules_other_than(Database& db, const Lot& lot, const std::string& serial) {
   return db
       .number(
@@ -24,12 +25,10 @@ std::int64_t modules_other_than(Database& db, const Lot& lot, const std::string&
 }
 
 void require_room_for(Database& db, const Lot& lot, const std::string& serial) {
-  // Cheap, and enough for nearly every lot: a sample is far smaller than its lot.
+  // This count is cheap, and enough for nearly every lot, since a sample is far smaller than its lot.
   if (db.number("SELECT count(*) AS n FROM runs WHERE lot_id = ?", lot.id) < lot.size) return;
   if (modules_other_than(db, lot, serial) < lot.size) return;
-  throw InputError(
-      fmt::format("all {} modules of lot {} are tested, and {} is none of them; check the serial and the lot", lot.size,
-                  in_quotes(lot.name), in_quotes(serial)));
+  throw InputError(Message("lot_is_full", lot.size, in_quotes(lot.name), in_quotes(serial)));
 }
 
 std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::optional<std::int64_t> study_id,
@@ -51,11 +50,22 @@ std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::op
   return id;
 }
 
+}  // namespace
+
+std::filesystem::path evidence_root(const Database& db) { return db.path() + ".evidence"; }
+
+std::string evidence_folder(std::int64_t run_id) { return fmt::format("run-{:06}", run_id); }
+
+std::filesystem::path kept_result_path(const Database& db, std::int64_t run_id) {
+  return std::filesystem::path(db.path() + ".kept") / evidence_folder(run_id);
+}
+
 void add_result(Database& db, std::int64_t run_id, const RunResult& result, const Evidence& evidence) {
-  db.execute("INSERT INTO results VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", run_id, name_of(result.verdict),
-             result.reason, joined(result.not_measured, " "), evidence.folder, utc_now(), result.bench_ms,
-             result.analysis_ms, result.usb_round_trips, joined(result.by_camera, " "), joined(result.checklist, " "),
-             stored_classes(result.awaiting), result.cosmetic_note);
+  db.execute("INSERT INTO results VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", run_id,
+             name_of(result.verdict), result.reason.english(), joined(result.not_measured, " "), evidence.folder,
+             utc_now(), result.bench_ms, result.analysis_ms, result.usb_round_trips, joined(result.by_camera, " "),
+             joined(result.checklist, " "), stored_classes(result.awaiting), result.cosmetic_note.english(),
+             message_column(result.reason), message_column(result.cosmetic_note), result.incomplete);
   int position = 0;
   for (const bool of_bench : {false, true}) {
     for (const Measurement& reading : of_bench ? result.conditions : result.measurements) {
@@ -66,15 +76,13 @@ void add_result(Database& db, std::int64_t run_id, const RunResult& result, cons
   add_defect_rows(db, "defects", run_id, result);
   if (!evidence.jpeg.empty()) db.execute("INSERT INTO pictures VALUES (?, ?)", run_id, Blob{evidence.jpeg});
   add_evidence_digests(db, run_id, evidence);
-  db.execute("DELETE FROM runs_under_way WHERE run_id = ?", run_id);
   seal(db, Record::result, run_id);
+  if (!db.number("DELETE FROM runs_under_way WHERE run_id = ? RETURNING run_id AS n", run_id)) return;
+  db.after_commit([kept = kept_result_path(db, run_id)] {
+    std::error_code ignored;
+    std::filesystem::remove(kept, ignored);
+  });
 }
-
-}  // namespace
-
-std::filesystem::path evidence_root(const Database& db) { return db.path() + ".evidence"; }
-
-std::string evidence_folder(std::int64_t run_id) { return fmt::format("run-{:06}", run_id); }
 
 RunUnderWay::RunUnderWay(Database& db, const Lot& lot, const RunStart& start)
     : RunUnderWay(db, [&] {
@@ -91,9 +99,14 @@ RunUnderWay::RunUnderWay(Database& db, const std::function<std::int64_t()>& add)
     db.write([&] {
       id_ = add();
       db.execute("INSERT INTO runs_under_way VALUES (?)", id_);
-      db.run_locks().hold(id_);  // Before the commit, or another process could find the run without an owner.
+      // The lock comes before the commit, or another process could find the run without an owner.
+      db.run_locks().hold(id_);
+      Query run = db.query("SELECT uid FROM runs WHERE id = ?", id_);
+      run.next();
+      kept_ = std::make_unique<KeptResultFile>(kept_result_path(db, id_), run.text("uid"));
     });
   } catch (...) {
+    // A file that this leaves behind is written over by the next run, which gets the same number.
     if (id_ != 0) db.run_locks().let_go(id_);
     throw;
   }
@@ -128,27 +141,6 @@ void add_evidence_digests(Database& db, std::int64_t run_id, const Evidence& evi
   }
 }
 
-int mark_interrupted_runs(Database& db) {
-  const auto orphans = [&] {
-    std::vector<std::int64_t> ids;
-    for (Query row = db.query("SELECT run_id FROM runs_under_way"); row.next();) {
-      if (!db.run_locks().is_held_elsewhere(row.integer("run_id"))) ids.push_back(row.integer("run_id"));
-    }
-    return ids;
-  };
-  if (orphans().empty()) return 0;
-  int count = 0;
-  db.write([&] {
-    for (const std::int64_t id : orphans()) {
-      add_result(
-          db, id,
-          {.verdict = Verdict::interrupted, .reason = "the program ended during the test; test the module again"}, {});
-      ++count;
-    }
-  });
-  return count;
-}
-
 bool is_module_number(const std::string& serial) {
   return serial.size() > 1 && serial[0] == '#' && serial.find_first_not_of("0123456789", 1) == std::string::npos;
 }
@@ -161,19 +153,16 @@ std::string next_module_number(Database& db, const Lot& lot) {
   return fmt::format("#{}", highest.value_or(0) + 1);
 }
 
-void void_run(Database& db, const Lot& lot, std::int64_t run_id, const Voiding& voiding) {
+void add_voiding(Database& db, const Lot& lot, std::int64_t run_id, const Voiding& voiding) {
   db.write([&] {
-    require_open(db, lot);
-    const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
-    const auto run = std::ranges::find(runs, run_id, &Run::id);
-    if (run == runs.end() || !run->counts()) {
-      throw InputError(fmt::format("lot {} has no run {} that counts; `oledqc lot show` gives the runs' numbers",
-                                   in_quotes(lot.name), run_id));
-    }
     db.execute("INSERT INTO voidings VALUES (?, ?, ?, ?)", run_id, voiding.signature.by, voiding.signature.at,
                voiding.reason);
     seal(db, Record::voiding, run_id);
-    add_audit(db, {Action::voided, voiding.signature, std::to_string(run_id), voiding.reason, lot.name, lot.stream()});
+    add_lot_audit(db, lot,
+                  {.action = Action::voided,
+                   .signature = voiding.signature,
+                   .subject = std::to_string(run_id),
+                   .reason = Message::verbatim(voiding.reason)});
   });
 }
 

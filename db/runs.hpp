@@ -1,23 +1,27 @@
 #pragma once
 
 #include "db/database.hpp"
+#include "db/kept_result.hpp"
 #include "spec/studies/study.hpp"
 
 namespace oledqc {
 
 struct Evidence {
-  std::string folder;  ///< Its name within evidence_root; empty if there is none.
-  std::string jpeg;    ///< The marked picture, which the database keeps for reports.
+  std::string folder;  ///< It names a folder within evidence_root, or is empty if there is none.
+  std::string jpeg;    ///< The database itself keeps the marked picture, for reports.
 };
 
 inline constexpr std::size_t max_evidence_bytes = std::size_t{1} << 30U;
 
-/// Where the runs' evidence folders lie: beside the database.
+/// The runs' evidence folders lie in this folder, beside the database.
 std::filesystem::path evidence_root(const Database& db);
 std::string evidence_folder(std::int64_t run_id);
 
-/// A run from the moment it is on disk. If it is never finished, because of a crash or an exception,
-/// the next process to open the records marks it interrupted.
+/// Names the file in which a run under way keeps what it has found.
+std::filesystem::path kept_result_path(const Database& db, std::int64_t run_id);
+
+/// A run from the moment it is on disk. If it is never finished, because of a crash or an exception, `recover_runs`
+/// finishes it once this object is gone.
 class RunUnderWay {
  public:
   /// Throws InputError if the lot is closed, or has no module left that this serial could be.
@@ -29,7 +33,12 @@ class RunUnderWay {
 
   std::int64_t id() const { return id_; }
 
-  /// On disk on return.
+  /// Writes what is known so far beside the database, into room that was reserved when the run started. That becomes
+  /// the run's result if it is never finished. Returns whether it is kept.
+  bool keep(const RunResult& result) noexcept { return kept_->append(result); }
+
+  /// Stores the result, which is on disk on return. It may be called again after it has thrown, or after the caller's
+  /// transaction was rolled back.
   void finish(const RunResult& result, const Evidence& evidence = {});
 
  private:
@@ -37,15 +46,25 @@ class RunUnderWay {
 
   Database& db_;
   std::int64_t id_ = 0;
+  std::unique_ptr<KeptResultFile> kept_;
 };
 
-/// Gives every run whose process has died the verdict `interrupted`. Returns how many.
-int mark_interrupted_runs(Database& db);
+struct RecoveredRuns {
+  int interrupted = 0;  ///< These runs had kept nothing.
+  int restored = 0;     ///< These runs have the result that they had kept.
+};
 
-/// Results from elsewhere: all of them, or none. Throws InputError if the lot is closed, or has fewer modules.
+/// Finishes every run that no RunUnderWay holds any longer, in this process or another. A run gets its kept result and
+/// whatever evidence it had saved, or else the verdict `interrupted`.
+RecoveredRuns recover_runs(Database& db);
+
+/// Stores the result of a run that has none yet. Call it in a transaction.
+void add_result(Database& db, std::int64_t run_id, const RunResult& result, const Evidence& evidence);
+
+/// Stores results from elsewhere, all of them or none. Throws InputError if the lot is closed, or has fewer modules.
 void add_finished_runs(Database& db, const Lot& lot, const std::vector<Run>& runs);
 
-/// What `db check` will hold the pictures against.
+/// Stores the digests with which `db check` will compare the pictures.
 void add_evidence_digests(Database& db, std::int64_t run_id, const Evidence& evidence);
 
 enum class Detail { verdicts, readings };
@@ -54,23 +73,27 @@ inline bool are_of_several_stations(const std::vector<Run>& runs) {
   return std::ranges::adjacent_find(runs, std::not_equal_to{}, &Run::fetched_from) != runs.end();
 }
 
-/// In the order in which they started, and without the bench's text.
+/// These functions load runs in the order in which they started, and without the bench's text.
 std::vector<Run> load_runs(Database& db, const Lot& lot, Detail detail = Detail::readings);
 std::vector<Run> load_runs_of(Database& db, const Lot& lot, const std::string& serial);
 std::vector<Run> load_study_runs(Database& db, std::int64_t study_id);
 Run load_run(Database& db, std::int64_t run_id);
 
-/// The bench's latest, in any lot of this lot's product. Only the newest records are searched.
+/// Loads all the runs of those modules that have a failing run in the lot, without their readings.
+std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot);
+
+/// Loads the bench's latest runs, in any lot of this lot's product. Only the newest records are searched.
 std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& bench, int most);
 
-/// For a module without a serial: "#1", "#2" and so on. A number that got no verdict is given out again.
+/// Numbers a module that has no serial: "#1", "#2" and so on. A number that got no verdict is given out again.
 std::string next_module_number(Database& db, const Lot& lot);
 bool is_module_number(const std::string& serial);
 
-/// Empty if the run has none.
+/// Loads the run's marked picture. It is empty if the run has none.
 std::string load_picture(Database& db, std::int64_t run_id);
+bool has_marked_picture(Database& db, std::int64_t run_id);
 
-/// The run stays on record, and no longer counts. Throws InputError unless it is a verdict in this open lot.
-void void_run(Database& db, const Lot& lot, std::int64_t run_id, const Voiding& voiding);
+/// Stores the voiding, and its entry in the audit trail.
+void add_voiding(Database& db, const Lot& lot, std::int64_t run_id, const Voiding& voiding);
 
 }  // namespace oledqc

@@ -4,18 +4,19 @@
 
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
+#include "db/message_columns.hpp"
 #include "db/runs.hpp"
 
 namespace oledqc {
 namespace {
 
 StudyEvent event_from(const Query& row) {
-  return {parse_named<StudyEventKind>(row.text("what"), "event"),
-          {row.text("done_by"), row.text("done_at")},
-          row.text("serial"),
-          row.text("bench"),
-          row.real("seconds"),
-          row.text("detail")};
+  return {.what = parse_named<StudyEventKind>(row.text("what"), "event"),
+          .signature = {row.text("done_by"), row.text("done_at")},
+          .serial = row.text("serial"),
+          .bench = row.text("bench"),
+          .seconds = row.real("seconds"),
+          .detail = message_in(row, "detail")};
 }
 
 std::vector<Study> studies_named(Database& db, Query names) {
@@ -29,7 +30,7 @@ std::vector<Study> studies_named(Database& db, Query names) {
 Study add_study(Database& db, Study study) {
   db.write([&] {
     if (db.number("SELECT id AS n FROM studies WHERE name = ?", study.name))
-      throw InputError(fmt::format("the study {} exists already; choose another name", in_quotes(study.name)));
+      throw InputError(Message("study_name_taken", in_quotes(study.name)));
     study.id = db.insert("INSERT INTO studies VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)", study.name, name_of(study.kind),
                          profile_id(db, study.product.id, study.product.profile_text), study.simulated, study.opened.by,
                          study.opened.at, study.trials, study.test_id);
@@ -46,7 +47,7 @@ Study add_study(Database& db, Study study) {
 Study load_study(Database& db, const std::string& name) {
   Query row = db.query("SELECT studies.*, text FROM studies JOIN profiles ON profiles.id = profile_id WHERE name = ?",
                        std::string(trimmed(name)));
-  if (!row.next()) throw InputError(fmt::format("there is no study {}; see `oledqc study list`", in_quotes(name)));
+  if (!row.next()) throw InputError(Message("study_not_on_record", in_quotes(name)));
   Study study{.id = row.integer("id"),
               .name = row.text("name"),
               .kind = parse_named<StudyKind>(row.text("kind"), "kind"),
@@ -55,10 +56,11 @@ Study load_study(Database& db, const std::string& name) {
               .opened = {row.text("opened_by"), row.text("opened_at")},
               .trials = row.small("trials"),
               .test_id = row.text("test")};
-  for (Query own = db.query("SELECT * FROM study_modules WHERE study_id = ? ORDER BY position", study.id); own.next();)
-    study.modules.push_back({own.text("serial"), own.text("known")});
-  for (Query own = db.query("SELECT * FROM appraisers WHERE study_id = ? ORDER BY position", study.id); own.next();)
-    study.appraisers.push_back(own.text("name"));
+  for (Query part = db.query("SELECT * FROM study_modules WHERE study_id = ? ORDER BY position", study.id);
+       part.next();)
+    study.modules.push_back({part.text("serial"), part.text("known")});
+  for (Query part = db.query("SELECT * FROM appraisers WHERE study_id = ? ORDER BY position", study.id); part.next();)
+    study.appraisers.push_back(part.text("name"));
   return study;
 }
 
@@ -88,8 +90,9 @@ std::vector<std::string> studies_with_serial(Database& db, const std::string& se
 void add_event(Database& db, const Study& study, const StudyEvent& event) {
   db.write([&] {
     seal(db, Record::event,
-         db.insert("INSERT INTO study_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)", study.id, name_of(event.what),
-                   event.signature.by, event.signature.at, event.serial, event.bench, event.seconds, event.detail));
+         db.insert("INSERT INTO study_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", study.id, name_of(event.what),
+                   event.signature.by, event.signature.at, event.serial, event.bench, event.seconds,
+                   event.detail.english(), message_column(event.detail)));
   });
 }
 
@@ -118,24 +121,26 @@ std::vector<ReferenceCheck> latest_checks(Database& db, const CheckFilter& filte
   std::vector<ReferenceCheck> checks;
   for (Query row = db.query(sql.c_str(), filter.simulated, filter.bench, filter.product, filter.most); row.next();) {
     const StudyEvent event = event_from(row);
-    checks.push_back(
-        {event.what == StudyEventKind::check_passed, event.signature, event.bench, row.text("product"), event.detail});
+    checks.push_back({.passed = event.what == StudyEventKind::check_passed,
+                      .signature = event.signature,
+                      .bench = event.bench,
+                      .product = row.text("product"),
+                      .problem = event.detail});
   }
   return checks;
 }
 
 std::vector<std::pair<std::string, int>> lots_tested(Database& db, const std::string& bench, bool simulated,
                                                      const std::string& from, const std::string& to) {
+  const std::string after_any_moment = "9";  // Moments are compared as text.
   std::vector<std::pair<std::string, int>> lots;
   // The lots' own dates come first, so that few runs are read.
   for (Query row = db.query(
            "SELECT lots.name, count(DISTINCT serial) AS modules FROM lots LEFT JOIN decisions ON decisions.lot_id = "
-           "lots.id CROSS JOIN runs ON runs.lot_id = lots.id JOIN benches ON benches.id = bench_id WHERE benches.name "
-           "= "
-           "?1 AND simulated = ?2 AND coalesce(closed_at, ?3) >= ?3 AND opened_at <= ?4 AND started_at BETWEEN ?3 AND "
-           "?4 "
-           "GROUP BY lots.id",
-           bench, simulated, from, to.empty() ? "9" : to);
+           "lots.id CROSS JOIN runs ON runs.lot_id = lots.id JOIN benches ON benches.id = bench_id "
+           "WHERE benches.name = ?1 AND simulated = ?2 AND coalesce(closed_at, ?3) >= ?3 AND opened_at <= ?4 "
+           "AND started_at BETWEEN ?3 AND ?4 GROUP BY lots.id",
+           bench, simulated, from, to.empty() ? after_any_moment : to);
        row.next();) {
     lots.emplace_back(row.text("name"), row.small("modules"));
   }

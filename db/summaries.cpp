@@ -25,9 +25,18 @@ void store(Database& db, std::int64_t lot, int number, const Slice& slice) {
 
 Series series_from(const Query& row) {
   const std::int64_t count = row.integer("count");
-  return {{row.text("name"), 0, row.text("unit"), row.optional_real("min"), row.optional_real("max")},
-          {count, row.real("mean"), row.real("squares"), count - 1, row.real("moving_range_sum"), count / subgroup_size,
-           row.real("subgroup_mean_sum"), row.real("subgroup_range_sum")}};
+  return {.limits = {.name = row.text("name"),
+                     .unit = row.text("unit"),
+                     .min = row.optional_real("min"),
+                     .max = row.optional_real("max")},
+          .sums = {.count = count,
+                   .mean = row.real("mean"),
+                   .squares = row.real("squares"),
+                   .moving_ranges = count - 1,
+                   .moving_range_sum = row.real("moving_range_sum"),
+                   .subgroups = count / subgroup_size,
+                   .subgroup_mean_sum = row.real("subgroup_mean_sum"),
+                   .subgroup_range_sum = row.real("subgroup_range_sum")}};
 }
 
 std::vector<Slice> stored_slices(Database& db, const ProcessFilter& filter) {
@@ -39,8 +48,15 @@ std::vector<Slice> stored_slices(Database& db, const ProcessFilter& filter) {
                             "WHERE simulated = ? ORDER BY lot_id, slice",
                             filter.simulated);
        row.next();) {
-    Slice slice{row.text("name"), row.text("product"),  row.text("supplier"), row.text("bench"),  row.text("operator"),
-                row.text("day"),  row.text("first_at"), row.small("modules"), row.small("failed")};
+    Slice slice{.lot = row.text("name"),
+                .product = row.text("product"),
+                .supplier = row.text("supplier"),
+                .bench = row.text("bench"),
+                .by = row.text("operator"),
+                .day = row.text("day"),
+                .first_at = row.text("first_at"),
+                .modules = row.small("modules"),
+                .failed = row.small("failed")};
     if (!filter.admits(slice)) continue;
     position[key_of(row)] = slices.size();
     slices.push_back(std::move(slice));
@@ -54,8 +70,10 @@ std::vector<Slice> stored_slices(Database& db, const ProcessFilter& filter) {
   add_rows("SELECT * FROM local_series WHERE lot_id BETWEEN ? AND ?",
            [](Slice& slice, const Query& row) { slice.series.push_back(series_from(row)); });
   add_rows("SELECT * FROM local_places WHERE lot_id BETWEEN ? AND ?", [](Slice& slice, const Query& row) {
-    slice.defects.push_back(
-        {row.text("code"), row.flag("first_of_its_code"), row.optional_real("x"), row.optional_real("y")});
+    slice.defects.push_back({.code = row.text("code"),
+                             .first_of_its_code = row.flag("first_of_its_code"),
+                             .x = row.optional_real("x"),
+                             .y = row.optional_real("y")});
   });
   return slices;
 }
@@ -85,7 +103,7 @@ void add_latest_values(Database& db, std::vector<Slice>& slices, int latest_modu
   }
 }
 
-/// Which do not depend on the time zone, as the slices themselves do.
+/// Summaries are compared by their totals, since the slices themselves depend on the time zone.
 using Totals = std::map<std::string, double>;
 
 void add_to(Totals& totals, const Slice& slice) {
@@ -101,8 +119,12 @@ void add_to(Totals& totals, const Slice& slice) {
 }
 
 bool are_alike(const Totals& one, const Totals& other) {
+  // Sums that were added up in another order differ by their rounding.
+  constexpr double relative_rounding = 1e-9;
+  constexpr double rounding_at_zero = 1e-18;
   return std::ranges::equal(one, other, [](const auto& a, const auto& b) {
-    return a.first == b.first && std::abs(a.second - b.second) <= 1e-9 * std::abs(b.second) + 1e-18;
+    return a.first == b.first &&
+           std::abs(a.second - b.second) <= relative_rounding * std::abs(b.second) + rounding_at_zero;
   });
 }
 

@@ -6,13 +6,14 @@
 // A closed lot's slices are kept beside its records. Only original inspections have any.
 namespace oledqc {
 
-/// Call when the lot is closed.
+/// Stores the lot's slices. Call it when the lot is closed.
 void summarise(Database& db, const Lot& lot);
 
-/// The lots whose summaries do not add up to what their records give.
+/// Names the lots whose summaries do not add up to what their records give.
 std::vector<std::string> lots_with_false_summaries(Database& db);
 
-/// Oldest first. The latest slices of each product have their values, for `latest_modules` or more.
+/// Loads the slices, oldest first. The latest slices of each product come with their single readings, for at least
+/// `latest_modules` modules.
 std::vector<Slice> load_slices(Database& db, const ProcessFilter& filter, int latest_modules);
 
 }  // namespace oledqc

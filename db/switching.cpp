@@ -2,15 +2,13 @@
 
 #include <set>
 
-#include <fmt/format.h>
-
 #include "db/audit.hpp"
 
 namespace oledqc {
 namespace {
 
-// What the central database has told of, and what it has not heard yet. Among several stations the clock orders
-// the events; a station on its own goes by its trail, whatever its clock did.
+// The history joins what the central database has told of with what it has not heard yet. Among several stations the
+// clock orders the events; a station on its own goes by its trail, whatever its clock did.
 constexpr const char* history = R"(
   SELECT * FROM (
     SELECT 0 AS unsent, seq, action, done_by, done_at, name, size, class, aql, severity, accepted, in_gap, inspected, defectives
@@ -23,16 +21,6 @@ constexpr const char* history = R"(
       AND (audit.lot_id IS NULL OR (action = 'closed' AND class IS NOT NULL))
       AND NOT EXISTS (SELECT 1 FROM record_ids JOIN local_switching USING (uid) WHERE record = 'audit' AND record_id = audit.id))
   ORDER BY CASE WHEN EXISTS (SELECT 1 FROM local_sync) THEN done_at END, unsent, seq)";
-
-/// Empty if the action applies.
-std::string obstacle_to(Action action, const Switching& state) {
-  if (action == Action::resumed) return state.discontinued() ? "" : "it is not discontinued";
-  if (action == Action::reduced_approved && state.severity() == Severity::normal) {
-    return state.may_reduce() ? "" : state.outlook().back();
-  }
-  if (action == Action::normal_restored && state.severity() == Severity::reduced) return "";
-  return fmt::format("it is on {} inspection", name_of(state.severity()));
-}
 
 }  // namespace
 
@@ -50,8 +38,13 @@ ClassSwitching load_switching(Database& db, const Stream& stream) {
     if (action != Action::closed ||
         !counted.emplace(row.text("name"), row.integer("size"), row.text("class"), row.flag("accepted")).second)
       continue;
-    state.add({row.text("name"), Aql::parse(row.text("aql")), parse_named<Severity>(row.text("severity"), "severity"),
-               row.flag("accepted"), row.flag("in_gap"), row.small("inspected"), row.small("defectives")});
+    state.add({.lot = row.text("name"),
+               .aql = Aql::parse(row.text("aql")),
+               .severity = parse_named<Severity>(row.text("severity"), "severity"),
+               .accepted = row.flag("accepted"),
+               .in_gap = row.flag("in_gap"),
+               .inspected = row.small("inspected"),
+               .defectives = row.small("defectives")});
   }
   return states;
 }
@@ -64,24 +57,6 @@ std::vector<Stream> load_streams(Database& db) {
     streams.push_back({row.text("product"), row.text("supplier"), row.flag("simulated")});
   }
   return streams;
-}
-
-void decide_switching(Database& db, const Stream& stream, Action action, std::optional<DefectClass> only,
-                      const Signature& signature, const std::string& reason) {
-  db.write([&] {
-    std::vector<std::string> obstacles;
-    bool applied = false;
-    for (const auto& [defect_class, state] : load_switching(db, stream)) {
-      if (only && *only != defect_class) continue;
-      const std::string obstacle = obstacle_to(action, state);
-      obstacles.push_back(fmt::format("{}: {}", name_of(defect_class), obstacle));
-      if (obstacle.empty()) add_audit(db, {action, signature, name_of(defect_class), reason, "", stream});
-      applied = applied || obstacle.empty();
-    }
-    if (applied) return;
-    throw InputError(fmt::format("that does not apply to {} ({}); see `oledqc switching show`",
-                                 in_quotes(stream.product), joined(obstacles, "; ")));
-  });
 }
 
 }  // namespace oledqc

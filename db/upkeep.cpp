@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "base/files.hpp"
+#include "base/timestamp.hpp"
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
 #include "db/runs.hpp"
-#include "base/files.hpp"
-#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {
@@ -28,7 +28,7 @@ void copy_evidence(Database& db, Database& copy, const fs::path& root) {
     if (!is_plain_name(row.text("evidence")) || !is_plain_name(row.text("name"))) continue;
     const fs::path file = fs::path(row.text("evidence")) / row.text("name");
     std::error_code ignored;
-    if (!fs::is_regular_file(evidence_root(db) / file, ignored)) continue;  // `db check` reports it, in both.
+    if (!fs::is_regular_file(evidence_root(db) / file, ignored)) continue;  // `db check` reports it in both copies.
     make_folder(root / file.parent_path());
     write_file(root / file, read_file(evidence_root(db) / file, max_evidence_bytes));
   }
@@ -65,7 +65,10 @@ std::optional<int> retention_days(Database& db) {
 }
 
 void set_retention(Database& db, std::optional<int> days, const Signature& signature, const std::string& reason) {
-  add_audit(db, {Action::retention, signature, days ? fmt::format("{} days", *days) : for_ever, reason});
+  add_audit(db, {.action = Action::retention,
+                 .signature = signature,
+                 .subject = days ? fmt::format("{} days", *days) : for_ever,
+                 .reason = Message::verbatim(reason)});
 }
 
 int prune_pictures(Database& db, const Signature& signature) {
@@ -90,7 +93,7 @@ int prune_pictures(Database& db, const Signature& signature) {
     }
     if (!due.empty()) add_audit(db, {Action::pruned, signature, std::to_string(due.size())});
   });
-  // After the commit: a crash may leave a folder too many, but never evidence that is missing.
+  // The folders go after the commit: a crash may leave a folder too many, but never evidence that is missing.
   for (const auto& [run, folder] : due) {
     std::error_code ignored;
     if (is_plain_name(folder)) fs::remove_all(evidence_root(db) / folder, ignored);

@@ -9,7 +9,9 @@
 namespace oledqc {
 namespace {
 
-constexpr int page = 100;
+// These limit how long one transaction keeps a bench from writing.
+constexpr int records_per_merge = 100;
+constexpr int switching_rows_per_write = 1000;
 
 /// Each id is looked up in the index, however stale the planner's statistics are.
 std::string by_ids(const std::string& select) {
@@ -17,11 +19,11 @@ std::string by_ids(const std::string& select) {
                      select);
 }
 
-/// Returns the ids that the rows refer to.
+/// Adds the table's rows to their records, and returns the ids that those rows refer to.
 std::set<std::string> add_rows(Postgres& central, const SyncedTable& table, std::map<std::string, Incoming*>& records) {
   std::vector<std::string> uids;
-  for (const auto& [uid, own] : records) {
-    if (own->record == table.part.record) uids.push_back(uid);
+  for (const auto& [uid, incoming] : records) {
+    if (incoming->record == table.part.record) uids.push_back(uid);
   }
   std::set<std::string> referred;
   if (uids.empty()) return referred;
@@ -38,7 +40,7 @@ std::set<std::string> add_rows(Postgres& central, const SyncedTable& table, std:
   return referred;
 }
 
-/// Those that are not here yet, with all that they refer to, in the order of their arrival.
+/// Downloads the wanted records that are not here yet, with all that they refer to, in the order of their arrival.
 std::vector<Incoming> download(Database& db, Postgres& central, const Layout& layout, std::set<std::string> wanted) {
   std::map<std::int64_t, Incoming> by_seq;
   std::set<std::string> asked;
@@ -48,24 +50,25 @@ std::vector<Incoming> download(Database& db, Postgres& central, const Layout& la
     const Rows heads = central.run(
         by_ids("SELECT records.*, name FROM records JOIN stations ON stations.id = station WHERE records.id"),
         {array_of({wanted.begin(), wanted.end()})});
-    if (heads.size() != std::ssize(wanted))
-      throw BenchError(
-          "the central database lacks a record that others refer to; sync every bench, which sends it again");
+    if (heads.size() != std::ssize(wanted)) throw BenchError(Message("central_lacks_record"));
     std::map<std::string, Incoming*> fresh;
     for (int i = 0; i < heads.size(); ++i) {
-      Incoming& own = by_seq[heads.integer(i, "seq")] = {
-          heads.text(i, "id"), parse_named<Record>(heads.text(i, "kind"), "record"), heads.text(i, "name")};
-      fresh[own.uid] = &own;
+      Incoming& incoming =
+          by_seq[heads.integer(i, "seq")] = {.uid = heads.text(i, "id"),
+                                             .record = parse_named<Record>(heads.text(i, "kind"), "record"),
+                                             .station = heads.text(i, "name")};
+      fresh[incoming.uid] = &incoming;
     }
     wanted.clear();
     for (const SyncedTable& table : layout) wanted.merge(add_rows(central, table, fresh));
   }
   std::vector<Incoming> records;
   records.reserve(by_seq.size());
-  for (auto& [seq, own] : by_seq) records.push_back(std::move(own));
+  for (auto& [seq, incoming] : by_seq) records.push_back(std::move(incoming));
   // After a server was restored, a record may have arrived before what it refers to.
-  std::ranges::stable_partition(
-      records, [](const Incoming& own) { return own.record <= Record::lot || own.record == Record::study; });
+  std::ranges::stable_partition(records, [](const Incoming& incoming) {
+    return incoming.record <= Record::lot || incoming.record == Record::study;
+  });
   return records;
 }
 
@@ -105,9 +108,9 @@ void fetch_switching(Database& db, Postgres& central, const FetchRange& range) {
       {std::to_string(range.after), std::to_string(range.through)});
   const std::string sql =
       fmt::format("REPLACE INTO local_switching VALUES ({})", joined(std::vector<std::string>(columns.size(), "?")));
-  for (int first = 0; first < rows.size(); first += 10 * page) {
+  for (int first = 0; first < rows.size(); first += switching_rows_per_write) {
     db.write([&] {
-      for (int i = first; i < std::min(rows.size(), first + 10 * page); ++i) {
+      for (int i = first; i < std::min(rows.size(), first + switching_rows_per_write); ++i) {
         Query statement = db.query(sql.c_str());
         for (const std::string& column : columns) statement.bind(rows.value(i, column));
         statement.next();
@@ -123,9 +126,9 @@ Fetched fetch_records(Database& db, Postgres& central, const Layout& layout, con
   fetch_switching(db, central, range);
   for (Rows ids = next_ids(central, range, 0); ids.size() > 0;
        ids = next_ids(central, range, ids.integer(ids.size() - 1, "seq"))) {
-    for (int first = 0; first < ids.size(); first += page) {
+    for (int first = 0; first < ids.size(); first += records_per_merge) {
       std::set<std::string> wanted;
-      for (int i = first; i < std::min(ids.size(), first + page); ++i) wanted.insert(ids.text(i, "id"));
+      for (int i = first; i < std::min(ids.size(), first + records_per_merge); ++i) wanted.insert(ids.text(i, "id"));
       std::vector<Incoming> records = download(db, central, layout, wanted);
       if (records.empty()) continue;
       fetched.records += std::ssize(records);

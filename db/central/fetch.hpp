@@ -6,8 +6,8 @@ namespace oledqc {
 
 struct FetchRange {
   std::string station;
-  bool everything = false;  ///< Or else only what belongs to the lots that the station follows.
-  std::int64_t after = 0;   ///< Places in the order of arrival.
+  bool everything = false;  ///< If it is false, only the lots that the station follows are fetched.
+  std::int64_t after = 0;   ///< This and `through` are places in the order of arrival.
   std::int64_t through = 0;
 };
 

@@ -5,12 +5,12 @@
 namespace oledqc {
 namespace {
 
-std::optional<Record> referred_by(const std::string& column, Record own) {
+std::optional<Record> referred_by(const std::string& column, Record record) {
   static const std::map<std::string, Record> records{
       {"profile_id", Record::profile}, {"bench_id", Record::bench}, {"calibration_id", Record::calibration},
       {"lot_id", Record::lot},         {"parent_id", Record::lot},  {"run_id", Record::run},
       {"study_id", Record::study}};
-  if (column == "id") return own;
+  if (column == "id") return record;
   return records.contains(column) ? std::optional(records.at(column)) : std::nullopt;
 }
 
@@ -33,7 +33,7 @@ std::string definition_of(const SyncedTable& table) {
 }
 
 std::int64_t central_version(Postgres& central) {
-  // Not by to_regclass, which may answer from a cache that is older than another station's turn.
+  // This does not use to_regclass, which may answer from a cache that is older than another station's turn.
   if (central.run("SELECT FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'oledqc_schema'").size() ==
       0)
     return 0;
@@ -46,8 +46,7 @@ void require_no_namesakes(Postgres& central, const Layout& layout) {
   const Rows taken = central.run(
       "SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename = ANY($1)", {array_of(names)});
   if (taken.size() == 0) return;
-  throw InputError(fmt::format("that database has another program's table {}; give an empty one",
-                               in_quotes(taken.text(0, "tablename"))));
+  throw InputError(Message("central_has_foreign_table", in_quotes(taken.text(0, "tablename"))));
 }
 
 }  // namespace
@@ -60,7 +59,7 @@ std::string SyncedTable::column_list() const {
 
 Layout layout_of(Database& db) {
   std::vector<RecordPart> parts(record_parts().begin(), record_parts().end());
-  parts.push_back({Record::result, "pictures", "run_id", "run_id"});
+  parts.push_back({.record = Record::result, .table = "pictures", .key = "run_id", .order = "run_id"});
   Layout layout;
   for (const RecordPart& part : parts) {
     layout.push_back({part});
@@ -80,20 +79,19 @@ void prepare_central(Postgres& central, Database& db, const Layout& layout) {
   static const std::vector<std::string> rest{
 #include "central_schema.inc"
   };
-  const std::int64_t own = db.number("SELECT user_version AS n FROM pragma_user_version").value();
-  if (central_version(central) == own) return;
+  const std::int64_t version = db.number("SELECT user_version AS n FROM pragma_user_version").value();
+  if (central_version(central) == version) return;
   take_turn(central);
   const std::int64_t found = central_version(central);
-  if (found > own) {
-    throw InputError(fmt::format("the central database has schema version {}, and this program knows {}; update oledqc",
-                                 found, own));
+  if (found > version) {
+    throw InputError(Message("central_is_newer", found, version));
   }
   if (found == 0) require_no_namesakes(central, layout);
-  if (found < own) {
+  if (found < version) {
     for (const SyncedTable& table : layout) central.run_script(definition_of(table));
     central.run_script(rest.front());
     central.run_script("CREATE TABLE IF NOT EXISTS oledqc_schema (version bigint PRIMARY KEY)");
-    central.run("INSERT INTO oledqc_schema VALUES ($1)", {std::to_string(own)});
+    central.run("INSERT INTO oledqc_schema VALUES ($1)", {std::to_string(version)});
   }
   central.run_script("COMMIT");
 }

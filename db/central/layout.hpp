@@ -9,8 +9,8 @@ namespace oledqc {
 
 struct Column {
   std::string name;
-  std::string type;              ///< SQLite's.
-  std::optional<Record> refers;  ///< Then it holds that record's id.
+  std::string type;              ///< The type has SQLite's name.
+  std::optional<Record> refers;  ///< If this is set, the column holds the id of such a record.
 };
 
 struct SyncedTable {
@@ -23,7 +23,7 @@ struct SyncedTable {
 using Layout = std::vector<SyncedTable>;
 Layout layout_of(Database& db);
 
-/// Whether it is known by an id of its own, and not by its run's or lot's.
+/// Tells whether the record is known by an id of its own, and not by its run's or lot's.
 bool has_own_id(Record record);
 
 /// Creates or upgrades the central schema. Throws InputError if that is newer than this program, or another program's.
@@ -32,7 +32,7 @@ void prepare_central(Postgres& central, Database& db, const Layout& layout);
 /// Begins a transaction, once no other station is writing.
 void take_turn(Postgres& central);
 
-/// The id here of a record that was made here or fetched.
+/// Returns the id that a record has in this file, whether it was made here or fetched.
 std::optional<std::int64_t> local_id(Database& db, const std::string& uid);
 
 }  // namespace oledqc

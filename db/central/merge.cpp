@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "db/audit.hpp"
+#include "db/central/contradictions.hpp"
 #include "db/conflicts.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
@@ -16,13 +17,13 @@ namespace {
 
 using Row = Incoming::Row;
 
-/// What two stations must agree on to be inspecting one lot.
+/// Two stations inspect one lot only if they agree on these terms.
 std::string terms_of(const Lot& lot) {
   std::string terms = fmt::format("{} {} {} {} {} {}", lot.size, name_of(lot.level), lot.simulated,
                                   name_of(lot.purpose), lower_case(lot.supplier), lot.profile_text);
-  for (const ClassPlan& own : lot.plans) {
-    terms += name_of(own.plan.severity);
-    for (const Stage& stage : own.plan.stages)
+  for (const ClassPlan& planned : lot.plans) {
+    terms += name_of(planned.plan.severity);
+    for (const Stage& stage : planned.plan.stages)
       terms += fmt::format(" {} {} {}", stage.sample_size, stage.ac.value_or(-1), stage.re);
   }
   return terms;
@@ -32,10 +33,10 @@ class Merger {
  public:
   Merger(Database& db, const Layout& layout) : db_(db), layout_(layout) {}
 
-  void merge(Incoming& own) {
-    if (local_id(db_, own.uid)) return;
-    const std::int64_t id = has_own_id(own.record) ? merge_whole(own) : merge_addition(own);
-    db_.execute("INSERT INTO origins VALUES (?, ?)", own.uid, id);
+  void merge(Incoming& incoming) {
+    if (local_id(db_, incoming.uid)) return;
+    const std::int64_t id = has_own_id(incoming.record) ? merge_whole(incoming) : merge_addition(incoming);
+    db_.execute("INSERT INTO origins VALUES (?, ?)", incoming.uid, id);
   }
 
   void finish() {
@@ -61,7 +62,7 @@ class Merger {
     return load_lot(db_, row.text("name"));
   }
 
-  void insert(const SyncedTable& table, const Row& row, const Incoming& own, std::int64_t id) {
+  void insert(const SyncedTable& table, const Row& row, const Incoming& incoming, std::int64_t id) {
     const std::string places = joined(std::vector<std::string>(table.columns.size(), "?"));
     Query statement = db_.query(fmt::format("INSERT INTO {} VALUES ({})", table.part.table, places).c_str());
     for (const Column& column : table.columns) {
@@ -69,7 +70,7 @@ class Merger {
       if (value == row.end()) {
         statement.bind(std::nullopt);
       } else if (column.refers) {
-        statement.bind(value->second == own.uid ? id : local_id(db_, value->second).value());
+        statement.bind(value->second == incoming.uid ? id : local_id(db_, value->second).value());
       } else if (column.type == "REAL") {
         double number = 0;
         std::from_chars(value->second.data(), value->second.data() + value->second.size(), number);
@@ -83,10 +84,10 @@ class Merger {
     statement.next();
   }
 
-  void insert_rows(Incoming& own, std::int64_t id) {
+  void insert_rows(Incoming& incoming, std::int64_t id) {
     for (const SyncedTable& table : layout_) {
-      if (table.part.record != own.record) continue;
-      for (const Row& row : own.tables[table.part.table]) insert(table, row, own, id);
+      if (table.part.record != incoming.record) continue;
+      for (const Row& row : incoming.tables[table.part.table]) insert(table, row, incoming, id);
     }
   }
 
@@ -99,11 +100,11 @@ class Merger {
   }
 
   /// Where a lot of that name is here, the other is added beside it for comparison, and taken back if it is the same.
-  std::int64_t merge_lot(Incoming& own, Row& head, std::int64_t id) {
+  std::int64_t merge_lot(Incoming& incoming, Row& head, std::int64_t id) {
     const std::string name = head["name"];
-    head["name"] = free_name("lots", name, own.station);
+    head["name"] = free_name("lots", name, incoming.station);
     db_.execute("SAVEPOINT lot");
-    insert_rows(own, id);
+    insert_rows(incoming, id);
     const Lot added = lot_with(id);
     std::vector<Lot> namesakes;
     for (Query row =
@@ -115,20 +116,17 @@ class Merger {
     if (same != namesakes.end()) db_.execute("ROLLBACK TO lot");
     db_.execute("RELEASE lot");
     if (same != namesakes.end()) return same->id;
-    seal(db_, Record::lot, id, {own.uid, own.station});
+    seal(db_, Record::lot, id, {incoming.uid, incoming.station});
     new_lots.push_back(name);
     touched_lots_.insert(id);
     if (added.name == name) return id;
     for (const Lot& lot : {load_lot(db_, name), added}) {
-      raise_conflict(
-          db_, lot, "terms",
-          fmt::format("two benches opened this lot with different products, sizes or plans; compare {} and {}", name,
-                      added.name));
+      raise_conflict(db_, lot, "terms", Message("conflict_of_terms", name, added.name));
     }
     return id;
   }
 
-  void heed_audit(Row& entry, const std::string& station) {
+  void follow_up_audit(Row& entry, const std::string& station) {
     const auto action = parse_named<Action>(entry["action"], "action");
     if (action == Action::screening || action == Action::resubmitted) new_lots.push_back(entry["subject"]);
     if (action != Action::disposition) return;
@@ -144,37 +142,38 @@ class Merger {
     if (earlier.empty() || earlier == entry["subject"]) return;
     const auto [first, second] = std::minmax(earlier, entry["subject"]);
     raise_conflict(db_, lot, fmt::format("disposition {} {}", first, second),
-                   fmt::format("one bench says {}, and {} says {}", earlier, station, entry["subject"]));
+                   Message("conflict_of_outcomes", earlier, station, entry["subject"]));
   }
 
-  std::int64_t merge_whole(Incoming& own) {
-    const char* table = head_of(own.record).part.table;
-    Row& head = own.tables[table].at(0);
+  std::int64_t merge_whole(Incoming& incoming) {
+    const char* table = head_of(incoming.record).part.table;
+    Row& head = incoming.tables[table].at(0);
     std::optional<std::int64_t> same;
-    if (own.record == Record::profile) same = db_.number("SELECT id AS n FROM profiles WHERE text = ?", head["text"]);
-    if (own.record == Record::bench)
+    if (incoming.record == Record::profile)
+      same = db_.number("SELECT id AS n FROM profiles WHERE text = ?", head["text"]);
+    if (incoming.record == Record::bench)
       same = db_.number("SELECT id AS n FROM benches WHERE name = ? AND text = ?", head["name"], head["text"]);
     if (same) return *same;
-    if (own.record == Record::audit) heed_audit(head, own.station);
+    if (incoming.record == Record::audit) follow_up_audit(head, incoming.station);
 
     const std::int64_t id = db_.number(fmt::format("SELECT max(id) AS n FROM {}", table).c_str()).value_or(0) + 1;
-    if (own.record == Record::lot) return merge_lot(own, head, id);
-    if (own.record == Record::study) head["name"] = free_name("studies", head["name"], own.station);
+    if (incoming.record == Record::lot) return merge_lot(incoming, head, id);
+    if (incoming.record == Record::study) head["name"] = free_name("studies", head["name"], incoming.station);
     // Each bench counts its runs, and its modules without a serial, for itself.
-    if (own.record == Record::run && is_module_number(head["serial"]) && head.contains("lot_id"))
-      head["serial"] += " @" + own.station;
-    if (own.record == Record::audit && (head["action"] == "voided" || head["action"] == "overruled"))
-      head["subject"] += " @" + own.station;
-    insert_rows(own, id);
-    seal(db_, own.record, id, {own.uid, own.station});
+    if (incoming.record == Record::run && is_module_number(head["serial"]) && head.contains("lot_id"))
+      head["serial"] += " @" + incoming.station;
+    if (incoming.record == Record::audit && (head["action"] == "voided" || head["action"] == "overruled"))
+      head["subject"] += " @" + incoming.station;
+    insert_rows(incoming, id);
+    seal(db_, incoming.record, id, {incoming.uid, incoming.station});
     return id;
   }
 
-  /// A result, review, voiding or decision: a run or lot has only one of each.
-  std::int64_t merge_addition(Incoming& own) {
-    const RecordPart& part = head_of(own.record).part;
-    Row& head = own.tables[part.table].at(0);
-    const bool is_decision = own.record == Record::decision;
+  /// Merges a result, review, voiding or decision. A run or lot has only one of each.
+  std::int64_t merge_addition(Incoming& incoming) {
+    const RecordPart& part = head_of(incoming.record).part;
+    Row& head = incoming.tables[part.table].at(0);
+    const bool is_decision = incoming.record == Record::decision;
     const std::int64_t id = local_id(db_, head[part.key]).value();
     const auto lot_id = is_decision ? id : db_.number("SELECT lot_id AS n FROM runs WHERE id = ?", id);
     if (lot_id) touched_lots_.insert(*lot_id);
@@ -182,21 +181,20 @@ class Merger {
         here.next()) {
       const char* outcome = is_decision ? "status" : "verdict";
       if (lot_id && head.contains(outcome) && here.text(outcome) != head[outcome]) {
-        raise_conflict(
-            db_, lot_with(*lot_id), is_decision ? "decision" : "verdict " + head["run_id"],
-            fmt::format("one bench says {}, and {} says {}", here.text(outcome), own.station, head[outcome]));
+        raise_conflict(db_, lot_with(*lot_id), is_decision ? "decision" : "verdict " + head["run_id"],
+                       Message("conflict_of_outcomes", here.text(outcome), incoming.station, head[outcome]));
       }
       return id;
     }
-    if (own.record == Record::result) {
+    if (incoming.record == Record::result) {
       // The marked picture travels; the folder of frames stays on its bench.
       head["evidence"] = "";
-      const bool has_picture = !own.tables["pictures"].empty();
-      std::erase_if(own.tables["evidence_digests"],
+      const bool has_picture = !incoming.tables["pictures"].empty();
+      std::erase_if(incoming.tables["evidence_digests"],
                     [&](const Row& row) { return !has_picture || !row.at("name").empty(); });
     }
-    insert_rows(own, id);
-    seal(db_, own.record, id, {own.uid, own.station});
+    insert_rows(incoming, id);
+    seal(db_, incoming.record, id, {incoming.uid, incoming.station});
     return id;
   }
 
@@ -210,7 +208,7 @@ class Merger {
 std::vector<std::string> merge_records(Database& db, const Layout& layout, std::vector<Incoming> records) {
   Merger merger(db, layout);
   db.write([&] {
-    for (Incoming& own : records) merger.merge(own);
+    for (Incoming& incoming : records) merger.merge(incoming);
     merger.finish();
   });
   return merger.new_lots;

@@ -6,11 +6,11 @@ namespace oledqc {
 
 /// Another station's record, as the central database has it.
 struct Incoming {
-  using Row = std::map<std::string, std::string>;  ///< Without its nulls.
+  using Row = std::map<std::string, std::string>;  ///< A column that is null is left out.
 
   std::string uid;
   Record record;
-  std::string station;  ///< Its name.
+  std::string station;  ///< This is the name of the station that made the record.
   std::map<std::string, std::vector<Row>> tables;
 };
 

@@ -18,7 +18,7 @@ std::string first_line(const char* message) {
   return printable(text.substr(0, text.find('\n')));
 }
 
-/// With a bare @ or / in it, part of a password lands in one of these, which libpq would then quote.
+/// If a password has a bare @ or /, part of it lands in the port, host or name, and libpq's errors would quote it.
 bool is_misread(std::string_view key, std::string_view value) {
   if (key == "port") return value.find_first_not_of("0123456789,") != std::string_view::npos;
   return (key == "host" || key == "dbname") && value.find('@', 1) != std::string_view::npos;
@@ -67,18 +67,16 @@ Postgres::Postgres(const std::string& address, const std::atomic<bool>* stop) : 
 }
 
 void Postgres::fail() const {
-  throw BenchError(fmt::format("the central database: {}; the records wait here until it answers",
-                               first_line(PQerrorMessage(connection_.get()))));
+  throw BenchError(Message("central_failed", first_line(PQerrorMessage(connection_.get()))));
 }
 
 void Postgres::wait(short events) {
   constexpr int slice_ms = 100;
-  constexpr int slices = 600;
+  constexpr int slices = 60'000 / slice_ms;
   pollfd socket{PQsocket(connection_.get()), events};
   if (socket.fd < 0) fail();
   for (int slice = 0; (stop_ != nullptr && *stop_) || ::poll(&socket, 1, slice_ms) <= 0; ++slice) {
-    if (slice == slices || (stop_ != nullptr && *stop_))
-      throw BenchError("the central database is silent; the records wait here until it answers");
+    if (slice == slices || (stop_ != nullptr && *stop_)) throw BenchError(Message("central_is_silent"));
   }
   if (PQconsumeInput(connection_.get()) == 0) fail();
 }
@@ -124,9 +122,9 @@ void Postgres::copy(const std::string& table_and_columns, const std::string& lin
 std::string array_of(const std::vector<std::string>& texts) {
   std::vector<std::string> quoted;
   for (const std::string& text : texts) {
-    std::string& own = quoted.emplace_back("\"");
-    for (const char c : text) own += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
-    own += '"';
+    std::string& element = quoted.emplace_back("\"");
+    for (const char c : text) element += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    element += '"';
   }
   return "{" + joined(quoted, ",") + "}";
 }

@@ -11,7 +11,7 @@ struct pg_result;
 
 namespace oledqc {
 
-/// Values as PostgreSQL writes them.
+/// The rows of an answer, whose values are text as PostgreSQL writes it.
 class Rows {
  public:
   explicit Rows(pg_result* result = nullptr);
@@ -31,7 +31,7 @@ class Rows {
 /// holds a password. Every call throws BenchError if the server cannot be reached, or refuses.
 class Postgres {
  public:
-  /// Throws InputError for an address that is none. Once `stop` is true, any wait ends.
+  /// Throws InputError for a malformed address. Once `stop` is true, any wait ends.
   explicit Postgres(const std::string& address, const std::atomic<bool>* stop = nullptr);
 
   static void check_address(const std::string& address);
@@ -52,10 +52,11 @@ class Postgres {
   const std::atomic<bool>* stop_;
 };
 
-/// As one value of type text[].
+/// Writes the texts as one value of type text[].
 std::string array_of(const std::vector<std::string>& texts);
 
-/// As a field of COPY's text format. Bytes that are no UTF-8 would make the server refuse the record for ever.
+/// Writes a field of COPY's text format. It replaces bytes that are not UTF-8, since the server would refuse the
+/// record for ever.
 std::string copy_text(std::string_view text);
 std::string copy_bytes(std::string_view bytes);
 std::string bytes_in(const std::string& value);

@@ -1,4 +1,4 @@
--- Beside the records' tables, which layout.cpp derives from the stations' own. This runs at each upgrade.
+-- This script runs at each upgrade. It adds to the records' tables, which layout.cpp derives from the stations' own.
 
 CREATE TABLE IF NOT EXISTS stations (
   id text PRIMARY KEY,
@@ -21,7 +21,7 @@ CREATE TABLE IF NOT EXISTS records (
 CREATE INDEX IF NOT EXISTS records_by_lot ON records (lot_id, seq) WHERE lot_id IS NOT NULL;
 CREATE INDEX IF NOT EXISTS audit_records ON records (seq) WHERE kind = 'audit';
 
--- The lots whose records a bench wants from the others.
+-- A bench follows a lot when it wants the other benches' records of that lot.
 CREATE TABLE IF NOT EXISTS followers (
   station text NOT NULL,
   lot text NOT NULL,
@@ -48,8 +48,29 @@ CREATE OR REPLACE VIEW conflicts AS
 SELECT lot, found.subject, found.reason, found.done_at AS found_at, station,
   EXISTS (SELECT FROM lots JOIN audit ON audit.lot_id = lots.record
           WHERE lots.name = found.lot AND audit.action = 'settled' AND audit.subject = found.subject
-            AND (found.subject <> 'terms' OR audit.lot_id = own.lot_id)) AS settled
-FROM audit_trail AS found JOIN audit AS own ON own.record = found.id WHERE found.action = 'conflict';
+            AND (found.subject <> 'terms' OR audit.lot_id = entry.lot_id)) AS settled
+FROM audit_trail AS found JOIN audit AS entry ON entry.record = found.id WHERE found.action = 'conflict';
+
+-- A resubmission is held when the rejected lot was scrapped, or returned after the resubmission was opened. So is every
+-- later resubmission in its chain. station/workflows/lots/release.cpp has the same rule for one station.
+CREATE OR REPLACE VIEW held_resubmissions AS
+WITH RECURSIVE resubmissions AS (
+  SELECT DISTINCT lots.name AS lot, parents.name AS parent
+  FROM lots JOIN lots AS parents ON parents.record = lots.parent_id WHERE lots.purpose = 'resubmission'
+), trail AS NOT MATERIALIZED (
+  SELECT lots.name AS lot, action, subject, done_at, seq
+  FROM lots JOIN audit ON audit.lot_id = lots.record JOIN records ON records.id = audit.record
+), held AS (
+  SELECT lot FROM resubmissions, LATERAL (
+    SELECT subject, done_at, seq FROM trail WHERE trail.lot = parent AND action = 'disposition' ORDER BY seq DESC LIMIT 1
+  ) AS disposition
+  WHERE subject = 'scrap' OR (subject = 'return' AND NOT EXISTS (
+    SELECT FROM trail WHERE trail.lot = parent AND action = 'resubmitted' AND trail.subject = resubmissions.lot
+      AND trail.seq > disposition.seq AND trail.done_at >= disposition.done_at))
+  UNION
+  SELECT resubmissions.lot FROM resubmissions JOIN held ON held.lot = parent
+)
+SELECT lot FROM held;
 
 CREATE OR REPLACE VIEW lot_results AS
 SELECT lots.name AS lot, product, supplier, size, purpose, simulated = 1 AS simulated,
@@ -57,7 +78,8 @@ SELECT lots.name AS lot, product, supplier, size, purpose, simulated = 1 AS simu
   CASE count(DISTINCT status) WHEN 0 THEN 'open' WHEN 1 THEN min(status) ELSE 'disputed' END AS status,
   lots.name IN (SELECT lot FROM conflicts WHERE NOT settled) AS in_conflict,
   coalesce((SELECT subject = 'withhold' FROM lots AS named JOIN audit ON audit.lot_id = named.record
-            WHERE named.name = lots.name AND action = 'certificate' ORDER BY done_at DESC, subject DESC LIMIT 1), false) AS withheld
+            WHERE named.name = lots.name AND action = 'certificate' ORDER BY done_at DESC, subject DESC LIMIT 1), false)
+    OR lots.name IN (SELECT lot FROM held_resubmissions) AS withheld
 FROM lots JOIN profiles ON profiles.record = profile_id LEFT JOIN decisions ON decisions.lot_id = lots.record
 GROUP BY lots.name, product, supplier, size, purpose, simulated;
 

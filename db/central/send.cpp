@@ -16,14 +16,14 @@ struct Outgoing {
   std::string uid;
   Record record;
   std::int64_t number = 0;
-  std::string lot_uid = null_field;          ///< Only on what a bench that shares the lot must fetch.
-  std::string lot_name;                      ///< Only on a lot.
-  std::map<std::size_t, std::string> lines;  ///< By table.
+  std::string lot_uid = null_field;          ///< It is set only on what a bench that shares the lot must fetch.
+  std::string lot_name;                      ///< It is set only on a lot.
+  std::map<std::size_t, std::string> lines;  ///< The key is the table's place in the layout.
 };
 
-class Reader {
+class BatchReader {
  public:
-  Reader(Database& db, const Layout& layout) : db_(db), layout_(layout) {
+  BatchReader(Database& db, const Layout& layout) : db_(db), layout_(layout) {
     for (const SyncedTable& table : layout)
       selects_.push_back(fmt::format("SELECT * FROM {} WHERE {} = ?", table.part.table, table.part.key));
   }
@@ -36,7 +36,8 @@ class Reader {
          batch.size() < batch_records && bytes < batch_bytes && row.next();) {
       bytes += add(batch, row);
     }
-    // Other stations' records that these rest on. A server that has lost them may get them from nowhere else.
+    // The batch also takes the other stations' records that it refers to. A server that has lost those may get them
+    // from nowhere else.
     while (!borrowed_.empty()) {
       const auto [record, id] = borrowed_.back();
       borrowed_.pop_back();
@@ -52,14 +53,15 @@ class Reader {
   }
 
  private:
-  /// Returns its size.
+  /// Adds the row's record to the batch, and returns its size in bytes.
   std::size_t add(std::vector<Outgoing>& batch, const Query& row) {
-    Outgoing& own =
-        batch.emplace_back(Outgoing{row.integer("link"), row.text("uid"),
-                                    parse_named<Record>(row.text("record"), "record"), row.integer("record_id")});
-    uids_[{own.record, own.number}] = own.uid;
-    add_lot(own);
-    return add_lines(own);
+    Outgoing& outgoing = batch.emplace_back(Outgoing{.link = row.integer("link"),
+                                                     .uid = row.text("uid"),
+                                                     .record = parse_named<Record>(row.text("record"), "record"),
+                                                     .number = row.integer("record_id")});
+    uids_[{outgoing.record, outgoing.number}] = outgoing.uid;
+    add_lot(outgoing);
+    return add_lines(outgoing);
   }
 
   const std::string& uid_of(Record record, std::int64_t id) {
@@ -67,8 +69,7 @@ class Reader {
     if (!uid.empty()) return uid;
     Query row =
         db_.query("SELECT uid, station FROM record_ids WHERE record = ? AND record_id = ?", name_of(record), id);
-    if (!row.next())
-      throw InputError(fmt::format("{} {} is not in the hash chain; run `oledqc db check`", name_of(record), id));
+    if (!row.next()) throw InputError(Message("record_not_in_chain", name_of(record), id));
     if (!row.is_null("station")) borrowed_.emplace_back(record, id);
     return uid = row.text("uid");
   }
@@ -81,13 +82,13 @@ class Reader {
     return column.type == "BLOB" ? copy_bytes(row.text(name)) : copy_text(row.text(name));
   }
 
-  std::size_t add_lines(Outgoing& own) {
+  std::size_t add_lines(Outgoing& outgoing) {
     std::size_t bytes = 0;
     for (std::size_t i = 0; i < layout_.size(); ++i) {
-      if (layout_[i].part.record != own.record) continue;
-      std::string& lines = own.lines[i];
-      for (Query row = db_.query(selects_[i].c_str(), own.number); row.next(); lines += '\n') {
-        lines += own.uid;
+      if (layout_[i].part.record != outgoing.record) continue;
+      std::string& lines = outgoing.lines[i];
+      for (Query row = db_.query(selects_[i].c_str(), outgoing.number); row.next(); lines += '\n') {
+        lines += outgoing.uid;
         for (const Column& column : layout_[i].columns) (lines += '\t') += field(row, column);
       }
       bytes += lines.size();
@@ -95,16 +96,17 @@ class Reader {
     return bytes;
   }
 
-  void add_lot(Outgoing& own) {
+  void add_lot(Outgoing& outgoing) {
     std::optional<std::int64_t> lot;
-    if (own.record == Record::lot || own.record == Record::decision) lot = own.number;
-    if (own.record == Record::audit) lot = db_.number("SELECT lot_id AS n FROM audit WHERE id = ?", own.number);
-    if (own.record == Record::result || own.record == Record::voiding || own.record == Record::review)
-      lot = db_.number("SELECT lot_id AS n FROM runs WHERE id = ?", own.number);
-    if (lot) own.lot_uid = uid_of(Record::lot, *lot);
-    if (own.record != Record::lot) return;
-    if (Query row = db_.query("SELECT name FROM lots WHERE id = ?", own.number); row.next())
-      own.lot_name = row.text("name");
+    if (outgoing.record == Record::lot || outgoing.record == Record::decision) lot = outgoing.number;
+    if (outgoing.record == Record::audit)
+      lot = db_.number("SELECT lot_id AS n FROM audit WHERE id = ?", outgoing.number);
+    if (outgoing.record == Record::result || outgoing.record == Record::voiding || outgoing.record == Record::review)
+      lot = db_.number("SELECT lot_id AS n FROM runs WHERE id = ?", outgoing.number);
+    if (lot) outgoing.lot_uid = uid_of(Record::lot, *lot);
+    if (outgoing.record != Record::lot) return;
+    if (Query row = db_.query("SELECT name FROM lots WHERE id = ?", outgoing.number); row.next())
+      outgoing.lot_name = row.text("name");
   }
 
   Database& db_;
@@ -119,7 +121,7 @@ std::int64_t send_batch(Postgres& central, const Layout& layout, const std::stri
   std::vector<std::string> uids(batch.size());
   std::ranges::transform(batch, uids.begin(), &Outgoing::uid);
   take_turn(central);
-  // Lateral, so that each is looked up in the index however stale the planner's statistics are.
+  // The join is lateral, so that each id is looked up in the index however stale the planner's statistics are.
   const Rows found = central.run(
       "SELECT id FROM unnest($1::text[]) AS sent, LATERAL (SELECT id FROM records WHERE id = sent LIMIT 1) AS known",
       {array_of(uids)});
@@ -129,11 +131,12 @@ std::int64_t send_batch(Postgres& central, const Layout& layout, const std::stri
   std::string heads;
   std::vector<std::string> lines(layout.size());
   std::vector<std::string> lots;
-  for (const Outgoing& own : batch) {
-    if (!own.lot_name.empty()) lots.push_back(own.lot_name);
-    if (known.contains(own.uid)) continue;
-    heads += fmt::format("{}\t{}\t{}\t{}\t{}\n", own.uid, name_of(own.record), station, own.number, own.lot_uid);
-    for (const auto& [table, text] : own.lines) lines[table] += text;
+  for (const Outgoing& outgoing : batch) {
+    if (!outgoing.lot_name.empty()) lots.push_back(outgoing.lot_name);
+    if (known.contains(outgoing.uid)) continue;
+    heads += fmt::format("{}\t{}\t{}\t{}\t{}\n", outgoing.uid, name_of(outgoing.record), station, outgoing.number,
+                         outgoing.lot_uid);
+    for (const auto& [table, text] : outgoing.lines) lines[table] += text;
   }
   if (!heads.empty()) central.copy("records (id, kind, station, number, lot_id)", heads);
   for (std::size_t i = 0; i < layout.size(); ++i) {
@@ -150,7 +153,7 @@ std::int64_t send_batch(Postgres& central, const Layout& layout, const std::stri
 
 std::int64_t send_records(Database& db, Postgres& central, const Layout& layout, const std::string& station,
                           std::int64_t link) {
-  Reader reader(db, layout);
+  BatchReader reader(db, layout);
   for (std::int64_t sent = 0;;) {
     std::vector<Outgoing> batch;
     db.execute("UPDATE local_sync SET sent_link = ?1 WHERE sent_link <> ?1", link);

@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "base/timestamp.hpp"
 #include "db/central/fetch.hpp"
 #include "db/central/send.hpp"
-#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {
 
-struct Place {
+/// How far a station has got in sending and in fetching.
+struct SyncPosition {
   std::string station;
   std::int64_t sent_link = 0;
   std::int64_t fetched_through = 0;
@@ -27,22 +28,22 @@ std::string station_name(const std::string& id) {
 }
 
 /// The server says how far this file has got, so that one which was restored or replaced gets everything again.
-Place find_place(Database& db, Postgres& central, bool office) {
+SyncPosition find_position(Database& db, Postgres& central, bool office) {
   if (!db.number("SELECT only_row AS n FROM local_sync")) become_new_station(db);
-  Place place;
-  if (Query own = db.query("SELECT * FROM local_sync"); own.next())
-    place = {own.text("station"), 0, own.flag("fetches_all") || !office ? own.integer("fetched_through") : 0};
+  SyncPosition position;
+  if (Query row = db.query("SELECT * FROM local_sync"); row.next())
+    position = {row.text("station"), 0, row.flag("fetches_all") || !office ? row.integer("fetched_through") : 0};
   const Rows known = central.run(
       "INSERT INTO stations (id, name) VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET seen_at = now() RETURNING *",
-      {place.station, station_name(place.station)});
+      {position.station, station_name(position.station)});
   const std::string last = known.text(0, "last_record");
   if (last.empty() || local_id(db, last)) {
-    return {place.station, last.empty() ? 0 : std::stoll(last),
-            std::min(place.fetched_through, known.integer(0, "fetched_through"))};
+    return {position.station, last.empty() ? 0 : std::stoll(last),
+            std::min(position.fetched_through, known.integer(0, "fetched_through"))};
   }
   // This file is a backup or a copy, and has parted from the one that sent that record.
   become_new_station(db);
-  return find_place(db, central, office);
+  return find_position(db, central, office);
 }
 
 void follow(Postgres& central, const std::string& station, const std::vector<std::string>& lots) {
@@ -52,7 +53,7 @@ void follow(Postgres& central, const std::string& station, const std::vector<std
   central.run_script("COMMIT");
 }
 
-/// Everything up to it is committed.
+/// Returns the latest place in the order of arrival. Everything up to that place is committed.
 std::int64_t last_arrival(Postgres& central, const std::string& station) {
   return central
       .run(
@@ -63,28 +64,29 @@ std::int64_t last_arrival(Postgres& central, const std::string& station) {
 
 }  // namespace
 
-SyncCounts synchronise(Database& db, Postgres& central, const SyncChoice& choice) {
+SyncCounts synchronise(Database& db, Postgres& central, const FetchScope& scope) {
   const Layout layout = layout_of(db);
   prepare_central(central, db, layout);
-  for (const std::string& lot : choice.lots) {
+  for (const std::string& lot : scope.lots) {
     if (central.run("SELECT FROM lots WHERE name = $1", {lot}).size() == 0)
-      throw InputError(
-          fmt::format("the central database has no lot {}; sync the bench that opened it first", in_quotes(lot)));
+      throw InputError(Message("central_lacks_lot", in_quotes(lot)));
   }
   SyncCounts counts;
-  std::vector<std::string> lots = choice.lots;
+  std::vector<std::string> lots = scope.lots;
   // A fetch may bring a lot to follow, or raise a conflict to send.
-  for (int round = 0; round < 8; ++round) {
-    const auto [station, sent_link, after] = find_place(db, central, choice.office);
+  constexpr int most_rounds = 8;
+  for (int round = 0; round < most_rounds; ++round) {
+    const auto [station, sent_link, after] = find_position(db, central, scope.office);
     counts.sent += send_records(db, central, layout, station, sent_link);
     // A server that does not know this station does not know the lots that it has joined either.
     for (Query row = db.query("SELECT name FROM lots WHERE ? = 0", sent_link); row.next();)
       lots.push_back(row.text("name"));
-    if (!choice.office) follow(central, station, lots);
+    if (!scope.office) follow(central, station, lots);
     const std::int64_t through = last_arrival(central, station);
     if (through <= after) break;
-    const Fetched fetched = fetch_records(db, central, layout, {station, choice.office, after, through});
-    db.execute("UPDATE local_sync SET fetched_through = ?, fetches_all = ?", through, choice.office);
+    const Fetched fetched = fetch_records(
+        db, central, layout, {.station = station, .everything = scope.office, .after = after, .through = through});
+    db.execute("UPDATE local_sync SET fetched_through = ?, fetches_all = ?", through, scope.office);
     central.run("UPDATE stations SET fetched_through = $2 WHERE id = $1", {station, std::to_string(through)});
     counts.fetched += fetched.records;
     lots = fetched.new_lots;

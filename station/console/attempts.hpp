@@ -12,7 +12,8 @@ class Attempts {
  public:
   using Time = std::chrono::steady_clock::time_point;
 
-  /// Counts the attempt before its outcome is known, so that many at once gain nothing. False if it is one too many.
+  /// Counts the attempt before its outcome is known, so that many at once gain nothing.
+  /// Returns false if it is one too many.
   bool admit(const std::string& name, const std::string& address, Time now = std::chrono::steady_clock::now());
   void succeeded(const std::string& name, const std::string& address);
 

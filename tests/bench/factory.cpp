@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "base/timestamp.hpp"
 #include "db/lots.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/timestamp.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "station/workflows/testing/recording.hpp"
 #include "support/trial_bench.hpp"
@@ -36,10 +36,10 @@ RunResult scattered(RunResult result, double share_of_year, std::mt19937& random
 const Run& typical_run() {
   static const Run run = [] {
     TrialBench bench;
-    Run own{.start = start_on(bench.rig.bench(), bench.setup, "S", {"bench", utc_now()}),
-            .result = bench.test(bench.good())};
-    own.result->awaiting.clear();
-    return own;
+    Run tested{.start = start_on(bench.rig.bench(), bench.setup, "S", {"bench", utc_now()}),
+               .result = bench.test(bench.good())};
+    tested.result->awaiting.clear();
+    return tested;
   }();
   return run;
 }
@@ -57,11 +57,11 @@ void fill_with_a_year(Database& db, int runs, const std::string& bench) {
         request.name = fmt::format("{}-{}", bench, number);
         request.supplier = number % 3 == 0 ? "North" : "South";
         std::vector<Run> batch(sample_of_a_box, typical_run());
-        for (Run& own : batch) {
-          own.start.serial = fmt::format("S{:08}", (stored++ * 7919LL) % 99'999'989);
-          own.start.bench = bench;
-          own.start.started = {number % 2 == 0 ? "day" : "night", utc_after(first_day, share * 365 * 86400)};
-          own.result = scattered(*own.result, share, random);
+        for (Run& run : batch) {
+          run.start.serial = fmt::format("S{:08}", (stored++ * 7919LL) % 99'999'989);
+          run.start.bench = bench;
+          run.start.started = {number % 2 == 0 ? "day" : "night", utc_after(first_day, share * 365 * 86400)};
+          run.result = scattered(*run.result, share, random);
         }
         add_finished_runs(db, add_lot(db, plan_lot(request)), batch);
         close_lot(db, request.name, {"bench", utc_now()});

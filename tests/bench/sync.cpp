@@ -28,8 +28,8 @@ double time_sync(int runs) {
   std::list<Process> syncs;
   for (int bench = 0; bench < benches; ++bench)
     syncs.emplace_back(Arguments{program_path(), "--db", file(bench), "sync", "--to", server.address()});
-  for (Process& own : syncs) {
-    if (const Finished finished = own.wait(); finished.status != 0) throw std::runtime_error(finished.err);
+  for (Process& process : syncs) {
+    if (const Finished finished = process.wait(); finished.status != 0) throw std::runtime_error(finished.err);
   }
   const double seconds = to_ms(clock.now() - began) / 1000;
   const int arrived = std::stoi(server.ask("SELECT count(*) FROM results"));

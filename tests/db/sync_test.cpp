@@ -83,11 +83,11 @@ struct Factory {
   void require_equal_rows(const std::vector<const Program*>& benches) const {
     Database db(a.db, Database::IfMissing::refuse);
     for (const SyncedTable& table : layout_of(db)) {
-      Lines own;
-      for (const Program* bench : benches) add_own_rows(*bench, table, own);
+      Lines local_rows;
+      for (const Program* bench : benches) add_own_rows(*bench, table, local_rows);
       INFO(table.part.table);
-      REQUIRE(own.size() == central_rows(table).size());
-      REQUIRE((own == central_rows(table)));
+      REQUIRE(local_rows.size() == central_rows(table).size());
+      REQUIRE((local_rows == central_rows(table)));
     }
   }
 
@@ -121,7 +121,7 @@ TEST_CASE_METHOD(Factory, "three benches sync while the server is killed, and th
     for (int waited = 0; (arrived() == before || arrived() == "0") && waited < 300; ++waited)
       std::this_thread::sleep_for(10ms);
     server.stop(signal);
-    for (Process& own : syncs) ++exits[own.wait().status];
+    for (Process& process : syncs) ++exits[process.wait().status];
     server.start();
   }
   CHECK(exits[3] > 0);
@@ -154,8 +154,8 @@ TEST_CASE_METHOD(Factory, "the office has every bench's reports and statistics, 
   };
   CHECK(report_of(office)["measurements"] == report_of(a)["measurements"]);
   Database mirror(office.db, Database::IfMissing::refuse);
-  Database own(a.db, Database::IfMissing::refuse);
-  CHECK((load_picture(mirror, 1) == load_picture(own, 1)));
+  Database original(a.db, Database::IfMissing::refuse);
+  CHECK((load_picture(mirror, 1) == load_picture(original, 1)));
   CHECK(office.json({"stats", "--simulated"})["modules"] == 82);
   CHECK(office.json({"study", "show", "S"})["results"] == a.json({"study", "show", "S"})["results"]);
   CHECK(office.json({"db", "retention"})["days"].is_null());

@@ -9,7 +9,8 @@
 namespace oledqc {
 namespace {
 
-/// `mark` is the file's decimal mark, once a value has shown it. With both in one file, one would be for thousands.
+/// `mark` is the file's decimal mark, once a value has shown it. A file with both marks is refused, since
+/// one of them would separate thousands.
 double value_in(const std::string& written, char& mark) {
   std::string text = written.substr(written.starts_with('+') ? 1 : 0);
   if (text.starts_with("\u2212")) text.replace(0, 3, "-");
@@ -21,9 +22,10 @@ double value_in(const std::string& written, char& mark) {
                       in_quotes(written)));
     mark = std::exchange(c, '.');
   }
+  constexpr double largest_value = 1e100;  // The squares of larger values could overflow.
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error == std::errc{} && end == text.data() + text.size() && std::abs(value) < 1e100) return value;
+  if (error == std::errc{} && end == text.data() + text.size() && std::abs(value) < largest_value) return value;
   throw InputError(fmt::format("the value {} is no number; correct it, and leave out its unit", in_quotes(written)));
 }
 

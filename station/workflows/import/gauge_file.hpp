@@ -5,7 +5,7 @@
 
 namespace oledqc {
 
-/// A table with the columns `part`, `operator` and `value`, whose values have decimal points or decimal commas.
+/// Reads a table with the columns `part`, `operator` and `value`, whose values have decimal points or decimal commas.
 /// Throws InputError, with the row and the cause.
 std::vector<GaugeReading> read_gauge_file(std::string_view bytes, const TableOptions& options);
 

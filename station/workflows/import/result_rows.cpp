@@ -4,11 +4,13 @@
 
 #include <fmt/format.h>
 
-#include "spec/cosmetic/rules.hpp"
 #include "base/language.hpp"
+#include "spec/cosmetic/rules.hpp"
 
 namespace oledqc {
 namespace {
+
+constexpr std::size_t most_defects_of_a_module = 1000;
 
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
   return std::ranges::find(choices, loosely(text)) != choices.end();
@@ -21,7 +23,7 @@ std::string with_commas_for(std::string text, std::initializer_list<std::string_
   return text;
 }
 
-/// Only the characters of the defects' names.
+/// Converts only the characters that occur in the defects' names.
 std::string in_traditional_characters(std::string text) {
   constexpr std::string_view simplified = "无显错误线点电异划伤气边纹铜损脚视对铁脏胶连锡号松装";
   constexpr std::string_view traditional = "無顯錯誤線點電異劃傷氣邊紋銅損腳視對鐵髒膠連錫號鬆裝";
@@ -33,7 +35,7 @@ std::string in_traditional_characters(std::string text) {
   return text;
 }
 
-/// The product's defects, as people write them.
+/// Recognises the product's defects as people write them.
 class DefectNames {
  public:
   explicit DefectNames(const Product& product) : product_(product) {
@@ -60,23 +62,23 @@ class DefectNames {
     return defects;
   }
 
-  /// Whether a text that is not in the defects' column names one that `known` lacks.
-  bool hide_in(const std::string& text, const Codes& known) const {
+  /// Tells whether a text outside the defects' column names a defect that `known` lacks.
+  bool are_named_in(const std::string& text, const Codes& known) const {
     return std::ranges::any_of(split(with_commas_for(text, {"、", "；", ";", "|", "\t", "\n"}), ','),
                                [&](const auto& entry) {
                                  const auto code = codes_.find(loosely(entry.substr(0, entry.find(':'))));
-                                 return code != codes_.end() && std::ranges::none_of(known, [&](const auto& own) {
-                                          return own.substr(0, own.find(':')) == code->second;
+                                 return code != codes_.end() && std::ranges::none_of(known, [&](const auto& finding) {
+                                          return finding.substr(0, finding.find(':')) == code->second;
                                         });
                                });
   }
 
  private:
   const Product& product_;
-  std::map<std::string, std::string> codes_{{"color", codes::colour}};  ///< By loose spelling.
+  std::map<std::string, std::string> codes_{{"color", codes::colour}};  ///< The keys are spelt as `loosely` gives them.
 };
 
-/// 1.23457E+11
+/// Recognises a number like 1.23457E+11.
 bool is_in_scientific_notation(const std::string& written) {
   const std::string text = lower_case(written);
   const std::size_t mark = text.find("e+");
@@ -84,7 +86,7 @@ bool is_in_scientific_notation(const std::string& written) {
          text.find_first_not_of("0123456789", mark + 2) == std::string::npos;
 }
 
-/// A line under the table, such as "Inspector: Li". `stands_apart` is for one beside an empty row.
+/// Recognises a line under the table, such as "Inspector: Li". `stands_apart` says that it is beside an empty row.
 bool is_remark(const std::string& text, bool stands_apart) {
   const bool is_prose = text.find(' ') != std::string::npos || shape_of(text) == "0000-00-00";
   const std::string_view first_word = std::string_view(text).substr(0, text.find_first_of(" :"));
@@ -117,7 +119,7 @@ void check_nothing_is_missed(const TableRow& row, const ModuleResult& read, cons
     throw InputError(fmt::format("the verdict is {}, but no defect is named; give its code", in_quotes(verdict)));
   };
   for (const std::string& other : row.others) {
-    if (names.hide_in(other, read.defects))
+    if (names.are_named_in(other, read.defects))
       throw InputError(fmt::format("{} is not in the defects' column; move it there", in_quotes(other)));
     if (read.defects.empty() && is_one_of(other, {"fail", "failed", "ng", "nok", "reject", "rejected", "bad",
                                                   "defective", "不合格", "不良", "不良品"}))
@@ -130,20 +132,20 @@ void check_nothing_is_missed(const TableRow& row, const ModuleResult& read, cons
     refuse_verdict(verdict);
   // A row that has another separator than the header is not split.
   for (const std::size_t mark : {read.serial.find_first_of(",;|"), read.serial.find(' '), read.serial.rfind(' ')}) {
-    if (mark == std::string::npos || !names.hide_in(read.serial.substr(mark + 1), {})) continue;
+    if (mark == std::string::npos || !names.are_named_in(read.serial.substr(mark + 1), {})) continue;
     throw InputError(
         fmt::format("the serial {} ends in a defect; use the header's separator in every row", in_quotes(read.serial)));
   }
 }
 
-/// Only among serials that have no spaces, and enough of them to tell.
+/// Tells whether the row is beside an empty one. That counts only after enough serials that have no spaces.
 bool stands_apart(const std::vector<TableRow>& rows, std::size_t index) {
   constexpr std::size_t examples = 10;
   if (index < examples) return false;
   const bool has_gap = rows[index].number != rows[index - 1].number + 1 ||
                        (index + 1 < rows.size() && rows[index + 1].number != rows[index].number + 1);
-  return has_gap && std::none_of(rows.begin(), rows.begin() + examples, [](const TableRow& own) {
-           return is_remark(own.values[0], true) && !own.values[0].empty();
+  return has_gap && std::none_of(rows.begin(), rows.begin() + examples, [](const TableRow& row) {
+           return is_remark(row.values[0], true) && !row.values[0].empty();
          });
 }
 
@@ -166,7 +168,8 @@ std::vector<ModuleResult> read_results(std::string_view bytes, const TableOption
   std::unordered_map<std::string, std::size_t> position;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     const TableRow& row = rows[index];
-    if (row.values[0].empty() && row.values[1].empty() && row.values[2].empty()) continue;  // A remark, or a spare row.
+    if (row.values[0].empty() && row.values[1].empty() && row.values[2].empty())
+      continue;  // It is a remark, or a spare row.
     try {
       ModuleResult read{serial_in(row.values[0], row.values[1].empty() && stands_apart(rows, index)),
                         names.listed_in(row.values[1])};
@@ -174,8 +177,8 @@ std::vector<ModuleResult> read_results(std::string_view bytes, const TableOption
       const auto [entry, is_new] = position.try_emplace(read.serial, modules.size());
       if (is_new) modules.push_back({read.serial});
       modules[entry->second].defects.merge(read.defects);
-      if (modules[entry->second].defects.size() > 1000)
-        throw InputError("the module has more than 1000 defects; check the file");
+      if (modules[entry->second].defects.size() > most_defects_of_a_module)
+        throw InputError(fmt::format("the module has more than {} defects; check the file", most_defects_of_a_module));
     } catch (const InputError& error) {
       throw InputError(fmt::format("row {}: {}", row.number, error.what()));
     }

@@ -7,15 +7,15 @@
 
 namespace oledqc {
 
-using Codes = std::multiset<std::string>;  ///< Findings, as `finding_text` writes them.
+using Codes = std::multiset<std::string>;  ///< Each finding is as `finding_text` writes it.
 
 struct ModuleResult {
   std::string serial;
   Codes defects;
 };
 
-/// In the file's order. A row without a defect passes its module, so one that could mean anything else is refused:
-/// throws InputError, with the row and the cause.
+/// Reads the modules in the file's order. A row without a defect passes its module, so a row that could mean anything
+/// else is refused. Throws InputError, with the row and the cause.
 std::vector<ModuleResult> read_results(std::string_view bytes, const TableOptions& options, const Product& product);
 
 }  // namespace oledqc

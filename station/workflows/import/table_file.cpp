@@ -8,36 +8,38 @@ namespace oledqc {
 namespace {
 
 constexpr std::size_t header_search_rows = 100;
+constexpr std::size_t longest_title_bytes = 60;
 
 struct Header {
-  std::size_t index = 0;     ///< Among the sheet's rows.
-  std::vector<int> columns;  ///< For each wanted one; -1 if it is absent.
+  std::size_t index = 0;     ///< This is the header's place among the sheet's rows.
+  std::vector<int> columns;  ///< Each wanted column has its number here, or -1 if it is absent.
 };
 
 [[noreturn]] void refuse(const GridRow& row, const std::string& problem) {
   throw InputError(fmt::format("row {}: {}", row.number, problem));
 }
 
-bool names(const GridCell& cell, const WantedColumn& wanted) {
-  if (cell.text.size() > 60) return false;
+bool is_title_of(const GridCell& cell, const WantedColumn& wanted) {
+  if (cell.text.size() > longest_title_bytes) return false;
   const std::string title = loosely(cell.text);
-  return std::ranges::any_of(wanted.titles, [&](const std::string& own) { return loosely(own) == title; });
+  return std::ranges::any_of(wanted.titles, [&](const std::string& accepted) { return loosely(accepted) == title; });
 }
 
 bool is_header(const GridRow& row, const std::vector<WantedColumn>& wanted) {
-  return std::ranges::all_of(wanted, [&](const WantedColumn& own) {
-    return !own.required || std::ranges::any_of(row.cells, [&](const GridCell& cell) { return names(cell, own); });
+  return std::ranges::all_of(wanted, [&](const WantedColumn& wanted_column) {
+    return !wanted_column.required ||
+           std::ranges::any_of(row.cells, [&](const GridCell& cell) { return is_title_of(cell, wanted_column); });
   });
 }
 
 Header header_at(const Sheet& sheet, std::size_t index, const std::vector<WantedColumn>& wanted) {
   Header header{index};
-  for (const WantedColumn& own : wanted) {
+  for (const WantedColumn& wanted_column : wanted) {
     int& column = header.columns.emplace_back(-1);
     for (const GridCell& cell : sheet.rows[index].cells) {
-      if (!names(cell, own)) continue;
-      if (column >= 0 && own.required)
-        refuse(sheet.rows[index], fmt::format("two columns could be {}; rename one", own.titles.front()));
+      if (!is_title_of(cell, wanted_column)) continue;
+      if (column >= 0 && wanted_column.required)
+        refuse(sheet.rows[index], fmt::format("two columns could be {}; rename one", wanted_column.titles.front()));
       column = cell.column;
     }
   }
@@ -53,8 +55,8 @@ std::optional<Header> find_header(const Sheet& sheet, const std::vector<WantedCo
 
 [[noreturn]] void refuse_without_header(const std::vector<WantedColumn>& wanted) {
   std::vector<std::string> titles;
-  for (const WantedColumn& own : wanted) {
-    if (own.required) titles.push_back(own.titles.front());
+  for (const WantedColumn& wanted_column : wanted) {
+    if (wanted_column.required) titles.push_back(wanted_column.titles.front());
   }
   throw InputError(fmt::format("no row names the columns {}; add that header", joined(titles, " and ")));
 }
@@ -66,7 +68,7 @@ void check_holds_no_rows(const GridRow& row, const GridCell& cell, char separato
   refuse(row, "a quotation mark is not closed in this row, and takes in those below; remove it");
 }
 
-/// As the serials of one lot are.
+/// Tells whether two texts differ only in their digits, as the serials of one lot do.
 bool are_alike(const std::string& one, const std::string& other) {
   return shape_of(one).find('0') != std::string::npos && shape_of(one) == shape_of(other);
 }
@@ -89,7 +91,8 @@ std::vector<TableRow> rows_under(Header header, const Sheet& sheet, const std::v
   for (std::size_t i = header.index + 1; i < sheet.rows.size(); ++i) {
     const GridRow& row = sheet.rows[i];
     if (repeats_a_title(row, titles)) continue;
-    if (names(row.at(header.columns.front()), wanted.front()) && is_header(row, wanted)) {  // Files that were joined.
+    if (is_title_of(row.at(header.columns.front()), wanted.front()) &&
+        is_header(row, wanted)) {  // A file that was joined on brings its header.
       header = header_at(sheet, i, wanted);
       continue;
     }
@@ -104,9 +107,9 @@ std::vector<TableRow> rows_under(Header header, const Sheet& sheet, const std::v
       if (std::ranges::count(header.columns, cell.column) == 0) rows.back().others.push_back(cell.text);
     }
     for (const int column : header.columns) {
-      const WantedColumn& own = wanted[rows.back().values.size()];
-      const GridCell& cell = row.at(own.is_ignored ? -1 : column);
-      if (cell.doubt != nullptr && !(cell.is_number && own.holds_numbers))
+      const WantedColumn& wanted_column = wanted[rows.back().values.size()];
+      const GridCell& cell = row.at(wanted_column.is_ignored ? -1 : column);
+      if (cell.doubt != nullptr && !(cell.is_number && wanted_column.holds_numbers))
         refuse(row, fmt::format("{} is {}; enter it as text", in_quotes(cell.text), cell.doubt));
       if (cell.text.find(unknown_character) != std::string::npos) {
         refuse(row, fmt::format("{} has characters that cannot be read; give --encoding, or save the file as UTF-8",
@@ -118,7 +121,7 @@ std::vector<TableRow> rows_under(Header header, const Sheet& sheet, const std::v
   return rows;
 }
 
-/// Whether the sheet begins with a value like the last of the rows'.
+/// Tells whether the sheet's first value looks like the last value of the rows that were read before it.
 bool goes_on_from(const std::vector<TableRow>& rows, const Sheet& sheet, int key_column) {
   return !rows.empty() && !sheet.rows.empty() &&
          are_alike(sheet.rows.front().at(key_column).text, rows.back().values.front());

@@ -17,6 +17,9 @@ namespace {
 
 using Node = pugi::xml_node;
 
+constexpr int beyond_any_column = 20000;       // A sheet has at most 16384 columns.
+constexpr double first_inexact_number = 1e15;  // A spreadsheet keeps 15 digits.
+
 [[noreturn]] void refuse_damaged() { throw InputError("it is no whole XLSX workbook; save it again as XLSX or CSV"); }
 [[noreturn]] void refuse_large() {
   throw InputError("it unpacks to more than 50 MB, the limit; split it, or save it as CSV");
@@ -26,7 +29,7 @@ using Node = pugi::xml_node;
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
 Node child(Node parent, std::string_view name) {
-  return parent.find_child([&](Node own) { return local_name(own.name()) == name; });
+  return parent.find_child([&](Node node) { return local_name(node.name()) == name; });
 }
 
 class Package {
@@ -68,7 +71,7 @@ class Package {
   std::size_t unpacked_ = 0;
 };
 
-/// Its runs of text, without the phonetic ones, and with escapes like _x000D_ undone.
+/// Joins the string's runs of text, without the phonetic ones, and undoes escapes like _x000D_.
 std::string text_of(Node string) {
   std::string written = child(string, "t").text().get();
   for (const Node run : string) {
@@ -90,28 +93,29 @@ struct Place {
   int row = 0;
 };
 
-/// "B7"
+/// Reads a cell's name, like "B7".
 Place place_of(std::string_view name) {
   Place place;
-  for (; !name.empty() && name[0] >= 'A' && name[0] <= 'Z' && place.column < 20000; name.remove_prefix(1)) {
+  for (; !name.empty() && name[0] >= 'A' && name[0] <= 'Z' && place.column < beyond_any_column; name.remove_prefix(1)) {
     place.column = (place.column + 1) * 26 + (name[0] - 'A');
   }
   std::from_chars(name.data(), name.data() + name.size(), place.row);
   return place;
 }
 
-/// As the spreadsheet shows it, where that is certain.
+/// Gives a number as the spreadsheet shows it, or with a doubt where that is not certain.
 GridCell number_cell(const std::string& value, const std::string& format) {
   double number = 0;
   if (std::from_chars(value.data(), value.data() + value.size(), number).ec != std::errc{}) refuse_damaged();
-  if (std::abs(number) >= 1e15)
+  if (std::abs(number) >= first_inexact_number)
     return {0, value, "a number too long for a spreadsheet, which has lost its last digits"};
   if (lower_case(format) == "general" || format == "@") return {0, fmt::format("{:.15g}", number)};
   if (number == std::floor(number) && format.size() <= 30 && format.find_first_not_of('0') == std::string::npos) {
     return {0, fmt::format("{:0{}.0f}", number, format.size())};
   }
-  return {0, fmt::format("{:.15g}", number), "a number in a date or other format, so what was typed is unknown",
-          format.find_first_not_of("0#.,E+") == std::string::npos};
+  return {.text = fmt::format("{:.15g}", number),
+          .doubt = "a number in a date or other format, so what was typed is unknown",
+          .is_number = format.find_first_not_of("0#.,E+") == std::string::npos};
 }
 
 class Workbook {
@@ -134,7 +138,8 @@ class Workbook {
     std::vector<Sheet> all;
     const pugi::xml_document book = package_.xml("xl/workbook.xml");
     for (const Node entry : child(book.document_element(), "sheets")) {
-      const auto id = entry.find_attribute([](pugi::xml_attribute own) { return local_name(own.name()) == "id"; });
+      const auto id =
+          entry.find_attribute([](pugi::xml_attribute attribute) { return local_name(attribute.name()) == "id"; });
       const auto part = sheet_parts_.find(id.value());
       if (part == sheet_parts_.end() || std::string_view(entry.attribute("state").as_string("visible")) != "visible")
         continue;

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+// These types say whether a station's records are whole, and how far they have reached the central database.
+namespace oledqc {
+
+/// The last link of the hash chain. If it is written down elsewhere, it also exposes a chain that was forged anew.
+struct Seal {
+  std::int64_t link = 0;
+  std::string hash;
+};
+
+struct CheckResult {
+  std::vector<std::string> problems;  ///< Only the first hundred are listed.
+  std::int64_t problem_count = 0;
+  std::int64_t lots = 0;
+  std::int64_t runs = 0;
+  Seal seal;
+};
+
+/// One sync has moved so many records each way.
+struct SyncCounts {
+  std::int64_t sent = 0;
+  std::int64_t fetched = 0;
+};
+
+struct SyncState {
+  std::int64_t waiting = 0;  ///< So many records are not known to have arrived.
+  std::string synced_at;     ///< It is empty if the file has never been synced.
+};
+
+}  // namespace oledqc
