@@ -64,11 +64,11 @@ std::optional<int> retention_days(Database& db) {
   return last.next() && last.text("subject") != for_ever ? std::optional(last.small("subject")) : std::nullopt;
 }
 
-void set_retention(Database& db, std::optional<int> days, const Signature& signature, const std::string& reason) {
+void set_retention(Database& db, std::optional<int> days, const Signature& signature, const Message& reason) {
   add_audit(db, {.action = Action::retention,
                  .signature = signature,
                  .subject = days ? fmt::format("{} days", *days) : for_ever,
-                 .reason = Message::verbatim(reason)});
+                 .reason = reason});
 }
 
 int prune_pictures(Database& db, const Signature& signature) {

@@ -11,7 +11,7 @@ void back_up(Database& db, const std::filesystem::path& file);
 
 /// Returns how long after its closing a lot's pictures are kept. At first it is empty, which keeps them for ever.
 std::optional<int> retention_days(Database& db);
-void set_retention(Database& db, std::optional<int> days, const Signature& signature, const std::string& reason);
+void set_retention(Database& db, std::optional<int> days, const Signature& signature, const Message& reason);
 
 /// Deletes the pictures that are past retention, and records that. Returns the number of their runs.
 int prune_pictures(Database& db, const Signature& signature);

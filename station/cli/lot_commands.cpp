@@ -1,29 +1,30 @@
-#include "db/audit.hpp"
-#include "db/lots.hpp"
-#include "db/runs.hpp"
+#include "base/timestamp.hpp"
 #include "reports/report_file.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/files.hpp"
-#include "base/timestamp.hpp"
 #include "station/cli/commands.hpp"
+#include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/import/results_file.hpp"
-#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/rejected_lots.hpp"
+#include "station/workflows/lots/voiding.hpp"
+#include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
 
-void announce_lot(const Context& context, Database& db, const Lot& lot, const Json& more = Json::object()) {
-  const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
-  Json entry = json_of(lot, runs);
-  const std::vector<AuditEntry> trail = load_audit(db, lot.id);
-  const std::vector<AuditEntry> conflicts = unsettled(trail);
-  entry.update({{"conflicts", json_of(conflicts)}, {"withheld", is_withheld(trail)}});
-  entry.update(more);
-  emit(context, entry);
-  for (const AuditEntry& conflict : conflicts) context.say("CONFLICT: {}", conflict.reason);
-  if (is_withheld(trail)) context.say("WITHHELD: after a conflict, this lot is not to be released.");
-  say_standing(context, lot, tally(lot, runs));
+/// `more` has the keys that the command adds to the lot's JSON.
+void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more = Json::object()) {
+  const Release release = release_of(db, state.lot);
+  if (context.options.json) {
+    Json entry = json_of(state, release);
+    entry.update(more, true);  // Both may have coded messages.
+    emit(context, entry);
+  }
+  for (const AuditEntry& conflict : release.conflicts()) context.say("CONFLICT: {}", conflict.reason);
+  if (release.is_withheld_after_conflict()) context.say("WITHHELD: after a conflict, this lot is not to be released.");
+  if (!release.hold.empty()) context.say("WITHHELD: {}.", release.hold);
+  say_standing(context, state.lot, state.tally);
 }
 
 void write_document(const Context& context, std::string (*make)(const LotReport&, ReportFormat, Language)) {
@@ -35,29 +36,44 @@ void write_document(const Context& context, std::string (*make)(const LotReport&
   emit(context, {{"lot", options.lot}, {"report", options.out}});
 }
 
+void say_class(const Context& context, const ClassTally& counts) {
+  const Plan& plan = counts.plan;
+  const Stage& stage = counts.stage();
+  context.say(
+      "  {}  AQL {:<5} {} inspection  {} of {} inspected  {} defective  (Ac {}, Re {}{})", name_of(counts.defect_class),
+      plan.aql.text(), name_of(plan.severity), counts.inspected, counts.sample_size(), counts.defectives,
+      stage.ac ? std::to_string(*stage.ac) : "#", stage.re,
+      plan.stages.size() == 1 ? "" : fmt::format("; stage {} of {}", counts.stage_index + 1, plan.stages.size()));
+}
+
+/// A module that has plainly passed or failed needs no line, since its runs say all.
+void say_unusual_standing(const Context& context, const TestedModule& module) {
+  if ((module.standing == Standing::passed || module.standing == Standing::failed) && !module.awaits) return;
+  std::string standing = name_of(module.standing);
+  std::ranges::replace(standing, '_', ' ');
+  std::vector<std::string> remarks{standing};
+  if (module.awaits) remarks.emplace_back(module.awaits == Awaits::test ? "test it again" : "answer its checklist");
+  if (!module.failed_earlier.empty()) remarks.push_back(module.failed_earlier.english());
+  context.say("module {}: {}", module.serial, joined(remarks, "; "));
+}
+
 }  // namespace
 
-void say_standing(const Context& context, const Lot& lot, const LotTally& standing) {
+void say_standing(const Context& context, const Lot& lot, const LotTally& tally) {
   context.say("{}Lot {}: {} modules of {}{}{}, {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.size,
               lot.product_id, lot.supplier.empty() ? "" : " from " + lot.supplier,
               lot.parent.empty() ? "" : fmt::format(", the {} of {}", name_of(lot.purpose), lot.parent),
               name_of(lot.status));
-  for (const ClassTally& own : standing.classes) {
-    if (standing.screening) break;
-    context.say(
-        "  {}  AQL {:<5} {} inspection  {} of {} inspected  {} defective  (Ac {}, Re {}{})", name_of(own.defect_class),
-        own.plan.aql.text(), name_of(own.plan.severity), own.inspected, own.sample_size(), own.defectives,
-        own.stage().ac ? std::to_string(*own.stage().ac) : "#", own.stage().re,
-        own.plan.stages.size() == 1 ? ""
-                                    : fmt::format("; stage {} of {}", own.stage_index + 1, own.plan.stages.size()));
+  if (!tally.screening) {
+    for (const ClassTally& counts : tally.classes) say_class(context, counts);
   }
-  context.say("  {}", standing.reason());
-  if (const int failed = standing.modules_with(Verdict::fail); failed != 0 && lot.status == LotStatus::accepted)
+  context.say("  {}", tally.reason());
+  if (const int failed = tally.defective_modules(); failed != 0 && lot.status == LotStatus::accepted)
     context.say("  Modules that failed, and must be taken out of the lot: {}.", failed);
 }
 
 void say_run(const Context& context, const Run& run) {
-  std::string remark = run.result ? run.result->reason : "";
+  std::string remark = run.result ? run.result->reason.english() : "";
   if (run.result && !run.result->defects.empty()) remark = describe(run.result->defects.front());
   if (run.voided) remark += fmt::format(" (voided by {}: {})", run.voided->signature.by, run.voided->reason);
   context.say("{}",
@@ -67,15 +83,20 @@ void say_run(const Context& context, const Run& run) {
 
 Exit open_lot(const Context& context) {
   const Options& options = context.options;
-  const LotRequest request{options.lot,           load_product(options.product),
-                           options.size,          choice<InspectionLevel>(options.level, "level"),
-                           options.simulated,     context.operator_name(),
-                           options.supplier,      parse_named<Sampling>(options.sampling, "sampling"),
-                           options.shared_sample, options.inspect_all,
-                           options.seed};
-  plan_lot(request);
-  const auto db = context.open_database(Database::IfMissing::create);
-  announce_lot(context, *db, start_lot(*db, request));
+  const LotRequest request{.name = options.lot,
+                           .product = load_product(options.product),
+                           .size = options.size,
+                           .level = choice<InspectionLevel>(options.level, "level"),
+                           .simulated = options.simulated,
+                           .supplier = options.supplier,
+                           .sampling = parse_named<Sampling>(options.sampling, "sampling"),
+                           .shared_sample = options.shared_sample,
+                           .inspect_all = options.inspect_all,
+                           .sample_seed = options.seed};
+  const Actor actor = context.actor();
+  plan_lot(request);  // A request that is refused must leave no new database behind.
+  const auto db = context.open_database(IfMissing::create);
+  announce_lot(context, *db, start_lot(*db, actor, request));
   return Exit::done;
 }
 
@@ -84,8 +105,8 @@ Exit list_lots(const Context& context) {
   std::error_code ignored;
   if (std::filesystem::exists(context.database_path(), ignored)) {
     const auto db = context.open_database();
-    for (const Lot& lot : load_lots(*db)) {
-      if (context.options.json) list.push_back(json_of(lot, load_runs(*db, lot, Detail::verdicts)));
+    for (const Lot& lot : all_lots(*db)) {
+      if (context.options.json) list.push_back(json_of(load_lot_state(*db, lot), release_of(*db, lot)));
       context.say("{:<20} {:<20} {:>7}  {:<8}  {}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
                   local_time(lot.opened.at), lot.simulated ? "  SIMULATED" : "");
     }
@@ -98,21 +119,22 @@ Exit list_lots(const Context& context) {
 
 Exit show_lot(const Context& context) {
   const auto db = context.open_database();
-  const Lot lot = load_lot(*db, context.options.lot);
-  announce_lot(context, *db, lot);
+  const LotState state = load_lot_state(*db, lot_named(*db, context.options.lot));
+  announce_lot(context, *db, state);
   if (context.options.json) return Exit::done;
-  for (const Run& run : load_runs(*db, lot, Detail::verdicts)) say_run(context, run);
+  for (const Run& run : state.runs) say_run(context, run);
+  for (const TestedModule& module : state.tally.modules) say_unusual_standing(context, module);
   return Exit::done;
 }
 
 Exit draw_lot(const Context& context) {
   const Options& options = context.options;
   const auto db = context.open_database();
-  const Lot lot = load_lot(*db, options.lot);
+  const Lot lot = lot_named(*db, options.lot);
   const Product product = lot.product();
   const std::vector<Pick> picks = draw_sample(
       lot, options.per_box ? Packing{options.per_box, options.trays} : Packing{product.per_box, product.trays_per_box});
-  emit(context, marked({{"lot", lot.name}, {"seed", lot.sample_seed}, {"picks", json_of(picks)}}, lot.simulated));
+  emit(context, draw_json(lot, picks));
   context.say("{}Lot {}, seed {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.sample_seed);
   if (picks.empty()) context.say("Inspect every module.");
   int round = 0;
@@ -127,38 +149,34 @@ Exit draw_lot(const Context& context) {
 
 Exit import_lot(const Context& context) {
   const Options& options = context.options;
+  const TableOptions table{choice<TextEncoding>(options.encoding, "encoding"), options.sheet};
   const auto db = context.open_database();
-  const Lot lot = load_lot(*db, options.lot);
-  const ImportCounts counts =
-      import_results(*db, lot, options.file, {choice<TextEncoding>(options.encoding, "encoding"), options.sheet},
-                     context.operator_name());
-  context.say("Modules imported: {}{}", counts.added,
-              counts.known == 0 ? "" : fmt::format("; already there: {}", counts.known));
-  if (counts.still_failed != 0) {
+  const ImportedResults imported = import_results(*db, context.actor(), options.lot, options.file, table);
+  context.say("Modules imported: {}{}", imported.added,
+              imported.known == 0 ? "" : fmt::format("; already there: {}", imported.known));
+  if (imported.still_failed != 0) {
     context.complain(
         fmt::format("warning: {} module(s) that pass in the file have failed before, and stay defectives; "
                     "void those runs if they were wrong",
-                    counts.still_failed));
+                    imported.still_failed));
   }
-  announce_lot(context, *db, lot, {{"imported", counts.added}, {"already_imported", counts.known}});
+  announce_lot(context, *db, imported.state, {{"imported", imported.added}, {"already_imported", imported.known}});
   return Exit::done;
 }
 
 Exit decide_lot(const Context& context) {
   const auto db = context.open_database();
-  const ClosedLot closed = finish_lot(*db, context.options.lot, context.operator_name());
-  announce_lot(context, *db, closed.lot, {{"switches", json_of(closed.switches)}});
+  const ClosedLot closed = finish_lot(*db, context.actor(), context.options.lot);
+  for (const Message& notice : closed.recovered) context.complain(notice.english());
+  announce_lot(context, *db, closed, closing_json(closed));
   for (const auto& [defect_class, change] : closed.switches) context.say("  {}: {}", name_of(defect_class), change);
   return closed.lot.status == LotStatus::rejected ? Exit::failed : Exit::done;
 }
 
 Exit void_one_run(const Context& context) {
   const Options& options = context.options;
-  const Decision decision(options.by, options.reason);
   const auto db = context.open_database();
-  const Lot lot = load_lot(*db, options.lot);
-  void_run(*db, lot, options.run, {decision.signature, decision.reason});
-  announce_lot(context, *db, lot);
+  announce_lot(context, *db, void_run(*db, deciding_actor(context), options.lot, options.run, options.reason));
   return Exit::done;
 }
 
@@ -166,25 +184,29 @@ Exit dispose(const Context& context) {
   const Options& options = context.options;
   const auto disposition = parse_named<Disposition>(options.disposition, "disposition");
   const auto db = context.open_database();
-  dispose_of_lot(*db, options.lot, disposition, {options.by, options.reason});
-  announce_lot(context, *db, load_lot(*db, options.lot), {{"disposition", name_of(disposition)}});
+  const LotState state = dispose_of_lot(*db, deciding_actor(context), options.lot, disposition, options.reason);
+  announce_lot(context, *db, state, {{"disposition", name_of(disposition)}});
   context.say("  Disposition: {}", name_of(disposition));
   return Exit::done;
 }
 
 Exit screen(const Context& context) {
   const Options& options = context.options;
+  const ScreeningRequest request{.name = options.new_name, .reason = options.reason};
   const auto db = context.open_database();
-  announce_lot(context, *db, start_screening(*db, options.lot, options.new_name, {options.by, options.reason}));
+  announce_lot(context, *db, start_screening(*db, deciding_actor(context), options.lot, request));
   return Exit::done;
 }
 
 Exit resubmit(const Context& context) {
   const Options& options = context.options;
-  const Resubmission request{options.new_name, options.size_left,
-                             choice<Severity>(options.severity, "severity").value_or(Severity::tightened)};
+  const ResubmissionRequest request{
+      .name = options.new_name,
+      .size = options.size_left,
+      .severity = choice<Severity>(options.severity, "severity").value_or(Severity::tightened),
+      .reason = options.reason};
   const auto db = context.open_database();
-  announce_lot(context, *db, resubmit_lot(*db, options.lot, request, {options.by, options.reason}));
+  announce_lot(context, *db, resubmit_lot(*db, deciding_actor(context), options.lot, request));
   return Exit::done;
 }
 

@@ -1,48 +1,50 @@
-#include "db/audit.hpp"
-#include "db/check.hpp"
-#include "db/conflicts.hpp"
-#include "db/lots.hpp"
-#include "db/runs.hpp"
-#include "db/studies.hpp"
-#include "db/upkeep.hpp"
-#include "spec/run_source.hpp"
 #include "base/timestamp.hpp"
+#include "spec/run_source.hpp"
 #include "station/cli/commands.hpp"
+#include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/records/audit_trail.hpp"
+#include "station/workflows/records/conflicts.hpp"
+#include "station/workflows/records/records.hpp"
+#include "station/workflows/records/search.hpp"
+#include "station/workflows/records/sync.hpp"
+#include "station/workflows/records/upkeep.hpp"
 
 namespace oledqc {
+namespace {
+
+void say_found_run(const Context& context, const FoundRun& found) {
+  const Run& run = found.run;
+  say_run(context, run);
+  if (run.result) say_details(context, *run.result);
+  if (is_from_pictures(run.start)) context.say("  from the {} {}", run.start.bench, run.start.imported_from);
+  if (!found.evidence.empty()) context.say("  evidence: {}", printable(found.evidence.string()));
+}
+
+}  // namespace
 
 Exit search_serial(const Context& context) {
-  const std::string serial = checked_label(context.options.serial, "serial");
-  const auto db = context.open_database();
-  Json found = Json::array();
-  for (const Lot& lot : lots_with_serial(*db, serial)) {
-    context.say("{}Lot {}, {}, {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.product_id, name_of(lot.status));
-    for (const Run& run : load_runs_of(*db, lot, serial)) {
-      found.push_back(json_of(lot, run));
-      say_run(context, run);
-      if (run.result) say_details(context, *run.result);
-      if (is_from_pictures(run.start)) context.say("  from the {} {}", run.start.bench, run.start.imported_from);
-      std::error_code ignored;
-      const std::filesystem::path evidence = evidence_root(*db) / run.evidence;
-      if (run.evidence.empty() || !std::filesystem::exists(evidence, ignored)) continue;
-      found.back()["evidence"] = evidence.string();
-      context.say("  evidence: {}", printable(evidence.string()));
+  const ModuleHistory history = search_records(*context.open_database(), context.options.serial);
+  Json entry = json_of(history);
+  for (std::size_t index = 0; index < history.runs.size(); ++index) {
+    const FoundRun& found = history.runs[index];
+    const Lot& lot = found.lot;
+    if (index == 0 || history.runs[index - 1].lot.id != lot.id) {
+      context.say("{}Lot {}, {}, {}; the module's standing: {}", lot.simulated ? "SIMULATED  " : "", lot.name,
+                  lot.product_id, name_of(lot.status), name_of(found.standing));
     }
+    say_found_run(context, found);
+    if (!found.evidence.empty()) entry["runs"][index]["evidence"] = found.evidence.string();
   }
-  const std::vector<std::string> studies = studies_with_serial(*db, serial);
-  for (const std::string& study : studies) context.say("It is enrolled in {}.", study);
-  if (found.empty() && studies.empty()) context.say("No module {} has been tested.", in_quotes(serial));
-  emit(context, {{"serial", serial}, {"runs", found}, {"studies", studies}});
+  for (const std::string& study : history.studies) context.say("It is enrolled in {}.", study);
+  if (history.runs.empty() && history.studies.empty())
+    context.say("No module {} has been tested.", in_quotes(history.serial));
+  emit(context, entry);
   return Exit::done;
 }
 
 Exit show_audit(const Context& context) {
-  const std::string& lot = context.options.lot;
-  const auto db = context.open_database();
-  const std::vector<AuditEntry> entries =
-      load_audit(*db, lot.empty() ? std::nullopt : std::optional(load_lot(*db, lot).id));
+  const std::vector<AuditEntry> entries = audit_trail(*context.open_database(), context.options.lot);
   emit(context, json_of(entries));
   for (const AuditEntry& entry : entries) {
     std::vector<std::string> parts{local_time(entry.signature.at),
@@ -50,7 +52,7 @@ Exit show_audit(const Context& context) {
                                    entry.lot.empty() && entry.stream ? entry.stream->product : entry.lot,
                                    name_of(entry.action),
                                    entry.subject,
-                                   entry.reason,
+                                   entry.reason.english(),
                                    entry.stream && entry.stream->simulated ? "SIMULATED" : ""};
     std::erase(parts, "");
     context.say("{}", joined(parts, "  "));
@@ -59,7 +61,7 @@ Exit show_audit(const Context& context) {
 }
 
 Exit check_database(const Context& context) {
-  const CheckResult result = check_records(*context.open_database());
+  const CheckResult result = verify_records(*context.open_database());
   const bool whole = result.problem_count == 0;
   emit(context, {{"ok", whole},
                  {"lots", result.lots},
@@ -76,7 +78,7 @@ Exit check_database(const Context& context) {
 }
 
 Exit back_up_database(const Context& context) {
-  back_up(*context.open_database(), context.options.out);
+  back_up_records(*context.open_database(), context.actor(), context.options.out);
   emit(context, {{"backup", context.options.out}});
   context.say("Wrote {}", printable(context.options.out));
   return Exit::done;
@@ -85,33 +87,30 @@ Exit back_up_database(const Context& context) {
 Exit keep_pictures(const Context& context) {
   const Options& options = context.options;
   const auto db = context.open_database();
-  if (options.days || options.for_ever) {
-    const Decision decision(options.by, options.reason);
-    set_retention(*db, options.days, decision.signature, decision.reason);
-  }
-  const std::optional<int> days = retention_days(*db);
+  if (options.days || options.for_ever)
+    set_picture_retention(*db, deciding_actor(context), options.days, options.reason);
+  const std::optional<int> days = picture_retention(*db);
   emit(context, {{"days", or_null(days)}});
   context.say("Pictures are kept {}.", days ? fmt::format("for {} days after their lot is closed", *days) : "for ever");
   return Exit::done;
 }
 
 Exit prune(const Context& context) {
-  const int runs = prune_pictures(*context.open_database(), {context.operator_name(), utc_now()});
+  const int runs = prune_old_pictures(*context.open_database(), context.actor());
   emit(context, {{"pruned_runs", runs}});
   context.say("Runs whose pictures were past retention, and are deleted: {}", runs);
   return Exit::done;
 }
 
 Exit sync_records(const Context& context) {
-  SyncChoice choice = context.options.sync;
-  for (std::string& lot : choice.lots) lot = checked_label(lot, "lot id");
-  Postgres central(choice.address);
-  const auto db = context.open_database(Database::IfMissing::create);
-  const SyncCounts counts = synchronise(*db, central, choice);
-  const std::vector<AuditEntry> conflicts = open_conflicts(*db);
+  // The link comes first, so that a server that is out of reach leaves no new database behind.
+  CentralLink central(context.options.sync);
+  const auto db = context.open_database(IfMissing::create);
+  const SyncCounts counts = central.sync(*db);
+  const std::vector<AuditEntry> conflicts = conflicts_to_settle(*db);
   emit(context, {{"sent", counts.sent},
                  {"fetched", counts.fetched},
-                 {"waiting", sync_state(*db).waiting},
+                 {"waiting", sync_progress(*db).waiting},
                  {"conflicts", json_of(conflicts)}});
   context.say("Records sent: {}. Fetched: {}.", counts.sent, counts.fetched);
   for (const AuditEntry& conflict : conflicts)
@@ -120,11 +119,10 @@ Exit sync_records(const Context& context) {
 }
 
 Exit settle(const Context& context) {
-  const Decision decision(context.options.by, context.options.reason);
-  const auto db = context.open_database();
-  const Lot lot = load_lot(*db, context.options.lot);
-  settle_conflicts(*db, lot, parse_named<Settlement>(context.options.disposition, "settlement"), decision.signature,
-                   decision.reason);
+  const Options& options = context.options;
+  const auto settlement = parse_named<Settlement>(options.disposition, "settlement");
+  const Lot lot =
+      settle_conflicts(*context.open_database(), deciding_actor(context), options.lot, settlement, options.reason).lot;
   emit(context, marked({{"lot", lot.name}, {"conflicts", Json::array()}}, lot.simulated));
   context.say("The conflicts of lot {} are settled.", lot.name);
   return Exit::done;

@@ -1,8 +1,8 @@
-#include "db/switching.hpp"
 #include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
+#include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/lot_json.hpp"
 
 namespace oledqc {
 namespace {
@@ -35,31 +35,32 @@ void say_risk(const Context& context, const Risk& risk) {
 /// A product from a file is known by its id once it has had a lot, so the file need not be at hand.
 Stream chosen_stream(const Options& options, Database& db) {
   Stream stream{options.product, std::string(trimmed(options.supplier)), options.simulated};
-  if (std::ranges::count(load_streams(db), stream.product, &Stream::product) == 0)
+  if (std::ranges::count(known_streams(db), stream.product, &Stream::product) == 0)
     stream.product = load_product(options.product).id;
   return stream;
 }
 
-Json announce_switching(const Context& context, Database& db, const Stream& stream) {
-  const ClassSwitching states = load_switching(db, stream);
+Json announce_switching(const Context& context, const StreamSwitching& switching) {
+  const Stream& stream = switching.stream;
   context.say("{}{}{}", stream.simulated ? "SIMULATED  " : "", stream.product,
               stream.supplier.empty() ? "" : " from " + stream.supplier);
-  for (const auto& [defect_class, state] : states) {
+  for (const auto& [defect_class, state] : switching.classes) {
     context.say("  {}: {}. {}", name_of(defect_class),
                 state.discontinued() ? "DISCONTINUED" : name_of(state.severity()), state.reason());
-    for (const std::string& sentence : state.outlook()) context.say("    {}", sentence);
+    for (const Message& sentence : state.outlook()) context.say("    {}", sentence);
   }
-  return json_of(stream, states);
+  return json_of(switching);
 }
 
-Exit decide(const Context& context, Action action) {
+Exit decide_severity(const Context& context, Action action) {
   const Options& options = context.options;
-  const Decision decision(options.by, options.reason);
+
   const auto db = context.open_database();
-  const Stream stream = chosen_stream(options, *db);
-  decide_switching(*db, stream, action, choice<DefectClass>(options.defect_class, "class"), decision.signature,
-                   decision.reason);
-  emit(context, announce_switching(context, *db, stream));
+  const SwitchingDecision decision{.stream = chosen_stream(options, *db),
+                                   .action = action,
+                                   .only = choice<DefectClass>(options.defect_class, "class"),
+                                   .reason = options.reason};
+  emit(context, announce_switching(context, decide_switching(*db, deciding_actor(context), decision)));
   return Exit::done;
 }
 
@@ -67,9 +68,11 @@ Exit decide(const Context& context, Action action) {
 
 Exit show_plan(const Context& context) {
   const Options& options = context.options;
-  const LotSampling lot{options.size, parse_named<InspectionLevel>(options.level.value_or("II"), "level"),
-                        parse_named<Sampling>(options.sampling, "sampling"), options.shared_sample,
-                        options.inspect_all};
+  const LotSampling lot{.lot_size = options.size,
+                        .level = parse_named<InspectionLevel>(options.level.value_or("II"), "level"),
+                        .sampling = parse_named<Sampling>(options.sampling, "sampling"),
+                        .shared_sample = options.shared_sample,
+                        .inspect_all = options.inspect_all};
   const Severity severity = choice<Severity>(options.severity, "severity").value_or(Severity::normal);
   std::vector<std::pair<Aql, Severity>> classes;
   classes.reserve(options.aqls.size());
@@ -95,15 +98,15 @@ Exit show_switching(const Context& context) {
   const auto db = context.open_database();
   Json list = Json::array();
   for (const Stream& stream :
-       context.options.product.empty() ? load_streams(*db) : std::vector{chosen_stream(context.options, *db)}) {
-    list.push_back(announce_switching(context, *db, stream));
+       context.options.product.empty() ? known_streams(*db) : std::vector{chosen_stream(context.options, *db)}) {
+    list.push_back(announce_switching(context, switching_of(*db, stream)));
   }
   emit(context, list);
   return Exit::done;
 }
 
-Exit approve_reduced(const Context& context) { return decide(context, Action::reduced_approved); }
-Exit restore_normal(const Context& context) { return decide(context, Action::normal_restored); }
-Exit resume_inspection(const Context& context) { return decide(context, Action::resumed); }
+Exit approve_reduced(const Context& context) { return decide_severity(context, Action::reduced_approved); }
+Exit restore_normal(const Context& context) { return decide_severity(context, Action::normal_restored); }
+Exit resume_inspection(const Context& context) { return decide_severity(context, Action::resumed); }
 
 }  // namespace oledqc

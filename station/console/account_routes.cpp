@@ -1,6 +1,10 @@
 #include <spdlog/spdlog.h>
 
+#include "base/stored_message.hpp"
+#include "base/wordings.hpp"
+#include "spec/measurements.hpp"
 #include "station/console/call.hpp"
+#include "station/workflows/accounts/accounts.hpp"
 #include "station/workflows/version.hpp"
 
 namespace oledqc {
@@ -18,13 +22,13 @@ bool is_on_the_bench(const Call& call) {
   return call.address.starts_with("127.") || call.address.starts_with("::ffff:127.") || call.address == "::1";
 }
 
-Account verified(const Call& call, const std::string& name, const std::string& password) {
-  if (!call.console.attempts.admit(name, call.address))
-    throw Refusal(429, "there were too many attempts; wait a minute");
-  const std::optional<Account> account = account_with_password(call.db, name, password);
+/// Checks the password, unless there have been too many guesses.
+Account authenticated(const Call& call, const std::string& name, const std::string& password) {
+  if (!call.console.attempts.admit(name, call.address)) throw Refusal(429, Message("too_many_attempts"));
+  const std::optional<Account> account = authenticate(call.db, name, password);
   if (!account) {
     spdlog::warn("a wrong password from {}", call.address);
-    throw Refusal(403, "the name or the password is wrong; try again");
+    throw Refusal(403, Message("wrong_password"));
   }
   call.console.attempts.succeeded(name, call.address);
   return *account;
@@ -39,36 +43,60 @@ Reply signed_in(const Call& call, const Account& account) {
 Reply show_session(const Call& call) {
   return marked({{"account", call.account ? account_json(*call.account) : Json()},
                  {"has_bench", call.console.worker != nullptr},
-                 {"has_accounts", !load_accounts(call.db).empty()},
+                 {"has_accounts", has_accounts(call.db)},
                  {"version", program_version()}},
                 call.console.is_simulated());
 }
 
-Reply show_messages(const Call&) { return Json(chinese_messages()); }
-
-Reply add_first_account(const Call& call) {
-  const auto require_none = [&] {
-    if (!load_accounts(call.db).empty()) throw Refusal(403, "there is an account already; sign in");
-  };
-  require_none();
-  if (!is_on_the_bench(call))
-    throw Refusal(403, "the first account is made on the bench's own computer; open the console there");
-  Account account{.name = call.text("name"),
-                  .engineer = true,
-                  .quality = true,
-                  .language = call.choice<Language>("language").value_or(Language::en)};
-  const std::string hash = hash_password(call.text("password"));
-  call.db.write([&] {
-    require_none();
-    account = add_account(call.db, account, hash, std::string(trimmed(account.name)));
-  });
-  return signed_in(call, account);
+/// Gives the Chinese of every label and every message, by its English form.
+Reply show_messages(const Call&) {
+  auto chinese = chinese_labels();
+  for (const auto& [code, wording] : all_wordings()) {
+    // The form that joins two sentences has no words, so it would fit any text.
+    if (wording.chinese.empty() || code == "sentences") continue;
+    chinese.emplace(wording.english, wording.chinese);
+    for (const std::string& form : wording.formerly) chinese.emplace(form, wording.chinese);
+  }
+  return Json(chinese);
 }
 
-Reply sign_in(const Call& call) { return signed_in(call, verified(call, call.text("name"), call.text("password"))); }
+/// Gives what the page needs to word a message from its code, and to name a measurement.
+Reply show_wordings(const Call& call) {
+  Json messages = Json::object();
+  for (const auto& [code, wording] : all_wordings())
+    messages[code] = {{"en", wording.english}, {"zh", wording.chinese.empty() ? wording.english : wording.chinese}};
+  Json measurements = Json::object();
+  for (const auto& [name, title] : check_titles()) measurements[name] = coded_form(title);
+  // Each profile chooses the loads at which it records the current too.
+  for (const Product& product : call.console.products) {
+    for (const auto& [supply, spec] : product.supplies) {
+      for (const Fraction lit : spec.also_recorded) {
+        const Measurand current = measurands::part_load_current(drive_rail(supply), lit);
+        measurements[current.name] = coded_form(current.title);
+      }
+    }
+  }
+  return Json{{"messages", messages}, {"measurements", measurements}};
+}
+
+NewAccount new_account_in(const Call& call) {
+  return {.account = {.name = call.text("name"),
+                      .engineer = call.flag("engineer"),
+                      .quality = call.flag("quality"),
+                      .language = call.choice<Language>("language").value_or(Language::en)},
+          .password = call.text("password")};
+}
+
+Reply add_first_account(const Call& call) {
+  return signed_in(call, create_first_account(call.db, new_account_in(call), is_on_the_bench(call)));
+}
+
+Reply sign_in(const Call& call) {
+  return signed_in(call, authenticated(call, call.text("name"), call.text("password")));
+}
 
 Reply sign_out(const Call& call) {
-  if (call.console.worker) call.console.worker->forget_operator(call.by());
+  if (call.console.worker) call.console.worker->forget_operator(call.actor().name);
   end_session(call.db, call.secret);
   Reply reply(Json::object());
   reply.session = "";
@@ -76,75 +104,69 @@ Reply sign_out(const Call& call) {
 }
 
 Reply set_language(const Call& call) {
-  change_language(call.db, *call.account, parse_language(call.text("language")));
+  change_own_language(call.db, call.actor(), parse_language(call.text("language")));
   return Json::object();
 }
 
 Reply set_password(const Call& call) {
-  const Account account = verified(call, call.by(), call.text("old_password"));
-  change_password(call.db, account, hash_password(call.text("password")), call.by());
+  const Account account = authenticated(call, call.actor().name, call.text("old_password"));
+  change_own_password(call.db, call.actor(), call.text("password"));
   return signed_in(call, account);
 }
 
-Reply list_accounts(const Call& call) {
+Reply show_accounts(const Call& call) {
+  const AccountList list = list_accounts(call.db, call.actor());
   Json all{{"accounts", Json::array()}, {"tokens", Json::array()}};
-  for (const Account& account : load_accounts(call.db)) all["accounts"].push_back(account_json(account));
-  for (const ApiToken& token : load_api_tokens(call.db)) {
+  for (const Account& account : list.accounts) all["accounts"].push_back(account_json(account));
+  for (const ApiToken& token : list.tokens) {
     all["tokens"].push_back(
         {{"id", token.id}, {"account", token.account}, {"label", token.label}, {"made_at", token.made_at}});
   }
   return all;
 }
 
-Reply create_account(const Call& call) {
-  const Account account{.name = call.text("name"),
-                        .engineer = call.flag("engineer"),
-                        .quality = call.flag("quality"),
-                        .language = call.choice<Language>("language").value_or(Language::en)};
-  return account_json(add_account(call.db, account, hash_password(call.text("password")), call.by()));
+Reply add_another_account(const Call& call) {
+  return account_json(create_account(call.db, call.actor(), new_account_in(call)));
 }
 
 Reply edit_account(const Call& call) {
-  Account account = load_account(call.db, call.text("name"));
-  for (const auto& [key, member] :
-       {std::pair("engineer", &Account::engineer), {"quality", &Account::quality}, {"disabled", &Account::disabled}}) {
-    if (call.arguments.contains(key)) account.*member = call.flag(key);
-  }
-  const auto password = call.optional_text("password");
-  const std::string hash = password ? hash_password(*password) : "";
-  call.db.write([&] {
-    change_roles(call.db, account, call.by());
-    if (password) change_password(call.db, account, hash, call.by());
-  });
+  const auto flag_if_given = [&](const char* key) {
+    return call.arguments.contains(key) ? std::optional(call.flag(key)) : std::nullopt;
+  };
+  const AccountChange change{.engineer = flag_if_given("engineer"),
+                             .quality = flag_if_given("quality"),
+                             .disabled = flag_if_given("disabled"),
+                             .password = call.optional_text("password")};
+  const Account account = change_account(call.db, call.actor(), call.text("name"), change);
   if (account.disabled && call.console.worker) call.console.worker->forget_operator(account.name);
   return account_json(account);
 }
 
 Reply create_token(const Call& call) {
-  return Json{
-      {"token", add_api_token(call.db, load_account(call.db, call.text("account")), call.text("label"), call.by())}};
+  return Json{{"token", create_api_token(call.db, call.actor(), call.text("account"), call.text("label"))}};
 }
 
 Reply revoke_token(const Call& call) {
-  revoke_api_token(call.db, call.integer("id"), call.by());
+  revoke_api_token(call.db, call.actor(), call.integer("id"));
   return Json::object();
 }
 
 }  // namespace
 
 std::vector<Route> account_routes() {
-  return {{"GET", "/api/session", Access::anyone, show_session},
-          {"GET", "/api/messages", Access::anyone, show_messages},
-          {"POST", "/api/first-account", Access::anyone, add_first_account},
-          {"POST", "/api/sign-in", Access::anyone, sign_in},
-          {"POST", "/api/sign-out", Access::signed_in, sign_out},
-          {"POST", "/api/language", Access::signed_in, set_language},
-          {"POST", "/api/password", Access::signed_in, set_password},
-          {"GET", "/api/accounts", Access::quality, list_accounts},
-          {"POST", "/api/accounts", Access::quality, create_account},
-          {"POST", "/api/account", Access::quality, edit_account},
-          {"POST", "/api/tokens", Access::quality, create_token},
-          {"POST", "/api/token/revoke", Access::quality, revoke_token}};
+  return {{"GET", "/api/session", std::nullopt, show_session},
+          {"GET", "/api/messages", std::nullopt, show_messages},
+          {"GET", "/api/wordings", std::nullopt, show_wordings},
+          {"POST", "/api/first-account", std::nullopt, add_first_account},
+          {"POST", "/api/sign-in", std::nullopt, sign_in},
+          {"POST", "/api/sign-out", Role::station_operator, sign_out},
+          {"POST", "/api/language", Role::station_operator, set_language},
+          {"POST", "/api/password", Role::station_operator, set_password},
+          {"GET", "/api/accounts", duties::manage_accounts, show_accounts},
+          {"POST", "/api/accounts", duties::manage_accounts, add_another_account},
+          {"POST", "/api/account", duties::manage_accounts, edit_account},
+          {"POST", "/api/tokens", duties::manage_accounts, create_token},
+          {"POST", "/api/token/revoke", duties::manage_accounts, revoke_token}};
 }
 
 }  // namespace oledqc

@@ -1,25 +1,15 @@
-#include "db/audit.hpp"
-#include "db/conflicts.hpp"
-#include "db/lots.hpp"
-#include "db/runs.hpp"
-#include "db/switching.hpp"
 #include "reports/report_file.hpp"
 #include "station/console/call.hpp"
-#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/rejected_lots.hpp"
+#include "station/workflows/lots/voiding.hpp"
+#include "station/workflows/records/conflicts.hpp"
+#include "station/workflows/records/pictures.hpp"
+#include "station/workflows/records/search.hpp"
+#include "station/workflows/records/sync.hpp"
 
 namespace oledqc {
 namespace {
-
-Json summary_of(Database& db, const Lot& lot) {
-  const LotTally standing = tally(lot, load_runs(db, lot, Detail::verdicts));
-  Json summary = json_of(lot, standing);
-  summary.update({{"reasons", standing.reasons()},
-                  {"passed", standing.modules_with(Verdict::pass)},
-                  {"failed", standing.modules_with(Verdict::fail)}});
-  return summary;
-}
-
-Decision decision_of(const Call& call) { return {call.by(), call.text("reason")}; }
 
 Reply list_products(const Call& call) {
   Json list = json_of(call.console.products);
@@ -28,47 +18,47 @@ Reply list_products(const Call& call) {
 }
 
 Reply list_lots(const Call& call) {
+  const LotPage page{.open_only = call.flag("open"), .before = call.optional_text("before").value_or("")};
   Json list = Json::array();
-  for (const Lot& lot : latest_lots(call.db, call.flag("open"), call.optional_text("before").value_or("")))
-    list.push_back(summary_of(call.db, lot));
+  for (const LotState& state : recent_lots(call.db, page)) list.push_back(summary_json(state));
   return list;
 }
 
 Reply open_lot(const Call& call) {
-  return summary_of(
-      call.db, start_lot(call.db, {call.text("lot"), call.console.product(call.text("product")), call.integer("size"),
-                                   call.choice<InspectionLevel>("level"), call.simulated(), call.by(),
-                                   call.optional_text("supplier").value_or(""),
-                                   call.choice<Sampling>("sampling").value_or(Sampling::single)}));
+  const LotRequest request{.name = call.text("lot"),
+                           .product = call.console.product(call.text("product")),
+                           .size = call.integer("size"),
+                           .level = call.choice<InspectionLevel>("level"),
+                           .simulated = call.simulated(),
+                           .supplier = call.optional_text("supplier").value_or(""),
+                           .sampling = call.choice<Sampling>("sampling").value_or(Sampling::single),
+                           .shared_sample = call.flag("shared_sample"),
+                           .inspect_all = call.flag("inspect_all"),
+                           .sample_seed = call.optional_integer("seed")};
+  return summary_json(start_lot(call.db, call.actor(), request));
 }
 
-Reply show_summary(const Call& call) { return summary_of(call.db, call.lot()); }
+Reply show_summary(const Call& call) { return summary_json(load_lot_state(call.db, call.lot())); }
 
 Reply show_lot(const Call& call) {
   const Lot lot = call.lot();
-  Json whole = summary_of(call.db, lot);
-  whole.update(json_of(lot, load_runs(call.db, lot, Detail::verdicts)));
-  const std::vector<AuditEntry> trail = load_audit(call.db, lot.id);
-  whole.update({{"audit", json_of(trail)},
-                {"conflicts", json_of(unsettled(trail))},
-                {"withheld", is_withheld(trail)},
-                {"switching", json_of(lot.stream(), load_switching(call.db, lot.stream()))}});
+  const Release release = release_of(call.db, lot);
+  Json whole = json_of(load_lot_state(call.db, lot), release);
+  whole["audit"] = json_of(release.trail);
+  whole["switching"] = json_of(switching_of(call.db, lot.stream()));
   return whole;
 }
 
 Reply draw_lot(const Call& call) {
   const Lot lot = call.lot();
   const Product product = lot.product();
-  return marked({{"lot", lot.name},
-                 {"seed", lot.sample_seed},
-                 {"picks", json_of(draw_sample(lot, {product.per_box, product.trays_per_box}))}},
-                lot.simulated);
+  return draw_json(lot, draw_sample(lot, {product.per_box, product.trays_per_box}));
 }
 
-Reply close(const Call& call) {
-  const ClosedLot closed = finish_lot(call.db, call.lot().name, call.by());
-  Json summary = summary_of(call.db, closed.lot);
-  summary["switches"] = json_of(closed.switches);
+Reply close_lot(const Call& call) {
+  const ClosedLot closed = finish_lot(call.db, call.actor(), call.text("lot"));
+  Json summary = summary_json(closed);
+  summary.update(closing_json(closed), true);  // Both may have coded messages.
   return summary;
 }
 
@@ -79,103 +69,91 @@ Reply download(const Call& call, const char* kind, std::string (*make)(const Lot
                      fmt::format("{}-{}", kind, lot.name), lot.simulated);
 }
 
+Reply download_report(const Call& call) { return download(call, "report", report_file); }
+Reply download_certificate(const Call& call) { return download(call, "certificate", certificate_file); }
+
 Reply void_one_run(const Call& call) {
-  const Decision decision = decision_of(call);
-  void_run(call.db, call.lot(), call.integer("run"), {decision.signature, decision.reason});
-  return show_summary(call);
+  return summary_json(void_run(call.db, call.actor(), call.text("lot"), call.integer("run"), call.text("reason")));
 }
 
 Reply dispose(const Call& call) {
-  dispose_of_lot(call.db, call.lot().name, parse_named<Disposition>(call.text("disposition"), "disposition"),
-                 decision_of(call));
-  return show_summary(call);
+  const auto disposition = parse_named<Disposition>(call.text("disposition"), "disposition");
+  return summary_json(dispose_of_lot(call.db, call.actor(), call.text("lot"), disposition, call.text("reason")));
 }
 
 Reply settle(const Call& call) {
-  const Decision decision = decision_of(call);
-  settle_conflicts(call.db, call.lot(), parse_named<Settlement>(call.text("certificate"), "settlement"),
-                   decision.signature, decision.reason);
-  return show_summary(call);
+  const auto settlement = parse_named<Settlement>(call.text("certificate"), "settlement");
+  return summary_json(settle_conflicts(call.db, call.actor(), call.text("lot"), settlement, call.text("reason")));
 }
 
 Reply show_sync(const Call& call) {
   SyncWorker* worker = call.console.sync.get();
-  const SyncState state = worker != nullptr ? sync_state(call.db) : SyncState{};
-  return Json{{"enabled", worker != nullptr},
-              {"waiting", state.waiting},
-              {"synced_at", state.synced_at.empty() ? Json() : Json(state.synced_at)},
-              {"problem", worker != nullptr ? worker->problem() : ""},
-              {"conflicts", json_of(open_conflicts(call.db))}};
+  const SyncState state = worker != nullptr ? sync_progress(call.db) : SyncState{};
+  Json entry{{"enabled", worker != nullptr},
+             {"waiting", state.waiting},
+             {"synced_at", state.synced_at.empty() ? Json() : Json(state.synced_at)}};
+  put_message(entry, "problem", worker != nullptr ? worker->problem() : Message());
+  entry["conflicts"] = json_of(conflicts_to_settle(call.db));
+  return entry;
 }
 
 Reply screen(const Call& call) {
-  return summary_of(call.db, start_screening(call.db, call.lot().name, call.optional_text("as"), decision_of(call)));
+  const ScreeningRequest request{.name = call.optional_text("as"), .reason = call.text("reason")};
+  return summary_json(start_screening(call.db, call.actor(), call.text("lot"), request));
 }
 
 Reply resubmit(const Call& call) {
-  const Resubmission request{call.optional_text("as"), call.optional_integer("size"),
-                             call.choice<Severity>("severity").value_or(Severity::tightened)};
-  return summary_of(call.db, resubmit_lot(call.db, call.lot().name, request, decision_of(call)));
+  const ResubmissionRequest request{.name = call.optional_text("as"),
+                                    .size = call.optional_integer("size"),
+                                    .severity = call.choice<Severity>("severity").value_or(Severity::tightened),
+                                    .reason = call.text("reason")};
+  return summary_json(resubmit_lot(call.db, call.actor(), call.text("lot"), request));
 }
 
 Reply show_switching(const Call& call) {
   Json list = Json::array();
-  for (const Stream& stream : load_streams(call.db)) list.push_back(json_of(stream, load_switching(call.db, stream)));
+  for (const Stream& stream : known_streams(call.db)) list.push_back(json_of(switching_of(call.db, stream)));
   return list;
 }
 
 template <Action Decided>
-Reply decide(const Call& call) {
-  const Stream stream{call.text("product"), call.optional_text("supplier").value_or(""), call.flag("simulated")};
-  const Decision decision = decision_of(call);
-  decide_switching(call.db, stream, Decided, call.choice<DefectClass>("class"), decision.signature, decision.reason);
-  return json_of(stream, load_switching(call.db, stream));
+Reply decide_severity(const Call& call) {
+  const SwitchingDecision decision{
+      .stream = {call.text("product"), call.optional_text("supplier").value_or(""), call.flag("simulated")},
+      .action = Decided,
+      .only = call.choice<DefectClass>("class"),
+      .reason = call.text("reason")};
+  return json_of(decide_switching(call.db, call.actor(), decision));
 }
 
-Reply search(const Call& call) {
-  const std::string serial = checked_label(call.text("serial"), "serial");
-  Json runs = Json::array();
-  for (const Lot& lot : lots_with_serial(call.db, serial)) {
-    for (const Run& run : load_runs_of(call.db, lot, serial)) {
-      runs.push_back(json_of(lot, run));
-      runs.back()["has_picture"] = !load_picture(call.db, run.id).empty();
-    }
-  }
-  return Json{{"serial", serial}, {"runs", runs}};
-}
+Reply search(const Call& call) { return json_of(search_records(call.db, call.text("serial"))); }
 
-Reply show_picture(const Call& call) {
-  std::string jpeg = load_picture(call.db, call.integer("run"));
-  if (jpeg.empty()) throw Refusal(404, "that run has no picture");
-  return {std::move(jpeg), "image/jpeg"};
-}
+Reply show_picture(const Call& call) { return {run_picture(call.db, call.integer("run")), "image/jpeg"}; }
 
 }  // namespace
 
 std::vector<Route> lot_routes() {
-  return {{"GET", "/api/products", Access::signed_in, list_products},
-          {"GET", "/api/lots", Access::signed_in, list_lots},
-          {"POST", "/api/lots", Access::signed_in, open_lot},
-          {"GET", "/api/lot", Access::signed_in, show_lot},
-          {"GET", "/api/lot/summary", Access::signed_in, show_summary},
-          {"GET", "/api/lot/draw", Access::signed_in, draw_lot},
-          {"POST", "/api/lot/close", Access::signed_in, close},
-          {"GET", "/api/lot/report", Access::signed_in,
-           [](const Call& call) { return download(call, "report", report_file); }},
-          {"GET", "/api/lot/certificate", Access::signed_in,
-           [](const Call& call) { return download(call, "certificate", certificate_file); }},
-          {"POST", "/api/lot/void", Access::quality, void_one_run},
-          {"POST", "/api/lot/dispose", Access::quality, dispose},
-          {"POST", "/api/lot/settle", Access::quality, settle},
-          {"GET", "/api/sync", Access::signed_in, show_sync},
-          {"POST", "/api/lot/screen", Access::quality, screen},
-          {"POST", "/api/lot/resubmit", Access::quality, resubmit},
-          {"GET", "/api/switching", Access::signed_in, show_switching},
-          {"POST", "/api/switching/approve", Access::quality, decide<Action::reduced_approved>},
-          {"POST", "/api/switching/restore", Access::quality, decide<Action::normal_restored>},
-          {"POST", "/api/switching/resume", Access::quality, decide<Action::resumed>},
-          {"GET", "/api/search", Access::signed_in, search},
-          {"GET", "/api/picture", Access::signed_in, show_picture}};
+  return {{"GET", "/api/products", duties::read_records, list_products},
+          {"GET", "/api/lots", duties::read_records, list_lots},
+          {"POST", "/api/lots", duties::open_and_close_lots, open_lot},
+          {"GET", "/api/lot", duties::read_records, show_lot},
+          {"GET", "/api/lot/summary", duties::read_records, show_summary},
+          {"GET", "/api/lot/draw", duties::read_records, draw_lot},
+          {"POST", "/api/lot/close", duties::open_and_close_lots, close_lot},
+          {"GET", "/api/lot/report", duties::read_records, download_report},
+          {"GET", "/api/lot/certificate", duties::read_records, download_certificate},
+          {"POST", "/api/lot/void", duties::overrule_records, void_one_run},
+          {"POST", "/api/lot/dispose", duties::overrule_records, dispose},
+          {"POST", "/api/lot/settle", duties::overrule_records, settle},
+          {"GET", "/api/sync", duties::read_records, show_sync},
+          {"POST", "/api/lot/screen", duties::overrule_records, screen},
+          {"POST", "/api/lot/resubmit", duties::overrule_records, resubmit},
+          {"GET", "/api/switching", duties::read_records, show_switching},
+          {"POST", "/api/switching/approve", duties::decide_severity, decide_severity<Action::reduced_approved>},
+          {"POST", "/api/switching/restore", duties::decide_severity, decide_severity<Action::normal_restored>},
+          {"POST", "/api/switching/resume", duties::decide_severity, decide_severity<Action::resumed>},
+          {"GET", "/api/search", duties::read_records, search},
+          {"GET", "/api/picture", duties::read_records, show_picture}};
 }
 
 }  // namespace oledqc

@@ -2,10 +2,13 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/errors.hpp"
+#include "station/workflows/records/records.hpp"
+
 namespace oledqc {
 
 SyncWorker::SyncWorker(SyncChoice choice, const std::string& database)
-    : choice_(std::move(choice)), db_(database, Database::IfMissing::refuse), thread_([this] { serve(); }) {}
+    : choice_(std::move(choice)), db_(open_records(database, IfMissing::refuse)), thread_([this] { serve(); }) {}
 
 SyncWorker::~SyncWorker() {
   {
@@ -16,28 +19,29 @@ SyncWorker::~SyncWorker() {
   thread_.join();
 }
 
-std::string SyncWorker::problem() {
+Message SyncWorker::problem() {
   const std::scoped_lock lock(mutex_);
   return problem_;
 }
 
-std::string SyncWorker::attempt() {
+Message SyncWorker::attempt() {
   try {
-    if (!central_) central_.emplace(choice_.address, &ending_);
-    synchronise(db_, *central_, choice_);
+    if (!central_) central_.emplace(choice_, &ending_);
+    central_->sync(*db_);
     return {};
   } catch (const std::exception& error) {
     central_.reset();
-    return error.what();
+    return message_of(error);
   }
 }
 
 void SyncWorker::serve() {
   constexpr std::chrono::seconds interval(3);
   while (!ending_) {
-    const std::string problem = attempt();
+    const Message problem = attempt();
     std::unique_lock lock(mutex_);
-    if (problem != problem_ && !ending_) spdlog::warn("sync: {}", problem.empty() ? "it works again" : problem);
+    if (problem != problem_ && !ending_)
+      spdlog::warn("sync: {}", problem.empty() ? "it works again" : problem.english());
     problem_ = problem;
     woken_.wait_for(lock, interval, [this] { return ending_.load(); });
   }

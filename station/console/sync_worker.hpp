@@ -1,9 +1,11 @@
 #pragma once
 
 #include <condition_variable>
+#include <optional>
 #include <thread>
 
-#include "db/central/sync.hpp"
+#include "base/message.hpp"
+#include "station/workflows/records/sync.hpp"
 
 namespace oledqc {
 
@@ -15,22 +17,22 @@ class SyncWorker {
   SyncWorker& operator=(const SyncWorker&) = delete;
   ~SyncWorker();
 
-  /// Why the last attempt failed; empty if it did not.
-  std::string problem();
+  /// Says why the last attempt failed. The message is empty if it did not.
+  Message problem();
 
  private:
   void serve();
-  std::string attempt();
+  Message attempt();
 
   const SyncChoice choice_;
   std::mutex mutex_;
   std::condition_variable woken_;
   std::atomic<bool> ending_ = false;
-  std::string problem_;
+  Message problem_;
 
-  // The thread's own.
-  Database db_;
-  std::optional<Postgres> central_;
+  // Only the worker's thread uses these.
+  std::shared_ptr<Database> db_;
+  std::optional<CentralLink> central_;
   std::thread thread_;
 };
 

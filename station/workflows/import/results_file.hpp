@@ -1,20 +1,24 @@
 #pragma once
 
-#include "db/database.hpp"
-#include "spec/lot.hpp"
+#include <filesystem>
+
 #include "station/workflows/import/table_file.hpp"
+#include "station/workflows/lots/lot_state.hpp"
 
 namespace oledqc {
 
-struct ImportCounts {
+class Database;
+
+struct ImportedResults {
+  LotState state;
   int added = 0;
-  int known = 0;         ///< Modules whose very result had been imported before.
-  int still_failed = 0;  ///< Those that pass in the file, which does not undo their failure in the lot.
+  int known = 0;         ///< So many modules had been imported before with the very same result.
+  int still_failed = 0;  ///< So many pass in the file, which does not undo their failure in the lot.
 };
 
-/// Adds a run for each module in a table with the columns `serial` and `defect`, in the file's order: all or nothing.
-/// Throws InputError, which names the file, the row and the cause.
-ImportCounts import_results(Database& db, const Lot& lot, const std::filesystem::path& file,
-                            const TableOptions& options, const std::string& by);
+/// Adds a run for each module in a table with the columns `serial` and `defect`, in the file's order. It adds all of
+/// them or none. Throws InputError, which names the file, the row and the cause.
+ImportedResults import_results(Database& db, const Actor& actor, const std::string& lot_name,
+                               const std::filesystem::path& file, const TableOptions& options);
 
 }  // namespace oledqc

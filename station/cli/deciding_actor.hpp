@@ -1,0 +1,13 @@
+#pragma once
+
+#include "station/cli/context.hpp"
+#include "station/workflows/actor.hpp"
+
+namespace oledqc {
+
+/// A decision goes on record under the name that --by gives, whoever types the command.
+inline Actor deciding_actor(const Context& context) {
+  return Actor::with_every_role(checked_label(context.options.by, "name"));
+}
+
+}  // namespace oledqc

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "reports/json.hpp"
+#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/release.hpp"
+#include "station/workflows/lots/severity.hpp"
+
+// Both front ends give a lot in these forms.
+namespace oledqc {
+
+/// Gives the lot's plan and counts, without its modules.
+Json summary_json(const LotState& state);
+/// Gives the summary with the lot's modules, and with whatever keeps the lot from its certificate.
+Json json_of(const LotState& state, const Release& release);
+/// Gives the keys that a closing adds to the lot's JSON.
+Json closing_json(const ClosedLot& closed);
+
+Json draw_json(const Lot& lot, const std::vector<Pick>& picks);
+Json json_of(const StreamSwitching& switching);
+
+}  // namespace oledqc

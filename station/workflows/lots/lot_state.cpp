@@ -1,0 +1,61 @@
+#include "station/workflows/lots/lot_state.hpp"
+
+#include "db/lots.hpp"
+#include "db/runs.hpp"
+
+namespace oledqc {
+namespace {
+
+/// Each lot numbers its modules afresh, so a number names no module of another lot. Sync adds " @station" to one.
+bool is_numbered_module(const std::string& serial) { return is_module_number(serial.substr(0, serial.find(" @"))); }
+
+}  // namespace
+
+EarlierFailures earlier_failures(Database& db, const Lot& lot) {
+  if (lot.parent.empty()) return {};
+  std::vector<Lot> earlier_lots{load_lot(db, lot.parent)};
+  for (Lot& successor : lots_made_from(db, earlier_lots.front())) {
+    if (successor.purpose == Purpose::screening && successor.id != lot.id) earlier_lots.push_back(std::move(successor));
+  }
+  EarlierFailures failures;
+  for (const Lot& earlier : earlier_lots) {
+    // A screening may have thousands of modules, of which only a few have failed.
+    const LotTally failing = tally(earlier, load_runs_of_failing_modules(db, earlier));
+    for (const TestedModule& module : failing.modules) {
+      if (module.is_defective() && !is_numbered_module(module.serial)) failures.emplace(module.serial, earlier.name);
+    }
+  }
+  return failures;
+}
+
+LotState load_lot_state(Database& db, const Lot& lot) {
+  LotState state{.lot = lot};
+  db.read([&] {
+    state.runs = load_runs(db, lot, Detail::verdicts);
+    state.tally = tally(lot, state.runs, earlier_failures(db, lot));
+  });
+  return state;
+}
+
+Lot lot_named(Database& db, const std::string& name) {
+  if (auto lot = find_lot(db, std::string(trimmed(name)))) return *lot;
+  throw NotFound(Message("no_such_lot", in_quotes(name)));
+}
+
+Lot open_lot_named(Database& db, const std::string& name) {
+  Lot lot = lot_named(db, name);
+  require_open(db, lot);
+  return lot;
+}
+
+bool lot_exists(Database& db, const std::string& name) { return find_lot(db, std::string(trimmed(name))).has_value(); }
+
+std::vector<Lot> all_lots(Database& db) { return load_lots(db); }
+
+std::vector<LotState> recent_lots(Database& db, const LotPage& page) {
+  std::vector<LotState> states;
+  for (const Lot& lot : latest_lots(db, page.open_only, page.before)) states.push_back(load_lot_state(db, lot));
+  return states;
+}
+
+}  // namespace oledqc

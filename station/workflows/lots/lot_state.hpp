@@ -1,0 +1,40 @@
+#pragma once
+
+#include "spec/standing.hpp"
+#include "station/workflows/actor.hpp"
+
+namespace oledqc {
+
+class Database;
+
+/// A lot as it stands. The runs are without their readings.
+struct LotState {
+  Lot lot;
+  std::vector<Run> runs;
+  LotTally tally;
+};
+
+/// The tally also knows which modules failed in the rejected lot and the screening that this lot follows.
+LotState load_lot_state(Database& db, const Lot& lot);
+
+/// Finds the modules that failed in the rejected lot that this one follows, or in that lot's screening.
+EarlierFailures earlier_failures(Database& db, const Lot& lot);
+
+/// Throws NotFound if there is no lot of that name.
+Lot lot_named(Database& db, const std::string& name);
+/// It also throws InputError if the lot is closed.
+Lot open_lot_named(Database& db, const std::string& name);
+bool lot_exists(Database& db, const std::string& name);
+
+/// Lists every lot, oldest first.
+std::vector<Lot> all_lots(Database& db);
+
+struct LotPage {
+  bool open_only = false;
+  std::string before;  ///< If it is not empty, the page begins with the lot that was opened before that one.
+};
+
+/// Loads fifty lots at most, newest first.
+std::vector<LotState> recent_lots(Database& db, const LotPage& page);
+
+}  // namespace oledqc

@@ -1,0 +1,47 @@
+#include "station/workflows/lots/planning.hpp"
+
+#include <random>
+
+#include "base/timestamp.hpp"
+#include "spec/sampling/switching.hpp"
+
+namespace oledqc {
+
+Severities same_severity_for_all(Severity severity, const Message& reason) {
+  Severities severities;
+  for (const DefectClass defect_class : defect_classes) severities[defect_class] = {severity, reason};
+  return severities;
+}
+
+Lot plan_lot(const LotRequest& request, const Severities& severities, const Signature& opened) {
+  Lot lot{.name = checked_label(request.name, "lot id"),
+          .product_id = request.product.id,
+          .profile_text = request.product.profile_text,
+          .size = request.size,
+          .level = request.level.value_or(request.product.level),
+          .simulated = request.simulated,
+          .opened = opened,
+          .supplier = trimmed(request.supplier).empty() ? "" : checked_label(request.supplier, "supplier"),
+          .sampling = request.sampling,
+          .sample_seed = request.sample_seed.value_or(std::random_device{}())};
+  std::vector<std::pair<Aql, Severity>> classes;
+  classes.reserve(defect_classes.size());
+  for (const DefectClass defect_class : defect_classes)
+    classes.emplace_back(request.product.aql.at(defect_class), severities.at(defect_class).severity);
+  const LotSampling sampling{.lot_size = lot.size,
+                             .level = lot.level,
+                             .sampling = lot.sampling,
+                             .shared_sample = request.shared_sample,
+                             .inspect_all = request.inspect_all};
+  for (const Plan& plan : plans_for(sampling, classes)) {
+    const DefectClass defect_class = defect_classes.at(lot.plans.size());
+    lot.plans.push_back({defect_class, plan, severities.at(defect_class).reason});
+  }
+  return lot;
+}
+
+Lot plan_lot(const LotRequest& request) {
+  return plan_lot(request, same_severity_for_all(Severity::normal, Switching().reason()), {.at = utc_now()});
+}
+
+}  // namespace oledqc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "spec/lot.hpp"
+
+namespace oledqc {
+
+struct LotRequest {
+  std::string name;
+  Product product;
+  std::int64_t size = 0;
+  std::optional<InspectionLevel> level;  ///< Without it the lot takes the profile's level.
+  bool simulated = false;
+  std::string supplier;
+  Sampling sampling = Sampling::single;
+  bool shared_sample = false;
+  bool inspect_all = false;
+  std::optional<std::int64_t> sample_seed;  ///< Without it the lot gets a random seed.
+};
+
+struct ChosenSeverity {
+  Severity severity = Severity::normal;
+  Message reason;
+};
+using Severities = std::map<DefectClass, ChosenSeverity>;
+
+Severities same_severity_for_all(Severity severity, const Message& reason);
+
+/// Works out the lot and its sampling plans, and stores nothing. Throws InputError for a request that is wrong.
+Lot plan_lot(const LotRequest& request, const Severities& severities, const Signature& opened);
+
+/// Plans the lot as it would be on normal inspection. This finds what is wrong with a request before any file is made.
+Lot plan_lot(const LotRequest& request);
+
+}  // namespace oledqc

@@ -1,0 +1,55 @@
+#include "station/workflows/lots/release.hpp"
+
+#include <ranges>
+
+#include "db/audit.hpp"
+#include "db/lots.hpp"
+
+namespace oledqc {
+namespace {
+
+/// A lot may be returned to its maker, and come back as a resubmission. So only a later return holds one. The trail's
+/// order decides, but a bench that was offline hears of the resubmission late, and there the times tell.
+bool is_after_resubmission(const AuditEntry& disposition, const std::vector<AuditEntry>& trail,
+                           const Lot& resubmission) {
+  return std::ranges::none_of(trail, [&](const AuditEntry& entry) {
+    return entry.action == Action::resubmitted && entry.subject == resubmission.name && entry.id > disposition.id &&
+           entry.signature.at >= disposition.signature.at;
+  });
+}
+
+}  // namespace
+
+std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trail) {
+  for (const AuditEntry& entry : std::views::reverse(trail)) {
+    if (entry.action == Action::disposition) return entry;
+  }
+  return std::nullopt;
+}
+
+bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposition) {
+  return entry && find_named<Disposition>(entry->subject) == disposition;
+}
+
+// The view held_resubmissions in db/central/schema.sql has the same rule.
+Message hold_on(Database& db, const Lot& lot) {
+  for (Lot successor = lot; successor.purpose == Purpose::resubmission;) {
+    Lot rejected = load_lot(db, successor.parent);
+    const std::vector<AuditEntry> trail = load_audit(db, rejected.id);
+    const std::optional<AuditEntry> disposition = latest_disposition(trail);
+    if (is_disposition(disposition, Disposition::scrapped))
+      return Message("follows_scrapped_lot", in_quotes(lot.name), in_quotes(rejected.name));
+    if (is_disposition(disposition, Disposition::returned) && is_after_resubmission(*disposition, trail, successor))
+      return Message("follows_returned_lot", in_quotes(lot.name), in_quotes(rejected.name));
+    successor = std::move(rejected);
+  }
+  return {};
+}
+
+Release release_of(Database& db, const Lot& lot) {
+  Release release;
+  db.read([&] { release = {load_audit(db, lot.id), hold_on(db, lot)}; });
+  return release;
+}
+
+}  // namespace oledqc

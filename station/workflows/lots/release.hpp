@@ -1,0 +1,29 @@
+#pragma once
+
+#include "spec/audit.hpp"
+
+namespace oledqc {
+
+class Database;
+
+/// The disposition that was last recorded in a lot's trail, if there is one.
+std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trail);
+bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposition);
+
+/// Says why a resubmission must not be released: a rejected lot earlier in its chain was scrapped, or was returned
+/// after it had been resubmitted. The message is empty if neither is so. A later disposition lifts the hold.
+Message hold_on(Database& db, const Lot& lot);
+
+/// All that may keep a lot from its certificate, whatever its sample says.
+struct Release {
+  std::vector<AuditEntry> trail;
+  Message hold;
+
+  std::vector<AuditEntry> conflicts() const { return unsettled(trail); }
+  bool is_withheld_after_conflict() const { return oledqc::is_withheld(trail); }
+  bool is_withheld() const { return is_withheld_after_conflict() || !hold.empty(); }
+};
+
+Release release_of(Database& db, const Lot& lot);
+
+}  // namespace oledqc

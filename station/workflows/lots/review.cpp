@@ -1,0 +1,91 @@
+#include "station/workflows/lots/review.hpp"
+
+#include "db/audit.hpp"
+#include "db/lots.hpp"
+#include "db/reviews.hpp"
+#include "db/runs.hpp"
+
+namespace oledqc {
+namespace {
+
+/// Lists the runs whose checklists may be answered, of one module or of all.
+std::vector<std::int64_t> open_runs_in(const LotState& state, const std::optional<std::string>& serial = {}) {
+  std::vector<std::int64_t> ids;
+  for (const TestedModule& module : state.tally.modules) {
+    if (module.open_run && (!serial || module.serial == *serial)) ids.push_back(state.runs[*module.open_run].id);
+  }
+  return ids;
+}
+
+/// Call it in a transaction.
+void record_answers(Database& db, const Actor& actor, const Lot& lot, const Product& product, std::int64_t run_id,
+                    const Answers& answers) {
+  const Signature signature = actor.signature();
+  const RunResult result = reviewed(load_run(db, run_id).result.value(), answers, product);
+  add_review(db, run_id, result, signature);
+  for (const Defect& mark : result.marks) {
+    if (std::ranges::count(answers.overrulings, mark.size.number, &Overruling::mark) == 0) continue;
+    add_lot_audit(db, lot,
+                  {.action = Action::overruled,
+                   .signature = signature,
+                   .subject = std::to_string(run_id),
+                   .reason = mark.set_aside});
+  }
+}
+
+ReviewedRun reviewed_run(Database& db, const LotState& state, std::int64_t run_id) {
+  const Run run = load_run(db, run_id);
+  const TestedModule& module = *state.tally.find(run.start.serial);
+  return {.run = run, .module = module, .failed_earlier = module.failed_earlier};
+}
+
+/// What was seen on one module must never be recorded for others.
+void check_answer_fits(const Answers& answers, bool is_for_one_module) {
+  const bool is_empty = answers.findings.empty() && answers.overrulings.empty();
+  const bool is_all_fine = answers.findings == std::vector<std::string>{all_fine} && answers.overrulings.empty();
+  if (is_empty || (!is_for_one_module && !is_all_fine))
+    throw InputError("give --all-fine, or one module's --serial and what was seen on it");
+}
+
+}  // namespace
+
+ReviewedRun review_run(Database& db, const Actor& actor, const Lot& lot, std::int64_t run_id, const Answers& answers) {
+  require_role(actor, duties::test_modules);
+  ReviewedRun result;
+  db.write([&] {
+    require_open(db, lot);
+    if (std::ranges::count(open_runs_in(load_lot_state(db, lot)), run_id) == 0) {
+      throw InputError(Message("no_checklist_to_answer", run_id, in_quotes(lot.name)));
+    }
+    record_answers(db, actor, lot, lot.product(), run_id, answers);
+    result = reviewed_run(db, load_lot_state(db, lot), run_id);
+  });
+  return result;
+}
+
+std::vector<ReviewedRun> review_modules(Database& db, const Actor& actor, const Lot& lot,
+                                        const std::optional<std::string>& serial, const Answers& answers) {
+  require_role(actor, duties::test_modules);
+  check_answer_fits(answers, serial.has_value());
+  const auto checked_serial = serial ? std::optional(checked_label(*serial, "serial")) : std::nullopt;
+  const Product product = lot.product();
+  std::vector<ReviewedRun> results;
+  db.write([&] {
+    require_open(db, lot);
+    LotState state = load_lot_state(db, lot);
+    std::vector<std::int64_t> open = open_runs_in(state, checked_serial);
+    if (open.empty()) throw InputError("no such module awaits its checklist; see `oledqc lot show`");
+    std::vector<std::int64_t> answered;
+    while (!open.empty()) {
+      for (const std::int64_t run_id : open) record_answers(db, actor, lot, product, run_id, answers);
+      answered.insert(answered.end(), open.begin(), open.end());
+      state = load_lot_state(db, lot);
+      // A module may have a later run with a question of its own, which "all is fine with all" answers too.
+      open = serial ? std::vector<std::int64_t>() : open_runs_in(state);
+    }
+    for (const std::int64_t run_id : answered) results.push_back(reviewed_run(db, state, run_id));
+  });
+  return results;
+}
+
+}  // namespace oledqc

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "spec/audit.hpp"
+
+namespace oledqc {
+
+class Database;
+
+/// Checks the reason that a person gives for a decision. No language changes it. Throws InputError if it is empty, too
+/// long or not printable.
+Message checked_reason(const std::string& reason);
+
+/// Loads one lot's trail, or the whole trail if the name is empty. The oldest entry comes first. Throws NotFound.
+std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name);
+
+}  // namespace oledqc

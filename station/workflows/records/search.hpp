@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+
+#include "reports/json.hpp"
+#include "spec/standing.hpp"
+
+namespace oledqc {
+
+class Database;
+
+struct FoundRun {
+  Lot lot;
+  Run run;
+  Standing standing = Standing::pending;  ///< The module stands so in this lot, after all its runs there.
+  bool has_picture = false;
+  bool can_be_reviewed = false;
+  std::filesystem::path evidence;  ///< It is empty unless the run's evidence folder is on this computer.
+};
+
+/// All that is on record of one module.
+struct ModuleHistory {
+  std::string serial;
+  std::vector<FoundRun> runs;  ///< They are in the order of their lots, and within a lot in the order of testing.
+  std::vector<std::string> studies;
+};
+
+/// Throws InputError for a text that cannot be a serial.
+ModuleHistory search_records(Database& db, const std::string& serial);
+
+/// The JSON leaves out the evidence folders, whose paths mean nothing on another computer.
+Json json_of(const ModuleHistory& history);
+
+}  // namespace oledqc

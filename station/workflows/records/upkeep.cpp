@@ -1,0 +1,28 @@
+#include "station/workflows/records/upkeep.hpp"
+
+#include "db/check.hpp"
+#include "db/upkeep.hpp"
+#include "station/workflows/records/audit_trail.hpp"
+
+namespace oledqc {
+
+CheckResult verify_records(Database& db) { return check_records(db); }
+
+void back_up_records(Database& db, const Actor& actor, const std::filesystem::path& file) {
+  require_role(actor, duties::keep_records);
+  back_up(db, file);
+}
+
+std::optional<int> picture_retention(Database& db) { return retention_days(db); }
+
+void set_picture_retention(Database& db, const Actor& actor, std::optional<int> days, const std::string& reason) {
+  require_role(actor, duties::keep_records);
+  set_retention(db, days, actor.signature(), checked_reason(reason));
+}
+
+int prune_old_pictures(Database& db, const Actor& actor) {
+  require_role(actor, duties::keep_records);
+  return prune_pictures(db, actor.signature());
+}
+
+}  // namespace oledqc

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+
+#include "spec/record_state.hpp"
+#include "station/workflows/actor.hpp"
+
+namespace oledqc {
+
+class Database;
+
+/// Checks the file's structure, the hash chain, the pictures and the summaries.
+CheckResult verify_records(Database& db);
+
+/// Copies the records and their evidence, also while a bench is testing. Throws InputError if the file exists.
+void back_up_records(Database& db, const Actor& actor, const std::filesystem::path& file);
+
+/// Returns for how many days after its closing a lot's pictures are kept. It is empty if they are kept for ever.
+std::optional<int> picture_retention(Database& db);
+void set_picture_retention(Database& db, const Actor& actor, std::optional<int> days, const std::string& reason);
+
+/// Deletes the pictures that are past retention, and returns the number of their runs.
+int prune_old_pictures(Database& db, const Actor& actor);
+
+}  // namespace oledqc
