@@ -1,9 +1,10 @@
 #include "base/stored_message.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <optional>
 #include <set>
+
+#include <nlohmann/json.hpp>
 
 #include "base/wordings.hpp"
 

@@ -4,8 +4,8 @@
 
 namespace oledqc {
 
-std::vector<PictureUse> uses_of_picture(Database& db, const std::string& digest, bool simulated) {
-  std::vector<PictureUse> uses;
+std::vector<EarlierUse> uses_of_picture(Database& db, const std::string& digest, bool simulated) {
+  std::vector<EarlierUse> uses;
   // A pass keeps no evidence, so the digests of a run's pictures are also in the text of its bench.
   for (Query row = db.query(
            "SELECT runs.id AS run, lots.name AS lot, serial FROM ("

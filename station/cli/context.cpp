@@ -1,14 +1,15 @@
 #include "station/cli/context.hpp"
 
 #include <iostream>
+
 #include <poll.h>
 #include <pwd.h>
 #include <spdlog/sinks/rotating_file_sink.h>
 #include <spdlog/spdlog.h>
 #include <unistd.h>
 
-#include "station/cli/stop_on_signal.hpp"
 #include "base/files.hpp"
+#include "station/cli/stop_on_signal.hpp"
 
 namespace oledqc {
 namespace {

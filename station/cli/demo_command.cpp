@@ -1,8 +1,8 @@
 #include <sstream>
 
+#include "base/files.hpp"
 #include "reports/report_file.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/files.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lots.hpp"
@@ -13,11 +13,7 @@ namespace {
 std::string unused_lot_name(Database& db) {
   for (int number = 1;; ++number) {
     std::string name = fmt::format("DEMO-{:03}", number);
-    try {
-      lot_named(db, name);
-    } catch (const NotFound&) {
-      return name;
-    }
+    if (!lot_exists(db, name)) return name;
   }
 }
 
@@ -37,7 +33,11 @@ Exit run_demo(const Context& context) {
   const std::filesystem::path folder = context.options.out.empty() ? "demo" : context.options.out;
   make_folder(folder);
   std::ostringstream unwanted_json;
-  Context steps{.options = context.options, .in = context.in, .out = context.options.json ? unwanted_json : context.out, .err = context.err, .clock = context.clock};
+  Context steps{.options = context.options,
+                .in = context.in,
+                .out = context.options.json ? unwanted_json : context.out,
+                .err = context.err,
+                .clock = context.clock};
   Options& options = steps.options;
   options.db = options.db.value_or(folder / "oledqc.db");
   options.operator_name = options.operator_name.value_or("demo");
@@ -49,13 +49,14 @@ Exit run_demo(const Context& context) {
   const auto db = steps.open_database(IfMissing::create);
   const std::string name = unused_lot_name(*db);
   const Product product = load_product(options.product);
-  const LotState opened =
-      start_lot(*db, steps.actor(), {.name = name,
-                      .product = product,
-                      .size = product.per_box.value(),
-                      .simulated = true,
-                      // It has a supplier of its own, or else running the demo again and again would discontinue the product.
-                      .supplier = "supplier " + name});
+  const LotState opened = start_lot(
+      *db, steps.actor(),
+      {.name = name,
+       .product = product,
+       .size = product.per_box.value(),
+       .simulated = true,
+       // It has a supplier of its own, or else running the demo again and again would discontinue the product.
+       .supplier = "supplier " + name});
   say_standing(steps, opened.lot, opened.tally);
   calibrate(steps);
   if (test_sample(steps, *db, opened.lot, true) == Exit::bench_fault) return Exit::bench_fault;

@@ -1,3 +1,4 @@
+#include "base/files.hpp"
 #include "patterns/compare.hpp"
 #include "patterns/cosmetic/check.hpp"
 #include "patterns/cosmetic/mark_pictures.hpp"
@@ -5,7 +6,6 @@
 #include "patterns/judge.hpp"
 #include "patterns/sequence.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/files.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/corners.hpp"
 #include "station/cli/json_output.hpp"
@@ -36,7 +36,8 @@ void announce(const Context& context, const std::string& folder, const Judgement
   if (judgement.defects.size() > most_listed)
     findings.push_back(fmt::format("and {} more", judgement.defects.size() - most_listed));
   if (judgement.verdict == Verdict::pass) {
-    findings.push_back("luminance " + (judgement.luminance ? judgement.luminance->value_text().english() : "not measured"));
+    findings.push_back("luminance " +
+                       (judgement.luminance ? judgement.luminance->value_text().english() : "not measured"));
   }
   if (!judgement.marks.empty())
     findings.push_back(fmt::format("marks within the allowance: {}", judgement.marks.size()));

@@ -33,7 +33,8 @@ Exit serve(const Context& context) {
   std::signal(SIGPIPE, SIG_IGN);
 
   const auto db = context.open_database(IfMissing::create);
-  // Each of the server's threads would otherwise keep a heap of its built_in, as large as the largest thing it ever did.
+  // Each of the server's threads would otherwise keep a heap of its built_in, as large as the largest thing it ever
+  // did.
   mallopt(M_ARENA_MAX, 2);
   Console console{path_of(*db), products};
   if (!options.sync.office)

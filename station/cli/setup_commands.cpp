@@ -1,13 +1,13 @@
+#include "base/files.hpp"
 #include "fixtures/setup/bench_file.hpp"
 #include "fixtures/setup/wiring.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/files.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
 #include "station/workflows/bench/bench_files.hpp"
-#include "station/workflows/json.hpp"
 #include "station/workflows/bench/guided_setup.hpp"
+#include "station/workflows/json.hpp"
 
 namespace oledqc {
 namespace {
@@ -42,7 +42,8 @@ Exit set_up_new_bench(const Context& context) {
   const std::string file = new_bench_file(options);
   const Product product = load_product(options.product.empty() ? starter_product : options.product);
   const StopOnSignal signals;
-  const Examination found = set_up_bench(context.actor(), context.bench_access(), options.setup, product, [&](const std::string& sentence) {
+  const Examination found =
+      set_up_bench(context.actor(), context.bench_access(), options.setup, product, [&](const std::string& sentence) {
         context.say("{}{}", is_simulated_bench(options.bench) ? "SIMULATED  " : "", sentence);
       });
   write_file(file, found.bench.text);
@@ -87,23 +88,26 @@ Exit examine_bench(const Context& context) {
   if (product.empty())
     product = describe_bench(options.bench).rails.contains(Rail::vin) ? starter_product : demo_product;
   const StopOnSignal signals;
-  return announce_findings(context, examine_bench(context.actor(), context.bench_access(), load_product(product), options.test_load));
+  return announce_findings(
+      context, examine_bench(context.actor(), context.bench_access(), load_product(product), options.test_load));
 }
 
 Exit calibrate(const Context& context) {
   const Options& options = context.options;
   std::shared_ptr<Database> db;
   const StopOnSignal signals;
-  const auto [made, simulated, has_limit] = calibrate_bench([&]() -> Database& { return *(db = context.open_database(IfMissing::create)); },
-                      context.actor(), context.bench_access(), load_product(options.product), options.luminance);
+  const auto [made, simulated, has_limit] =
+      calibrate_bench([&]() -> Database& { return *(db = context.open_database(IfMissing::create)); }, context.actor(),
+                      context.bench_access(), load_product(options.product), options.luminance);
   emit(context, {{"calibration", made.id},
                  {"bench", made.bench},
                  {"camera", made.camera},
                  {"made_at", made.made.at},
                  {"luminance", made.reference.value},
                  {"simulated", simulated}});
-  context.say("{}Calibration {} of bench {}, at {}: luminance is {} from now on.", simulated ? "SIMULATED  " : "", made.id, made.bench,
-              to_text(made.reference), has_limit ? "judged" : "recorded, and not judged as this product has no limit for it,");
+  context.say("{}Calibration {} of bench {}, at {}: luminance is {} from now on.", simulated ? "SIMULATED  " : "",
+              made.id, made.bench, to_text(made.reference),
+              has_limit ? "judged" : "recorded, and not judged as this product has no limit for it,");
   return Exit::done;
 }
 

@@ -49,7 +49,8 @@ Exit show_product(const Context& context) {
               product.aql.at(DefectClass::major).text(), product.aql.at(DefectClass::minor).text());
   context.say("  {:<12} dim under {} of normal", "pattern", to_text(product.pattern.dim_below));
   const Supply any_supply = product.supplies.begin()->first;
-  context.say("  {:<12} x {}, y {}", "colour", limits_of(measurands::cie_x(), product, any_supply), limits_of(measurands::cie_y(), product, any_supply));
+  context.say("  {:<12} x {}, y {}", "colour", limits_of(measurands::cie_x(), product, any_supply),
+              limits_of(measurands::cie_y(), product, any_supply));
   if (product.vdd) say_rail(context, product, any_supply, Rail::vdd, "");
   for (const auto& [supply, spec] : product.supplies) {
     context.say("With the {} supply", name_of(supply));

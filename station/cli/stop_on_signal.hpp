@@ -1,9 +1,8 @@
 #pragma once
 
-#include <csignal>
-
 #include <array>
 #include <atomic>
+#include <csignal>
 
 namespace oledqc {
 

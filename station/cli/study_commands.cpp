@@ -17,12 +17,14 @@ const char* mark_of(const Study& study) { return study.simulated ? "SIMULATED  "
 
 Exit say_reading(const Context& context, const Study& study, const StudyReading& reading) {
   emit(context, json_of(study, reading));
-  context.say("{}{}  {}", mark_of(study), reading.run.serial, reading.remark.empty() ? "recorded" : reading.remark.english());
+  context.say("{}{}  {}", mark_of(study), reading.run.serial,
+              reading.remark.empty() ? "recorded" : reading.remark.english());
   return exit_for(reading.outcome);
 }
 
 /// On a real bench, waits until the module is scanned. It returns nothing if the input ends first.
-std::optional<MeasureRequest> ask_for(const Context& context, const Study& study, const Actor& appraiser, const StudyStep& step) {
+std::optional<MeasureRequest> ask_for(const Context& context, const Study& study, const Actor& appraiser,
+                                      const StudyStep& step) {
   MeasureRequest request{step.serial, context.options.defects};
   const bool wants_call = study.kind == StudyKind::agreement;
   for (std::string line; !is_simulated_bench(context.options.bench);) {
@@ -57,8 +59,7 @@ Exit run_steps(const Context& context, Database& db, const Study& study) {
 Exit move(const Context& context, StudyEventKind what) {
   const auto db = context.open_database();
   const Study study = study_named(*db, context.options.study);
-  const std::vector<std::string> moved =
-      move_modules(*db, context.actor(), study, {what, context.options.serial});
+  const std::vector<std::string> moved = move_modules(*db, context.actor(), study, {what, context.options.serial});
   emit(context, marked({{"study", study.name}, {"event", name_of(what)}, {"modules", moved}}, study.simulated));
   context.say("{}{}: {}", mark_of(study), name_of(what), joined(moved));
   return Exit::done;
@@ -104,9 +105,13 @@ Exit measure_one(const Context& context) {
   const Options& options = context.options;
   const auto db = context.open_database();
   const Study study = study_named(*db, options.study);
-  const MeasureRequest request{.serial = options.serial, .by_eye = options.defects, .call = choice<Verdict>(options.call, "call"), .early = options.early};
+  const MeasureRequest request{.serial = options.serial,
+                               .by_eye = options.defects,
+                               .call = choice<Verdict>(options.call, "call"),
+                               .early = options.early};
   const StopOnSignal signals;
-  return say_reading(context, study, StudySession(*db, context.bench_access(), study).measure(context.actor(), request));
+  return say_reading(context, study,
+                     StudySession(*db, context.bench_access(), study).measure(context.actor(), request));
 }
 
 Exit load_chamber(const Context& context) {
@@ -119,8 +124,12 @@ Exit drive_one(const Context& context) {
   const auto db = context.open_database();
   const Study study = study_named(*db, options.study);
   const StopOnSignal signals;
-  const ModuleExposure exposure = drive_module(*db, context.actor(), context.bench_access(), {study, options.serial, options.hours});
-  Json entry{{"study", study.name}, {"serial", options.serial}, {"hours", exposure.seconds / 3600}, {"standing", name_of(exposure.stage)}};
+  const ModuleExposure exposure =
+      drive_module(*db, context.actor(), context.bench_access(), {study, options.serial, options.hours});
+  Json entry{{"study", study.name},
+             {"serial", options.serial},
+             {"hours", exposure.seconds / 3600},
+             {"standing", name_of(exposure.stage)}};
   put_messages(entry, "failures", exposure.failures);
   emit(context, marked(entry, study.simulated));
   context.say("{}{}  {} so far; {}", mark_of(study), options.serial, to_text(Seconds{exposure.seconds}),
@@ -139,7 +148,11 @@ Exit wait_in_simulation(const Context& context) {
 
 Exit set_references(const Context& context) {
   const Options& options = context.options;
-  const PairRequest request{.product = load_product(options.product), .good = options.serial, .bad = options.bad_serial, .defect = options.defect, .simulated = options.simulated};
+  const PairRequest request{.product = load_product(options.product),
+                            .good = options.serial,
+                            .bad = options.bad_serial,
+                            .defect = options.defect,
+                            .simulated = options.simulated};
   const Study pair = set_reference_pair(*context.open_database(IfMissing::create), context.actor(), request);
   emit(context, json_of(pair));
   context.say("{}The reference modules of {} are set.", mark_of(pair), pair.product.id);

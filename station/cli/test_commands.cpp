@@ -104,7 +104,8 @@ Exit test_made_up_modules(const Context& context, Database& db, TestingSession& 
     Progress progress(context.err, "Testing", wanted);
     for (int done = 0; done < wanted && exit != Exit::bench_fault; ++done) {
       progress.show(done);
-      const TestOutcome outcome = session.test(context.actor(), request_for(context, {session.next_simulated_serial()}, false));
+      const TestOutcome outcome =
+          session.test(context.actor(), request_for(context, {session.next_simulated_serial()}, false));
       progress.hide();
       exit = std::max(exit, announce_in(context, db, session, outcome));
       if (outcome.run.result.incomplete) exit = Exit::bench_fault;  // Nobody is there to mend the bench.
@@ -180,12 +181,13 @@ Exit test_module(const Context& context) {
 Exit test_from_pictures(const Context& context) {
   const Options& options = context.options;
   const Actor actor = context.actor();
-  const PictureTestRequest request{options.lot, {checked_label(options.serial, "serial"), options.defects}, context.bench_access().on_unsaved};
+  const PictureTestRequest request{
+      options.lot, {checked_label(options.serial, "serial"), options.defects}, context.bench_access().on_unsaved};
   const auto db = context.open_database();
   const PictureTest test =
-      options.capture
-          ? test_from_capture(*db, actor, request, *options.capture)
-          : test_from_photograph(*db, actor, request, {options.photo.value(), options.expect, parse_corners(options.corners)});
+      options.capture ? test_from_capture(*db, actor, request, *options.capture)
+                      : test_from_photograph(*db, actor, request,
+                                             {options.photo.value(), options.expect, parse_corners(options.corners)});
   const Exit exit = announce(context, test.outcome, test.lot, test.alarms);
   say_evidence(context, test.outcome.run);
   if (!test.warning.empty()) context.complain("warning: " + test.warning);
@@ -201,7 +203,8 @@ Exit test_sample(const Context& context, Database& db, const Lot& lot, bool make
   const StopOnSignal signals;
   TestingSession session(db, access, lot);
   session.open_bench();
-  const Exit exit = makes_up_serials ? test_made_up_modules(context, db, session) : test_scanned_modules(context, db, session);
+  const Exit exit =
+      makes_up_serials ? test_made_up_modules(context, db, session) : test_scanned_modules(context, db, session);
   session.write_trace();
   return exit;
 }
@@ -209,7 +212,8 @@ Exit test_sample(const Context& context, Database& db, const Lot& lot, bool make
 Exit run_lot(const Context& context) {
   const auto db = context.open_database();
   const Lot lot = lot_named(*db, context.options.lot);
-  const Exit exit = test_sample(context, *db, lot, is_simulated_bench(context.options.bench) && !context.has_piped_input());
+  const Exit exit =
+      test_sample(context, *db, lot, is_simulated_bench(context.options.bench) && !context.has_piped_input());
   say_standing(context, lot, load_lot_state(*db, lot).tally);
   return exit;
 }

@@ -104,22 +104,27 @@ Reply review(const Call& call) {
     const Call fields{call.console, call.db, entry};
     answers.overrulings.push_back({static_cast<int>(std::min<std::int64_t>(fields.integer("mark"), INT_MAX)),
                                    parse_named<Opinion>(fields.text("opinion"), "opinion"),
-                                   fields.optional_text("reason").value_or(""), fields.optional_text("size").value_or("")});
+                                   fields.optional_text("reason").value_or(""),
+                                   fields.optional_text("size").value_or("")});
   }
   const Lot lot = call.lot();
   const ReviewedRun reviewed = review_run(call.db, call.actor(), lot, call.integer("run"), answers);
   if (call.console.worker) call.console.worker->amend(reviewed.run, reviewed.module);
   Json entry = json_of(lot, reviewed.run);
-  entry.update(json_of(TestOutcome{{reviewed.run.id, reviewed.run.start.serial, reviewed.run.result.value()}, reviewed.module}));
+  entry.update(
+      json_of(TestOutcome{{reviewed.run.id, reviewed.run.start.serial, reviewed.run.result.value()}, reviewed.module}));
   return entry;
 }
 
-Reply show_mark(const Call& call) { return {mark_picture(call.db, call.integer("run"), call.integer("mark")), "image/jpeg"}; }
+Reply show_mark(const Call& call) {
+  return {mark_picture(call.db, call.integer("run"), call.integer("mark")), "image/jpeg"};
+}
 
 Reply start_test(const Call& call) {
   const Lot lot = open_lot_of(call);
   const std::string line = call.optional_text("serial").value_or("");
-  const TestRequest request{.scan = line.empty() ? Scan{} : parse_scan(line), .may_be_retest = call.flag("retest"),
+  const TestRequest request{.scan = line.empty() ? Scan{} : parse_scan(line),
+                            .may_be_retest = call.flag("retest"),
                             .at_button = call.flag("at_button")};
   check_scan(lot, lot.product(), request.scan);
   if (call.console.bench().state().activity != BenchState::Activity::idle) throw BenchBusy();
@@ -161,7 +166,9 @@ Reply doctor(const Call& call) {
 
 Reply calibrate(const Call& call) {
   return set_up(call, [&](Database& db, const BenchAccess& access, const Product& product) {
-    const Calibration made = calibrate_bench([&]() -> Database& { return db; }, call.actor(), access, product, call.optional_text("luminance")).calibration;
+    const Calibration made = calibrate_bench([&]() -> Database& { return db; }, call.actor(), access, product,
+                                             call.optional_text("luminance"))
+                                 .calibration;
     return Json{{"calibration", made.id}, {"made_at", made.made.at}, {"luminance", made.reference.value}};
   });
 }

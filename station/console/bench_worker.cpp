@@ -1,6 +1,7 @@
 #include "station/console/bench_worker.hpp"
 
 #include <future>
+
 #include <spdlog/spdlog.h>
 
 #include "station/workflows/records/records.hpp"
@@ -64,10 +65,10 @@ void BenchWorker::choose(const Lot& lot, const Actor& actor) {
       state = {.version = state.version,
                .activity = state.activity,
                .job = state.job,
- .lot = lot.name,
- .serial = state.activity == Activity::idle ? "" : state.serial,
+               .lot = lot.name,
+               .serial = state.activity == Activity::idle ? "" : state.serial,
                .picture_number = state.picture_number,
- .unsaved = state.unsaved};
+               .unsaved = state.unsaved};
     }
     operator_ = {lot, actor};
   });
@@ -121,7 +122,10 @@ void BenchWorker::start_test(const Lot& lot, const Actor& actor, const TestReque
 void BenchWorker::begin_test(const Operator& who, TestRequest request) {
   publish([&](BenchState& state) {
     request.sim_fault = state.lot == who.lot.name ? state.sim_fault : "";
-    hand_over({.activity = Activity::testing, .job = {.by = who.actor.name}, .lot = who.lot.name, .serial = request.scan.serial},
+    hand_over({.activity = Activity::testing,
+               .job = {.by = who.actor.name},
+               .lot = who.lot.name,
+               .serial = request.scan.serial},
               [this, who, request] { test(who, request); });
   });
 }
@@ -133,7 +137,8 @@ void BenchWorker::set_up(const Actor& actor, const std::string& study, const Wor
   });
   std::future<void> outcome = task->get_future();
   publish([&](BenchState& state) {
-    hand_over({.activity = Activity::set_up, .job = {.by = actor.name, .study = study}, .picture = state.picture}, [task] { (*task)(); });
+    hand_over({.activity = Activity::set_up, .job = {.by = actor.name, .study = study}, .picture = state.picture},
+              [task] { (*task)(); });
   });
   outcome.wait();
   publish(end_job);
@@ -160,7 +165,11 @@ void BenchWorker::start_drive(const Actor& actor, DriveRequest request) {
     });
   };
   publish([&](BenchState& state) {
-    hand_over({.activity = Activity::driving, .job = {.by = actor.name, .study = request.study.name}, .serial = request.serial, .picture = state.picture}, drive);
+    hand_over({.activity = Activity::driving,
+               .job = {.by = actor.name, .study = request.study.name},
+               .serial = request.serial,
+               .picture = state.picture},
+              drive);
   });
 }
 
@@ -194,7 +203,12 @@ BenchAccess BenchWorker::access() {
     });
     return waits;
   };
-  return {.choice = choice_, .clock = clock_, .stop = stop_, .stopped_by = stopped_by, .on_progress = on_progress, .on_unsaved = on_unsaved};
+  return {.choice = choice_,
+          .clock = clock_,
+          .stop = stop_,
+          .stopped_by = stopped_by,
+          .on_progress = on_progress,
+          .on_unsaved = on_unsaved};
 }
 
 TestingSession& BenchWorker::session_for(const Lot& lot) {

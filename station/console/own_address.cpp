@@ -7,9 +7,9 @@
 #include <spdlog/spdlog.h>
 #include <sys/socket.h>
 
-#include "fixtures/descriptor.hpp"
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "fixtures/descriptor.hpp"
 
 namespace oledqc {
 

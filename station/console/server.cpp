@@ -24,7 +24,8 @@ bool is_plain_address(const std::string& host) {
   return inet_pton(AF_INET, host.c_str(), bytes.data()) == 1;
 }
 
-/// This runs before the body is read. Another site can point a name of its own at this computer, but not a plain address.
+/// This runs before the body is read. Another site can point a name of its own at this computer, but not a plain
+/// address.
 void check_request(const Request& request, const Listening& listening) {
   const std::string host = lower_case(request.get_header_value("Host"));
   const std::string name = host.ends_with(']') ? host : host.substr(0, host.rfind(':'));

@@ -23,7 +23,13 @@ Study study_of(const Call& call) { return study_named(call.db, call.text("study"
 
 Reply show_statistics(const Call& call) {
   const auto text = [&](const char* key) { return std::string(trimmed(call.optional_text(key).value_or(""))); };
-  const ProcessFilter filter{.product = text("product"), .supplier = text("supplier"), .bench = text("bench"), .by = text("operator"), .from = text("from"), .to = text("to"), .simulated = call.simulated()};
+  const ProcessFilter filter{.product = text("product"),
+                             .supplier = text("supplier"),
+                             .bench = text("bench"),
+                             .by = text("operator"),
+                             .from = text("from"),
+                             .to = text("to"),
+                             .simulated = call.simulated()};
   return present(call, "statistics", analyse_process(call.db, filter, Translator(call.language())));
 }
 
@@ -44,14 +50,23 @@ Reply show_references(const Call& call) {
 }
 
 Reply set_references(const Call& call) {
-  return json_of(set_reference_pair(call.db, call.actor(), {.product = call.console.product(call.text("product")), .good = call.text("good"), .bad = call.text("bad"), .defect = call.text("defect"), .simulated = call.simulated()}));
+  return json_of(set_reference_pair(call.db, call.actor(),
+                                    {.product = call.console.product(call.text("product")),
+                                     .good = call.text("good"),
+                                     .bad = call.text("bad"),
+                                     .defect = call.text("defect"),
+                                     .simulated = call.simulated()}));
 }
 
 Reply measure_in(const Call& call, const Study& study) {
-  const MeasureRequest request{.serial = call.text("serial"), .by_eye = call.texts("findings"), .call = call.choice<Verdict>("call"), .early = call.flag("early")};
+  const MeasureRequest request{.serial = call.text("serial"),
+                               .by_eye = call.texts("findings"),
+                               .call = call.choice<Verdict>("call"),
+                               .early = call.flag("early")};
   StudyReading reading;
-  call.console.bench().set_up(
-      call.actor(), study.name, [&](Database& db, const BenchAccess& access) { reading = StudySession(db, access, study).measure(call.actor(), request); });
+  call.console.bench().set_up(call.actor(), study.name, [&](Database& db, const BenchAccess& access) {
+    reading = StudySession(db, access, study).measure(call.actor(), request);
+  });
   return json_of(study, reading);
 }
 
@@ -83,8 +98,8 @@ Reply show_study(const Call& call) {
 }
 
 Reply move(const Call& call, StudyEventKind what) {
-  return Json{
-      {"modules", move_modules(call.db, call.actor(), study_of(call), {what, call.optional_text("serial").value_or("")})}};
+  return Json{{"modules",
+               move_modules(call.db, call.actor(), study_of(call), {what, call.optional_text("serial").value_or("")})}};
 }
 
 Reply drive(const Call& call) {
@@ -114,7 +129,9 @@ std::vector<Route> study_routes() {
           {"POST", "/api/study/measure", duties::run_studies,
            [](const Call& call) { return measure_in(call, study_of(call)); }},
           {"POST", "/api/study/load", duties::run_studies,
-           [](const Call& call) { return move(call, call.flag("rack") ? StudyEventKind::racked : StudyEventKind::loaded); }},
+           [](const Call& call) {
+             return move(call, call.flag("rack") ? StudyEventKind::racked : StudyEventKind::loaded);
+           }},
           {"POST", "/api/study/unload", duties::run_studies,
            [](const Call& call) { return move(call, StudyEventKind::unloaded); }},
           {"POST", "/api/study/drive", duties::run_studies, drive},

@@ -11,8 +11,8 @@ struct CameraTuning {
   double level = 0;        ///< It has this share at the chosen gain.
 };
 
-/// Lights the module, and turns the camera's gain and focus until the picture is best. It is empty if the camera does not see
-/// the panel. Throws Miswired, or BenchError if the module does not answer or the bench fails.
+/// Lights the module, and turns the camera's gain and focus until the picture is best. It is empty if the camera does
+/// not see the panel. Throws Miswired, or BenchError if the module does not answer or the bench fails.
 std::optional<CameraTuning> tune_camera(Bench& bench, const TestSetup& setup);
 
 struct Orientation {
@@ -20,8 +20,8 @@ struct Orientation {
   bool mirror = false;
 };
 
-/// Finds how a camera must be set so that it shows a good module upright, from pictures that it took as `present` sets it.
-/// It is empty if the module passes no way round.
+/// Finds how a camera must be set so that it shows a good module upright, from pictures that it took as `present` sets
+/// it. It is empty if the module passes no way round.
 std::optional<Orientation> find_orientation(const Capture& capture, const CameraConfig& present);
 
 }  // namespace oledqc

@@ -35,8 +35,7 @@ void check_meter(const Observations& seen, const Bench& bench, Rail rail, bool p
     constexpr Amps stray_leakage{0.2e-6};
     const double noise = uncertainties_of_noise * span->uncertainty.value + stray_leakage.value;
     if (reading->value < -noise - capacitor_noise.value) {
-      throw BenchError(
-          Message("reading_is_negative", reading->name));
+      throw BenchError(Message("reading_is_negative", reading->name));
     }
     if (range == CurrentRange::operating && panel_lights && reading->value < noise) {
       throw BenchError(Message("meter_is_bypassed", name));
@@ -60,9 +59,9 @@ void check_meter_gain(const Observations& seen, const TestSetup& setup) {
   const Measurement* drive = reading_of(seen, drive_rail(setup.supply));
   if (drive == nullptr || !drive->max || drive->value >= least_share_of_limit * *drive->max) return;
   // Bare glass may have a generous limit, and its fixture's shunt was chosen and not bought with a board.
-  if (setup.supply != Supply::board && drive->value >= setup.product.controller().lit_panel_current(setup.supply).value) return;
-  throw BenchError(
-      Message("meter_reads_too_little", drive->name, drive->value_text()));
+  if (setup.supply != Supply::board && drive->value >= setup.product.controller().lit_panel_current(setup.supply).value)
+    return;
+  throw BenchError(Message("meter_reads_too_little", drive->name, drive->value_text()));
 }
 
 /// Tells whether anything shows that a module is in the socket. It is empty if this bench cannot tell.
@@ -72,7 +71,8 @@ std::optional<bool> socket_is_filled(const Observations& seen, const BenchConfig
   const Rail rail = logic_rail(setup.supply);
   const auto draws = [&](CurrentRange range, double noise) {
     const Measurement* reading = reading_of(seen, rail, range);
-    return reading != nullptr && reading->value > uncertainties_of_noise * bench.span(rail, range)->uncertainty.value + noise;
+    return reading != nullptr &&
+           reading->value > uncertainties_of_noise * bench.span(rail, range)->uncertainty.value + noise;
   };
   const bool sees_sleep = bench.measures(rail, CurrentRange::sleep);
   if (draws(CurrentRange::sleep, socket_leakage.value) ||
@@ -84,13 +84,12 @@ std::optional<bool> socket_is_filled(const Observations& seen, const BenchConfig
 /// A dark picture is the module's fault only if there is a module, and it does not light unseen.
 void check_darkness(const Observations& seen, const Bench& bench, const TestSetup& setup, bool is_dead_by_eye) {
   const Measurement* drive = reading_of(seen, drive_rail(setup.supply));
-  if (drive != nullptr && drive->within_limits() && drive->value > setup.product.controller().lit_panel_current(setup.supply).value) {
-    throw BenchError(
-        Message("lit_but_unseen"));
+  if (drive != nullptr && drive->within_limits() &&
+      drive->value > setup.product.controller().lit_panel_current(setup.supply).value) {
+    throw BenchError(Message("lit_but_unseen"));
   }
   if (socket_is_filled(seen, bench.config(), setup) == false && !is_dead_by_eye) {
-    throw BenchError(
-        Message("socket_is_empty"));
+    throw BenchError(Message("socket_is_empty"));
   }
 }
 
@@ -102,7 +101,8 @@ Message with_advice(const Message& fault) {
 /// Gathers a result, and carries on past each of the bench's faults with whatever does not depend on that part.
 class Conclusion {
  public:
-  Conclusion(const Observations& seen, const Bench& bench, const TestSetup& setup, const std::vector<std::string>& by_eye)
+  Conclusion(const Observations& seen, const Bench& bench, const TestSetup& setup,
+             const std::vector<std::string>& by_eye)
       : seen_(seen), bench_(bench), setup_(setup), by_eye_(by_eye) {}
 
   RunResult draw() {
@@ -115,7 +115,8 @@ class Conclusion {
     } else if (!power_was_cut) {
       attempt([&] { add_picture_findings(); });
     }
-    // The power is cut at a wrong voltage before such a reading is kept, so one that is too high is always the module's.
+    // The power is cut at a wrong voltage before such a reading is kept, so one that is too high is always the
+    // module's.
     for (const Measurement& reading : seen_.measurements) {
       if (std::isfinite(reading.value) && !reading.within_limits()) result_.defects.push_back(defect_of(reading));
     }
@@ -138,7 +139,9 @@ class Conclusion {
   }
 
   void copy_readings() {
-    result_ = {.measurements = seen_.measurements, .conditions = seen_.conditions, .usb_round_trips = seen_.module_round_trips};
+    result_ = {.measurements = seen_.measurements,
+               .conditions = seen_.conditions,
+               .usb_round_trips = seen_.module_round_trips};
     std::erase_if(result_.measurements, [](const Measurement& reading) { return !std::isfinite(reading.value); });
     for (const StepTime& step : seen_.steps) result_.bench_ms += step.ms;
     if (!seen_.judgement) return;
@@ -174,11 +177,13 @@ class Conclusion {
   /// The colorimeter's luminance stands in for the camera's.
   void add_colour(const ColourReading& colour, bool dark) {
     std::erase_if(result_.defects, [](const Defect& defect) { return defect.code == codes::luminance; });
-    std::erase_if(result_.measurements, [](const Measurement& reading) { return is_of_kind(reading.name, MeasurementKind::luminance); });
+    std::erase_if(result_.measurements,
+                  [](const Measurement& reading) { return is_of_kind(reading.name, MeasurementKind::luminance); });
     if (dark || (colour.under_range && result_.has_major_defect())) return;
     if (colour.under_range) throw BenchError(Message("colorimeter_sees_nothing"));
-    for (const Measurement& reading : {setup_.reading(measurands::luminance(), colour.luminance),
-                                       setup_.reading(measurands::cie_x(), colour.x), setup_.reading(measurands::cie_y(), colour.y)}) {
+    for (const Measurement& reading :
+         {setup_.reading(measurands::luminance(), colour.luminance), setup_.reading(measurands::cie_x(), colour.x),
+          setup_.reading(measurands::cie_y(), colour.y)}) {
       result_.measurements.push_back(reading);
       if (!reading.within_limits()) result_.defects.push_back(defect_of(reading));
     }
@@ -187,7 +192,8 @@ class Conclusion {
   void add_bus_findings(bool dark) {
     if (dark) {
       Message& detail = result_.defects.front().detail;
-      if (!socket_is_filled(seen_, bench_.config(), setup_).has_value()) detail = Message("may_be_empty_socket", detail);
+      if (!socket_is_filled(seen_, bench_.config(), setup_).has_value())
+        detail = Message("may_be_empty_socket", detail);
       detail = clauses({detail, seen_.missing_ack});
     } else if (!seen_.missing_ack.empty()) {
       result_.defects.push_back({.code = codes::interface, .detail = seen_.missing_ack});
@@ -200,7 +206,8 @@ class Conclusion {
     result_.incomplete = !fault_.empty();
     // A mark counts only when an inspector has seen it, and that question belongs to the test that replaces this one.
     if (result_.incomplete && by_eye_.empty()) {
-      std::erase_if(result_.defects, [&](const Defect& defect) { return setup_.product.cosmetic.codes.contains(defect.code); });
+      std::erase_if(result_.defects,
+                    [&](const Defect& defect) { return setup_.product.cosmetic.codes.contains(defect.code); });
       result_.marks.clear();
     }
     apply_entries(result_, by_eye_, setup_.product);
@@ -227,14 +234,16 @@ class Conclusion {
 
 }  // namespace
 
-RunResult conclude(const Observations& seen, const Bench& bench, const TestSetup& setup, const std::vector<std::string>& by_eye) {
+RunResult conclude(const Observations& seen, const Bench& bench, const TestSetup& setup,
+                   const std::vector<std::string>& by_eye) {
   return Conclusion(seen, bench, setup, by_eye).draw();
 }
 
 bool tells_of_stuck_bus(const Message& reason) { return reason.mentions("sda_stuck_low"); }
 
 RunResult conclude_untested(const Message& reason, const std::vector<std::string>& by_eye, const Product& product) {
-  RunResult result{.reason = with_advice(reason), .not_measured = {unchecked::readings, unchecked::pattern}, .incomplete = true};
+  RunResult result{
+      .reason = with_advice(reason), .not_measured = {unchecked::readings, unchecked::pattern}, .incomplete = true};
   apply_entries(result, by_eye, product);
   return result;
 }

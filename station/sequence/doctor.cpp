@@ -53,16 +53,13 @@ Bench* Doctor::sound_bench() { return bench_ && !found_fault() ? &*bench_ : null
 void Doctor::check_safeguards() {
   const BenchConfig& config = bench_->config();
   if (config.has(Line::vin_enable) && config.rails.size() == 1) {
-    note("safeguards", Health::ok,
-         Message("board_supply_is_switched"));
+    note("safeguards", Health::ok, Message("board_supply_is_switched"));
   } else if (!config.has(Line::vdd_enable)) {
     note("safeguards", Health::warning, Message("power_is_not_switched"));
   } else if (!config.has(Line::watchdog_kick)) {
-    note("safeguards", Health::warning,
-         Message("watchdog_is_missing"));
+    note("safeguards", Health::warning, Message("watchdog_is_missing"));
   } else if (!config.has(Line::bus_enable)) {
-    note("safeguards", Health::warning,
-         Message("bus_switch_is_missing"));
+    note("safeguards", Health::warning, Message("bus_switch_is_missing"));
   } else {
     note("safeguards", Health::ok, Message("safeguards_are_fitted"));
   }
@@ -105,14 +102,14 @@ void Doctor::check_leakage(const Observations& seen, const TestSetup& setup) {
     const Amps leakage{reading->value + bench_->config().rails.at(rail).leakage.value};
     readings.push_back(name_of(rail) + " " + to_text(leakage));
     // What tells an empty socket from a silent module is as fine as this.
-    if (std::abs(reading->value) > socket_leakage.value + 3 * bench_->config().span(rail, CurrentRange::sleep)->uncertainty.value) {
+    if (std::abs(reading->value) >
+        socket_leakage.value + 3 * bench_->config().span(rail, CurrentRange::sleep)->uncertainty.value) {
       remedies.push_back(fmt::format("leakage = \"{:.2f} uA\" under [rail.{}]", leakage.value * 1e6, name_of(rail)));
     }
   }
   if (readings.empty()) return;
   if (remedies.empty()) return note("leakage", Health::ok, Message::verbatim(joined(readings)));
-  note("leakage", Health::fault,
-       Message("socket_leaks", joined(readings), joined(remedies, " and ")));
+  note("leakage", Health::fault, Message("socket_leaks", joined(readings), joined(remedies, " and ")));
 }
 
 std::vector<Finding> picture_findings(const Judgement& judgement) {
@@ -130,16 +127,14 @@ std::vector<Finding> picture_findings(const Judgement& judgement) {
   // Above 65 % a patch that is just too bright could clip.
   const double level = figures.clipped > most_clipped_share ? 1 : figures.level.value_or(0);
   grade("exposure", level, {0.2, 0.65}, {0.06, 0.9}, Message("panel_level", with_decimals(level * 100, 0)),
-        level < 0.4 ? Message("raise_exposure")
-                    : Message("lower_exposure"));
+        level < 0.4 ? Message("raise_exposure") : Message("lower_exposure"));
   grade("scale", figures.scale, {4.5}, {3}, Message("picture_scale", with_decimals(figures.scale.value_or(0), 1)),
         Message("move_closer"));
   grade("focus", figures.blur, {.max = 0.07}, {.max = 0.13},
         Message("picture_blur", with_decimals(std::max(0.0, figures.blur.value_or(0) * 100), 1)),
         Message("turn_focus_ring"));
   grade("banding", figures.band, {.max = 0.09}, {.max = 0.17},
-        Message("picture_banding", with_decimals(figures.band.value_or(0) * 100, 0)),
-        Message("raise_exposure_scans"));
+        Message("picture_banding", with_decimals(figures.band.value_or(0) * 100, 0)), Message("raise_exposure_scans"));
   if (!figures.blur && judgement.is_out_of_focus) {
     *std::ranges::find(findings, "focus", &Finding::check) = {"focus", Health::fault, judgement.reason};
   }
@@ -152,7 +147,9 @@ void Doctor::check_verdict(const Observations& seen, const TestSetup& setup) {
   if (!result.cosmetic_note.empty()) note("cosmetic", Health::warning, result.cosmetic_note);
   if (result.verdict == Verdict::pass) {
     return note("test run", Health::ok,
-                result.not_measured.empty() ? Message("doctor_module_passes", with_decimals(result.bench_ms, 0)) : Message("doctor_module_passes_partly", with_decimals(result.bench_ms, 0), joined(result.not_measured)));
+                result.not_measured.empty() ? Message("doctor_module_passes", with_decimals(result.bench_ms, 0))
+                                            : Message("doctor_module_passes_partly", with_decimals(result.bench_ms, 0),
+                                                      joined(result.not_measured)));
   }
   const bool wrong_picture = result.defects.front().code == codes::wrong_display;
   const auto turn = wrong_picture ? find_orientation(seen.capture, bench_->config().camera) : std::nullopt;
@@ -174,14 +171,12 @@ void Doctor::check_meter_gain(const TestSetup& setup, Ohms load) {
     try {
       reading = socket.measure_test_load();
     } catch (const OverCurrent&) {
-      throw BenchError(
-          Message("test_load_over_current"));
+      throw BenchError(Message("test_load_over_current"));
     }
     socket.power_down();
     const Amps due{reading.supply.value_or(wiring.voltage).value /
                    (load.value + (wiring.monitor ? wiring.monitor->shunt.value : 0))};
-    const Message found =
-        Message("test_load_reading", current_name(rail), to_text(reading.current), to_text(due));
+    const Message found = Message("test_load_reading", current_name(rail), to_text(reading.current), to_text(due));
     if (std::abs(reading.current.value - due.value) > tolerance * due.value + span->uncertainty.value)
       throw BenchError(clauses({found, Message("check_resistor_and_shunt")}));
     note("meter gain", Health::ok, found);
@@ -194,38 +189,34 @@ void Doctor::examine_socket(const TestSetup& setup) {
     const RunResult room{.conditions = room_conditions(*bench_, setup)};
     std::vector<Message> readings(room.conditions.size());
     std::ranges::transform(room.conditions, readings.begin(), &Measurement::value_text);
-    if (readings.empty())
-      return note("room", Health::skipped, Message("no_room_sensor"));
+    if (readings.empty()) return note("room", Health::skipped, Message("no_room_sensor"));
     note("room", room.warnings().empty() ? Health::ok : Health::warning,
          clauses(room.warnings().empty() ? readings : room.warnings()));
   });
 
   const Observations seen = observe_module(*bench_, setup);
   if (const Measurement* left = find_reading(seen.conditions, measurands::vcc_left().name)) {
-    note("discharge", Health::warning,
-         Message("vcc_not_discharged", left->value_text()));
+    note("discharge", Health::warning, Message("vcc_not_discharged", left->value_text()));
   }
   const bool dark =
       seen.judgement && std::ranges::count(seen.judgement->defects, codes::no_display, &Defect::code) != 0;
   const bool answered = setup.interface == Interface::i2c && seen.missing_ack.empty();
   const auto span = bench_->config().span(drive_rail(setup.supply), CurrentRange::operating);
   constexpr Amps dirty_socket{30e-6};  // A module that is awake draws more than this.
-    const double most_leakage = dirty_socket.value + (span ? 3 * span->uncertainty.value : 0);
+  const double most_leakage = dirty_socket.value + (span ? 3 * span->uncertainty.value : 0);
   const bool draws =
       std::ranges::any_of(seen.measurements, [&](const Measurement& reading) { return reading.value > most_leakage; });
   if (dark && !answered && !draws && seen.trouble().empty()) {
     TestSetup unhurried = setup;
     unhurried.measures_leakage = true;
     check_leakage(observe_module(*bench_, unhurried), setup);
-    for (const char* check : picture_checks)
-      note(check, Health::skipped, Message("nothing_lights"));
+    for (const char* check : picture_checks) note(check, Health::skipped, Message("nothing_lights"));
     return;
   }
   note("leakage", Health::skipped, Message("empty_socket_wanted"));
   // A bought monitor's shunt is easily mistaken.
   if (const Measurement* drive = find_reading(seen.measurements, current_name(Rail::vin))) {
-    note("meter gain", Health::skipped,
-         Message("meter_gain_unproven", drive->name, drive->value_text()));
+    note("meter gain", Health::skipped, Message("meter_gain_unproven", drive->name, drive->value_text()));
   }
   if (seen.judgement && seen.judgement->figures.level) {
     for (const auto& [check, health, detail] : picture_findings(*seen.judgement)) note(check, health, detail);

@@ -83,7 +83,8 @@ ExposurePlan plan_exposures(Bench& bench, const InitCommands& init) {
   }
   if (!plan) plan = short_frames_plan(bench, init);
   if (!plan) {
-    throw BenchError(Message("no_short_exposures", with_decimals(to_ms(init.scan_period) * short_frame_scans, 1), with_decimals(to_ms(init.scan_period) * proof_frame_scans, 1)));
+    throw BenchError(Message("no_short_exposures", with_decimals(to_ms(init.scan_period) * short_frame_scans, 1),
+                             with_decimals(to_ms(init.scan_period) * proof_frame_scans, 1)));
   }
   if (bench.config().has(Line::light)) plan->front = bench.camera().nearest_exposure(config.front_exposure);
   return *plan;

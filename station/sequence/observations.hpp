@@ -70,7 +70,9 @@ struct Observations {
   /// Notes what ended the test.
   void note_failure(const std::exception& error);
   /// Gives all that went wrong with the bench; it is empty if nothing did.
-  Message trouble() const { return bench_error == power_down_error ? bench_error : clauses({bench_error, power_down_error}); }
+  Message trouble() const {
+    return bench_error == power_down_error ? bench_error : clauses({bench_error, power_down_error});
+  }
   /// Tells whether the camera saw the panel too bright to judge.
   bool is_overexposed() const;
 };

@@ -51,14 +51,16 @@ class PowerCycle {
     }
     end_step("power down");
     if (seen_.bus_was_stuck) seen_.bus_was_freed_by_power_down = module_.bus_is_free_without_power();
-    if (const auto left = module_.charge_left()) seen_.conditions.push_back(setup_.reading(measurands::vcc_left(), *left));
+    if (const auto left = module_.charge_left())
+      seen_.conditions.push_back(setup_.reading(measurands::vcc_left(), *left));
   }
 
   void test() {
     report(Step::power_up);
     module_.power_up(cycle_.reset_time);
     end_step("power up, set up, clear RAM");
-    // This fits into the rail delay, and must be over before the sleep currents: the controller's die is sensitive to light.
+    // This fits into the rail delay, and must be over before the sleep currents: the controller's die is sensitive to
+    // light.
     if (bench_.config().has(Line::light) && !setup_.product.cosmetic.tables.empty()) photographer_.photograph_glass();
     report(Step::sleep_currents);
     measure_sleep_currents();
@@ -97,7 +99,8 @@ class PowerCycle {
   }
 
   Measurement measurement_of(Rail rail, CurrentRange range, Amps current) const {
-    return setup_.reading(range == CurrentRange::sleep ? measurands::sleep_current(rail) : measurands::current(rail), current);
+    return setup_.reading(range == CurrentRange::sleep ? measurands::sleep_current(rail) : measurands::current(rail),
+                          current);
   }
 
   /// Of a rail's readings under load, the one that is furthest from its setting goes on record.
@@ -128,7 +131,8 @@ class PowerCycle {
       const double amps = entry.second.current.value;
       const double noise =
           capacitor_noise.value + 3 * bench_.config().span(entry.first, CurrentRange::sleep)->uncertainty.value;
-      return amps < -noise || !measurement_of(entry.first, CurrentRange::sleep, {amps + capacitor_noise.value}).within_limits();
+      return amps < -noise ||
+             !measurement_of(entry.first, CurrentRange::sleep, {amps + capacitor_noise.value}).within_limits();
     };
     const bool may_be_empty = cycle_.reset_time || !module_.panel().missing_ack().empty();
     if (!readings.empty() && (setup_.measures_leakage || may_be_empty || std::ranges::any_of(readings, is_in_doubt))) {
@@ -147,8 +151,7 @@ class PowerCycle {
       if (lit == specified) {
         seen_.measurements.push_back(measurement_of(rail, CurrentRange::operating, reading.current));
       } else if (rail != Rail::vdd && std::ranges::count(spec_.also_recorded, lit) != 0) {
-        seen_.measurements.push_back(
-            setup_.reading(measurands::part_load_current(rail, lit), reading.current));
+        seen_.measurements.push_back(setup_.reading(measurands::part_load_current(rail, lit), reading.current));
       }
     }
   }
@@ -208,8 +211,7 @@ class PowerCycle {
     // A panel that shows next to nothing fails whatever the camera's response is.
     if (!judgement.grid || seen_.is_overexposed() || (!response_ && judgement.verdict != Verdict::pass)) return;
     try {
-      if (!response_)
-        throw BenchError(Message("camera_cannot_be_proven"));
+      if (!response_) throw BenchError(Message("camera_cannot_be_proven"));
       check_response(*response_, picture_use());
       // A faulty panel may mislead the measurement, so only a good one's holds for the modules to come.
       bench_.camera_findings.heeds_exposure = judgement.verdict == Verdict::pass;
@@ -232,7 +234,8 @@ class PowerCycle {
 
 }  // namespace
 
-void run_power_cycle(Bench& bench, const TestSetup& setup, const ExposurePlan& plan, const Cycle& cycle, Observations& seen) {
+void run_power_cycle(Bench& bench, const TestSetup& setup, const ExposurePlan& plan, const Cycle& cycle,
+                     Observations& seen) {
   PowerCycle(bench, setup, plan, cycle, seen).run();
 }
 

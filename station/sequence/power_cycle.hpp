@@ -19,6 +19,7 @@ inline constexpr Amps socket_leakage{0.1e-6};
 
 /// Powers the module up, measures and photographs it, and powers it down whatever happens.
 /// All that it finds, and all that goes wrong, is added to `seen`.
-void run_power_cycle(Bench& bench, const TestSetup& setup, const ExposurePlan& plan, const Cycle& cycle, Observations& seen);
+void run_power_cycle(Bench& bench, const TestSetup& setup, const ExposurePlan& plan, const Cycle& cycle,
+                     Observations& seen);
 
 }  // namespace oledqc

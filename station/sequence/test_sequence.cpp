@@ -17,8 +17,7 @@ Observations observe_once(Bench& bench, const TestSetup& setup, const Cycle& cyc
     // A flash's light depends on the panel's oscillator, which differs by 10 % from one to the next.
     if (plan.kind == Exposing::short_frames) seen.capture.calibration.reset();
     if (plan.kind == Exposing::short_frames && setup.calibrates) {
-      throw BenchError(
-          Message("short_frames_give_no_luminance"));
+      throw BenchError(Message("short_frames_give_no_luminance"));
     }
     seen.conditions = room_conditions(bench, setup);
     run_power_cycle(bench, setup, plan, cycle, seen);

@@ -20,7 +20,10 @@ Json json_of(const TestOutcome& outcome) {
 }
 
 Json json_of(const Study& study, const StudyReading& reading) {
-  Json entry{{"study", study.name}, {"serial", reading.run.serial}, {"run", reading.run.id}, {"outcome", name_of(reading.outcome)},
+  Json entry{{"study", study.name},
+             {"serial", reading.run.serial},
+             {"run", reading.run.id},
+             {"outcome", name_of(reading.outcome)},
              {"stopped", reading.was_stopped}};
   put_message(entry, "remark", reading.remark);
   // An appraiser must not see what the station made of the module.

@@ -1,11 +1,11 @@
 #include "station/workflows/process_watch.hpp"
 
+#include "base/timestamp.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/summaries.hpp"
 #include "reports/analyses/process_analysis.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/timestamp.hpp"
 
 namespace oledqc {
 

@@ -30,90 +30,92 @@ Handler test_handler(const CLI::App& test, const std::vector<CLI::Option*>& benc
 }  // namespace
 
 void Grammar::add_test_command() {
-    CLI::App& test = command(app, "test", "Test one module, on a bench or from pictures", test_module);
-    test.add_option("--lot", options_.lot, "The lot's id")->required();
-    test.add_option("--serial", options_.serial, "The module's serial")->required();
-    add_answers(test);
-    const auto shared_options = std::ssize(test.get_options());
-    add_test_options(test);
-    test.get_option("--bench")->required(false);
-    std::vector<CLI::Option*> bench_options = test.get_options();
-    bench_options.erase(bench_options.begin(), bench_options.begin() + shared_options);
-    test.add_option("--capture", options_.capture, "In place of --bench: a folder with a capture.json")->type_name("DIR");
-    test.add_option("--photo", options_.photo,
-                    "In place of --bench: one photograph, which can fail a module and never pass one")
-        ->type_name("FILE");
-    test.add_option("--expect", options_.expect, "With --photo: the bitmap; white is lit");
-    test.add_option("--corners", options_.corners,
-                    "With --photo: x,y of the top left, top right, bottom right and bottom left");
-    test.callback([this, &test, bench_options] { chosen = test_handler(test, bench_options); });
+  CLI::App& test = command(app, "test", "Test one module, on a bench or from pictures", test_module);
+  test.add_option("--lot", options_.lot, "The lot's id")->required();
+  test.add_option("--serial", options_.serial, "The module's serial")->required();
+  add_answers(test);
+  const auto shared_options = std::ssize(test.get_options());
+  add_test_options(test);
+  test.get_option("--bench")->required(false);
+  std::vector<CLI::Option*> bench_options = test.get_options();
+  bench_options.erase(bench_options.begin(), bench_options.begin() + shared_options);
+  test.add_option("--capture", options_.capture, "In place of --bench: a folder with a capture.json")->type_name("DIR");
+  test.add_option("--photo", options_.photo,
+                  "In place of --bench: one photograph, which can fail a module and never pass one")
+      ->type_name("FILE");
+  test.add_option("--expect", options_.expect, "With --photo: the bitmap; white is lit");
+  test.add_option("--corners", options_.corners,
+                  "With --photo: x,y of the top left, top right, bottom right and bottom left");
+  test.callback([this, &test, bench_options] { chosen = test_handler(test, bench_options); });
 }
 
 void Grammar::add_bench_commands() {
-    add_test_command();
+  add_test_command();
 
-    CLI::App& calibration =
-        command(app, "calibrate", "Calibrate the camera on a good module of known luminance", calibrate);
-    add_product(calibration)->required();
-    calibration.add_option("--luminance", options_.luminance,
-                           "The module's reading on a luminance meter, like \"148 cd/m2\"");
-    add_test_options(calibration);
+  CLI::App& calibration =
+      command(app, "calibrate", "Calibrate the camera on a good module of known luminance", calibrate);
+  add_product(calibration)->required();
+  calibration.add_option("--luminance", options_.luminance,
+                         "The module's reading on a luminance meter, like \"148 cd/m2\"");
+  add_test_options(calibration);
 
-    CLI::App& bench = group("bench", "Bench files");
-    CLI::App& setup =
-        command(bench, "setup", "Find a starter bench's parts, tune its camera, and write its file", set_up_new_bench);
-    setup.add_option("FILE,--out", options_.out, "The new file (default: bench.toml)");
-    setup.add_option("--product", options_.product, "That of the good module in the bench (default: SSD1306-128X64-I2C)");
-    setup.add_option("--name", options_.setup.name, "The bench's name in the records");
-    setup.add_option("--adapter", options_.setup.adapter, "Its serial number, if several are plugged in");
-    setup.add_option("--camera", options_.setup.camera, "Its device (default: the one that sees the module)");
-    setup.add_option("--shunt", options_.setup.shunt, "The monitor's, in ohms (default: that of most boards with its chip)");
-    setup.add_option("--bench", options_.bench, "sim or sim:FILE, to try this on a simulated bench");
-    add_simulation_options(setup);
+  CLI::App& bench = group("bench", "Bench files");
+  CLI::App& setup =
+      command(bench, "setup", "Find a starter bench's parts, tune its camera, and write its file", set_up_new_bench);
+  setup.add_option("FILE,--out", options_.out, "The new file (default: bench.toml)");
+  setup.add_option("--product", options_.product, "That of the good module in the bench (default: SSD1306-128X64-I2C)");
+  setup.add_option("--name", options_.setup.name, "The bench's name in the records");
+  setup.add_option("--adapter", options_.setup.adapter, "Its serial number, if several are plugged in");
+  setup.add_option("--camera", options_.setup.camera, "Its device (default: the one that sees the module)");
+  setup.add_option("--shunt", options_.setup.shunt,
+                   "The monitor's, in ohms (default: that of most boards with its chip)");
+  setup.add_option("--bench", options_.bench, "sim or sim:FILE, to try this on a simulated bench");
+  add_simulation_options(setup);
 
-    CLI::App& wiring = command(bench, "wiring", "List the wires of the bench that a file describes", show_wiring);
-    wiring.add_option("FILE", options_.file, "The bench file")->required();
-    wiring.add_option("--out", options_.out, "Also draws them, as FILE.svg");
+  CLI::App& wiring = command(bench, "wiring", "List the wires of the bench that a file describes", show_wiring);
+  wiring.add_option("FILE", options_.file, "The bench file")->required();
+  wiring.add_option("--out", options_.out, "Also draws them, as FILE.svg");
 
-    CLI::App& init = command(bench, "init", "Write a commented bench file", write_bench_file);
-    init.add_option("FILE,--out", options_.out, "The new file (default: bench.toml)");
-    init.add_option("--example", options_.example,
-                    "reference (the default), starter, or breakout for a lone FT232H and a webcam");
+  CLI::App& init = command(bench, "init", "Write a commented bench file", write_bench_file);
+  init.add_option("FILE,--out", options_.out, "The new file (default: bench.toml)");
+  init.add_option("--example", options_.example,
+                  "reference (the default), starter, or breakout for a lone FT232H and a webcam");
 
-    CLI::App& doctor = command(app, "doctor", "Check a bench, and say how to mend it", examine_bench);
-    add_product(doctor);
-    add_test_options(doctor);
-    doctor.add_option("--test-load", options_.test_load,
-                      "Checks the meter with a resistor of so many ohms in place of the module");
+  CLI::App& doctor = command(app, "doctor", "Check a bench, and say how to mend it", examine_bench);
+  add_product(doctor);
+  add_test_options(doctor);
+  doctor.add_option("--test-load", options_.test_load,
+                    "Checks the meter with a resistor of so many ohms in place of the module");
 
-    CLI::App& demo = command(app, "demo", "Inspect a simulated box of 810 modules", run_demo);
-    demo.add_option("--out", options_.out, "The folder for the records and the report (default: demo)");
-    demo.add_option("--sim-seed", options_.sim_seed, "Chooses the box")->transform(whole_number());
+  CLI::App& demo = command(app, "demo", "Inspect a simulated box of 810 modules", run_demo);
+  demo.add_option("--out", options_.out, "The folder for the records and the report (default: demo)");
+  demo.add_option("--sim-seed", options_.sim_seed, "Chooses the box")->transform(whole_number());
 }
 
 void Grammar::add_console_commands() {
-    CLI::App& console = command(app, "serve", "Run the operator console", serve);
-    add_bench_options(console);
-    CLI::Option* central = console.add_option("--sync-to,--to", options_.sync.address, "Keep in sync with this PostgreSQL");
-    console.add_flag("--office", options_.sync.office, "Have no bench, and every bench's records")
-        ->needs(central)
-        ->excludes(console.get_option("--bench")->required(false));
-    console.add_option("--port", options_.listening.port, "Default: 8306; 0 takes a free one")
-        ->transform(whole_number())
-        ->check(CLI::Range(0, 65535));
-    console.add_option("--listen", options_.listening.address, "The address to listen on (default: 127.0.0.1)");
-    console.add_option("--host-name", options_.listening.host_names,
-                       "A name that browsers use for this computer; may be repeated");
-    console.add_option("--tls-cert", options_.listening.tls_certificate, "The certificate, as PEM");
-    console.add_option("--tls-key", options_.listening.tls_key, "Its key, as PEM");
-    console.add_flag("--no-tls", options_.listening.without_tls, "Allow plain HTTP beyond this computer");
-    console.add_option("--product", options_.profiles,
-                       "A profile's file, to offer beside the built-in ones; may be repeated");
-    console.add_option("--sim-pace", options_.sim_pace,
-                       "A simulated test takes this many times a real one's time (default: 1)");
-    command(app, "password", "Set a console account's password, from standard input", reset_password)
-        .add_option("NAME", options_.by, "The account")
-        ->required();
+  CLI::App& console = command(app, "serve", "Run the operator console", serve);
+  add_bench_options(console);
+  CLI::Option* central =
+      console.add_option("--sync-to,--to", options_.sync.address, "Keep in sync with this PostgreSQL");
+  console.add_flag("--office", options_.sync.office, "Have no bench, and every bench's records")
+      ->needs(central)
+      ->excludes(console.get_option("--bench")->required(false));
+  console.add_option("--port", options_.listening.port, "Default: 8306; 0 takes a free one")
+      ->transform(whole_number())
+      ->check(CLI::Range(0, 65535));
+  console.add_option("--listen", options_.listening.address, "The address to listen on (default: 127.0.0.1)");
+  console.add_option("--host-name", options_.listening.host_names,
+                     "A name that browsers use for this computer; may be repeated");
+  console.add_option("--tls-cert", options_.listening.tls_certificate, "The certificate, as PEM");
+  console.add_option("--tls-key", options_.listening.tls_key, "Its key, as PEM");
+  console.add_flag("--no-tls", options_.listening.without_tls, "Allow plain HTTP beyond this computer");
+  console.add_option("--product", options_.profiles,
+                     "A profile's file, to offer beside the built-in ones; may be repeated");
+  console.add_option("--sim-pace", options_.sim_pace,
+                     "A simulated test takes this many times a real one's time (default: 1)");
+  command(app, "password", "Set a console account's password, from standard input", reset_password)
+      .add_option("NAME", options_.by, "The account")
+      ->required();
 }
 
 }  // namespace oledqc

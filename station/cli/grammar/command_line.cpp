@@ -29,7 +29,7 @@ int run_command_line(std::vector<std::string> arguments, std::istream& in, std::
     std::ranges::reverse(arguments);
     grammar.app.parse(arguments);
     exit = grammar.chosen(context);
-    if (!out.flush()) throw BenchError("the output could not be written; make room for it, and look the result up");
+    if (!out.flush()) throw BenchError(Message("output_not_written"));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return grammar.app.exit(error, out, err);
     context.complain(usage_problem(grammar.app, error));

@@ -6,147 +6,147 @@
 
 namespace oledqc {
 
-  Grammar::Grammar(Options& options) : options_(options) {
-    app.set_version_flag("--version", std::string("oledqc ") + program_version());
-    app.footer(
-        "Exit status: 0 pass, accepted or done; 1 failed or rejected; 2 bad input; 3 bench or picture at fault.");
-    app.require_subcommand(1);
-    add_common_options(app);
-    add_spec_commands();
-    add_picture_commands();
-    add_lot_commands();
-    add_quality_commands();
-    add_study_commands();
-    add_process_commands();
-    add_record_commands();
-    add_bench_commands();
-    add_console_commands();
-  }
+Grammar::Grammar(Options& options) : options_(options) {
+  app.set_version_flag("--version", std::string("oledqc ") + program_version());
+  app.footer("Exit status: 0 pass, accepted or done; 1 failed or rejected; 2 bad input; 3 bench or picture at fault.");
+  app.require_subcommand(1);
+  add_common_options(app);
+  add_spec_commands();
+  add_picture_commands();
+  add_lot_commands();
+  add_quality_commands();
+  add_study_commands();
+  add_process_commands();
+  add_record_commands();
+  add_bench_commands();
+  add_console_commands();
+}
 
 CLI::Validator Grammar::whole_number() {
   return CLI::Validator(
-    [](std::string& text) -> std::string {
-      std::int64_t value = 0;
-      const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-      if (error != std::errc{} || end != text.data() + text.size() || value < 0) {
-        return in_quotes(text) + " is not a whole number from 0 up";
-      }
-      text = std::to_string(value);
-      return {};
-    },
-    "");
+      [](std::string& text) -> std::string {
+        std::int64_t value = 0;
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+        if (error != std::errc{} || end != text.data() + text.size() || value < 0) {
+          return in_quotes(text) + " is not a whole number from 0 up";
+        }
+        text = std::to_string(value);
+        return {};
+      },
+      "");
 }
 
 void Grammar::add_common_options(CLI::App& to) {
-    to.add_flag_callback("--json", [this] { options_.json = true; }, "Write only JSON to stdout");
-    to.add_option_function<std::string>(
-          "--db", [this](const std::string& file) { options_.db = file; },
-          "The records (default: oledqc/oledqc.db in the XDG data folder)")
-        ->type_name("FILE");
-    to.add_option_function<std::string>(
-          "--operator", [this](const std::string& name) { options_.operator_name = name; },
-          "Who goes on record (default: the account's name)")
-        ->type_name("NAME");
+  to.add_flag_callback("--json", [this] { options_.json = true; }, "Write only JSON to stdout");
+  to.add_option_function<std::string>(
+        "--db", [this](const std::string& file) { options_.db = file; },
+        "The records (default: oledqc/oledqc.db in the XDG data folder)")
+      ->type_name("FILE");
+  to.add_option_function<std::string>(
+        "--operator", [this](const std::string& name) { options_.operator_name = name; },
+        "Who goes on record (default: the account's name)")
+      ->type_name("NAME");
 }
 
 CLI::App& Grammar::group(const char* name, const char* help) {
-    CLI::App& added = *app.add_subcommand(name, help)->require_subcommand(1);
-    add_common_options(added);
-    return added;
+  CLI::App& added = *app.add_subcommand(name, help)->require_subcommand(1);
+  add_common_options(added);
+  return added;
 }
 
 CLI::App& Grammar::command(CLI::App& parent, const char* name, const char* help, Handler handler) {
-    CLI::App& added = *parent.add_subcommand(name, help)->callback([this, handler] { chosen = handler; });
-    add_common_options(added);
-    return added;
+  CLI::App& added = *parent.add_subcommand(name, help)->callback([this, handler] { chosen = handler; });
+  add_common_options(added);
+  return added;
 }
 
 CLI::App& Grammar::lot_command(CLI::App& parent, const char* name, const char* help, Handler handler) {
-    CLI::App& added = command(parent, name, help, handler);
-    added.add_option("LOT", options_.lot, "The lot's id")->required();
-    return added;
+  CLI::App& added = command(parent, name, help, handler);
+  added.add_option("LOT", options_.lot, "The lot's id")->required();
+  return added;
 }
 
 CLI::Option* Grammar::add_product(CLI::App& to) {
-    return to.add_option("--product", options_.product, "A product's id, or a profile's file");
+  return to.add_option("--product", options_.product, "A product's id, or a profile's file");
 }
 
 void Grammar::add_plan_options(CLI::App& to) {
-    to.add_option("--level", options_.level, "Inspection level: S-1 to S-4, I, II or III");
-    to.add_option("--sampling", options_.sampling, "single, double or multiple");
-    to.add_flag("--shared-sample", options_.shared_sample, "Every class takes the letter of the largest sample");
-    to.add_flag("--inspect-all", options_.inspect_all, "Inspect 100 %, with the plan's Ac and Re");
+  to.add_option("--level", options_.level, "Inspection level: S-1 to S-4, I, II or III");
+  to.add_option("--sampling", options_.sampling, "single, double or multiple");
+  to.add_flag("--shared-sample", options_.shared_sample, "Every class takes the letter of the largest sample");
+  to.add_flag("--inspect-all", options_.inspect_all, "Inspect 100 %, with the plan's Ac and Re");
 }
 
 void Grammar::add_table_options(CLI::App& to) {
-    to.add_option("--encoding", options_.encoding, "gbk, big5 or windows-1252, where a CSV file leaves that in doubt");
-    to.add_option("--sheet", options_.sheet, "Which sheet, where several hold such a table");
+  to.add_option("--encoding", options_.encoding, "gbk, big5 or windows-1252, where a CSV file leaves that in doubt");
+  to.add_option("--sheet", options_.sheet, "Which sheet, where several hold such a table");
 }
 
 void Grammar::add_language(CLI::App& to) {
-    to.add_option("--lang,--language", options_.language, "en, or zh for Simplified Chinese");
+  to.add_option("--lang,--language", options_.language, "en, or zh for Simplified Chinese");
 }
 
 void Grammar::add_all_fine(CLI::App& to) {
-    to.add_flag_callback(
-        "--all-fine", [this] { options_.defects.emplace_back(all_fine); },
-        "The inspector has been through the checklist, and saw nothing");
+  to.add_flag_callback(
+      "--all-fine", [this] { options_.defects.emplace_back(all_fine); },
+      "The inspector has been through the checklist, and saw nothing");
 }
 
 void Grammar::add_answers(CLI::App& to) {
-    const auto add = [this](const std::vector<std::string>& seen) {
-      options_.defects.insert(options_.defects.end(), seen.begin(), seen.end());
-    };
-    to.add_option_function<std::vector<std::string>>(
-        "--defect", add, "What the inspector saw: crack, spot:0.2, scratch:0.12x1.5; may be repeated");
-    add_all_fine(to);
+  const auto add = [this](const std::vector<std::string>& seen) {
+    options_.defects.insert(options_.defects.end(), seen.begin(), seen.end());
+  };
+  to.add_option_function<std::vector<std::string>>(
+      "--defect", add, "What the inspector saw: crack, spot:0.2, scratch:0.12x1.5; may be repeated");
+  add_all_fine(to);
 }
 
 CLI::App& Grammar::signed_for(CLI::App& to, bool required) {
-    to.add_option("--by", options_.by, "Who answers for it")->required(required);
-    to.add_option("--reason", options_.reason, "Why")->required(required);
-    return to;
+  to.add_option("--by", options_.by, "Who answers for it")->required(required);
+  to.add_option("--reason", options_.reason, "Why")->required(required);
+  return to;
 }
 
 CLI::Option* Grammar::add_stream(CLI::App& to) {
-    to.add_option("--supplier", options_.supplier, "Each supplier has a switching state of its own");
-    to.add_flag("--simulated", options_.simulated, "Simulated lots, which are kept apart from real ones");
-    return add_product(to);
+  to.add_option("--supplier", options_.supplier, "Each supplier has a switching state of its own");
+  to.add_flag("--simulated", options_.simulated, "Simulated lots, which are kept apart from real ones");
+  return add_product(to);
 }
 
 void Grammar::add_bench_options(CLI::App& to) {
-    to.add_option("--bench", options_.bench, "A bench file, sim for the simulated bench, or sim:FILE to simulate that one")
-        ->required();
-    to.add_option("--interface", options_.interface, "i2c, spi4, spi3, 8080 or 6800 (default: the product's first)");
-    to.add_option("--supply", options_.supply, "external, pump or board (default: the first that the bench has)");
-    to.add_option("--temperature", options_.temperature, "The room's, in degrees Celsius, instead of the sensor's");
-    to.add_option("--humidity", options_.humidity, "The room's, in per cent, instead of the sensor's");
-    add_simulation_options(to);
+  to.add_option("--bench", options_.bench,
+                "A bench file, sim for the simulated bench, or sim:FILE to simulate that one")
+      ->required();
+  to.add_option("--interface", options_.interface, "i2c, spi4, spi3, 8080 or 6800 (default: the product's first)");
+  to.add_option("--supply", options_.supply, "external, pump or board (default: the first that the bench has)");
+  to.add_option("--temperature", options_.temperature, "The room's, in degrees Celsius, instead of the sensor's");
+  to.add_option("--humidity", options_.humidity, "The room's, in per cent, instead of the sensor's");
+  add_simulation_options(to);
 }
 
 void Grammar::add_simulation_options(CLI::App& to) {
-    to.add_option("--sim-seed", options_.sim_seed, "Chooses the simulated modules")->transform(whole_number());
-    to.add_option("--sim-bench-fault", options_.sim_bench_fault,
-                  "One or more, with commas: lens_speck, dim_camera, rising_icc, wrong_address, swapped_wires, "
-                  "slow_reset, noisy_supply, stepped_exposure, mjpeg_only, room_light")
-        ->multi_option_policy(CLI::MultiOptionPolicy::Join)
-        ->delimiter(',');
+  to.add_option("--sim-seed", options_.sim_seed, "Chooses the simulated modules")->transform(whole_number());
+  to.add_option("--sim-bench-fault", options_.sim_bench_fault,
+                "One or more, with commas: lens_speck, dim_camera, rising_icc, wrong_address, swapped_wires, "
+                "slow_reset, noisy_supply, stepped_exposure, mjpeg_only, room_light")
+      ->multi_option_policy(CLI::MultiOptionPolicy::Join)
+      ->delimiter(',');
 }
 
 void Grammar::add_study_bench(CLI::App& to) {
-    add_bench_options(to);
-    to.add_option("--sim-fault", options_.sim_fault, "Seats a simulated module with this defect or physical fault");
+  add_bench_options(to);
+  to.add_option("--sim-fault", options_.sim_fault, "Seats a simulated module with this defect or physical fault");
 }
 
 void Grammar::add_test_options(CLI::App& to) {
-    add_study_bench(to);
-    to.add_option("--trace", options_.trace, "Writes the simulated module's pins to this VCD file");
+  add_study_bench(to);
+  to.add_option("--trace", options_.trace, "Writes the simulated module's pins to this VCD file");
 }
 
 CLI::App& Grammar::with_report(CLI::App& to) {
-    to.add_option("--out", options_.out, "Writes the report, with its charts: FILE.html, .pdf, .xlsx, .csv or .json");
-    add_language(to);
-    return to;
+  to.add_option("--out", options_.out, "Writes the report, with its charts: FILE.html, .pdf, .xlsx, .csv or .json");
+  add_language(to);
+  return to;
 }
 
 }  // namespace oledqc

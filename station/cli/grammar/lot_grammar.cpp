@@ -5,103 +5,104 @@
 namespace oledqc {
 
 void Grammar::add_lot_commands() {
-    CLI::App& lot = group("lot", "Lots and their samples");
-    CLI::App& open = lot_command(lot, "open", "Start a lot, and fix its plans", open_lot);
-    add_stream(open)->required();
-    open.add_option("--size", options_.size, "Modules in the lot")->required()->transform(whole_number());
-    open.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
-    add_plan_options(open);
-    command(lot, "list", "List the lots", list_lots);
-    lot_command(lot, "show", "Show a lot's counts and modules", show_lot);
-    CLI::App& run = lot_command(lot, "run", "Test module after module until the sample is complete", run_lot);
-    add_test_options(run);
-    run.add_option("--sim-defect-rate", options_.sim_defect_rate, "The share of simulated modules with a fault, 0 to 1");
-    add_all_fine(run);
-    CLI::App& review =
-        lot_command(lot, "review", "Answer the checklist of one module, or of all that await it", review_modules);
-    review.add_option("--serial", options_.serial, "Only this module");
-    add_answers(review);
-    review.add_option("--film", options_.overruled[Opinion::film],
-                      "The number of a camera's mark that is on the protective film");
-    review.add_option("--wiped", options_.overruled[Opinion::wiped], "One that was wiped off; then test the module again");
-    review.add_option("--no-mark", options_.overruled[Opinion::no_mark], "One that is no mark");
-    review.add_option("--measured", options_.overruled[Opinion::measured], "One with the inspector's own size, like 2=0.24");
-    review.add_option("--reason", options_.reason, "Why the camera is overruled");
-    lot_command(lot, "close", "Accept or reject a lot", decide_lot);
-    CLI::App& draw = lot_command(lot, "draw", "List the modules to take as the sample", draw_lot);
-    CLI::Option* per_box = draw.add_option("--per-box", options_.per_box, "Modules in a box, instead of the profile's");
-    per_box->transform(whole_number())->check(CLI::Range(1, 1'000'000));
-    draw.add_option("--trays", options_.trays, "Trays in such a box")
-        ->transform(whole_number())
-        ->check(CLI::Range(1, 1000))
-        ->needs(per_box);
-    CLI::App& import = lot_command(lot, "import", "Add results from inspection by eye or another bench", import_lot);
-    import.add_option("FILE", options_.file, "CSV or XLSX, with the columns serial and defect")->required();
-    add_table_options(import);
+  CLI::App& lot = group("lot", "Lots and their samples");
+  CLI::App& open = lot_command(lot, "open", "Start a lot, and fix its plans", open_lot);
+  add_stream(open)->required();
+  open.add_option("--size", options_.size, "Modules in the lot")->required()->transform(whole_number());
+  open.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
+  add_plan_options(open);
+  command(lot, "list", "List the lots", list_lots);
+  lot_command(lot, "show", "Show a lot's counts and modules", show_lot);
+  CLI::App& run = lot_command(lot, "run", "Test module after module until the sample is complete", run_lot);
+  add_test_options(run);
+  run.add_option("--sim-defect-rate", options_.sim_defect_rate, "The share of simulated modules with a fault, 0 to 1");
+  add_all_fine(run);
+  CLI::App& review =
+      lot_command(lot, "review", "Answer the checklist of one module, or of all that await it", review_modules);
+  review.add_option("--serial", options_.serial, "Only this module");
+  add_answers(review);
+  review.add_option("--film", options_.overruled[Opinion::film],
+                    "The number of a camera's mark that is on the protective film");
+  review.add_option("--wiped", options_.overruled[Opinion::wiped],
+                    "One that was wiped off; then test the module again");
+  review.add_option("--no-mark", options_.overruled[Opinion::no_mark], "One that is no mark");
+  review.add_option("--measured", options_.overruled[Opinion::measured],
+                    "One with the inspector's own size, like 2=0.24");
+  review.add_option("--reason", options_.reason, "Why the camera is overruled");
+  lot_command(lot, "close", "Accept or reject a lot", decide_lot);
+  CLI::App& draw = lot_command(lot, "draw", "List the modules to take as the sample", draw_lot);
+  CLI::Option* per_box = draw.add_option("--per-box", options_.per_box, "Modules in a box, instead of the profile's");
+  per_box->transform(whole_number())->check(CLI::Range(1, 1'000'000));
+  draw.add_option("--trays", options_.trays, "Trays in such a box")
+      ->transform(whole_number())
+      ->check(CLI::Range(1, 1000))
+      ->needs(per_box);
+  CLI::App& import = lot_command(lot, "import", "Add results from inspection by eye or another bench", import_lot);
+  import.add_option("FILE", options_.file, "CSV or XLSX, with the columns serial and defect")->required();
+  add_table_options(import);
 
-    signed_for(lot_command(lot, "void", "Take a run out of the count; it stays on record", void_one_run))
-        .add_option("--run", options_.run, "The run's number")
-        ->required()
-        ->transform(whole_number());
-    signed_for(lot_command(lot, "dispose", "Record what becomes of a rejected lot", dispose))
-        .add_option("DISPOSITION", options_.disposition, "return, scrap, rework or concession")
-        ->required();
-    signed_for(lot_command(lot, "screen", "Open a lot for testing every module of a rejected one", screen))
-        .add_option("--as", options_.new_name, "Its id (default: LOT-S)");
-    signed_for(lot_command(lot, "settle", "Record how a conflict between benches was settled", settle))
-        .add_option("CERTIFICATE", options_.disposition, "release or withhold")
-        ->required();
-    CLI::App& again =
-        signed_for(lot_command(lot, "resubmit", "Open a lot for sampling a screened one again", resubmit));
-    again.add_option("--as", options_.new_name, "Its id (default: LOT-R)");
-    again.add_option("--size", options_.size_left, "Modules left (default: those that passed the screening)")
-        ->transform(whole_number());
-    again.add_option("--severity", options_.severity, "tightened (the default) or normal");
+  signed_for(lot_command(lot, "void", "Take a run out of the count; it stays on record", void_one_run))
+      .add_option("--run", options_.run, "The run's number")
+      ->required()
+      ->transform(whole_number());
+  signed_for(lot_command(lot, "dispose", "Record what becomes of a rejected lot", dispose))
+      .add_option("DISPOSITION", options_.disposition, "return, scrap, rework or concession")
+      ->required();
+  signed_for(lot_command(lot, "screen", "Open a lot for testing every module of a rejected one", screen))
+      .add_option("--as", options_.new_name, "Its id (default: LOT-S)");
+  signed_for(lot_command(lot, "settle", "Record how a conflict between benches was settled", settle))
+      .add_option("CERTIFICATE", options_.disposition, "release or withhold")
+      ->required();
+  CLI::App& again = signed_for(lot_command(lot, "resubmit", "Open a lot for sampling a screened one again", resubmit));
+  again.add_option("--as", options_.new_name, "Its id (default: LOT-R)");
+  again.add_option("--size", options_.size_left, "Modules left (default: those that passed the screening)")
+      ->transform(whole_number());
+  again.add_option("--severity", options_.severity, "tightened (the default) or normal");
 }
 
 void Grammar::add_quality_commands() {
-    CLI::App& switching = group("switching", "Normal, tightened and reduced inspection");
-    add_stream(command(switching, "show", "Show the present state, why, and what would change it", show_switching));
-    for (CLI::App* decision :
-         {&command(switching, "approve", "Approve reduced inspection, as production is steady", approve_reduced),
-          &command(switching, "restore", "Return from reduced to normal inspection", restore_normal),
-          &command(switching, "resume", "Record the corrective action after discontinuation", resume_inspection)}) {
-      add_stream(signed_for(*decision))->required();
-      decision->add_option("--class", options_.defect_class, "major or minor (default: each that it applies to)");
-    }
+  CLI::App& switching = group("switching", "Normal, tightened and reduced inspection");
+  add_stream(command(switching, "show", "Show the present state, why, and what would change it", show_switching));
+  for (CLI::App* decision :
+       {&command(switching, "approve", "Approve reduced inspection, as production is steady", approve_reduced),
+        &command(switching, "restore", "Return from reduced to normal inspection", restore_normal),
+        &command(switching, "resume", "Record the corrective action after discontinuation", resume_inspection)}) {
+    add_stream(signed_for(*decision))->required();
+    decision->add_option("--class", options_.defect_class, "major or minor (default: each that it applies to)");
+  }
 
-    for (CLI::App* document :
-         {&lot_command(app, "report", "Write a lot's report", write_report),
-          &lot_command(app, "certificate", "Write an accepted lot's certificate, as PDF or HTML", write_certificate)}) {
-      document->add_option("--out", options_.out, "FILE.html, .pdf, .xlsx, .csv or .json")->required();
-      add_language(*document);
-    }
+  for (CLI::App* document :
+       {&lot_command(app, "report", "Write a lot's report", write_report),
+        &lot_command(app, "certificate", "Write an accepted lot's certificate, as PDF or HTML", write_certificate)}) {
+    document->add_option("--out", options_.out, "FILE.html, .pdf, .xlsx, .csv or .json")->required();
+    add_language(*document);
+  }
 }
 
 void Grammar::add_record_commands() {
-    command(app, "search", "Show a module's whole history", search_serial)
-        .add_option("SERIAL,--serial", options_.serial, "Its serial")
-        ->required();
-    command(app, "audit", "Show who decided what, when and why", show_audit)
-        .add_option("LOT", options_.lot, "Only for this lot");
-    CLI::App& db = group("db", "The records' file");
-    command(db, "check", "Verify the structure, the hash chain and the evidence", check_database);
-    command(db, "backup", "Copy the records and their evidence, also while testing", back_up_database)
-        .add_option("FILE,--out", options_.out, "The new file")
-        ->required();
-    CLI::App& retention =
-        signed_for(command(db, "retention", "Show or set how long pictures are kept", keep_pictures), false);
-    CLI::Option* days = retention.add_option("--days", options_.days, "After their lot is closed")
-                            ->transform(whole_number())
-                            ->check(CLI::Range(0, 36500));
-    retention.add_flag("--for-ever", options_.for_ever, "As at first")->excludes(days);
-    command(db, "prune", "Delete the pictures that are past retention; closing a lot does so too", prune);
+  command(app, "search", "Show a module's whole history", search_serial)
+      .add_option("SERIAL,--serial", options_.serial, "Its serial")
+      ->required();
+  command(app, "audit", "Show who decided what, when and why", show_audit)
+      .add_option("LOT", options_.lot, "Only for this lot");
+  CLI::App& db = group("db", "The records' file");
+  command(db, "check", "Verify the structure, the hash chain and the evidence", check_database);
+  command(db, "backup", "Copy the records and their evidence, also while testing", back_up_database)
+      .add_option("FILE,--out", options_.out, "The new file")
+      ->required();
+  CLI::App& retention =
+      signed_for(command(db, "retention", "Show or set how long pictures are kept", keep_pictures), false);
+  CLI::Option* days = retention.add_option("--days", options_.days, "After their lot is closed")
+                          ->transform(whole_number())
+                          ->check(CLI::Range(0, 36500));
+  retention.add_flag("--for-ever", options_.for_ever, "As at first")->excludes(days);
+  command(db, "prune", "Delete the pictures that are past retention; closing a lot does so too", prune);
 
-    CLI::App& sync =
-        command(app, "sync", "Send the records to the central PostgreSQL, and fetch what is needed", sync_records);
-    sync.add_option("--to", options_.sync.address, "Like postgresql://USER@HOST/DATABASE")->required();
-    sync.add_option("--lot", options_.sync.lots, "Take part in another bench's lot");
-    sync.add_flag("--office", options_.sync.office, "Fetch every bench's records");
+  CLI::App& sync =
+      command(app, "sync", "Send the records to the central PostgreSQL, and fetch what is needed", sync_records);
+  sync.add_option("--to", options_.sync.address, "Like postgresql://USER@HOST/DATABASE")->required();
+  sync.add_option("--lot", options_.sync.lots, "Take part in another bench's lot");
+  sync.add_flag("--office", options_.sync.office, "Fetch every bench's records");
 }
 
 }  // namespace oledqc

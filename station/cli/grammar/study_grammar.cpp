@@ -5,74 +5,76 @@
 namespace oledqc {
 
 void Grammar::add_study_commands() {
-    CLI::App& grr = with_report(command(app, "grr", "Gauge repeatability and reproducibility, by ANOVA", study_gauge));
-    grr.add_option("FILE", options_.file, "CSV or XLSX, with the columns part, operator and value")->required();
-    grr.add_option("--tolerance", options_.tolerance, "The width between the limits, in the values' unit");
-    add_table_options(grr);
+  CLI::App& grr = with_report(command(app, "grr", "Gauge repeatability and reproducibility, by ANOVA", study_gauge));
+  grr.add_option("FILE", options_.file, "CSV or XLSX, with the columns part, operator and value")->required();
+  grr.add_option("--tolerance", options_.tolerance, "The width between the limits, in the values' unit");
+  add_table_options(grr);
 
-    CLI::App& study = group("study", "Gauge and agreement studies, reliability, lifetime and contrast");
-    const auto add = [&](const char* name, const char* help, Handler handler) -> CLI::App& {
-      CLI::App& added = command(study, name, help, handler);
-      added.add_option("STUDY", options_.study, "The study's name")->required();
-      return added;
-    };
-    CLI::App& open = add("open", "Start a study, and enrol its modules", open_study);
-    open.add_option("--kind", options_.kind, "gauge, agreement, reliability, lifetime or contrast")->required();
-    add_product(open)->required();
-    open.add_option("--modules", options_.modules, "Their serials; for agreement, like A1=good A2=darker_pixel")->required();
-    open.add_option("--appraisers", options_.appraisers, "Who measures, in a gauge or agreement study");
-    open.add_option("--trials", options_.trials, "How often each measures each module (default: 2)")->transform(whole_number());
-    open.add_option("--test", options_.test_id, "Which reliability test; `product show` lists them");
-    open.add_flag("--simulated", options_.simulated, "For the simulated bench");
-    command(study, "list", "List the studies", list_studies);
-    with_report(add("show", "Show where a study stands, and its results", show_study));
-    CLI::App& run = add("run", "Take every reading that is due, in order", run_study);
-    add_study_bench(run);
-    add_all_fine(run);
-    CLI::App& measure = add("measure", "Take one module's reading", measure_one);
-    add_study_bench(measure);
-    add_answers(measure);
-    measure.add_option("--serial", options_.serial, "The module")->required();
-    measure.add_option("--call", options_.call, "The appraiser's own, in an agreement study: pass or fail");
-    measure.add_flag("--early", options_.early, "Retest before the exposure is complete; that can only fail a module");
-    CLI::App& load = add("load", "Record that modules go into the chamber", load_chamber);
-    load.add_flag("--rack", options_.rack, "A rack powers them, and not the station");
-    for (CLI::App* move : {&load, &add("unload", "Record that modules come out, and begin to recover", unload_chamber)})
-      move->add_option("--serial", options_.serial, "Only this module");
-    CLI::App& drive = add("drive", "Show a powered test's pattern on one module; run it again to go on", drive_one);
-    add_study_bench(drive);
-    drive.add_option("--serial", options_.serial, "The module")->required();
-    drive.add_option("--hours", options_.hours, "So many more (default: what is left)");
-    add("wait", "Skip time in a simulated study", wait_in_simulation)
-        .add_option("--hours", options_.hours, "How many")
-        ->required();
+  CLI::App& study = group("study", "Gauge and agreement studies, reliability, lifetime and contrast");
+  const auto add = [&](const char* name, const char* help, Handler handler) -> CLI::App& {
+    CLI::App& added = command(study, name, help, handler);
+    added.add_option("STUDY", options_.study, "The study's name")->required();
+    return added;
+  };
+  CLI::App& open = add("open", "Start a study, and enrol its modules", open_study);
+  open.add_option("--kind", options_.kind, "gauge, agreement, reliability, lifetime or contrast")->required();
+  add_product(open)->required();
+  open.add_option("--modules", options_.modules, "Their serials; for agreement, like A1=good A2=darker_pixel")
+      ->required();
+  open.add_option("--appraisers", options_.appraisers, "Who measures, in a gauge or agreement study");
+  open.add_option("--trials", options_.trials, "How often each measures each module (default: 2)")
+      ->transform(whole_number());
+  open.add_option("--test", options_.test_id, "Which reliability test; `product show` lists them");
+  open.add_flag("--simulated", options_.simulated, "For the simulated bench");
+  command(study, "list", "List the studies", list_studies);
+  with_report(add("show", "Show where a study stands, and its results", show_study));
+  CLI::App& run = add("run", "Take every reading that is due, in order", run_study);
+  add_study_bench(run);
+  add_all_fine(run);
+  CLI::App& measure = add("measure", "Take one module's reading", measure_one);
+  add_study_bench(measure);
+  add_answers(measure);
+  measure.add_option("--serial", options_.serial, "The module")->required();
+  measure.add_option("--call", options_.call, "The appraiser's own, in an agreement study: pass or fail");
+  measure.add_flag("--early", options_.early, "Retest before the exposure is complete; that can only fail a module");
+  CLI::App& load = add("load", "Record that modules go into the chamber", load_chamber);
+  load.add_flag("--rack", options_.rack, "A rack powers them, and not the station");
+  for (CLI::App* move : {&load, &add("unload", "Record that modules come out, and begin to recover", unload_chamber)})
+    move->add_option("--serial", options_.serial, "Only this module");
+  CLI::App& drive = add("drive", "Show a powered test's pattern on one module; run it again to go on", drive_one);
+  add_study_bench(drive);
+  drive.add_option("--serial", options_.serial, "The module")->required();
+  drive.add_option("--hours", options_.hours, "So many more (default: what is left)");
+  add("wait", "Skip time in a simulated study", wait_in_simulation)
+      .add_option("--hours", options_.hours, "How many")
+      ->required();
 }
 
 void Grammar::add_process_commands() {
-    CLI::App& stats =
-        with_report(command(app, "stats", "Yield, Pareto, control charts and capability", show_statistics));
-    ProcessFilter& filter = options_.filter;
-    stats.add_option("--product", filter.product, "Only this product, by its id");
-    stats.add_option("--supplier", filter.supplier, "Only this supplier");
-    stats.add_option("--bench", filter.bench, "Only this bench, by its name");
-    stats.add_option("--tested-by", filter.by, "Only this operator");
-    stats.add_option("--from", filter.from, "The first day, like 2026-03-01");
-    stats.add_option("--to", filter.to, "The last day");
-    stats.add_flag("--simulated", filter.simulated, "Simulated lots, instead of real ones");
+  CLI::App& stats = with_report(command(app, "stats", "Yield, Pareto, control charts and capability", show_statistics));
+  ProcessFilter& filter = options_.filter;
+  stats.add_option("--product", filter.product, "Only this product, by its id");
+  stats.add_option("--supplier", filter.supplier, "Only this supplier");
+  stats.add_option("--bench", filter.bench, "Only this bench, by its name");
+  stats.add_option("--tested-by", filter.by, "Only this operator");
+  stats.add_option("--from", filter.from, "The first day, like 2026-03-01");
+  stats.add_option("--to", filter.to, "The last day");
+  stats.add_flag("--simulated", filter.simulated, "Simulated lots, instead of real ones");
 
-    CLI::App& reference = group("reference", "The known good and bad modules that prove a bench");
-    CLI::App& set = command(reference, "set", "Name a product's reference modules", set_references);
-    add_product(set)->required();
-    set.add_option("--good", options_.serial, "The good module's serial")->required();
-    set.add_option("--bad", options_.bad_serial, "The bad module's serial")->required();
-    set.add_option("--defect", options_.defect, "The code that the bench must give it")->required();
-    CLI::App& check = command(reference, "check", "Test both", check_references);
-    add_product(check)->required();
-    add_study_bench(check);
-    CLI::App& show =
-        with_report(command(reference, "show", "Show the checks, and the lots since a good one", show_references));
-    show.add_option("--bench", options_.bench, "Also say whether this bench is locked: its file, or sim");
-    for (CLI::App* subcommand : {&set, &show}) subcommand->add_flag("--simulated", options_.simulated, "For the simulated bench");
+  CLI::App& reference = group("reference", "The known good and bad modules that prove a bench");
+  CLI::App& set = command(reference, "set", "Name a product's reference modules", set_references);
+  add_product(set)->required();
+  set.add_option("--good", options_.serial, "The good module's serial")->required();
+  set.add_option("--bad", options_.bad_serial, "The bad module's serial")->required();
+  set.add_option("--defect", options_.defect, "The code that the bench must give it")->required();
+  CLI::App& check = command(reference, "check", "Test both", check_references);
+  add_product(check)->required();
+  add_study_bench(check);
+  CLI::App& show =
+      with_report(command(reference, "show", "Show the checks, and the lots since a good one", show_references));
+  show.add_option("--bench", options_.bench, "Also say whether this bench is locked: its file, or sim");
+  for (CLI::App* subcommand : {&set, &show})
+    subcommand->add_flag("--simulated", options_.simulated, "For the simulated bench");
 }
 
 }  // namespace oledqc

@@ -75,8 +75,9 @@ Judgement view_module(const Actor& actor, const BenchAccess& access, const Produ
   return *seen.judgement;
 }
 
-CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor, const BenchAccess& access,
-                                const Product& product, const std::optional<std::string>& typed_luminance) {
+CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor,
+                                const BenchAccess& access, const Product& product,
+                                const std::optional<std::string>& typed_luminance) {
   require_role(actor, duties::set_up_bench);
   ChosenBench chosen(access, product);
   std::optional<Luminance> reference = seat_reference(chosen, typed_luminance);
@@ -90,7 +91,8 @@ CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, 
   const Observations seen = observe_module(bench, setup);
   const RunResult result = conclude(seen, bench, setup);
   if (result.incomplete) throw BenchError(result.reason);
-  if (result.verdict == Verdict::fail) throw BenchError(Message("reference_module_fails", describe(result.defects.front())));
+  if (result.verdict == Verdict::fail)
+    throw BenchError(Message("reference_module_fails", describe(result.defects.front())));
 
   if (!reference) reference = seen.colour.value().luminance;
   Calibration calibration = calibrate_camera(seen.capture, dark, *reference);

@@ -17,7 +17,8 @@ struct Examination {
   bool is_sound() const { return std::ranges::count(findings, Health::fault, &Finding::health) == 0; }
 };
 
-/// Makes the doctor's checks. With a load, which is a resistor in place of the module, it checks the drive rail's meter.
+/// Makes the doctor's checks. With a load, which is a resistor in place of the module, it checks the drive rail's
+/// meter.
 Examination examine_bench(const Actor& actor, const BenchAccess& access, const Product& product,
                           const std::optional<std::string>& typed_load = {});
 /// Checks a real bench without switching any supply on, since the voltages that are safe depend on the product.
@@ -34,7 +35,8 @@ struct CalibrationMade {
 
 /// Calibrates the bench's camera on the seated module, and stores the result. Without a typed luminance the bench must
 /// have a colorimeter. `open_records` is called once the request is found sound, so that a bad one makes no file.
-CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor, const BenchAccess& access,
-                                const Product& product, const std::optional<std::string>& typed_luminance);
+CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor,
+                                const BenchAccess& access, const Product& product,
+                                const std::optional<std::string>& typed_luminance);
 
 }  // namespace oledqc

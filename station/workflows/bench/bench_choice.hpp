@@ -40,7 +40,8 @@ std::optional<Q> typed_quantity(const std::optional<std::string>& text, const ch
   const bool bare = text->find_first_not_of("-0123456789. ") == std::string::npos;
   const Q value = parse_quantity<Q>(bare ? *text + symbol_of(Q::unit) : *text);
   if (plausible.hold(value)) return value;
-  throw InputError(Message("value_implausible", option, to_text(value), to_text(*plausible.min), to_text(*plausible.max)));
+  throw InputError(
+      Message("value_implausible", option, to_text(value), to_text(*plausible.min), to_text(*plausible.max)));
 }
 
 }  // namespace oledqc

@@ -9,8 +9,8 @@
 #include "fixtures/real_devices.hpp"
 #include "fixtures/setup/bench_file.hpp"
 #include "station/sequence/bench_fit.hpp"
-#include "station/workflows/bench/chosen_bench.hpp"
 #include "station/sequence/camera_tuning.hpp"
+#include "station/workflows/bench/chosen_bench.hpp"
 
 namespace oledqc {
 namespace {
@@ -53,9 +53,7 @@ std::string choose_adapter(std::vector<FoundAdapter> adapters, const std::option
   const bool has_others = !adapters.empty();
   std::erase_if(adapters, [](const FoundAdapter& adapter) { return adapter.chip != Chip::ft232h; });
   if (adapters.empty()) {
-    throw BenchError(has_others
-                         ? Message("adapter_is_no_ft232h")
-                         : Message("no_ft232h"));
+    throw BenchError(has_others ? Message("adapter_is_no_ft232h") : Message("no_ft232h"));
   }
   std::vector<std::string> serials;
   for (const FoundAdapter& adapter : adapters) serials.push_back(in_quotes(adapter.serial));
@@ -76,7 +74,7 @@ class Guide {
   void find_monitor(std::optional<Ohms> shunt) {
     const BenchConfig config = draft_.config();
     ControlLines lines(config, devices_);
-    I2cMaster bus(lines.module_channel(), config.i2c_clock, "the I2C bus");
+    I2cMaster bus(lines.module_channel(), config.i2c_clock, I2cTargets::module_and_monitors);
     bus.prepare();
     MonitorConfig monitor = only_monitor_on(bus);
     monitor.shunt = shunt.value_or(Ohms{monitor.model == MonitorModel::ina228 ? 0.015 : 0.1});
@@ -90,8 +88,7 @@ class Guide {
   }
 
   void find_camera(const std::vector<std::string>& paths) {
-    if (paths.empty())
-      throw BenchError(Message("no_camera_plugged_in"));
+    if (paths.empty()) throw BenchError(Message("no_camera_plugged_in"));
     Message problem = Message("no_camera_sees_module");
     for (const std::string& path : paths) {
       try {
@@ -130,8 +127,7 @@ class Guide {
       if (!bus.answers(address) && bus.answers_with_wires_swapped(address))
         throw BenchError(Message("setup_monitor_wires_swapped"));
     }
-    if (found.empty())
-      throw BenchError(Message("no_monitor_answers"));
+    if (found.empty()) throw BenchError(Message("no_monitor_answers"));
     if (found.size() > 1) throw BenchError(Message("several_monitors_answer"));
     return found.front();
   }
@@ -155,8 +151,7 @@ class Guide {
       draft_.set_text("voltage", to_text(usual));
       return tell_(fmt::format("The module's supply is {}.", to_text(usual)));
     }
-    throw BenchError(
-        Message("setup_voltage_unusual", to_text(seen)));
+    throw BenchError(Message("setup_voltage_unusual", to_text(seen)));
   }
 
   struct OpenBench : Bench {
@@ -168,9 +163,7 @@ class Guide {
 
   void open_for_setup(const std::string& path) {
     const cv::Size size = picture_size_near(*devices_.open_video(path), {1920, 1080});
-    if (size.empty())
-      throw BenchError(
-          Message("camera_busy_or_unusual", printable(path)));
+    if (size.empty()) throw BenchError(Message("camera_busy_or_unusual", printable(path)));
     draft_.set_text("device", path);
     draft_.set("width", size.width);
     draft_.set("height", size.height);
@@ -231,8 +224,8 @@ class Guide {
 
 }  // namespace
 
-Examination set_up_bench(const Actor& actor, const BenchAccess& access, const SetupRequest& request, const Product& product,
-                         const std::function<void(const std::string&)>& tell) {
+Examination set_up_bench(const Actor& actor, const BenchAccess& access, const SetupRequest& request,
+                         const Product& product, const std::function<void(const std::string&)>& tell) {
   require_role(actor, duties::set_up_bench);
   const BenchChoice& choice = access.choice;
   const bool simulated = is_simulated_bench(choice.bench);

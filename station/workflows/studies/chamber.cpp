@@ -4,33 +4,30 @@
 
 #include <fmt/format.h>
 
-#include "db/studies.hpp"
 #include "base/timestamp.hpp"
+#include "db/studies.hpp"
 
 namespace oledqc {
 
 std::vector<std::string> move_modules(Database& db, const Actor& actor, const Study& study, const ChamberMove& move) {
   require_role(actor, duties::run_studies);
-  if (study.kind != StudyKind::reliability)
-    throw InputError(Message("study_has_no_chamber"));
-  if (move.what == StudyEventKind::racked && !study.test().powered)
-    throw InputError(Message("rack_not_wanted"));
+  if (study.kind != StudyKind::reliability) throw InputError(Message("study_has_no_chamber"));
+  if (move.what == StudyEventKind::racked && !study.test().powered) throw InputError(Message("rack_not_wanted"));
   std::vector<std::string> moved;
   db.write([&] {
     const StudyRecord record = load_record(db, study);
     for (const StudyModule& module : move.serial.empty() ? study.modules : std::vector{study.module(move.serial)}) {
       const ModuleExposure exposure = exposure_of(record, module.serial);
-      if (move.what == StudyEventKind::unloaded ? !exposure.in_chamber : exposure.stage != ExposureStage::waiting) continue;
-      if (db.run_locks().is_held_elsewhere(drive_lock(study, module.serial)))
+      if (move.what == StudyEventKind::unloaded ? !exposure.in_chamber : exposure.stage != ExposureStage::waiting)
+        continue;
+      if (db.run_locks().is_held(drive_lock(study, module.serial)))
         throw InputError(Message("module_has_power", in_quotes(module.serial)));
       add_event(db, study, {move.what, {actor.name, record.now()}, module.serial});
       moved.push_back(module.serial);
     }
   });
   if (!moved.empty()) return moved;
-  throw InputError(move.what == StudyEventKind::unloaded
-                       ? Message("not_in_chamber")
-                       : Message("none_awaits_exposure"));
+  throw InputError(move.what == StudyEventKind::unloaded ? Message("not_in_chamber") : Message("none_awaits_exposure"));
 }
 
 double checked_hours(double hours) {

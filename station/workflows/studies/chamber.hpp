@@ -10,7 +10,7 @@ class Database;
 
 struct ChamberMove {
   StudyEventKind what = StudyEventKind::loaded;  ///< It may also be `racked` or `unloaded`.
-  std::string serial;                  ///< An empty one moves each module that it applies to.
+  std::string serial;                            ///< An empty one moves each module that it applies to.
 };
 
 /// Returns the serials.

@@ -4,13 +4,13 @@
 
 #include <fmt/format.h>
 
+#include "base/timestamp.hpp"
 #include "db/studies.hpp"
 #include "fixtures/powered_module.hpp"
-#include "base/timestamp.hpp"
+#include "station/sequence/test_sequence.hpp"
 #include "station/workflows/studies/chamber.hpp"
 #include "station/workflows/studies/measuring.hpp"
 #include "station/workflows/testing/recording.hpp"
-#include "station/sequence/test_sequence.hpp"
 
 namespace oledqc {
 namespace {
@@ -51,17 +51,21 @@ double drive_target(const StudyRecord& record, const DriveRequest& request) {
   const auto last = std::find_if(record.events.rbegin(), record.events.rend(), [&](const StudyEvent& event) {
     return event.what == StudyEventKind::powered && event.serial == serial;
   });
-  if (last == record.events.rend() || last->seconds <= exposure.seconds)
-    throw InputError(Message("hours_wanted"));
+  if (last == record.events.rend() || last->seconds <= exposure.seconds) throw InputError(Message("hours_wanted"));
   return last->seconds;
 }
 
 class Drive {
  public:
   Drive(Database& db, const Actor& actor, const BenchAccess& access, const DriveRequest& request)
-      : db_(db), actor_(actor), study_(request.study), request_(request), session_(db, access, study_), chosen_(session_.chosen_bench()),
+      : db_(db),
+        actor_(actor),
+        study_(request.study),
+        request_(request),
+        session_(db, access, study_),
+        chosen_(session_.chosen_bench()),
         serial_(study_.module(request.serial).serial) {
-    if (db.run_locks().is_held_elsewhere(drive_lock(study_, serial_)))
+    if (db.run_locks().is_held(drive_lock(study_, serial_)))
       throw InputError(Message("already_driven", in_quotes(serial_)));
     db.run_locks().hold(drive_lock(study_, serial_));
   }
@@ -78,7 +82,9 @@ class Drive {
         if (is_lifetime()) take_reading();
       }
     } catch (const OverCurrent& cut) {
-      write_patiently(serial_, chosen_.access().on_unsaved, [&] { note(StudyEventKind::over_current, 0, Message("reading_over_range", current_name(cut.rail))); });
+      write_patiently(serial_, chosen_.access().on_unsaved, [&] {
+        note(StudyEventKind::over_current, 0, Message("reading_over_range", current_name(cut.rail)));
+      });
     } catch (const Stopped& stop) {
       if (chosen_.access().stopped_by) actor_.name = chosen_.access().stopped_by();
       if (!request_.will_resume()) note(StudyEventKind::stopped, 0, stop.message());
@@ -113,7 +119,12 @@ class Drive {
   void note(StudyEventKind what, double seconds = 0, const Message& detail = {}) {
     if (what == StudyEventKind::driven) simulated_now_ = utc_after(simulated_now_, seconds);
     add_event(db_, study_,
-              {.what = what, .signature = {actor_.name, study_.simulated ? simulated_now_ : utc_now()}, .serial = serial_, .bench = chosen_.config.name, .seconds = seconds, .detail = detail});
+              {.what = what,
+               .signature = {actor_.name, study_.simulated ? simulated_now_ : utc_now()},
+               .serial = serial_,
+               .bench = chosen_.config.name,
+               .seconds = seconds,
+               .detail = detail});
   }
 
   void take_reading() {

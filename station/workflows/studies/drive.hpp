@@ -11,9 +11,11 @@ class Database;
 struct DriveRequest {
   Study study;
   std::string serial;
-  /// The drive lasts so many hours more. Without them it makes up what the test, or a drive that broke off, still lacks.
+  /// The drive lasts so many hours more. Without them it makes up what the test, or a drive that broke off, still
+  /// lacks.
   std::optional<double> hours;
-  /// It is asked after a fault or a stop. If it is true, the records are left as a crash leaves them, for the console to go on.
+  /// It is asked after a fault or a stop. If it is true, the records are left as a crash leaves them, for the console
+  /// to go on.
   std::function<bool()> will_resume = [] { return false; };
 };
 

@@ -18,11 +18,9 @@ namespace {
 void check_request(const Study& study, const MeasureRequest& request, const BenchConfig& bench) {
   const bool wants_call = study.kind == StudyKind::agreement;
   if (wants_call != (request.call == Verdict::pass || request.call == Verdict::fail)) {
-    throw InputError(wants_call ? Message("call_wanted")
-                                : Message("call_not_wanted"));
+    throw InputError(wants_call ? Message("call_wanted") : Message("call_not_wanted"));
   }
-  if (wants_call && !request.by_eye.empty())
-    throw InputError(Message("findings_not_wanted"));
+  if (wants_call && !request.by_eye.empty()) throw InputError(Message("findings_not_wanted"));
   if (study.kind == StudyKind::reliability && study.product.endurance.judges_cosmetics && request.by_eye.empty())
     throw InputError(Message("checklist_wanted"));
   if (study.kind == StudyKind::contrast && !(bench.colorimeter && bench.colorimeter->floor))
@@ -33,7 +31,8 @@ void check_request(const Study& study, const MeasureRequest& request, const Benc
 void add_study_readings(const Observations& seen, const ChosenBench& chosen, RunResult& result) {
   if (result.incomplete) return;
   if (seen.judgement && seen.judgement->figures.level)
-    result.conditions.push_back(chosen.setup.reading(measurands::camera_level(), Fraction{*seen.judgement->figures.level}));
+    result.conditions.push_back(
+        chosen.setup.reading(measurands::camera_level(), Fraction{*seen.judgement->figures.level}));
   const Measurement* lit = find_reading(result.measurements, measurands::luminance().name);
   if (lit == nullptr || !seen.dark_colour) return;
   const Luminance floor = chosen.config.colorimeter->floor.value();
@@ -72,9 +71,7 @@ std::vector<StudyStep> StudySession::steps_due() { return oledqc::steps_due(load
 
 std::optional<std::string> StudySession::seat(const StudyRecord& record, const std::string& serial) {
   if (record.study.simulated != chosen_->config.simulated) {
-    throw InputError(record.study.simulated
-                         ? Message("study_is_simulated")
-                         : Message("study_is_real"));
+    throw InputError(record.study.simulated ? Message("study_is_simulated") : Message("study_is_real"));
   }
   const auto first = std::ranges::find_if(record.runs, &Run::counts);
   if (record.study.kind != StudyKind::reference && first != record.runs.end() &&
@@ -101,7 +98,8 @@ void StudySession::weigh(StudyReading& reading) {
     reading.remark = result.reason;
   } else if (study_.kind == StudyKind::reliability) {
     const ModuleExposure exposure = exposure_of(load_record(db_, study_), reading.run.serial);
-    if (exposure.stage == ExposureStage::failed || exposure.stage == ExposureStage::unfit) reading.outcome = Verdict::fail;
+    if (exposure.stage == ExposureStage::failed || exposure.stage == ExposureStage::unfit)
+      reading.outcome = Verdict::fail;
     reading.remark = exposure.failures.empty() ? Message("term", name_of(exposure.stage)) : exposure.failures.front();
   }
 }
@@ -123,7 +121,8 @@ StudyReading StudySession::measure(const Actor& actor, MeasureRequest request) {
   RunStart start = start_on(*chosen_, &bench.camera(), module.serial, {actor.name, before.now()});
   start.call_by_eye = request.call;
   const bool is_exposed = study_.kind == StudyKind::reliability || study_.kind == StudyKind::lifetime;
-  if (is_exposed && !before.runs_of(module.serial).empty()) start.exposure_seconds = exposure_of(before, module.serial).seconds;
+  if (is_exposed && !before.runs_of(module.serial).empty())
+    start.exposure_seconds = exposure_of(before, module.serial).seconds;
 
   RunUnderWay run(db_, study_, start);
   const Observations seen = observe_module(bench, chosen_->setup);
@@ -135,7 +134,8 @@ StudyReading StudySession::measure(const Actor& actor, MeasureRequest request) {
   } else if (!obstacle.empty()) {
     withhold_verdict(result, obstacle);
   }
-  const Evidence evidence = seen.judgement ? keep_evidence(db_, run.id(), seen.capture, *seen.judgement, result) : Evidence{};
+  const Evidence evidence =
+      seen.judgement ? keep_evidence(db_, run.id(), seen.capture, *seen.judgement, result) : Evidence{};
 
   StudyReading reading;
   // It is one transaction, so that no crash leaves a failed reference run without its lock.

@@ -19,8 +19,8 @@ struct MeasureRequest {
 
 struct StudyReading {
   RecordedRun run;
-  /// It is `error` if the bench is at fault, which includes a reference check that fails. It is `fail` only for a module
-  /// that is unfit for a reliability test, or has failed it.
+  /// It is `error` if the bench is at fault, which includes a reference check that fails. It is `fail` only for a
+  /// module that is unfit for a reliability test, or has failed it.
   Verdict outcome = Verdict::pass;
   Message remark;
   bool was_stopped = false;

@@ -2,9 +2,9 @@
 
 #include <ranges>
 
+#include "base/timestamp.hpp"
 #include "db/calibrations.hpp"
 #include "db/studies.hpp"
-#include "base/timestamp.hpp"
 
 namespace oledqc {
 namespace {
@@ -30,21 +30,22 @@ bool is_older(const std::string& moment, Seconds age) {
 }
 
 /// `checks` are one bench's, oldest first.
-std::vector<UnverifiedPeriod> unverified_periods_of(const std::string& bench, const std::vector<ReferenceCheck>& checks) {
-  std::vector<UnverifiedPeriod> spells{{bench}};
+std::vector<UnverifiedPeriod> unverified_periods_of(const std::string& bench,
+                                                    const std::vector<ReferenceCheck>& checks) {
+  std::vector<UnverifiedPeriod> periods{{bench}};
   for (const ReferenceCheck& check : checks) {
-    UnverifiedPeriod& last = spells.back();
+    UnverifiedPeriod& last = periods.back();
     if (!check.passed) {
       if (last.problem.empty()) last.problem = check.problem;
     } else if (last.problem.empty()) {
       last.from = check.signature.at;
     } else {
       last.to = check.signature.at;
-      spells.push_back({bench, check.signature.at});
+      periods.push_back({bench, check.signature.at});
     }
   }
-  std::ranges::reverse(spells);
-  return spells;
+  std::ranges::reverse(periods);
+  return periods;
 }
 
 }  // namespace
@@ -68,15 +69,15 @@ Study reference_pair(Database& db, const std::string& product, bool simulated) {
   for (const Study& pair : reference_pairs(db, simulated)) {
     if (pair.product.id == product) return pair;
   }
-  throw InputError(simulated ? Message("no_simulated_reference_modules", in_quotes(product)) : Message("no_reference_modules", in_quotes(product)));
+  throw InputError(simulated ? Message("no_simulated_reference_modules", in_quotes(product))
+                             : Message("no_reference_modules", in_quotes(product)));
 }
 
 void refuse_reference_module(Database& db, const Lot& lot, const std::string& serial) {
   if (!has_reference_pair(db, lot.product_id, lot.simulated)) return;
   if (std::ranges::count(reference_pair(db, lot.product_id, lot.simulated).modules, serial, &StudyModule::serial) == 0)
     return;
-  throw InputError(
-      Message("is_reference_module", in_quotes(serial)));
+  throw InputError(Message("is_reference_module", in_quotes(serial)));
 }
 
 void require_good_one_first(const StudyRecord& pair, const StudyModule& module, const std::string& bench) {
@@ -97,12 +98,16 @@ Message record_check(Database& db, const StudyRecord& pair, std::int64_t run_id)
   Message problem = problem_of(pair, run);
   if (problem.empty() && pair.study.module(start.serial).is_good()) return problem;
   add_event(db, pair.study,
-            {.what = problem.empty() ? StudyEventKind::check_passed : StudyEventKind::check_failed, .signature = {start.started.by, utc_now()}, .serial = start.serial, .bench = start.bench, .detail = problem});
+            {.what = problem.empty() ? StudyEventKind::check_passed : StudyEventKind::check_failed,
+             .signature = {start.started.by, utc_now()},
+             .serial = start.serial,
+             .bench = start.bench,
+             .detail = problem});
   return problem;
 }
 
 Message lock_reason(Database& db, const BenchConfig& bench, const std::string& product,
-                        std::optional<std::string> calibrated_at) {
+                    std::optional<std::string> calibrated_at) {
   if (!calibrated_at) calibrated_at = last_calibrated_at(db, bench.name, bench.simulated);
   if (bench.calibration_valid && is_older(*calibrated_at, *bench.calibration_valid))
     return Message("locked_for_calibration");
@@ -131,11 +136,11 @@ ReferenceStanding reference_standing(Database& db, bool simulated, const std::op
     std::map<std::string, std::vector<ReferenceCheck>> by_bench;
     for (const ReferenceCheck& check : std::views::reverse(standing.checks)) by_bench[check.bench].push_back(check);
     for (const auto& [name, checks] : by_bench) {
-      std::vector<UnverifiedPeriod> spells = unverified_periods_of(name, checks);
-      spells.resize(std::min(spells.size(), most_listed));
-      for (UnverifiedPeriod& period : spells) {
+      std::vector<UnverifiedPeriod> periods = unverified_periods_of(name, checks);
+      periods.resize(std::min(periods.size(), most_listed));
+      for (UnverifiedPeriod& period : periods) {
         period.lots = lots_tested(db, name, simulated, period.from, period.to);
-        standing.spells.push_back(period);
+        standing.unverified_periods.push_back(period);
       }
     }
   });

@@ -32,7 +32,7 @@ Message record_check(Database& db, const StudyRecord& pair, std::int64_t run_id)
 /// Says why the bench must not test this product for a lot, with the remedy; empty if it may.
 /// `calibrated_at` is of the calibration in use, or empty for none; without it the bench's latest is taken.
 Message lock_reason(Database& db, const BenchConfig& bench, const std::string& product,
-                        std::optional<std::string> calibrated_at = {});
+                    std::optional<std::string> calibrated_at = {});
 
 /// Covers every bench in the records. With `bench`, it also gives that one's locks.
 ReferenceStanding reference_standing(Database& db, bool simulated, const std::optional<BenchConfig>& bench);

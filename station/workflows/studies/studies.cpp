@@ -18,6 +18,8 @@ Study study_named(Database& db, const std::string& name) { return load_study(db,
 
 std::vector<Study> all_studies(Database& db) { return load_studies(db); }
 
-Analysis analyse_study(Database& db, const Study& study, const Translator& tr) { return study_analysis(load_record(db, study), tr); }
+Analysis analyse_study(Database& db, const Study& study, const Translator& tr) {
+  return study_analysis(load_record(db, study), tr);
+}
 
 }  // namespace oledqc

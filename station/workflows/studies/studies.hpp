@@ -9,7 +9,8 @@ namespace oledqc {
 
 class Database;
 
-/// Signs the study, and enrols modules as they are typed. It finds what is wrong with a request before any file is made.
+/// Signs the study, and enrols modules as they are typed. It finds what is wrong with a request before any file is
+/// made.
 Study plan_study(const Actor& actor, Study study, const std::vector<std::string>& typed_modules);
 /// Records a planned study, and returns it with its id.
 Study start_study(Database& db, const Actor& actor, const Study& planned);

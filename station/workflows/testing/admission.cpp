@@ -16,13 +16,15 @@ Scan parse_scan(std::string line) {
 }
 
 void check_scan(const Lot& lot, const Product& product, const Scan& scan) {
-  if (scan.serial == lot.name || scan.serial == lot.product_id) throw InputError(Message("serial_is_a_label", in_quotes(scan.serial)));
+  if (scan.serial == lot.name || scan.serial == lot.product_id)
+    throw InputError(Message("serial_is_a_label", in_quotes(scan.serial)));
   parse_entries(scan.by_eye, product);
 }
 
 void check_bench_suits(const BenchChoice& choice, const Lot& lot) {
   if (ChosenBench::config_for(choice, lot.product()).simulated == lot.simulated) return;
-  throw InputError(lot.simulated ? Message("lot_is_simulated", in_quotes(lot.name)) : Message("lot_is_real", in_quotes(lot.name)));
+  throw InputError(lot.simulated ? Message("lot_is_simulated", in_quotes(lot.name))
+                                 : Message("lot_is_real", in_quotes(lot.name)));
 }
 
 void check_is_no_retest(Database& db, const Lot& lot, const std::string& serial) {
@@ -36,7 +38,8 @@ std::string number_for_module(Database& db, const Lot& lot) { return next_module
 
 Message obstacle_to_unscanned_start(Database& db, const Lot& lot, const std::string& bench) {
   const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
-  const auto last = std::find_if(runs.rbegin(), runs.rend(), [&](const Run& run) { return run.start.bench == bench && run.fetched_from.empty(); });
+  const auto last = std::find_if(runs.rbegin(), runs.rend(),
+                                 [&](const Run& run) { return run.start.bench == bench && run.fetched_from.empty(); });
   return last == runs.rend() || is_module_number(last->start.serial) ? Message() : Message("button_needs_scan");
 }
 

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <spdlog/spdlog.h>
 
+#include "base/files.hpp"
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
 #include "db/picture_uses.hpp"
 #include "patterns/photo/photo_judge.hpp"
 #include "spec/cosmetic/review.hpp"
-#include "base/files.hpp"
 #include "spec/run_source.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/process_watch.hpp"
@@ -51,7 +51,9 @@ std::vector<std::string> digests_of_frames(const Capture& capture) {
 
 RunResult result_from_pictures(const Judgement& judgement, const Product& product, Supply supply,
                                const std::vector<std::string>& by_eye) {
-  RunResult result{.reason = judgement.reason, .defects = judgement.defects, .analysis_ms = judgement.analysis_ms,
+  RunResult result{.reason = judgement.reason,
+                   .defects = judgement.defects,
+                   .analysis_ms = judgement.analysis_ms,
                    .incomplete = judgement.verdict == Verdict::error};
   if (judgement.luminance) result.measurements.push_back(*judgement.luminance);
   result.not_measured = checks_not_made(result.measurements, product, supply);
@@ -73,7 +75,7 @@ std::string check_pictures_are_new(Database& db, const Lot& lot, const std::stri
                                    Verdict verdict) {
   std::string warning;
   for (const std::string& digest : origin.digests) {
-    for (const PictureUse& use : uses_of_picture(db, digest, lot.simulated)) {
+    for (const EarlierUse& use : uses_of_picture(db, digest, lot.simulated)) {
       const bool same_lot = use.lot == lot.name;
       const std::string used =
           fmt::format("{} was already used, wholly or in part, for the module {} in run {} of lot {}",
@@ -101,8 +103,9 @@ RunStart start_from_pictures(const Actor& actor, const PictureTestRequest& reque
 }
 
 template <class Pictures>
-PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start, const PictureOrigin& origin, const Pictures& pictures,
-                            const Judgement& judgement, const RunResult& result, const UnsavedListener& listener) {
+PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start, const PictureOrigin& origin,
+                            const Pictures& pictures, const Judgement& judgement, const RunResult& result,
+                            const UnsavedListener& listener) {
   PictureTest test{.lot = lot};
   std::optional<RunUnderWay> under_way;
   // One transaction keeps two programs from entering the same pictures at the same moment.
@@ -110,7 +113,9 @@ PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start,
     test.warning = check_pictures_are_new(db, lot, start.serial, origin, result.verdict);
     under_way.emplace(db, lot, start);
   });
-  const auto save_evidence = [&](RunResult& saved) { return keep_evidence(db, under_way->id(), pictures, judgement, saved); };
+  const auto save_evidence = [&](RunResult& saved) {
+    return keep_evidence(db, under_way->id(), pictures, judgement, saved);
+  };
   test.outcome.run = save_result(db, under_way.value(), start.serial, result, save_evidence, listener);
   test.outcome.module = *load_lot_state(db, lot).tally.find(start.serial);
   spdlog::info("{}run {}, lot {}, serial {}, from the {} {}: {}", lot.simulated ? "SIMULATED " : "", under_way->id(),
@@ -120,7 +125,8 @@ PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start,
 
 }  // namespace
 
-PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTestRequest& request, const std::filesystem::path& folder) {
+PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTestRequest& request,
+                              const std::filesystem::path& folder) {
   const Lot lot = lot_for_pictures(db, actor, request);
   const Product product = lot.product();
   Capture capture = load_capture_of(folder, product);
@@ -141,7 +147,8 @@ PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTes
   return test;
 }
 
-PictureTest test_from_photograph(Database& db, const Actor& actor, const PictureTestRequest& request, const PhotoFiles& files) {
+PictureTest test_from_photograph(Database& db, const Actor& actor, const PictureTestRequest& request,
+                                 const PhotoFiles& files) {
   const Lot lot = lot_for_pictures(db, actor, request);
   const Product product = lot.product();
   Photograph photo = load_photograph(files.photograph, files.bitmap, files.corners, product);

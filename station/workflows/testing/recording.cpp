@@ -1,8 +1,8 @@
 #include "station/workflows/testing/recording.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include <thread>
+
+#include <spdlog/spdlog.h>
 
 #include "patterns/evidence.hpp"
 #include "patterns/images/image_file.hpp"
@@ -12,7 +12,8 @@ namespace oledqc {
 namespace {
 
 template <class Pictures>
-Evidence evidence_of(const Database& db, std::int64_t run_id, const Pictures& pictures, const Judgement& judgement, RunResult& result) {
+Evidence evidence_of(const Database& db, std::int64_t run_id, const Pictures& pictures, const Judgement& judgement,
+                     RunResult& result) {
   if (result.verdict == Verdict::pass && marks_to_show(judgement).empty()) return {};
   const std::string folder = evidence_folder(run_id);
   try {
@@ -25,7 +26,8 @@ Evidence evidence_of(const Database& db, std::int64_t run_id, const Pictures& pi
 
 }  // namespace
 
-RunStart start_on(const ChosenBench& chosen, const Camera* camera, const std::string& serial, const Signature& started) {
+RunStart start_on(const ChosenBench& chosen, const Camera* camera, const std::string& serial,
+                  const Signature& started) {
   const TestSetup& setup = chosen.setup;
   const CameraTraits traits = camera != nullptr ? camera->traits() : CameraTraits{};
   const std::string camera_line =
@@ -40,11 +42,13 @@ RunStart start_on(const ChosenBench& chosen, const Camera* camera, const std::st
           .calibration_id = setup.calibration ? std::optional(setup.calibration->id) : std::nullopt};
 }
 
-Evidence keep_evidence(const Database& db, std::int64_t run_id, const Capture& capture, const Judgement& judgement, RunResult& result) {
+Evidence keep_evidence(const Database& db, std::int64_t run_id, const Capture& capture, const Judgement& judgement,
+                       RunResult& result) {
   return evidence_of(db, run_id, capture, judgement, result);
 }
 
-Evidence keep_evidence(const Database& db, std::int64_t run_id, const Photograph& photo, const Judgement& judgement, RunResult& result) {
+Evidence keep_evidence(const Database& db, std::int64_t run_id, const Photograph& photo, const Judgement& judgement,
+                       RunResult& result) {
   return evidence_of(db, run_id, photo, judgement, result);
 }
 
@@ -76,7 +80,8 @@ RecordedRun save_result(Database& db, RunUnderWay& run, const std::string& seria
   return as_recorded(db, run.id(), serial, result, evidence);
 }
 
-RecordedRun as_recorded(const Database& db, std::int64_t run_id, const std::string& serial, const RunResult& result, const Evidence& evidence) {
+RecordedRun as_recorded(const Database& db, std::int64_t run_id, const std::string& serial, const RunResult& result,
+                        const Evidence& evidence) {
   return {.id = run_id,
           .serial = serial,
           .result = result,

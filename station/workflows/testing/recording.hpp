@@ -14,8 +14,10 @@ RunStart start_on(const ChosenBench& chosen, const Camera* camera, const std::st
 
 /// Saves the pictures, unless there is nothing to see in them. A verdict must not be lost for want of its pictures,
 /// so a failure here is only added to the result's reason.
-Evidence keep_evidence(const Database& db, std::int64_t run_id, const Capture& capture, const Judgement& judgement, RunResult& result);
-Evidence keep_evidence(const Database& db, std::int64_t run_id, const Photograph& photo, const Judgement& judgement, RunResult& result);
+Evidence keep_evidence(const Database& db, std::int64_t run_id, const Capture& capture, const Judgement& judgement,
+                       RunResult& result);
+Evidence keep_evidence(const Database& db, std::int64_t run_id, const Photograph& photo, const Judgement& judgement,
+                       RunResult& result);
 
 /// Calls `write` again and again while it throws BenchError, for as long as the listener asks for that.
 void write_patiently(const std::string& serial, const UnsavedListener& listener, const std::function<void()>& write);
@@ -26,6 +28,7 @@ RecordedRun save_result(Database& db, RunUnderWay& run, const std::string& seria
                         const std::function<Evidence(RunResult&)>& save_evidence, const UnsavedListener& listener);
 
 /// Describes a run that has just been written.
-RecordedRun as_recorded(const Database& db, std::int64_t run_id, const std::string& serial, const RunResult& result, const Evidence& evidence);
+RecordedRun as_recorded(const Database& db, std::int64_t run_id, const std::string& serial, const RunResult& result,
+                        const Evidence& evidence);
 
 }  // namespace oledqc

@@ -22,11 +22,13 @@ double defect_rate_of(const BenchChoice& choice) {
 std::vector<std::string> faults_to_draw_from(const BenchChoice& choice) {
   if (choice.sim_fault) return {*choice.sim_fault};
   std::vector<std::string> faults = major_faults();
-  if (choice.sim_cosmetic_faults) faults.insert(faults.end(), {codes::spot, codes::scratch, codes::bubble, codes::chip});
+  if (choice.sim_cosmetic_faults)
+    faults.insert(faults.end(), {codes::spot, codes::scratch, codes::bubble, codes::chip});
   return faults;
 }
 
-/// The bus is stuck with this module now. If it was so before, and another module has worked since, the short is this one's.
+/// The bus is stuck with this module now. If it was so before, and another module has worked since, the short is this
+/// one's.
 bool was_stuck_and_then_free(Database& db, const Lot& lot, const RunStart& start) {
   constexpr int runs_to_recall = 200;
   bool was_stuck = false;
@@ -99,7 +101,8 @@ std::vector<std::string> TestingSession::seat_simulated_module(const TestRequest
   if (rig == nullptr) return by_eye;
   const BenchChoice& choice = chosen_->choice();
   const std::uint64_t seed = module_seed(choice.sim_seed.value_or(0), request.scan.serial);
-  const std::string seen = rig->seat(seed, request.sim_fault.value_or(draw_fault(seed, defect_rate_of(choice), faults_to_draw_from(choice))));
+  const std::string seen = rig->seat(
+      seed, request.sim_fault.value_or(draw_fault(seed, defect_rate_of(choice), faults_to_draw_from(choice))));
   if (seen != all_fine || request.sim_answers_checklist) by_eye.push_back(seen);
   if (!std::exchange(is_tracing_, true)) chosen_->start_trace();
   return by_eye;
@@ -110,7 +113,8 @@ TestingSession::Readiness TestingSession::get_ready(const TestRequest& request) 
     Bench& opened = chosen_->bench();
     TestSetup& setup = chosen_->setup;
     use_latest_calibration(db_, opened, setup);
-    const Message lock = lock_reason(db_, bench(), lot_.product_id, setup.calibration ? setup.calibration->made.at : "");
+    const Message lock =
+        lock_reason(db_, bench(), lot_.product_id, setup.calibration ? setup.calibration->made.at : "");
     if (!lock.empty()) return {lock};
     if (request.at_button && has_start_button()) {
       if (setup.on_progress) setup.on_progress(Step::start_button, {}, 0);
@@ -129,13 +133,16 @@ TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan,
   const bool is_ready = readiness.obstacle.empty();
   const TestSetup& setup = chosen_->setup;
   // This is the result unless the test gets further.
-  RunResult result = conclude_untested(is_ready ? Message("test_cut_off") : readiness.obstacle, scan.by_eye, setup.product);
+  RunResult result =
+      conclude_untested(is_ready ? Message("test_cut_off") : readiness.obstacle, scan.by_eye, setup.product);
   const bool has_finding = result.verdict == Verdict::fail;
   if (!is_ready && !has_finding && !tells_of_stuck_bus(readiness.obstacle))
-    return {.run = {.serial = scan.serial, .result = {.reason = readiness.obstacle}}, .was_stopped = readiness.was_stopped};
+    return {.run = {.serial = scan.serial, .result = {.reason = readiness.obstacle}},
+            .was_stopped = readiness.was_stopped};
 
   const UnsavedListener& listener = chosen_->access().on_unsaved;
-  const RunStart start = start_on(*chosen_, is_ready ? &chosen_->bench().camera() : nullptr, scan.serial, actor.signature());
+  const RunStart start =
+      start_on(*chosen_, is_ready ? &chosen_->bench().camera() : nullptr, scan.serial, actor.signature());
   std::optional<RunUnderWay> under_way;
   write_patiently(scan.serial, has_finding ? listener : nullptr, [&] {
     recover_runs(db_);  // No module is taken while the result of another is not in the records.
@@ -149,7 +156,8 @@ TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan,
     result = conclude(seen, chosen_->bench(), setup, scan.by_eye);
     if (!seen.was_stopped && (result.incomplete || !seen.trouble().empty())) chosen_->close();
   }
-  if (tells_of_stuck_bus(result.reason) && !result.has_defect(codes::interface) && was_stuck_and_then_free(db_, lot_, start)) {
+  if (tells_of_stuck_bus(result.reason) && !result.has_defect(codes::interface) &&
+      was_stuck_and_then_free(db_, lot_, start)) {
     result.defects.push_back({.code = codes::interface, .detail = Message("bus_held_twice")});
     set_verdict(result);
   }
@@ -175,8 +183,8 @@ TestOutcome TestingSession::test(const Actor& actor, const TestRequest& request)
   TestOutcome outcome = run_and_record(actor, scan, get_ready(request));
   const RunResult& result = outcome.run.result;
   if (outcome.run.id == 0) return outcome;
-  spdlog::info("{}run {}, lot {}, serial {}: {} {}", lot_.simulated ? "SIMULATED " : "", outcome.run.id, in_quotes(lot_.name),
-               in_quotes(serial), name_of(result.verdict),
+  spdlog::info("{}run {}, lot {}, serial {}: {} {}", lot_.simulated ? "SIMULATED " : "", outcome.run.id,
+               in_quotes(lot_.name), in_quotes(serial), name_of(result.verdict),
                result.defects.empty() ? result.reason.english() : describe(result.defects.front()));
   counts_ = load_lot_state(db_, lot_).tally;
   outcome.module = *counts_.find(serial);

@@ -43,7 +43,8 @@ class TestingSession {
   /// records cannot be written.
   TestOutcome test(const Actor& actor, const TestRequest& request);
 
-  /// This is for a simulated bench that nobody scans at. It names a module that needs another test, or makes a serial up.
+  /// This is for a simulated bench that nobody scans at. It names a module that needs another test, or makes a serial
+  /// up.
   std::string next_simulated_serial();
 
   bool has_start_button() const;
