@@ -119,13 +119,6 @@ const scenarios = {
     assertHas(unitOf(await driver.lot("L"), "late"), beyond);
   },
 
-  async "a module that holds SDA low fails, and counts in the sample"(driver) {
-    await driver.open("L", { size: 2 });
-    const result = await driver.test("L", "A", { fault: "sda_held" });
-    assert.deepEqual([result.verdict, ...defectCodes(result)], ["fail", "interface"]);
-    assert.equal((await driver.lot("L")).outcome, "rejected");
-  },
-
   async "a resubmission gets no certificate once its lot has been scrapped"(driver) {
     await driver.open("L", { size: 3 });
     await driver.test("L", "A", { fault: "missing_line" });
@@ -210,4 +203,13 @@ test("the command line exits with 2 if the piped serials end before the sample i
   const driver = await started(t, CommandLine);
   await driver.open("L", { size: 2 });
   await assert.rejects(driver.testAll("L", ["A"]), /sample is not complete/);
+});
+
+// The console's list of simulated faults has only defect codes, so this physical fault cannot be seated there.
+test("a module that holds SDA low fails, and counts in the sample", async (t) => {
+  const driver = await started(t, CommandLine);
+  await driver.open("L", { size: 2 });
+  const result = await driver.test("L", "A", { fault: "sda_held" });
+  assert.deepEqual([result.verdict, ...defectCodes(result)], ["fail", "interface"]);
+  assert.equal((await driver.lot("L")).outcome, "rejected");
 });

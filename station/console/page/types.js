@@ -40,7 +40,7 @@
  * @typedef {Result & {lot: string, product: string, lot_status: string, simulated: boolean, started_at: string,
  *   operator: string, review?: {by: string}, voiding?: {by: string, reason: string},
  *   pictures_from?: string, standing: Standing, can_be_reviewed: boolean}} PastRun
- * @typedef {Result & {standing: Standing, awaits: Awaits, stopped: boolean, refused: boolean, failed_earlier: string,
+ * @typedef {Result & {standing: Standing | null, awaits: Awaits, stopped: boolean, refused: boolean, failed_earlier: string,
  *   reviewed: boolean, recorded_at_ms: number}} LastResult
  */
 

@@ -19,6 +19,7 @@ function checkForm(pairs, refresh) {
     checking.reset();
     if (!pair) throw new Error(t("{} is no reference module.", serial));
     const reading = await post("reference/check", { product: pair.product, serial });
+    if (reading.stopped) throw new Error(statement(reading, "remark"));
     play(reading.outcome);
     if (reading.outcome !== "pass" || serial === pair.bad) return refresh();
     next.textContent = statement(reading, "remark") + t("Now seat the bad module, {}, and scan it.", pair.bad);

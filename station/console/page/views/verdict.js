@@ -68,7 +68,6 @@ function panelWithoutVerdict(last) {
  */
 function panelWithVerdict(last, checklist) {
   const { serial, standing, awaits, defects = [] } = last;
-  if (standing === "voided") return plain("waiting", t("VOIDED"), t("This run no longer counts."), serial);
   if (awaits === "checklist" && last.checklist_open && !last.reviewed && !last.incomplete) {
     const details = [firstDefects(marksToShow(last)), checklistSummary(last, checklist)];
     return { kind: "check", word: t("CHECK BY EYE"), serial, details };
