@@ -1,4 +1,4 @@
-#include "spec/lot.hpp"
+#include "spec/standing.hpp"
 
 #include "support/catch.hpp"
 
@@ -25,6 +25,19 @@ struct Box {
     for (int i = 0; i < count; ++i) add("good " + std::to_string(runs.size()), Verdict::pass);
   }
 
+  /// Adds a run whose checklist is open, and in which the camera has looked for spots.
+  void add_unanswered(const std::string& serial, bool has_spot) {
+    add(serial, has_spot ? Verdict::fail : Verdict::pass, std::vector(has_spot ? 1 : 0, DefectClass::minor));
+    RunResult& result = *runs.back().result;
+    if (has_spot) result.defects[0].code = codes::spot;
+    result.by_camera = {codes::spot};
+    result.awaiting = {DefectClass::minor};
+  }
+  void answer_last() {
+    runs.back().reviewed.emplace();
+    runs.back().result->awaiting.clear();
+  }
+  TestedModule module(const std::string& serial) const { return *standing().find(serial); }
   LotTally standing() const { return tally(lot, runs); }
 };
 
@@ -128,4 +141,67 @@ TEST_CASE_METHOD(Box, "an AQL above 10 counts defects, but not a retest's") {
   for (int run = 0; run < 2; ++run)
     add("a", Verdict::fail, {DefectClass::minor, DefectClass::minor, DefectClass::minor});
   CHECK(standing().classes[0].defectives == 3);
+}
+
+TEST_CASE_METHOD(Box, "each module has one standing") {
+  add("passed", Verdict::pass);
+  add("failed", Verdict::fail, {DefectClass::major});
+  add("failed_before", Verdict::fail, {DefectClass::minor});
+  add("failed_before", Verdict::pass);
+  add("voided", Verdict::fail, {DefectClass::major});
+  runs.back().voided.emplace();
+  add_unanswered("pending", false);
+  add("no verdict", Verdict::error);
+  add_good(76);
+  add("beyond_sample", Verdict::fail, {DefectClass::major});
+  for (const char* word : words(Standing{})) CHECK(name_of(module(word).standing) == word);
+  CHECK(module("pending").awaits == Awaits::checklist);
+  CHECK(module("no verdict").awaits == Awaits::test);
+  CHECK(standing().good_modules() == 77);
+  CHECK(standing().defective_modules() == 3);
+  CHECK(tally(lot, runs, {{"passed", "L0"}}).find("passed")->standing == Standing::failed_before);
+}
+
+TEST_CASE_METHOD(Box, "a camera's mark counts only when it is confirmed") {
+  add_unanswered("a", true);
+  CHECK(module("a").standing == Standing::pending);
+  SECTION("it is confirmed") {
+    answer_last();
+    CHECK(standing().classes[1].defectives == 1);
+  }
+  SECTION("a new picture replaces it") {
+    add_unanswered("a", false);
+    CHECK(module("a").open_run == 1);
+    answer_last();
+    CHECK(module("a").standing == Standing::passed);
+    CHECK_FALSE(module("a").open_run);
+    CHECK(standing().classes[1].defectives == 0);
+  }
+  SECTION("a test without a picture leaves the question open") {
+    add("a", Verdict::pass);
+    CHECK(module("a").standing == Standing::pending);
+    CHECK(module("a").open_run == 0);
+    CHECK(standing().classes[1].inspected == 0);
+  }
+}
+
+TEST_CASE_METHOD(Box, "a mark in the retest of a good module holds the lot until it is answered") {
+  add("a", Verdict::pass);
+  add_good(79);
+  add_unanswered("a", true);
+  CHECK(standing().outcome() == LotStatus::open);
+  CHECK(standing().checklists_open() == 1);
+}
+
+TEST_CASE_METHOD(Box, "a test that broke off after a finding counts, and hides no major defect") {
+  const DefectClass found = GENERATE(DefectClass::major, DefectClass::minor);
+  add("a", Verdict::fail, {found});
+  runs.back().result->incomplete = true;
+  add_good(79);
+  CHECK(module("a").counted_in == found);
+  CHECK(standing().outcome() == (found == DefectClass::major ? LotStatus::accepted : LotStatus::open));
+  CHECK(standing().retests_wanted() == (found == DefectClass::major ? 0 : 1));
+  add("a", Verdict::pass);
+  CHECK(standing().outcome() == LotStatus::accepted);
+  CHECK(module("a").counted_in == found);
 }
