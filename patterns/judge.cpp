@@ -7,6 +7,8 @@
 #include "patterns/checks/state_defects.hpp"
 #include "patterns/cosmetic/check.hpp"
 #include "patterns/photometry/brightness.hpp"
+#include "spec/measurements.hpp"
+#include "spec/verdict.hpp"
 
 namespace oledqc {
 namespace {
@@ -130,7 +132,7 @@ void find_defects(const Capture& capture, Judgement& judgement) {
   judge_surface(capture, capture.frames[roles.patterned.front()], judgement);
   if (capture.calibration && cv::countNonZero(readings.all_on().light > 0.5) != 0) {
     const Luminance seen{panel_signal(capture, readings, *judgement.grid) * capture.calibration->luminance_per_signal};
-    judgement.luminance = Measurement::of("luminance", seen, product.supply(capture.supply).luminance);
+    judgement.luminance = measurands::luminance().reading(seen, product, capture.supply);
     if (!judgement.luminance->within_limits()) judgement.defects.push_back(defect_of(*judgement.luminance));
   }
 }
@@ -142,14 +144,13 @@ Judgement judge(const Capture& capture) {
   Judgement judgement;
   try {
     find_defects(capture, judgement);
-    if (judgement.defects.size() > max_defects) judgement.defects.resize(max_defects);
-    judgement.verdict = judgement.defects.empty() ? Verdict::pass : Verdict::fail;
   } catch (const BenchError& error) {
     judgement.reason = error.message();
     judgement.is_out_of_focus = dynamic_cast<const BlurredPicture*>(&error) != nullptr;
     judgement.banded = dynamic_cast<const BandedPicture*>(&error) != nullptr;
-    judgement.defects.clear();
   }
+  if (judgement.defects.size() > max_defects) judgement.defects.resize(max_defects);
+  judgement.verdict = verdict_of(judgement.defects, judgement.reason.empty());
   judgement.analysis_ms = to_ms(std::chrono::steady_clock::now() - start);
   return judgement;
 }

@@ -4,6 +4,7 @@
 
 #include "patterns/photo/sure_defects.hpp"
 #include "patterns/registration/refine.hpp"
+#include "spec/verdict.hpp"
 
 namespace oledqc {
 namespace {
@@ -47,10 +48,11 @@ Judgement judge_photograph(const Photograph& photo, const PatternCriteria& crite
   Judgement judgement;
   try {
     look_for_defects(photo, criteria, judgement);
-    judgement.verdict = Verdict::fail;
   } catch (const BenchError& error) {
     judgement.reason = error.message();
   }
+  constexpr bool is_complete = false;  // One photograph never shows every check.
+  judgement.verdict = verdict_of(judgement.defects, is_complete);
   judgement.analysis_ms = to_ms(std::chrono::steady_clock::now() - start);
   return judgement;
 }
