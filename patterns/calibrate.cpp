@@ -8,7 +8,7 @@
 namespace oledqc {
 namespace {
 
-/// A smooth surface only, so that the reference module's own pixels leave no mark on it.
+/// The fit is only a smooth surface, so that the reference module's pixels leave no mark on it.
 std::array<double, 6> fit_flat_field(const Readings& readings) {
   const cv::Mat1f& light = readings.all_on().light;
   LeastSquares<6> problem;
@@ -18,7 +18,10 @@ std::array<double, 6> fit_flat_field(const Readings& readings) {
   // Down the picture a scan band looks like shading, so the fall-off there is tied to the one across.
   const auto firmly = static_cast<double>(light.total());
   problem.add({0, 0, 0, 1, 0, -1}, 0, firmly);
-  const cv::Vec6d surface = problem.solve({0, 0, firmly / 10, 0, 1, 0});
+
+  // A slope down the picture may be a band too. It is held towards zero, but less firmly, since it may be real.
+  constexpr int vertical_slope_divisor = 10;
+  const cv::Vec6d surface = problem.solve({0, 0, firmly / vertical_slope_divisor, 0, 1, 0});
   std::array<double, 6> factors{};
   for (int i = 0; i < 6; ++i) factors.at(i) = surface[i] / surface[0];
   return factors;

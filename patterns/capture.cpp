@@ -19,12 +19,14 @@ namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 
 constexpr int capture_format = 1;
+/// The station shows four frames. This leaves room for another bench's longer sequence, and bounds the work.
 constexpr std::size_t max_frames = 64;
-constexpr std::size_t max_picture_gib = 2;  // All pictures of a capture are in memory together.
+/// All pictures of a capture are in memory together.
+constexpr std::size_t max_picture_gib = 2;
 constexpr const char* profile_file = "product.toml";
 constexpr const char* dark_file = "calibration-dark.png";
 
-/// The index file's own mistakes, which load_capture reports under its name.
+/// This is a mistake in the index file, which load_capture reports under that file's name.
 struct BadIndex : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -113,7 +115,7 @@ void read_frames(const Json& index, const fs::path& folder, Capture& capture) {
   for (std::size_t i = 0; i < capture.frames.size(); ++i) capture.frames[i].picture = pictures[i];
   if (front) capture.front = pictures.back();
 
-  // Blame the odd one out, also when it comes first.
+  // The picture whose size differs from the others' is blamed, also when it comes first.
   const auto size_of = [&](std::size_t i) { return pictures[i].size(); };
   const std::size_t usual = images.size() > 2 && size_of(1) == size_of(2) ? 1 : 0;
   for (std::size_t i = 0; i < images.size(); ++i) {
@@ -135,8 +137,10 @@ void read_calibration(const Json& entry, const fs::path& folder, Capture& captur
 }
 
 Json parse_index(const std::string& text) {
+  // A sound index nests only a few levels. The limit keeps a damaged one from exhausting the stack.
+  constexpr int deepest_nesting = 16;
   const auto shallow = [](int depth, Json::parse_event_t, const Json&) {
-    if (depth > 16) throw BadIndex("it is nested too deeply");
+    if (depth > deepest_nesting) throw BadIndex("it is nested too deeply");
     return true;
   };
   Json index = Json::parse(text, shallow);
@@ -147,6 +151,7 @@ Json parse_index(const std::string& text) {
 
 /// A frame's name is a user's text, so it may be a path, or the name of another frame or of other evidence.
 std::vector<std::string> file_stems_of(const std::vector<Frame>& frames) {
+  // With its ending, a stem of this length is well within any file system's limit for a name.
   constexpr std::size_t longest_stem = 64;
   std::set<std::string> taken{"", "cosmetic", "brightness", fs::path(dark_file).stem()};
   std::vector<std::string> stems;
@@ -167,8 +172,12 @@ Capture read_capture(const fs::path& folder, const std::function<Product(const J
   if (fs::is_regular_file(folder, ignored)) {
     throw InputError(fmt::format("{} is a file; give the folder that holds capture.json", printable(folder.string())));
   }
+
+  // The parser quotes the text that it could not read, which may be the whole file.
+  constexpr int longest_cause = 300;
   const auto broken = [&](std::string_view cause) {
-    return InputError(printable(fmt::format("{}: {}; correct the file", index_file.string(), cause.substr(0, 300))));
+    return InputError(
+        printable(fmt::format("{}: {}; correct the file", index_file.string(), cause.substr(0, longest_cause))));
   };
   try {
     const Json index = parse_index(read_text_file(index_file));

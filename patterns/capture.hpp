@@ -14,21 +14,21 @@ namespace oledqc {
 
 struct Frame {
   std::string name;
-  Bitmap bitmap;  ///< What the module was told to show.
+  Bitmap bitmap;  ///< The module was told to show this.
   Picture picture;
   std::optional<double> exposure_ms;
   std::filesystem::path file;  ///< The picture was read from here. It is empty for a picture from a camera.
 };
 
-/// One module's pictures, all from one pose, and everything else that its verdict depends on.
+/// A capture is one module's pictures, all from one pose, and everything else that its verdict depends on.
 struct Capture {
   Product product;
   std::vector<Frame> frames;
   Supply supply = Supply::external;
   std::optional<Calibration> calibration;
-  Picture calibration_dark;  ///< The calibration's dark frame, decoded.
+  Picture calibration_dark;  ///< This is the calibration's dark frame, decoded.
   bool simulated = false;
-  std::optional<Picture> front;  ///< The unlit module under the lamp.
+  std::optional<Picture> front;  ///< This picture shows the unlit module under the lamp.
 };
 
 /// Reads a capture folder. `product` stands in for the one that the folder names.

@@ -13,7 +13,12 @@ namespace oledqc {
 namespace {
 
 void check_corners(const std::array<cv::Point2d, 4>& corners, cv::Size photo, cv::Size cells) {
-  const cv::Rect2d near_photo(-0.2 * photo.width, -0.2 * photo.height, 1.4 * photo.width, 1.4 * photo.height);
+  // A corner may lie this share of the photograph's size beyond its border. One further out is a mistake in the
+  // numbers.
+  constexpr double overhang = 0.2;
+  constexpr double span_with_overhang = 1.4;
+  const cv::Rect2d near_photo(-overhang * photo.width, -overhang * photo.height, span_with_overhang * photo.width,
+                              span_with_overhang * photo.height);
   if (!std::ranges::all_of(corners, [&](cv::Point2d corner) { return near_photo.contains(corner); })) {
     throw InputError("a corner lies outside the photograph; give the corners in the photograph's pixels");
   }
@@ -23,7 +28,7 @@ void check_corners(const std::array<cv::Point2d, 4>& corners, cv::Size photo, cv
   }
 }
 
-/// The colour channel in which the display stands out most, which for a blue panel is not green.
+/// Returns the colour channel in which the display stands out most, which for a blue panel is not green.
 Picture clearest_channel(const cv::Mat& photo, const Bitmap& bitmap, const Grid& grid) {
   std::vector<cv::Mat> channels;
   cv::split(photo, channels);
@@ -32,10 +37,11 @@ Picture clearest_channel(const cv::Mat& photo, const Bitmap& bitmap, const Grid&
   for (const cv::Mat& channel : channels) {
     const Picture picture(channel, Encoding::srgb);
     const cv::Mat1f light =
-        sample_cells({picture}, grid, {0, 0, bitmap.columns(), bitmap.rows()}, centre_window, 1).light.front();
+        sample_cells({picture}, grid, {0, 0, bitmap.columns(), bitmap.rows()}, centre_window, keep_hot_pixels)
+            .light.front();
     // Edges alone count, so a channel that clips and blooms into the dark pixels loses.
     double step = 0;
-    double sum = 1e-9;
+    double sum = above_zero;
     for (const Axis axis : both_axes) {
       for (const Edge& edge : edges_of(bitmap, axis)) {
         const cv::Point after = edge.before + step_along(axis);
@@ -50,19 +56,28 @@ Picture clearest_channel(const cv::Mat& photo, const Bitmap& bitmap, const Grid&
   return best;
 }
 
-/// How bright a lit pixel is, place by place; far from any, as bright as they usually are.
+/// Returns how bright a lit pixel is at each place. Far from any lit pixel, that is their usual level.
 cv::Mat1f local_lit_level(const cv::Mat1f& light, const cv::Mat1b& lit) {
   const float usual = median(values_of(light, lit));
   cv::Mat1f weight;
-  cv::Mat1b(lit & (light > usual / 3)).convertTo(weight, CV_32F, 1.0 / 255);
+
+  // A pixel under a third of the usual level is dead or shaded, and must not lower its neighbours' standard.
+  constexpr int dead_divisor = 3;
+  cv::Mat1b(lit & (light > usual / dead_divisor)).convertTo(weight, CV_32F, 1.0 / 255);
   cv::Mat1f sum(light.mul(weight));
-  cv::GaussianBlur(sum, sum, {}, 5);
-  cv::GaussianBlur(weight, weight, {}, 5);
-  return cv::Mat1f((sum + 0.02 * usual) / (weight + 0.02));
+
+  // This sigma spans about a letter, so it follows glare and shading but no single pixel.
+  constexpr int smoothing_pixels = 5;
+  cv::GaussianBlur(sum, sum, {}, smoothing_pixels);
+  cv::GaussianBlur(weight, weight, {}, smoothing_pixels);
+
+  // The usual level has so little weight that it decides only where almost nothing nearby is lit.
+  constexpr double usual_weight = 0.02;
+  return cv::Mat1f((sum + usual_weight * usual) / (weight + usual_weight));
 }
 
-/// What a pixel in one state reads, from how many of its neighbours are lit. Cameras clip and sharpen,
-/// so lit and dark pixels each get a fit of their own.
+/// Returns what a pixel in one state would read, given how many of its neighbours are lit. Cameras clip and sharpen, so
+/// lit and dark pixels are fitted separately.
 cv::Mat1f expected_reading(const cv::Mat1f& relative, const cv::Mat1b& lit, bool state) {
   const auto neighbours = [&](int x, int y) {
     const auto at = [&](int dx, int dy) {
@@ -77,7 +92,10 @@ cv::Mat1f expected_reading(const cv::Mat1f& relative, const cv::Mat1b& lit, bool
       if ((lit(y, x) != 0) == state) problem.add(neighbours(x, y), relative(y, x) - usual);
     }
   }
-  const cv::Vec4d factors = problem.solve(cv::Vec4d::all(2));
+
+  // The pull towards zero weighs as much as two pixels, so it matters only for a term that the bitmap hardly uses.
+  constexpr int prior_pixels = 2;
+  const cv::Vec4d factors = problem.solve(cv::Vec4d::all(prior_pixels));
   cv::Mat1f expected(lit.size());
   for (int y = 0; y < lit.rows; ++y) {
     for (int x = 0; x < lit.cols; ++x) expected(y, x) = usual + static_cast<float>(neighbours(x, y).dot(factors));
@@ -92,11 +110,23 @@ cv::Mat1f expected_reading(const cv::Mat1f& relative, const cv::Mat1b& lit, bool
 std::optional<PixelStates> read_pixel_states(const cv::Mat1f& light, const cv::Mat1b& told_lit) {
   const float dark = median(values_of(light, ~told_lit));
   const cv::Mat1f above_dark(light - dark);
-  if (cv::countNonZero(told_lit) == 0) return PixelStates{light > dark + 0.15, above_dark};
-  if (quantile(values_of(above_dark, told_lit), 0.6) < std::max(0.01F, dark / 2)) return std::nullopt;
+
+  // A blank bitmap gives no lit pixel to compare with, so a fixed step, well above a photograph's noise, must serve.
+  constexpr double lit_without_reference = 0.15;
+  if (cv::countNonZero(told_lit) == 0) return PixelStates{light > dark + lit_without_reference, above_dark};
+
+  // The level is taken a little above the median, so a display is still found when half of its picture is dead.
+  constexpr double lit_quantile = 0.6;
+  // An sRGB photograph shows this much linear light as code 25 of 255, which is nearly black.
+  constexpr float least_lit_light = 0.01F;
+  if (quantile(values_of(above_dark, told_lit), lit_quantile) < std::max(least_lit_light, dark / 2))
+    return std::nullopt;
   constexpr double least_step = 0.1;  // It keeps the share finite where lit and dark would read alike.
   PixelStates states{.lit = told_lit.clone()};
-  for (int round = 0; round < 3; ++round) {
+
+  // One round goes by the bitmap, and two more let a wrong pixel and then its neighbours settle.
+  constexpr int rounds = 3;
+  for (int round = 0; round < rounds; ++round) {
     const cv::Mat1f relative(above_dark / local_lit_level(above_dark, states.lit));
     const cv::Mat1f if_lit = expected_reading(relative, states.lit, true);
     const cv::Mat1f if_dark = expected_reading(relative, states.lit, false);
@@ -113,15 +143,23 @@ PhotoReading read_photo(const cv::Mat& photo, const Bitmap& expected, const std:
   if (photo.channels() == 3) cv::cvtColor(photo, grey, cv::COLOR_RGB2GRAY);
   Grid grid = search_corners(Picture(grey, Encoding::srgb), expected, corners);
   const Picture picture = clearest_channel(photo, expected, grid);
-  refine_grid(grid, picture, expected, {1, 0.5, 0.3, 0.15}, 4);
 
-  const CellSamples samples = sample_cells({picture}, grid, {{}, cells}, centre_window, 1);
-  if (cv::countNonZero(samples.outside) * 20 > cells.area()) {
+  // The corner search has left the grid within a pixel, and text ties down only part of it, so it may bend little.
+  constexpr Slack photo_slack{1, 0.5, 0.3, 0.15};
+  // Each round sees only part of a blurred edge's offset, so the grid needs several.
+  constexpr int refining_rounds = 4;
+  refine_grid(grid, picture, expected, photo_slack, refining_rounds);
+
+  const CellSamples samples = sample_cells({picture}, grid, {{}, cells}, centre_window, keep_hot_pixels);
+
+  // A photograph that cuts off a corner is still read, up to one pixel in twenty.
+  constexpr int outside_one_in = 20;
+  if (cv::countNonZero(samples.outside) * outside_one_in > cells.area()) {
     throw BenchError(Message("display_outside_photograph"));
   }
   const auto states = read_pixel_states(samples.light.front(), to_mat(expected));
   if (!states) throw BenchError(Message("photograph_lacks_bitmap"));
-  return {grid, *states, samples.outside};
+  return {.grid = grid, .states = *states, .outside = samples.outside};
 }
 
 std::vector<Mismatch> compare_photo(const cv::Mat& photo, const Bitmap& expected,

@@ -17,7 +17,7 @@ struct Mismatch {
   bool seen_lit;
 };
 
-/// What one colour channel of a photograph shows of each display pixel.
+/// This is what one colour channel of a photograph shows of each display pixel.
 struct PixelStates {
   cv::Mat1b lit;
   cv::Mat1f share;  ///< It is 0 where the pixel reads as a dark one would in its place, and 1 where as a lit one would.
@@ -26,7 +26,7 @@ struct PixelStates {
 /// `light` has a value for each display pixel. There is no result if the pixels of `told_lit` do not stand out.
 std::optional<PixelStates> read_pixel_states(const cv::Mat1f& light, const cv::Mat1b& told_lit);
 
-/// Where a photograph shows the display, and what its clearest channel shows there.
+/// This says where a photograph shows the display, and what its clearest channel shows there.
 struct PhotoReading {
   Grid grid;
   PixelStates states;
@@ -36,9 +36,9 @@ struct PhotoReading {
 /// Takes and throws the same as compare_photo.
 PhotoReading read_photo(const cv::Mat& photo, const Bitmap& expected, const std::array<cv::Point2d, 4>& corners);
 
-/// The pixels that an ordinary sRGB photograph shows otherwise than the bitmap. `corners` are the active area's, to
-/// about two display pixels: top left, top right, bottom right, bottom left.
-/// Throws InputError for impossible corners, and BenchError if nothing like the bitmap is there.
+/// Returns the pixels in which an ordinary sRGB photograph differs from the bitmap. `corners` are the active area's, to
+/// about two display pixels: top left, top right, bottom right, bottom left. Throws InputError for impossible corners,
+/// and BenchError if nothing like the bitmap is there.
 std::vector<Mismatch> compare_photo(const cv::Mat& photo, const Bitmap& expected,
                                     const std::array<cv::Point2d, 4>& corners);
 

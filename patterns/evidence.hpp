@@ -8,22 +8,29 @@
 
 namespace oledqc {
 
-/// The frame that shows the defects best, cut to the panel, with each one boxed and a caption beneath.
-/// `defects` may include some that the judge did not find, such as a current. RGB.
+/// Defects are boxed in this orange red, which stands out from any panel's colour.
+inline const cv::Scalar marker_colour(255, 70, 50);
+
+/// At this scale OpenCV's font fits the strip of a caption.
+inline constexpr double caption_font_scale = 0.7;
+
+/// Returns, in RGB, the frame that shows the defects best. It is cut to the panel, with each defect boxed and a caption
+/// beneath. `defects` may include some that the judge did not find, such as a current.
 cv::Mat3b annotated_picture(const Capture& capture, const Judgement& judgement, const std::vector<Defect>& defects);
 
-/// The same for a photograph, which keeps its colours.
+/// Does the same for a photograph, which keeps its colours.
 cv::Mat3b annotated_picture(const Photograph& photo, const Judgement& judgement, const std::vector<Defect>& defects);
 
-/// The camera's cosmetic defects, and the marks near a limit. The first twelve get an enlarged picture, in `mark_file`.
+/// Returns the camera's cosmetic defects, and the marks near a limit. The first twelve get an enlarged picture, which
+/// `mark_file` names.
 std::vector<Defect> marks_to_show(const Judgement& judgement);
 std::string mark_file(std::int64_t number);
 
-/// With the gamma of a screen.
+/// Returns an area of the picture with the gamma that a screen expects.
 cv::Mat3b for_the_eye(const Picture& picture, cv::Rect area);
 cv::Mat3b with_caption(const cv::Mat3b& picture, const std::string& caption, bool simulated);
 
-/// The whole picture, small enough to be shown live.
+/// Returns the whole picture, small enough to be shown live.
 std::string preview_jpeg(const Picture& picture);
 
 /// Writes the capture, annotated.jpg and, if the judge got that far, brightness.png. Returns the JPEG.

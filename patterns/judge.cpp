@@ -13,11 +13,12 @@
 namespace oledqc {
 namespace {
 
-/// More than this many tell a reader nothing new.
+/// A longer list of defects tells a reader nothing new.
 constexpr std::size_t max_defects = 256;
 
-/// The lit area's width by its height, where the product's is 1. Blur keeps a panel's proportions, so another shape
-/// is the module's doing. It is also 1 if the area may go on beyond the picture, or may be the room's light.
+/// Returns the lit area's width divided by its height, on a scale where the product's is 1. Blur keeps a panel's
+/// proportions, so another shape is the module's doing. The result is also 1 if the area may go on beyond the picture,
+/// or may be the room's light.
 double proportion_of(const Outline& outline, const Glass& glass) {
   const double wanted = glass.columns * glass.pitch_x.value / (glass.rows * glass.pitch_y.value);
   return outline.changes && !outline.touches_border ? outline.size().aspectRatio() / wanted : 1;
@@ -31,8 +32,16 @@ cv::Size lit_cells(const Outline& outline, const Grid& grid, const Glass& glass)
 /// A panel with most of its columns dead can have the same shape, but has no more rows than it should.
 void check_upright(const Outline& outline, const std::optional<Grid>& grid, const Glass& glass) {
   const double turned = glass.rows * glass.pitch_y.value / (glass.columns * glass.pitch_x.value);
-  if (turned >= 0.8 || std::abs(outline.size().aspectRatio() / turned - 1) >= 0.06) return;
-  if (grid && lit_cells(outline, *grid, glass).height < 1.1 * glass.rows) return;
+
+  // The shape of a panel that is nearly square does not tell which way it lies.
+  constexpr double nearly_square = 0.8;
+  // Keystone and the coarse outline change a panel's shape by a few percent.
+  constexpr double shape_tolerance = 0.06;
+  if (turned >= nearly_square || std::abs(outline.size().aspectRatio() / turned - 1) >= shape_tolerance) return;
+
+  // Blur and halo make the outline a little taller than the panel's rows.
+  constexpr double spare_rows_factor = 1.1;
+  if (grid && lit_cells(outline, *grid, glass).height < spare_rows_factor * glass.rows) return;
   throw BenchError(Message("panel_on_its_side"));
 }
 
@@ -49,7 +58,7 @@ void judge_brightness(const Readings& readings, const cv::Mat1f& gains, const Wr
   std::ranges::move(find_brightness_defects(unexplained, criteria), std::back_inserter(judgement.defects));
 }
 
-/// In the order that gives one fault one code: the wrong picture, then shorts, then brightness.
+/// The checks run in the order that gives one fault one code: the wrong picture, then shorts, then brightness.
 void judge_pixels(const Readings& readings, const PatternCriteria& criteria, Judgement& judgement) {
   const cv::Mat1f gains = row_gains(readings);
   const WrongPixels wrong = find_wrong_pixels(readings, gains, criteria);
@@ -87,7 +96,8 @@ void note_figures(const Readings& readings, const Grid& grid, PictureFigures& fi
   }
 }
 
-/// Only for a module that has passed so far: a major defective counts in no other class, and its grid may be off.
+/// The surface is judged only if the module has passed so far, because a major defective counts in no other class, and
+/// its grid may be off.
 void judge_surface(const Capture& capture, const Frame& patterned, Judgement& judgement) {
   if (!capture.front || !judgement.defects.empty() || capture.product.cosmetic.tables.empty()) return;
   CosmeticFindings findings = check_cosmetics(capture, judgement.grid.value(), patterned);
@@ -112,15 +122,22 @@ void find_defects(const Capture& capture, Judgement& judgement) {
   judgement.grid = locate_panel(capture, roles, *outline);
   check_upright(*outline, judgement.grid, product.glass);
   const double proportion = proportion_of(*outline, product.glass);
+
+  // Heavy blur rounds a long panel off, so the range is wide. Outside it, the shape is no fault of the camera's.
+  constexpr double narrowest_blurred_panel = 0.4;
+  constexpr int widest_blurred_panel = 2;
   if (!judgement.grid) {
-    if (proportion >= 0.4 && proportion <= 2) refuse_without_grid(*outline);
+    if (proportion >= narrowest_blurred_panel && proportion <= widest_blurred_panel) refuse_without_grid(*outline);
     judgement.defects = {{.code = codes::wrong_display, .detail = Message("small_part_lights")}};
     return;
   }
 
   const Readings readings = take_readings(capture, roles, *outline, *judgement.grid);
   note_figures(readings, *judgement.grid, judgement.figures);
-  if (readings.cropped && is_sharp(readings) && std::abs(std::log(proportion)) > 0.2) {
+
+  // The built-in panels are 2, 4 and 5.4 times as wide as high, so their shapes differ by 0.3 or more in the logarithm.
+  constexpr double other_product_log_ratio = 0.2;
+  if (readings.cropped && is_sharp(readings) && std::abs(std::log(proportion)) > other_product_log_ratio) {
     judgement.defects = {{.code = codes::wrong_display, .detail = Message("panel_has_fewer_pixels")}};
     judgement.grid.reset();
     return;
@@ -130,7 +147,7 @@ void find_defects(const Capture& capture, Judgement& judgement) {
   judge_pixels(readings, product.pattern, judgement);
   if (judgement.defects.empty()) check_nothing_clipped(readings);
   judge_surface(capture, capture.frames[roles.patterned.front()], judgement);
-  if (capture.calibration && cv::countNonZero(readings.all_on().light > 0.5) != 0) {
+  if (capture.calibration && cv::countNonZero(readings.all_on().light > working_pixel_light) != 0) {
     const Luminance seen{panel_signal(capture, readings, *judgement.grid) * capture.calibration->luminance_per_signal};
     judgement.luminance = measurands::luminance().reading(seen, product, capture.supply);
     if (!judgement.luminance->within_limits()) judgement.defects.push_back(defect_of(*judgement.luminance));

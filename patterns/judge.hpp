@@ -10,13 +10,13 @@
 
 namespace oledqc {
 
-/// How good the pictures are, as far as judging got. For whoever sets up the camera.
+/// These figures tell whoever sets up the camera how good the pictures are. Each is empty if judging ended before it.
 struct PictureFigures {
-  std::optional<double> level;    ///< Of the lit panel, in full scales.
-  std::optional<double> clipped;  ///< The share of it at full scale.
-  std::optional<double> scale;    ///< Camera pixels per display pixel.
-  std::optional<double> blur;     ///< The share of a pixel's light that each neighbour gets.
-  std::optional<double> band;     ///< The largest step between two rows of the all-on frame.
+  std::optional<double> level;    ///< The lit panel is at this share of full scale.
+  std::optional<double> clipped;  ///< This share of the lit panel is clipped.
+  std::optional<double> scale;    ///< A display pixel is this many camera pixels across.
+  std::optional<double> blur;     ///< Each neighbour gets this share of a pixel's light.
+  std::optional<double> band;     ///< This is the largest step between two rows of the all-on frame.
 };
 
 struct Judgement {
@@ -25,22 +25,23 @@ struct Judgement {
   bool banded = false;           ///< The pictures were refused for scan bands, which longer exposures would cure.
   bool is_out_of_focus = false;  ///< The pictures were refused for blur or smear.
   std::vector<Defect> defects;
-  std::optional<Measurement> luminance;  ///< Only with a calibration.
+  std::optional<Measurement> luminance;  ///< It is measured only with a calibration.
   double analysis_ms = 0;
 
-  // With a front-lit frame; as in RunResult.
+  // These need a front-lit frame, and mean the same as in RunResult.
   std::vector<Defect> marks;
   std::vector<std::string> by_camera;
   Message cosmetic_note;
 
   PictureFigures figures;
   std::optional<Grid> grid;
-  cv::Mat1f brightness;           ///< Per display pixel, where 1 is normal. Empty if judging ended before it.
-  std::size_t telling_frame = 0;  ///< The frame that shows the defects best.
+  /// It has a value for each display pixel, where 1 is normal. It is empty if judging ended before brightness.
+  cv::Mat1f brightness;
+  std::size_t telling_frame = 0;  ///< This frame shows the defects best.
 };
 
-/// The pattern check, and with a front-lit frame the cosmetic one. It goes by the pictures, the bitmaps and the profile
-/// alone.
+/// Runs the pattern check and, with a front-lit frame, the cosmetic check. It goes by the pictures, the bitmaps and the
+/// profile alone.
 Judgement judge(const Capture& capture);
 
 }  // namespace oledqc

@@ -13,10 +13,11 @@ struct Pattern {
   Bitmap bitmap;
 };
 
-/// The four frames that the station shows; docs/pattern-check.md argues for each. The first lights every pixel.
+/// Returns the four frames that the station shows, of which the first lights every pixel. docs/pattern-check.md gives
+/// the reason for each.
 std::vector<Pattern> pattern_sequence(const Glass& glass);
 
-/// `share` of the pixels lit, evenly in every row, for a current that the datasheet gives at part load.
+/// Lights `share` of the pixels, evenly in every row, for a current that the datasheet gives at part load.
 Bitmap partly_lit(const Glass& glass, Fraction share);
 
 }  // namespace oledqc

@@ -9,13 +9,18 @@
 namespace oledqc {
 namespace {
 
-/// For each line that is seen, the line of the bitmaps that it shows, or -1.
+/// Returns, for each line that is seen, the line of the bitmaps that it shows, or -1 if it shows none.
 std::vector<int> sources_of_lines(const Readings& readings, Axis axis) {
   std::vector<cv::Mat> seen_parts;
   std::vector<cv::Mat> told_parts;
+
+  // The station's two weaves tell all lines apart. More frames of a longer sequence would only cost time.
+  constexpr int most_frames = 3;
+  // This lies above the halo on a dark pixel, and below a lit pixel in a scan band of half the light.
+  constexpr double seen_lit_above = 0.35;
   for (const std::size_t i : readings.roles.patterned) {
-    if (seen_parts.size() == 3) break;
-    seen_parts.push_back(lines_as_rows(cv::Mat1b((readings.frames[i].light > 0.35) & 1), axis));
+    if (seen_parts.size() == most_frames) break;
+    seen_parts.push_back(lines_as_rows(cv::Mat1b((readings.frames[i].light > seen_lit_above) & 1), axis));
     told_parts.push_back(lines_as_rows(cv::Mat1b(readings.frames[i].told_lit & 1), axis));
   }
   cv::Mat1b seen;
@@ -23,8 +28,11 @@ std::vector<int> sources_of_lines(const Readings& readings, Axis axis) {
   cv::hconcat(seen_parts, seen);
   cv::hconcat(told_parts, told);
   std::vector<int> sources(seen.rows, -1);
+
+  // A line still matches with one pixel in sixteen wrong. Unrelated lines of a weave differ in nearly half.
+  constexpr int misread_one_in = 16;
   for (int line = 0; line < seen.rows; ++line) {
-    int fewest = seen.cols / 16 + 1;
+    int fewest = seen.cols / misread_one_in + 1;
     for (int other = 0; other < told.rows; ++other) {
       const int differences = cv::hal::normHamming(seen[line], told[other], seen.cols);
       if (differences < fewest) std::tie(fewest, sources[line]) = std::pair(differences, other);
@@ -48,6 +56,10 @@ Message shift_detail(int by, bool rows) {
 }  // namespace
 
 std::optional<Message> explain_wrong_picture(const Readings& readings) {
+  // A wrong order moves at least one page of the controller's RAM, which is eight rows.
+  constexpr int fewest_moved_lines = 8;
+  // Nearly all moved lines must fit one explanation, but a few may be misread.
+  constexpr int agreeing_tenths = 9;
   for (const Axis axis : both_axes) {
     const bool rows = axis == Axis::x;
     const std::vector<int> sources = sources_of_lines(readings, axis);
@@ -61,11 +73,12 @@ std::optional<Message> explain_wrong_picture(const Readings& readings) {
       ++lines_by_shift[(line - sources[line] + count * 3 / 2) % count - count / 2];
       mirrored += sources[line] == count - 1 - line ? 1 : 0;
     }
-    if (moved < 8) continue;
+    if (moved < fewest_moved_lines) continue;
     const auto [shift, shifted] =
         *std::ranges::max_element(lines_by_shift, {}, [](const auto& entry) { return entry.second; });
-    if (shifted * 10 >= moved * 9) return shift_detail(shift, rows);
-    if (mirrored * 10 >= moved * 9) return rows ? Message("mirrored_top_to_bottom") : Message("mirrored_left_to_right");
+    if (shifted * 10 >= moved * agreeing_tenths) return shift_detail(shift, rows);
+    if (mirrored * 10 >= moved * agreeing_tenths)
+      return rows ? Message("mirrored_top_to_bottom") : Message("mirrored_left_to_right");
     return rows ? Message("rows_in_wrong_order") : Message("columns_in_wrong_order");
   }
   return std::nullopt;

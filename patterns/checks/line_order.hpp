@@ -6,7 +6,8 @@
 
 namespace oledqc {
 
-/// What is wrong with a picture whose rows or columns are all there, but in other places, and the likely cause.
+/// Says what is wrong with a picture whose rows or columns are all there but in other places, and gives the likely
+/// cause.
 std::optional<Message> explain_wrong_picture(const Readings& readings);
 
 }  // namespace oledqc

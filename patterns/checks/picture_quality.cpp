@@ -30,45 +30,77 @@ bool is_featureless(const cv::Mat& codes) {
 
 double share_of(const cv::Mat1b& mask) { return cv::countNonZero(mask) / static_cast<double>(mask.total()); }
 
-/// The share of a frame's working pixels that are neither clearly lit nor clearly dark.
+/// Returns the share of a frame's working pixels that are neither clearly lit nor clearly dark.
 double unclear_share(const FrameReading& frame, const cv::Mat1f& all_on) {
   int unclear = 0;
   std::vector<float> ratios;
-  for (int y = 0; y < all_on.rows; y += all_on.rows / 16 | 1) {
+
+  // A smear spoils the whole frame, so some rows are enough to show it.
+  constexpr int sampled_rows = 16;
+  // A deep scan band leaves half of the light, so a pixel or a row under this is dead, and its ratios are noise.
+  constexpr float least_working_light = 0.4F;
+  // A pattern lights about half of a row or more, so this quantile lies among the lit pixels.
+  constexpr double lit_quantile = 0.85;
+  // A sharp frame has its pixels near 0 and near 1. Smear mixes neighbours, and puts them between these two.
+  constexpr float clearly_dark = 0.25F;
+  constexpr float clearly_lit = 0.7F;
+  for (int y = 0; y < all_on.rows; y += all_on.rows / sampled_rows | 1) {
     ratios.clear();
     for (int x = 0; x < all_on.cols; ++x) {
-      if (all_on(y, x) > 0.4F) ratios.push_back(frame.light(y, x) / all_on(y, x));
+      if (all_on(y, x) > least_working_light) ratios.push_back(frame.light(y, x) / all_on(y, x));
     }
-    const float lit = std::max(quantile(ratios, 0.85), 0.4F);
-    unclear +=
-        static_cast<int>(std::ranges::count_if(ratios, [&](float v) { return v > 0.25F * lit && v < 0.7F * lit; }));
+    const float lit = std::max(quantile(ratios, lit_quantile), least_working_light);
+    unclear += static_cast<int>(
+        std::ranges::count_if(ratios, [&](float v) { return v > clearly_dark * lit && v < clearly_lit * lit; }));
   }
-  return unclear * (all_on.rows / 16 | 1) / static_cast<double>(all_on.total());
+  return unclear * (all_on.rows / sampled_rows | 1) / static_cast<double>(all_on.total());
 }
 
 /// A step between two rows of the all-on frame is the panel's only if every other frame has it too.
 bool step_is_denied(const cv::Mat1f& gains, const std::vector<float>& levels, int row) {
-  const float step = std::log(std::max(levels[row + 1], 0.05F) / std::max(levels[row], 0.05F));
-  for (int i = 0; i < gains.rows && std::abs(step) > 0.17F; ++i) {
+  // This keeps the logarithm of a dead row finite.
+  constexpr float dead_row_level = 0.05F;
+  const float step = std::log(std::max(levels[row + 1], dead_row_level) / std::max(levels[row], dead_row_level));
+
+  // This is more than a band of 6 % together with alternate rows that are 10 % apart, which a good module may show.
+  constexpr float least_log_step = 0.17F;
+  // A frame denies the step if it lacks more than half of it.
+  constexpr float least_undone_share = 0.5F;
+  for (int i = 0; i < gains.rows && std::abs(step) > least_log_step; ++i) {
     if (gains(i, row) == 0 || gains(i, row + 1) == 0) continue;
-    if (-std::log(gains(i, row + 1) / gains(i, row)) / step > 0.5F) return true;
+    if (-std::log(gains(i, row + 1) / gains(i, row)) / step > least_undone_share) return true;
   }
   return false;
 }
 
-/// Whether the other long exposures contradict the all-on frame on a row: all of them, or, if the row looks
-/// faulty, any that finds it normal.
+/// Even a deep band leaves a row half of its light. With less than this gain, the scan missed the row.
+constexpr float missed_row_gain = 0.3F;
+
+/// Tells whether the other long exposures contradict the all-on frame on a row. All of them must, unless the row looks
+/// faulty and one of them finds it normal.
 bool level_is_denied(const Readings& readings, const cv::Mat1f& gains, float level, int row) {
   int voters = 0;
   int brighter = 0;
   int darker = 0;
+
+  // Sound bands of 6 % in both frames and row loading change a gain by less than this factor, and a band of a third by
+  // more. The second value is the inverse of the first.
+  constexpr float clearly_brighter = 1.22F;
+  constexpr float clearly_darker = 0.82F;
+  // One frame alone must differ a little more, by a factor of 1.25.
+  constexpr float least_log_gain = 0.22F;
+  // A normal row is within two bands of 6 %.
+  constexpr float normal_within = 0.12F;
+  // A row that is this far off is near enough to the 70 % limit for a band to decide the verdict.
+  constexpr float faulty_beyond = 0.2F;
   for (const std::size_t i : readings.roles.patterned) {
     const float gain = gains(static_cast<int>(i), row);
     if (readings.frames[i].brief || gain == 0) continue;
     ++voters;
-    brighter += gain > 1.22F ? 1 : 0;
-    darker += gain < 0.82F && gain > 0.3F ? 1 : 0;
-    if (std::abs(std::log(gain)) > 0.22F && std::abs(level * gain - 1) < 0.12F && std::abs(level - 1) > 0.2F)
+    brighter += gain > clearly_brighter ? 1 : 0;
+    darker += gain < clearly_darker && gain > missed_row_gain ? 1 : 0;
+    if (std::abs(std::log(gain)) > least_log_gain && std::abs(level * gain - 1) < normal_within &&
+        std::abs(level - 1) > faulty_beyond)
       return true;
   }
   return voters > 0 && (brighter == voters || darker == voters);
@@ -78,10 +110,13 @@ bool level_is_denied(const Readings& readings, const cv::Mat1f& gains, float lev
 bool missed_by_scan(const Readings& readings, const cv::Mat1f& gains, int row) {
   bool black = false;
   bool lit = false;
+
+  // This is about the inverse of `missed_row_gain`: the scan missed the row in the all-on frame.
+  constexpr int missed_in_all_on_gain = 3;
   for (const std::size_t i : readings.roles.patterned) {
     const float gain = gains(static_cast<int>(i), row);
-    if (gain > 3) return true;
-    if (gain != 0) (gain < 0.3F ? black : lit) = true;
+    if (gain > missed_in_all_on_gain) return true;
+    if (gain != 0) (gain < missed_row_gain ? black : lit) = true;
   }
   return black && lit;
 }
@@ -93,40 +128,61 @@ void check_not_repeated(const std::vector<Frame>& frames) {
     for (std::size_t j = 0; j < i; ++j) {
       const cv::Mat& codes = frames[i].picture.codes();
       if (!same_pixels(codes, frames[j].picture.codes()) || frames[i].bitmap == frames[j].bitmap) continue;
-      if (is_featureless(codes)) continue;  // All black or all clipped: there is no noise to tell by.
+      if (is_featureless(codes)) continue;  // A frame that is all black or all clipped has no noise to tell by.
       throw BenchError(Message("frames_are_one_picture", in_quotes(frames[j].name), in_quotes(frames[i].name)));
     }
   }
 }
 
 void check_exposure(const Outline& outline) {
-  if (outline.clipped_share > 0.6F) throw BenchError(overexposed());
-  if (outline.lit < 0.06F) throw BenchError(Message("picture_too_dark"));
+  // A bright patch on the module may clip too, so before the grid is known only most of the area proves overexposure.
+  constexpr float mostly_clipped = 0.6F;
+  if (outline.clipped_share > mostly_clipped) throw BenchError(overexposed());
+
+  // This is 15 codes of a linear 8-bit picture, so one code is already 7 % of a pixel's light.
+  constexpr float darkest_panel = 0.06F;
+  if (outline.lit < darkest_panel) throw BenchError(Message("picture_too_dark"));
 }
 
 void refuse_without_grid(const Outline& outline) {
   if (!outline.changes) {
     throw BenchError(Message("light_ignores_patterns"));
   }
-  if (outline.clipped_share > 0.2F) throw BenchError(overexposed());
+
+  // Clipping fills the gaps between pixels, so with this much it is a likelier cause than the focus.
+  constexpr float clipping_that_hides_gaps = 0.2F;
+  if (outline.clipped_share > clipping_that_hides_gaps) throw BenchError(overexposed());
   throw BlurredPicture(outline.touches_border ? cropped_and_blurred() : defocused());
 }
 
-bool is_sharp(const Readings& readings) { return readings.neighbour_share <= 0.13; }
+bool is_sharp(const Readings& readings) {
+  // A soft lens with a blur of 0.36 pitch gives each neighbour about a tenth, and must still be judged.
+  constexpr double most_neighbour_share = 0.13;
+  return readings.neighbour_share <= most_neighbour_share;
+}
 
 void check_view(const Readings& readings, const Grid& grid) {
   const FrameReading& all_on = readings.all_on();
   // Blur can mislead the search into placing the panel over the edge.
   if (readings.cropped && !is_sharp(readings)) throw BlurredPicture(cropped_and_blurred());
   if (readings.cropped) throw BenchError(cropped());
-  if (share_of(all_on.clipped) > 0.25) throw BenchError(overexposed());
+
+  // Fewer clipped pixels may be a bright patch, which fails the module. check_nothing_clipped keeps them from a pass.
+  constexpr double most_clipped_share = 0.25;
+  if (share_of(all_on.clipped) > most_clipped_share) throw BenchError(overexposed());
   const cv::Size2d scale = grid.scale_at(cv::Point2d(all_on.light.cols, all_on.light.rows) / 2);
-  if (std::min(scale.width, scale.height) < 3) {
+
+  // With fewer camera pixels per display pixel, the window on a pixel's middle is under two of them wide.
+  constexpr int smallest_scale = 3;
+  if (std::min(scale.width, scale.height) < smallest_scale) {
     throw BenchError(Message("picture_scale_too_small", with_decimals(scale.width, 1)));
   }
   if (!is_sharp(readings)) throw BlurredPicture(defocused());
+
+  // Bridged or dim lines make a few pixels unclear, and a smear makes most of those beside an edge so.
+  constexpr double most_unclear_share = 0.2;
   for (const std::size_t i : readings.roles.patterned) {
-    if (unclear_share(readings.frames[i], all_on.light) > 0.2) {
+    if (unclear_share(readings.frames[i], all_on.light) > most_unclear_share) {
       throw BlurredPicture(Message("frame_smeared", in_quotes(readings.frames[i].name)));
     }
   }
@@ -136,11 +192,20 @@ void check_in_step(const Readings& readings) {
   const FrameReading* late = nullptr;
   bool drawn_well = false;  // Some pattern appears as it should, so the module can draw.
   std::vector<const FrameReading*> shown;
+
+  // This lies above the halo on a dark pixel, and below a lit pixel in a scan band of half the light.
+  constexpr double seen_lit_above = 0.3;
+  // A frame still shows a pattern if a dead line or some dead pixels differ from it.
+  constexpr double same_pattern_share = 0.03;
+  // Any two of the station's patterns differ in a third of their pixels or more.
+  constexpr double other_pattern_share = 0.1;
   for (const FrameReading& frame : readings.frames) {
-    const cv::Mat1b seen_lit = frame.light > 0.3;
-    const auto shows = [&](const FrameReading& told) { return share_of(seen_lit ^ told.told_lit) < 0.03; };
+    const cv::Mat1b seen_lit = frame.light > seen_lit_above;
+    const auto shows = [&](const FrameReading& told) {
+      return share_of(seen_lit ^ told.told_lit) < same_pattern_share;
+    };
     const FrameReading* match = &frame;
-    if (share_of(seen_lit ^ frame.told_lit) > 0.1) {
+    if (share_of(seen_lit ^ frame.told_lit) > other_pattern_share) {
       const auto other = std::ranges::find_if(readings.frames, shows);
       if (other == readings.frames.end()) return;
       match = &*other;
@@ -155,8 +220,11 @@ void check_in_step(const Readings& readings) {
 
 void check_rim(const Readings& readings) {
   const cv::Mat1f& light = readings.all_on_rimmed;
+
+  // Once blur and halo are removed, the cells beyond the panel hold only a few percent, from reflections.
+  constexpr float most_rim_light = 0.12F;
   for (const cv::Mat1f& side : {light.row(0), light.row(light.rows - 1), light.col(0), light.col(light.cols - 1)}) {
-    if (median(values_of(side)) > 0.12F) {
+    if (median(values_of(side)) > most_rim_light) {
       throw BlurredPicture(Message("all_on_frame_smeared"));
     }
   }
@@ -176,14 +244,23 @@ void check_noise(const Readings& readings, const cv::Mat1f& gains) {
   const std::size_t index = readings.roles.patterned.front();
   const FrameReading& frame = readings.frames[index];
   std::vector<float> differences;
-  for (int y = 0; y < gains.cols; y += 3) {
+
+  // A median needs only some of the rows.
+  constexpr int row_stride = 3;
+  for (int y = 0; y < gains.cols; y += row_stride) {
     const float gain = gains(static_cast<int>(index), y);
-    for (int x = 0; x < frame.light.cols && gain > 0.4F; ++x) {
+    for (int x = 0; x < frame.light.cols && gain > least_telling_gain; ++x) {
       if (frame.told_lit(y, x) == 0) continue;
       differences.push_back(std::abs(frame.light(y, x) / gain - readings.all_on().light(y, x)));
     }
   }
-  if (median(differences) > (frame.brief ? 0.07F : 0.05F)) {
+
+  // This median difference between two frames means a sigma of about 5 % in each, so the 70 % limit is six sigmas below
+  // a normal pixel.
+  constexpr float most_difference = 0.05F;
+  // A brief frame is noisier, and has only to tell lit from dark.
+  constexpr float most_brief_difference = 0.07F;
+  if (median(differences) > (frame.brief ? most_brief_difference : most_difference)) {
     throw BenchError(Message("picture_too_noisy"));
   }
 }

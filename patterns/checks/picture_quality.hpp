@@ -20,27 +20,27 @@ void check_not_repeated(const std::vector<Frame>& frames);
 
 void check_exposure(const Outline& outline);
 
-/// For a lit area in which no pixels can be made out.
+/// Refuses a lit area in which no pixels can be made out, with the likeliest cause.
 [[noreturn]] void refuse_without_grid(const Outline& outline);
 
 bool is_sharp(const Readings& readings);
 
-/// The whole panel is in view, large enough and sharp.
+/// Checks that the whole panel is in view, large enough and sharp.
 void check_view(const Readings& readings, const Grid& grid);
 
-/// No frame shows what belongs to another.
+/// Checks that no frame shows the pattern of another.
 void check_in_step(const Readings& readings);
 
-/// The all-on frame ends as sharply, and where, the others do.
+/// Checks that the panel ends as sharply in the all-on frame as in the others, and at the same place.
 void check_rim(const Readings& readings);
 
-/// The all-on frame's rows are as bright as the panel's, and no frame has rows that the scan missed.
+/// Checks that the all-on frame's rows are as bright as the panel's, and that no frame has rows which the scan missed.
 void check_bands(const Readings& readings, const cv::Mat1f& gains);
 
-/// The frames agree on each pixel well enough to hold it against a limit.
+/// Checks that the frames agree on each pixel well enough to hold it against a limit.
 void check_noise(const Readings& readings, const cv::Mat1f& gains);
 
-/// Before a pass: a clipped pixel could be any amount too bright.
+/// This must come before a pass, because a clipped pixel could be any amount too bright.
 void check_nothing_clipped(const Readings& readings);
 
 }  // namespace oledqc

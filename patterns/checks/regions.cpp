@@ -7,7 +7,10 @@ namespace oledqc {
 std::vector<Region> regions_of(const cv::Mat1b& mask) {
   if (cv::countNonZero(mask) == 0) return {};
   cv::Mat1i labels;
-  std::vector<Region> regions(cv::connectedComponents(mask, labels, 8, CV_32S, cv::CCL_WU) - 1);
+
+  // A pixel touches all eight of its neighbours.
+  constexpr int with_corners = 8;
+  std::vector<Region> regions(cv::connectedComponents(mask, labels, with_corners, CV_32S, cv::CCL_WU) - 1);
   for (int y = 0; y < mask.rows; ++y) {
     for (int x = 0; x < mask.cols; ++x) {
       if (labels(y, x) != 0) regions[labels(y, x) - 1].pixels.emplace_back(x, y);
@@ -30,7 +33,8 @@ std::vector<cv::Range> runs_of(const std::vector<bool>& flags) {
 Defect line_defect(const char* code, Axis axis, cv::Rect box, Message detail) {
   Defect defect{.code = code, .detail = std::move(detail)};
   (axis == Axis::x ? defect.row : defect.column) = box.y;
-  defect.area = axis == Axis::x ? area_of(box) : Area{box.y, box.x, box.height, box.width};
+  defect.area =
+      axis == Axis::x ? area_of(box) : Area{.column = box.y, .row = box.x, .columns = box.height, .rows = box.width};
   return defect;
 }
 

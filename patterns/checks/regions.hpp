@@ -9,7 +9,7 @@
 
 namespace oledqc {
 
-/// Pixels that touch, if only at a corner.
+/// A region's pixels touch each other, if only at a corner.
 struct Region {
   std::vector<cv::Point> pixels;
   cv::Rect box;
@@ -17,18 +17,18 @@ struct Region {
 
 std::vector<Region> regions_of(const cv::Mat1b& mask);
 
-/// The runs of true in `flags`.
+/// Returns the runs of true in `flags`.
 std::vector<cv::Range> runs_of(const std::vector<bool>& flags);
 
-inline Area area_of(cv::Rect box) { return {box.x, box.y, box.width, box.height}; }
+inline Area area_of(cv::Rect box) { return {.column = box.x, .row = box.y, .columns = box.width, .rows = box.height}; }
 
-/// `map` with the lines that run along `axis` as its rows, so that one piece of code serves rows and columns.
+/// Returns `map` with the lines that run along `axis` as its rows, so that one piece of code serves rows and columns.
 template <class Value>
 cv::Mat_<Value> lines_as_rows(const cv::Mat_<Value>& map, Axis axis) {
   return axis == Axis::x ? map.clone() : cv::Mat_<Value>(map.t());
 }
 
-/// A defect on a line that runs along `axis`; `box` is in the frame of lines_as_rows.
+/// Makes a defect on a line that runs along `axis`. `box` is in the coordinates of lines_as_rows.
 Defect line_defect(const char* code, Axis axis, cv::Rect box, Message detail);
 
 Defect pixel_defect(const char* code, cv::Point pixel, Message detail);

@@ -9,11 +9,15 @@
 namespace oledqc {
 namespace {
 
-/// Blocks of 4 x 4 in which extra light spreads both ways and lit pixels are missing too: garbled content,
+/// Counts the blocks in which extra light spreads both ways and lit pixels are missing too. That is garbled content,
 /// which may spoil the all-on frame as well.
 int garbled_blocks(const WrongPixels& wrong) {
+  // Two such blocks fit into the height of one page of the controller's RAM.
   constexpr int side = 4;
   int blocks = 0;
+
+  // A short between neighbours lights at most two rows or two columns.
+  constexpr int least_spread = 3;
   for (int y = 0; y + side <= wrong.extra.rows; y += side) {
     for (int x = 0; x + side <= wrong.extra.cols; x += side) {
       unsigned rows = 0;
@@ -26,7 +30,7 @@ int garbled_blocks(const WrongPixels& wrong) {
         rows |= 1U << (i / side);
         columns |= 1U << (i % side);
       }
-      if (unlit && std::popcount(rows) >= 3 && std::popcount(columns) >= 3) ++blocks;
+      if (unlit && std::popcount(rows) >= least_spread && std::popcount(columns) >= least_spread) ++blocks;
     }
   }
   return blocks;
@@ -34,7 +38,9 @@ int garbled_blocks(const WrongPixels& wrong) {
 
 /// Glass that is lit beyond one edge while it reaches the other is larger than the product's.
 bool is_larger_than_product(const cv::Mat1f& rimmed) {
-  const auto lit = [](const cv::Mat1f& line) { return median(values_of(line)) > 0.7F; };
+  // Only real pixels give this much light beyond the panel. Blur and reflections give far less.
+  constexpr float lit_line_level = 0.7F;
+  const auto lit = [](const cv::Mat1f& line) { return median(values_of(line)) > lit_line_level; };
   return std::ranges::any_of(both_axes, [&](Axis axis) {
     const cv::Mat1f lines = lines_as_rows(rimmed, axis);
     const int last = lines.rows - 1;
@@ -62,17 +68,22 @@ WrongPixels find_wrong_pixels(const Readings& readings, const cv::Mat1f& gains, 
   WrongPixels wrong{none.clone(), none.clone(), none.clone()};
   const auto lit_above = static_cast<float>(criteria.lit_above.value);
   int most = 0;
+
+  // The threshold follows a scan band down to half of the light, and no further, where it would meet the noise.
+  constexpr float deepest_band_gain = 0.5F;
+  // A pixel that is this bright in the all-on frame stays above `dark_below` even in a band of half the light.
+  constexpr float surely_working = 0.6F;
   for (std::size_t i = 0; i < readings.frames.size(); ++i) {
     const FrameReading& frame = readings.frames[i];
     int count = 0;
     for (int y = 0; y < all_on.rows; ++y) {
-      const float unlit_below = dark_below * std::clamp(gains(static_cast<int>(i), y), 0.5F, 1.0F);
+      const float unlit_below = dark_below * std::clamp(gains(static_cast<int>(i), y), deepest_band_gain, 1.0F);
       for (int x = 0; x < all_on.cols; ++x) {
         const bool told_lit = frame.told_lit(y, x) != 0;
         if (told_lit ? frame.light(y, x) >= unlit_below : frame.light(y, x) <= lit_above) continue;
         ++count;
         (told_lit ? wrong.unlit : wrong.extra)(y, x) = 255;
-        if (told_lit && all_on(y, x) > 0.6F) wrong.dropped(y, x) = 255;
+        if (told_lit && all_on(y, x) > surely_working) wrong.dropped(y, x) = 255;
       }
     }
     if (count > most) std::tie(most, wrong.worst_frame) = std::pair(count, i);
@@ -88,8 +99,15 @@ std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPi
     return Defect{.code = codes::wrong_display, .detail = Message("panel_has_more_pixels")};
   }
   if (extra <= criteria.max_pixel_group) return std::nullopt;
-  const bool widespread = extra * 3 > static_cast<int>(wrong.extra.total());
-  if (dropped <= criteria.max_pixel_group && !widespread && garbled_blocks(wrong) < 2) return std::nullopt;
+
+  // No short lights a third of the panel. A picture that ignores the patterns does.
+  constexpr int widespread_one_in = 3;
+  const bool widespread = extra * widespread_one_in > static_cast<int>(wrong.extra.total());
+
+  // One block may be a small cluster of shorted and dead pixels.
+  constexpr int fewest_garbled_blocks = 2;
+  if (dropped <= criteria.max_pixel_group && !widespread && garbled_blocks(wrong) < fewest_garbled_blocks)
+    return std::nullopt;
   const cv::Mat1b all = wrong.extra | wrong.dropped;
   return wrong_display(
       all, explain_wrong_picture(readings).value_or(Message("pixels_ignore_patterns", cv::countNonZero(all))));
@@ -105,10 +123,14 @@ std::vector<Defect> find_shorts(const WrongPixels& wrong, const PatternCriteria&
   std::vector<Defect> defects;
   cv::Mat1b rest = wrong.extra.clone();
   if (cv::countNonZero(rest) == 0) return defects;
+
+  // In the weaves, two thirds of a line's pixels are at some time dark beside a lit neighbour. So a bridged line has
+  // extra light in well over a quarter of its pixels.
+  constexpr int shorted_one_in = 4;
   for (const Axis axis : both_axes) {
     cv::Mat1b lines = lines_as_rows(rest, axis);
     std::vector<bool> shorted(lines.rows);
-    for (int i = 0; i < lines.rows; ++i) shorted[i] = cv::countNonZero(lines.row(i)) * 4 > lines.cols;
+    for (int i = 0; i < lines.rows; ++i) shorted[i] = cv::countNonZero(lines.row(i)) * shorted_one_in > lines.cols;
     for (const cv::Range run : runs_of(shorted)) {
       defects.push_back(line_defect(codes::pixel_short, axis, {0, run.start, lines.cols, run.size()},
                                     shorted_lines_detail(axis, run)));

@@ -6,16 +6,19 @@
 namespace oledqc {
 namespace {
 
-/// Camera pixels across the smallest thing that can be sized.
+/// A mark can be sized only if it is this many camera pixels across: one for each edge, and one for its full contrast.
 constexpr double least_pixels = 3;
 
 Area cells_under(cv::Rect2d box, const Glass& glass) {
   const cv::Point first(cvFloor(box.x / glass.pitch_x.value), cvFloor(box.y / glass.pitch_y.value));
-  return {first.x, first.y, cvCeil(box.br().x / glass.pitch_x.value) - first.x,
-          cvCeil(box.br().y / glass.pitch_y.value) - first.y};
+  return {.column = first.x,
+          .row = first.y,
+          .columns = cvCeil(box.br().x / glass.pitch_x.value) - first.x,
+          .rows = cvCeil(box.br().y / glass.pitch_y.value) - first.y};
 }
 
-void share_out(const CosmeticCriteria& criteria, const Surface& surface, bool sees_all, CosmeticFindings& findings) {
+void divide_between_camera_and_eye(const CosmeticCriteria& criteria, const Surface& surface, bool sees_all,
+                                   CosmeticFindings& findings) {
   for (const char* code : {codes::spot, codes::scratch, codes::bubble}) {
     const auto table = criteria.tables.find(code);
     if (table == criteria.tables.end()) continue;
@@ -28,6 +31,30 @@ void share_out(const CosmeticCriteria& criteria, const Surface& surface, bool se
           Message("camera_too_coarse_for_limit", with_decimals(surface.pixel_mm, 3), table->second.finest_limit());
     }
   }
+}
+
+/// A measured size may be this far from the true one. docs/cosmetic-check.md states these errors to the user.
+struct SizingError {
+  double across_mm;
+  double along_mm;
+};
+
+/// Chips and cracks are sampled more coarsely than other marks, and are measured from a rough edge.
+constexpr SizingError edge_sizing_error{.across_mm = 0.08, .along_mm = 0.3};
+
+SizingError sizing_error_of(double across_mm, const Surface& surface) {
+  // Each of a mark's two edges is placed to about a third of a camera pixel, and no camera is trusted beyond a floor.
+  constexpr double error_pixels = 0.7;
+  constexpr double least_error_mm = 0.015;
+  // A mark that is hardly wider than the blur looks much the same at any width, so it is the least certain.
+  constexpr int fine_mark_sigmas = 3;
+  constexpr double fine_mark_error_sigmas = 0.8;
+  // A line's ends fade out, so its length is less certain than its width.
+  constexpr double length_error_mm = 0.1;
+  const double from_blur =
+      across_mm < fine_mark_sigmas * surface.blur_mm ? fine_mark_error_sigmas * surface.blur_mm : 0;
+  return {.across_mm = std::max({least_error_mm, error_pixels * surface.pixel_mm, from_blur}),
+          .along_mm = length_error_mm};
 }
 
 }  // namespace
@@ -43,8 +70,10 @@ Surface surface_of(const Capture& capture, const Grid& grid) {
 Defect as_defect(const FoundMark& mark, int number) {
   Defect defect{.code = mark.code, .size = mark.size};
   MarkSize& size = defect.size;
+
+  constexpr int micrometres_per_mm = 1000;
   for (std::optional<double>* length : {&size.x, &size.y, &size.diameter, &size.width, &size.length}) {
-    if (*length) *length = std::round(**length * 1000) / 1000;
+    if (*length) *length = std::round(**length * micrometres_per_mm) / micrometres_per_mm;
   }
   size.number = number;
   return defect;
@@ -58,18 +87,21 @@ CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const
   const cv::Rect2d active(0, 0, texture.cells.width * texture.pitch.x, texture.cells.height * texture.pitch.y);
   const cv::Rect2d viewing = grown(active, criteria.viewing_margin_mm);
   Surface surface = surface_of(capture, grid);
-  // The lesser of two measures: too much blur would make a fine mark read too small.
+  // The lesser of two measures is taken, because too much blur would make a fine mark read too small.
   surface.blur_mm =
       std::min(measure_blur(patterned, grid, product.glass), rim_blur(surface, product.glass).value_or(HUGE_VAL));
   const bool sees_all = surface.shows(viewing);
   CosmeticFindings findings;
-  share_out(criteria, surface, sees_all, findings);
+  divide_between_camera_and_eye(criteria, surface, sees_all, findings);
 
   std::vector<FoundMark> found = find_marks(surface, sees_all ? viewing : active, texture);
   const std::vector<FoundMark> at_edges = find_edge_marks(surface, active.size(), criteria.edges_mm);
+
+  // The blurred rim of a chip or a crack also shows as a mark, just outside its box.
+  constexpr double edge_mark_reach_mm = 0.1;
   std::erase_if(found, [&](const FoundMark& mark) {
     const auto is_part_of = [&](const FoundMark& edge) {
-      return grown(edge.box, 0.1).contains({*mark.size.x, *mark.size.y});
+      return grown(edge.box, edge_mark_reach_mm).contains({*mark.size.x, *mark.size.y});
     };
     return !criteria.tables.contains(mark.code) ||
            ((mark.box & active).empty() && std::ranges::any_of(at_edges, is_part_of));
@@ -78,16 +110,15 @@ CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const
                        [&](const FoundMark& mark) { return criteria.codes.contains(mark.code); });
 
   std::vector<Defect> marks;
-  for (const FoundMark& own : found) {
-    Defect& mark = marks.emplace_back(as_defect(own, static_cast<int>(marks.size()) + 1));
+  for (const FoundMark& seen : found) {
+    Defect& mark = marks.emplace_back(as_defect(seen, static_cast<int>(marks.size()) + 1));
     const bool at_edge = !mark.size.zone.empty();
-    if (!at_edge) mark.size.zone = (own.box & active).empty() ? "B" : "A";
-    mark.area = cells_under(own.box, product.glass);
-    // A mark that is hardly wider than the blur is the least certain.
+    if (!at_edge) mark.size.zone = (seen.box & active).empty() ? "B" : "A";
+    mark.area = cells_under(seen.box, product.glass);
+
     const double across = mark.size.diameter.value_or(mark.size.width.value_or(0));
-    const double error =
-        std::max({0.015, 0.7 * surface.pixel_mm, across < 3 * surface.blur_mm ? 0.8 * surface.blur_mm : 0});
-    mark.size.near_limit = is_near_a_limit(mark, product, at_edge ? 0.08 : error, at_edge ? 0.3 : 0.1);
+    const SizingError error = at_edge ? edge_sizing_error : sizing_error_of(across, surface);
+    mark.size.near_limit = is_near_a_limit(mark, product, error.across_mm, error.along_mm);
     const bool is_for_the_eye = !at_edge && std::ranges::count(findings.by_camera, mark.code) == 0;
     if (is_for_the_eye && across < least_pixels * surface.pixel_mm) {
       mark.set_aside = Message("mark_too_fine_to_size");

@@ -7,19 +7,19 @@
 
 namespace oledqc {
 
-/// The capture's front-lit frame, placed by the grid of its lit ones.
+/// Returns the capture's front-lit frame, placed by the grid of its lit frames.
 Surface surface_of(const Capture& capture, const Grid& grid);
 
 struct CosmeticFindings {
   JudgedMarks marks;
-  std::vector<std::string> by_camera;  ///< The codes that the eye need not look for.
-  Message note;                        ///< Why the camera leaves to the eye what it would otherwise judge.
+  std::vector<std::string> by_camera;  ///< The eye need not look for these codes.
+  Message note;                        ///< This says why the camera leaves to the eye what it would otherwise judge.
 };
 
 /// Throws BenchError if the front-lit frame cannot show marks.
 CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const Frame& patterned);
 
-/// The mark as it is recorded, to the micrometre.
+/// Returns the mark as it is recorded, to the micrometre.
 Defect as_defect(const FoundMark& mark, int number);
 
 }  // namespace oledqc

@@ -8,11 +8,11 @@ namespace oledqc {
 struct FoundMark {
   const char* code;
   MarkSize size;
-  cv::Rect2d box;  ///< In mm.
+  cv::Rect2d box;  ///< It is in mm.
 };
 
-/// Dark spots, bright spots and lines that reach into `area`, each sized at half its contrast and corrected for blur.
-/// Only the 200 largest, where there are more. Throws BenchError as contrast_of does.
+/// Finds the dark spots, bright spots and lines that reach into `area`. Each is sized at half its contrast and
+/// corrected for blur. Where there are over 200, only the largest are returned. Throws BenchError as contrast_of does.
 std::vector<FoundMark> find_marks(const Surface& surface, cv::Rect2d area, const std::optional<Texture>& texture);
 
 }  // namespace oledqc

@@ -13,7 +13,8 @@ bool Surface::shows(cv::Rect2d area) const {
 }
 
 cv::Mat1f rectified(const Surface& surface, const Raster& raster) {
-  constexpr int stretch = 32;  // Over so few samples the view is straight.
+  // Over so few samples the lens's distortion is negligible, so only the ends of a stretch are placed exactly.
+  constexpr int stretch = 32;
   cv::Mat1f light(raster.size);
   in_parallel(light.rows, [&](int y) {
     cv::Point2d from = surface.to_image(raster.place_of(cv::Point2d(0, y)));

@@ -7,17 +7,17 @@
 
 namespace oledqc {
 
-/// A picture of glass, and where each place on the glass, in mm, is in it.
+/// This is a picture of glass, with a map from each place on the glass, in mm, into the picture.
 struct Surface {
   Picture picture;
   std::function<cv::Point2d(cv::Point2d mm)> to_image;
-  double pixel_mm = 0;  ///< What one camera pixel covers.
-  double blur_mm = 0;   ///< The lens's sigma.
+  double pixel_mm = 0;  ///< One camera pixel covers this much of the glass.
+  double blur_mm = 0;   ///< This is the sigma of the lens's blur.
 
   bool shows(cv::Rect2d area) const;
 };
 
-/// Samples on a lattice in mm. Sample (0, 0) covers `corner` to `corner + step`.
+/// A raster is a lattice of samples, in mm. Sample (0, 0) covers `corner` to `corner + step`.
 struct Raster {
   cv::Point2d corner;
   cv::Point2d step;
@@ -39,10 +39,10 @@ inline cv::Rect2d grown(cv::Rect2d area, double by) {
   return {area.x - by, area.y - by, area.width + 2 * by, area.height + 2 * by};
 }
 
-/// The linear light at each sample, upright and free of the lens's distortion.
+/// Returns the linear light at each sample, upright and free of the lens's distortion.
 cv::Mat1f rectified(const Surface& surface, const Raster& raster);
 
-/// `map`, which lies on `from`, at the samples of `to`.
+/// Reads `map`, which lies on `from`, at the samples of `to`.
 cv::Mat1f resampled(const cv::Mat1f& map, const Raster& from, const Raster& to);
 
 }  // namespace oledqc

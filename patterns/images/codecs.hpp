@@ -5,10 +5,11 @@
 
 #include <opencv2/core.hpp>
 
-// The decoders behind image_file.hpp. Each returns 8 or 16 bits, grey or RGB, and throws InputError with the cause.
+// These are the decoders behind image_file.hpp. Each returns 8 or 16 bits, grey or RGB, and throws InputError with the
+// cause.
 namespace oledqc {
 
-/// Throws if a picture of this size is past the limit. Called before any pixel is decoded.
+/// Throws if a picture of this size is past the limit. A decoder calls it before it decodes any pixel.
 void check_image_size(std::uint64_t width, std::uint64_t height);
 
 cv::Mat decode_png(std::string_view bytes);

@@ -11,7 +11,9 @@
 namespace oledqc {
 
 void check_image_size(std::uint64_t width, std::uint64_t height) {
-  if (width * height > 100'000'000) {
+  // This is more than a bench's camera gives, and keeps a damaged header from claiming all of the memory.
+  constexpr int most_pixels = 100'000'000;
+  if (width * height > most_pixels) {
     throw InputError(fmt::format("{}x{} is past the limit of 100 megapixels", width, height));
   }
   if (width < 2 || height < 2) throw InputError("it has too few pixels to be a picture");
@@ -29,17 +31,24 @@ cv::Mat decode_image(std::string_view bytes, const std::string& source) {
 }
 
 cv::Mat read_image(const std::filesystem::path& path) {
-  return decode_image(read_file(path, std::size_t{1} << 30U), printable(path.string()));
+  return decode_image(read_file(path, max_image_file_bytes), printable(path.string()));
 }
 
 Bitmap read_bitmap(const std::filesystem::path& path) {
   cv::Mat image = read_image(path);
-  if (image.cols > 512 || image.rows > 512) {
+
+  // This is four times the width of an SSD1306. A larger picture is a photograph that was given by mistake.
+  constexpr int longest_side = 512;
+  if (image.cols > longest_side || image.rows > longest_side) {
     throw InputError(fmt::format("the bitmap {} is {}x{}; give one with a pixel for each of the display's",
                                  printable(path.string()), image.cols, image.rows));
   }
   if (image.channels() == 3) cv::cvtColor(image, image, cv::COLOR_RGB2GRAY);
-  const cv::Mat1b lit = image > (image.depth() == CV_16U ? 32767 : 127);
+
+  // A pixel is lit if it is nearer to white than to black.
+  constexpr int half_of_8_bits = 127;
+  constexpr int half_of_16_bits = 32767;
+  const cv::Mat1b lit = image > (image.depth() == CV_16U ? half_of_16_bits : half_of_8_bits);
   Bitmap bitmap(lit.cols, lit.rows);
   for (int y = 0; y < lit.rows; ++y) {
     for (int x = 0; x < lit.cols; ++x) bitmap.set(x, y, lit(y, x) != 0);

@@ -10,7 +10,10 @@
 
 namespace oledqc {
 
-/// A PNG, JPEG or TIFF of up to 100 megapixels: 8 or 16 bits, grey or RGB, turned as its EXIF tag says.
+/// This is enough for 100 megapixels of uncompressed 16-bit RGBA.
+inline constexpr std::size_t max_image_file_bytes = std::size_t{1} << 30U;
+
+/// Decodes a PNG, JPEG or TIFF of up to 100 megapixels into 8 or 16 bits, grey or RGB, turned as its EXIF tag says.
 /// Throws InputError, naming `source`, if it is anything else, damaged or cut short.
 cv::Mat decode_image(std::string_view bytes, const std::string& source);
 cv::Mat read_image(const std::filesystem::path& path);
@@ -18,7 +21,7 @@ cv::Mat read_image(const std::filesystem::path& path);
 /// White is lit. Throws InputError if the picture is larger than any display.
 Bitmap read_bitmap(const std::filesystem::path& path);
 
-/// 255 where lit.
+/// The result is 255 where the bitmap is lit, and 0 elsewhere.
 cv::Mat1b to_mat(const Bitmap& bitmap);
 
 std::string encode_png(const cv::Mat& grey_or_rgb);

@@ -25,8 +25,14 @@ cv::Mat turned_as_tagged(cv::Mat image, const unsigned char* jpeg, std::size_t s
   const ExifEntry* tag = exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
   if (tag == nullptr || tag->size < 2) return image;
   const int orientation = exif_get_short(tag->data, exif_data_get_byte_order(exif.get()));
-  if (orientation < 2 || orientation > 8) return image;
-  if (orientation >= 5) image = image.t();
+
+  // EXIF numbers the orientations from 1, which is upright. The last four are the first four, transposed.
+  constexpr int first_changed = 2;
+  constexpr int last_orientation = 8;
+  if (orientation < first_changed || orientation > last_orientation) return image;
+
+  constexpr int first_transposed = 5;
+  if (orientation >= first_transposed) image = image.t();
   if (orientation % 4 >= 2) cv::flip(image, image, 1);
   if (orientation % 4 == 3 || orientation % 4 == 0) cv::flip(image, image, 0);
   return image;
@@ -56,8 +62,11 @@ std::string encode_jpeg(const cv::Mat3b& rgb) {
   unsigned long size = tjBufSize(rgb.cols, rgb.rows, TJSAMP_444);
   std::string jpeg(size, '\0');
   auto* buffer = reinterpret_cast<unsigned char*>(jpeg.data());
+
+  // These pictures are only for people to look at, and this keeps single display pixels clear in a small file.
+  constexpr int quality = 85;
   check_jpeg(tjCompress2(codec.get(), rgb.data, rgb.cols, static_cast<int>(rgb.step), rgb.rows, TJPF_RGB, &buffer,
-                         &size, TJSAMP_444, 85, TJFLAG_NOREALLOC),
+                         &size, TJSAMP_444, quality, TJFLAG_NOREALLOC),
              codec);
   jpeg.resize(size);
   return jpeg;

@@ -6,14 +6,23 @@
 namespace oledqc {
 namespace {
 
+/// The curve and its numbers are those of the sRGB standard, IEC 61966-2-1.
+double srgb_to_linear(double value) {
+  constexpr double end_of_straight_part = 0.04045;
+  constexpr double slope = 12.92;
+  constexpr double offset = 0.055;
+  constexpr double scale = 1.055;
+  constexpr double power = 2.4;
+  return value <= end_of_straight_part ? value / slope : std::pow((value + offset) / scale, power);
+}
+
 template <int Codes, Encoding Curve>
 std::span<const float> light_table() {
   static const std::vector<float> table = [] {
     std::vector<float> light(Codes);
     for (int code = 0; code < Codes; ++code) {
       const double v = code / (Codes - 1.0);
-      const double decoded = v <= 0.04045 ? v / 12.92 : std::pow((v + 0.055) / 1.055, 2.4);
-      light[code] = static_cast<float>(Curve == Encoding::srgb ? decoded : v);
+      light[code] = static_cast<float>(Curve == Encoding::srgb ? srgb_to_linear(v) : v);
     }
     return light;
   }();

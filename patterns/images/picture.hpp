@@ -11,7 +11,7 @@ namespace oledqc {
 enum class Encoding { linear, srgb };
 constexpr auto words(Encoding) { return std::array{"linear", "srgb"}; }
 
-/// A camera's picture, read as linear light from 0 to 1. Copies share the pixels.
+/// This is a camera's picture, read as linear light from 0 to 1. Copies share the pixels.
 class Picture {
  public:
   Picture() = default;
@@ -32,10 +32,12 @@ class Picture {
     return at.x >= 0 && at.y >= 0 && at.x <= codes_.cols - 1 && at.y <= codes_.rows - 1;
   }
 
-  /// Interpolated; (0, 0) is the centre of the first pixel, and the border goes on for ever.
+  /// Interpolates between pixels. (0, 0) is the centre of the first pixel, and the border goes on for ever.
   float light_at(cv::Point2d at) const {
-    const double x = at.x > 0 ? std::min(at.x, codes_.cols - 1.001) : 0;
-    const double y = at.y > 0 ? std::min(at.y, codes_.rows - 1.001) : 0;
+    // A place stays just short of the last pixel, so that it always has a next one to interpolate with.
+    constexpr double short_of_end = 1.001;
+    const double x = at.x > 0 ? std::min(at.x, codes_.cols - short_of_end) : 0;
+    const double y = at.y > 0 ? std::min(at.y, codes_.rows - short_of_end) : 0;
     const int left = static_cast<int>(x);
     const int top = static_cast<int>(y);
     const auto right_share = static_cast<float>(x - left);
@@ -47,7 +49,10 @@ class Picture {
   }
 
   /// From here up a pixel may be clipped. It is under full scale because JPEG lets clipped areas sag.
-  float clipping_light() const { return light_by_code_[light_by_code_.size() * 251 / 256]; }
+  float clipping_light() const {
+    constexpr int first_clipped_code = 251;
+    return light_by_code_[light_by_code_.size() * first_clipped_code / 256];
+  }
 
  private:
   cv::Mat codes_;

@@ -17,7 +17,7 @@ void check_png(int status) {
   if (status != 0) throw InputError(std::string("the PNG is damaged or cut short (") + spng_strerror(status) + ")");
 }
 
-/// The library's output format, and the matrix type that it fills.
+/// Returns the library's output format, and the matrix type that it fills.
 std::pair<spng_format, int> layout_for(const spng_ihdr& header) {
   const bool grey = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE;
   if (header.bit_depth == 16) return grey ? std::pair(SPNG_FMT_PNG, CV_16UC1) : std::pair(SPNG_FMT_RGBA16, CV_16UC4);

@@ -8,8 +8,6 @@
 namespace oledqc {
 namespace {
 
-constexpr std::size_t max_photograph_bytes = std::size_t{1} << 30U;
-
 /// The ending goes by the content, because the user's file name must not become part of a path.
 const char* photograph_file_name(std::string_view bytes) {
   if (bytes.starts_with("\x89PNG")) return "photograph.png";
@@ -32,7 +30,7 @@ Photograph load_photograph(const std::filesystem::path& image, const std::filesy
     throw InputError(fmt::format("the bitmap {} lights no pixel; give one in which the lit pixels are white",
                                  printable(bitmap.string())));
   }
-  photo.file_bytes = read_file(image, max_photograph_bytes);
+  photo.file_bytes = read_file(image, max_image_file_bytes);
   photo.image = decode_image(photo.file_bytes, printable(image.string()));
   return photo;
 }

@@ -11,7 +11,7 @@
 
 namespace oledqc {
 
-/// One ordinary photograph of a lit module, and what is needed to read it.
+/// This is one ordinary photograph of a lit module, with what is needed to read it.
 struct Photograph {
   std::string file_bytes;              ///< The file is kept as evidence just as it came.
   cv::Mat image;                       ///< It is in sRGB, and either grey or RGB.

@@ -13,15 +13,19 @@ constexpr int blue_channel = 2;
 cv::Mat1f channel_light(const cv::Mat& photo, int channel, const Grid& grid, cv::Size cells) {
   cv::Mat codes;
   cv::extractChannel(photo, codes, channel);
-  return sample_cells({Picture(codes, Encoding::srgb)}, grid, {{}, cells}, centre_window, 1).light.front();
+  return sample_cells({Picture(codes, Encoding::srgb)}, grid, {{}, cells}, centre_window, keep_hot_pixels)
+      .light.front();
 }
 
-/// How much brighter the lit pixels usually are than the dark ones.
+/// Returns how much brighter the lit pixels usually are than the dark ones.
 float lit_step(const cv::Mat1f& light, const cv::Mat1b& told_lit) {
   return median(values_of(light, told_lit)) - median(values_of(light, ~told_lit));
 }
 
 }  // namespace
+
+/// Blue is the main colour unless it is under half of green, as on a yellow panel.
+constexpr int blue_preference = 2;
 
 PixelMaps map_pixels(const cv::Mat& photo, const Bitmap& bitmap, const PhotoReading& reading,
                      const PatternCriteria& criteria) {
@@ -36,7 +40,9 @@ PixelMaps map_pixels(const cv::Mat& photo, const Bitmap& bitmap, const PhotoRead
     // Red is left out, because these panels give little of it and JPEG smears what there is.
     maps.green = channel_light(photo, green_channel, reading.grid, maps.told_lit.size());
     maps.blue = channel_light(photo, blue_channel, reading.grid, maps.told_lit.size());
-    main_colour = 2 * lit_step(maps.blue, maps.told_lit) > lit_step(maps.green, maps.told_lit) ? maps.blue : maps.green;
+    main_colour = blue_preference * lit_step(maps.blue, maps.told_lit) > lit_step(maps.green, maps.told_lit)
+                      ? maps.blue
+                      : maps.green;
     // A patch of aged or damp emitter loses its blue first, so the main colour shows it best.
     if (const auto states = read_pixel_states(main_colour, maps.told_lit)) maps.weakest_share = states->share;
     for (const cv::Mat1f& light : {maps.green, maps.blue}) {
@@ -45,6 +51,7 @@ PixelMaps map_pixels(const cv::Mat& photo, const Bitmap& bitmap, const PhotoRead
     }
     maps.weakest_share = cv::min(cv::Mat(maps.weakest_share), reading.states.share);
   }
+  // This keeps the level finite where the colour does not show the picture.
   constexpr float least_step = 0.01F;
   maps.level = (main_colour - median(values_of(main_colour, ~maps.told_lit))) /
                std::max(lit_step(main_colour, maps.told_lit), least_step);

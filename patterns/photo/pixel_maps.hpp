@@ -8,7 +8,7 @@ namespace oledqc {
 /// A pixel reads as dark when it has less than this share of a lit pixel's light.
 inline constexpr float dark_share = 0.5F;
 
-/// What a photograph shows of each display pixel. Each mask is 255 where its statement holds.
+/// These maps say what a photograph shows of each display pixel. Each mask is 255 where its statement holds.
 struct PixelMaps {
   cv::Mat1b told_lit;
   cv::Mat1b seen_lit;

@@ -44,8 +44,8 @@ cv::Mat1b moved_by(const cv::Mat1b& mask, cv::Point step) {
   return moved;
 }
 
-/// The number of the suspect's pixels that have a normal one within the blur's reach, in the direction of `step`.
-/// The way there must be lit in the bitmap, so that both belong to one stroke.
+/// Counts the suspect's pixels that have a normal one within the blur's reach, in the direction of `step`. The way
+/// there must be lit in the bitmap, so that both belong to one stroke.
 int borders_towards(const PixelMaps& maps, const cv::Mat1b& suspect, cv::Point step) {
   cv::Mat1b reached = suspect;
   int borders = 0;
@@ -57,7 +57,7 @@ int borders_towards(const PixelMaps& maps, const cv::Mat1b& suspect, cv::Point s
   return borders;
 }
 
-/// The same for the side of a line that has fewer.
+/// Counts the borders on each side of a line, and returns the lesser count.
 int borders_on_either_side(const PixelMaps& maps, const cv::Mat1b& line, Axis axis) {
   return std::min(borders_towards(maps, line, step_across(axis)), borders_towards(maps, line, -step_across(axis)));
 }
@@ -75,8 +75,11 @@ bool is_explained_by_shift(const PixelMaps& maps, Axis axis, cv::Range lines) {
   const auto mismatches = [&](int shift) {
     return count_of((moved_by(maps.told_lit, across * shift) ^ maps.seen_lit) & near);
   };
+
+  // A shift explains the line if it takes away more than half of the mismatches near it.
+  constexpr int shift_advantage = 2;
   for (int shift = -blur_reach; shift <= blur_reach; ++shift) {
-    if (2 * mismatches(shift) < mismatches(0)) return true;
+    if (shift_advantage * mismatches(shift) < mismatches(0)) return true;
   }
   return false;
 }
@@ -101,13 +104,17 @@ bool parts_two_colours(const PixelMaps& maps, cv::Range rows) {
 /// The panel lights its rows in turn, so a short exposure misses several neighbouring ones. Rows are dead only if
 /// normal rows above and below them leave no room for such a band.
 bool may_be_scan_band(const PixelMaps& maps, cv::Range rows, const PatternCriteria& criteria) {
+  // The search passes over blank rows, as many as usually part two lines of small text.
   constexpr int rows_between_lines_of_text = 3;
+
+  // Blur keeps many pixels of thin strokes from reading as normal, so a third of them must do.
+  constexpr int normal_one_in = 3;
   const auto has_normal_row_from = [&](int first, int step) {
     for (int skipped = 0; skipped <= rows_between_lines_of_text; ++skipped) {
       const int row = first + skipped * step;
       if (row < 0 || row >= maps.told_lit.rows) return false;
       const int told = count_of(maps.told_lit.row(row));
-      if (told != 0) return 3 * count_of(maps.normal.row(row)) > told;
+      if (told != 0) return normal_one_in * count_of(maps.normal.row(row)) > told;
     }
     return false;
   };
@@ -118,6 +125,7 @@ bool may_be_scan_band(const PixelMaps& maps, cv::Range rows, const PatternCriter
 /// `suspect` holds the dead pixels of the neighbouring `lines`, which run along `axis`.
 bool are_surely_dead(const PixelMaps& maps, const cv::Mat1b& suspect, Axis axis, cv::Range lines,
                      const PatternCriteria& criteria) {
+  // No stroke of a small font has this many pixels in one line, so they need no border with normal ones.
   constexpr int longer_than_a_letter = 32;
   const int pixels = count_of(suspect);
   if (pixels < criteria.min_line_length * lines.size()) return false;
@@ -128,7 +136,11 @@ bool are_surely_dead(const PixelMaps& maps, const cv::Mat1b& suspect, Axis axis,
       lines.size() > criteria.max_line_thickness
           ? borders_on_either_side(maps, suspect, axis) >= criteria.min_line_length
           : count_of(maps.normal & grown_by(suspect, 1)) >= least_borders || pixels >= longer_than_a_letter;
-  const bool is_part_of_more = 2 * count_of(maps.dim & ~suspect & grown_by(suspect, blur_reach)) > pixels;
+
+  // A line with half as many dim pixels again beside it belongs to a patch or a band.
+  constexpr int surroundings_one_in = 2;
+  const bool is_part_of_more =
+      surroundings_one_in * count_of(maps.dim & ~suspect & grown_by(suspect, blur_reach)) > pixels;
   return cuts_the_picture && !is_part_of_more && median(values_of(maps.strongest_share, suspect)) < sure_share &&
          !has_extra_light_beside(maps, suspect) && !is_explained_by_shift(maps, axis, lines);
 }
@@ -155,8 +167,9 @@ void take_dead_lines(const PixelMaps& maps, Axis axis, const PatternCriteria& cr
   }
 }
 
-/// Whether the patch still gives light, but of another colour. No scan band, shadow or misplaced grid does that.
+/// Tells whether the patch still gives light, but of another colour. No scan band, shadow or misplaced grid does that.
 bool is_discoloured(const PixelMaps& maps, const cv::Mat1b& patch) {
+  // Less green than this may be only light from the neighbours, whose colour says nothing about the patch.
   constexpr float least_green_share = 0.1F;
   if (maps.blue.empty()) return false;
   const float dark = median(values_of(maps.green, ~maps.told_lit & grown_by(patch, 2 * blur_reach)));
@@ -165,10 +178,12 @@ bool is_discoloured(const PixelMaps& maps, const cv::Mat1b& patch) {
          blue_per_green(maps, maps.normal) > other_colour_factor * blue_per_green(maps, patch);
 }
 
-/// Whether a straight band across the whole panel could have made the patch, which it cannot if normal pixels lie in
-/// it. A rolling shutter slants a scan band, and a wire in front of the glass may lie at any angle.
+/// Tells whether a straight band across the whole panel could have made the patch, which it cannot if normal pixels lie
+/// in it. A rolling shutter slants a scan band, and a wire in front of the glass may lie at any angle.
 bool fits_in_a_band(const std::vector<cv::Point>& patch, const std::vector<cv::Point>& normal, int steepest_degrees) {
+  // This share of the patch is ignored on each side, so that a stray pixel does not widen the band.
   constexpr double ragged_rim = 0.05;
+  // A band's soft edges hold some normal pixels. In doubt it is a band, since that fails no module.
   constexpr double most_normal_per_pixel = 0.3;
   constexpr float half_pixel = 0.5F;
   for (int degrees = -steepest_degrees; degrees <= steepest_degrees; ++degrees) {
@@ -188,6 +203,7 @@ bool fits_in_a_band(const std::vector<cv::Point>& patch, const std::vector<cv::P
 
 /// A damaged area is dark throughout. Among the strokes that one letter has and another lacks, some pixels light.
 bool is_solid(const PixelMaps& maps, const std::vector<cv::Point>& patch) {
+  // The hull of a ragged patch takes in a few normal pixels.
   constexpr double most_normal_per_pixel = 0.1;
   std::vector<cv::Point> hull;
   cv::convexHull(patch, hull);
@@ -209,7 +225,7 @@ bool is_cut_out_of_strokes(const PixelMaps& maps, const cv::Mat1b& patch) {
   return regions_of(maps.normal & grown_by(patch, 1)).size() >= least_stumps;
 }
 
-/// The direction in which a box is a piece of a line, if it is one.
+/// Returns the direction in which a box is a piece of a line, if it is one.
 std::optional<Axis> line_axis_of(cv::Rect box, const PatternCriteria& criteria) {
   if (std::min(box.width, box.height) > criteria.max_line_thickness) return std::nullopt;
   return box.width > box.height ? Axis::x : Axis::y;

@@ -5,12 +5,14 @@
 namespace oledqc {
 namespace {
 
-/// The deepest scan band of a sound exposure, 6 %, with room for noise.
+/// A sound exposure has scan bands of up to 6 %, and this adds room for noise.
 constexpr float band_depth = 0.08F;
 
-/// The mean of a row's ordinary pixels, which a patch across part of it does not move.
+/// Returns the mean of a row's ordinary pixels, which a patch across part of the row does not move.
 float ordinary_level(const cv::Mat1f& row, float about) {
-  for (const float tolerance : {0.12F, 0.08F}) {
+  // Good pixels spread by a sigma of up to 3 %. The first round takes four sigmas, and the second narrows that.
+  constexpr std::array tolerances{0.12F, 0.08F};
+  for (const float tolerance : tolerances) {
     float sum = 0;
     int count = 0;
     for (const float value : std::span(row[0], row.cols)) {
@@ -24,10 +26,10 @@ float ordinary_level(const cv::Mat1f& row, float about) {
 }
 
 bool tells_brightness(const Readings& readings, const cv::Mat1f& gains, std::size_t frame, int row) {
-  return !readings.frames[frame].brief && gains(static_cast<int>(frame), row) > 0.4F;
+  return !readings.frames[frame].brief && gains(static_cast<int>(frame), row) > least_telling_gain;
 }
 
-/// The all-on frame, with its noise averaged down by the other frames.
+/// Returns the all-on frame, with its noise averaged down by the other frames.
 cv::Mat1f averaged(const Readings& readings, const cv::Mat1f& gains) {
   cv::Mat1f sum = readings.all_on().light.clone();
   cv::Mat1f count(sum.size(), 1.0F);
@@ -46,18 +48,25 @@ cv::Mat1f averaged(const Readings& readings, const cv::Mat1f& gains) {
   return cv::Mat1f(sum / count);
 }
 
-/// Only a fall-off about the picture's centre, as deep as a lens makes it: a looser fit would flatten a bad panel.
+/// Removes only a fall-off about the picture's centre, as deep as a lens makes it. A looser fit would flatten a bad
+/// panel.
 void remove_vignetting(cv::Mat1f& map, const cv::Mat2f& field) {
+  // A wide lens loses this share of the light in the picture's corner.
   constexpr double deepest = 0.2;
   const std::vector<float> levels = row_levels(map);
   double covariance = 0;
-  double variance = 1e-9;
+  double variance = above_zero;
+
+  // A row with less than half of the light is faulty, and says nothing about the lens.
+  constexpr float least_row_level = 0.5F;
+  // This is five sigmas of good pixels, and half of the way to the 70 % limit, so defects stay out of the fit.
+  constexpr double ordinary_within = 0.15;
   for (int y = 0; y < map.rows; ++y) {
-    cv::Vec<double, 5> sums;  // Each row by itself, since scan bands scale whole rows.
-    for (int x = 0; x < map.cols && levels[y] > 0.5F; ++x) {
+    cv::Vec<double, 5> sums;  // Each row is summed by itself, since scan bands scale whole rows.
+    for (int x = 0; x < map.cols && levels[y] > least_row_level; ++x) {
       const double relative = map(y, x) / levels[y];
       const double radius2 = field(y, x).dot(field(y, x));
-      if (std::abs(relative - 1) < 0.15)
+      if (std::abs(relative - 1) < ordinary_within)
         sums += cv::Vec<double, 5>(1, radius2, relative, radius2 * radius2, radius2 * relative);
     }
     if (sums[0] == 0) continue;
@@ -70,7 +79,10 @@ void remove_vignetting(cv::Mat1f& map, const cv::Mat2f& field) {
   }
 }
 
-void normalise(cv::Mat1f& map) { map /= median(some_values_of(map, map > 0.3), 1); }
+/// Pixels below this are left out of the normal level, so that a panel which is half dead still has the right one.
+constexpr double dead_pixel_level = 0.3;
+
+void normalise(cv::Mat1f& map) { map /= median(some_values_of(map, map > dead_pixel_level), 1); }
 
 /// A row within a band's depth of normal is taken as normal. One that is further off gets the frames' median.
 void remove_bands(cv::Mat1f& map, const Readings& readings, const cv::Mat1f& gains, bool all_on_only) {
@@ -88,9 +100,13 @@ void remove_bands(cv::Mat1f& map, const Readings& readings, const cv::Mat1f& gai
 }  // namespace
 
 cv::Mat1f row_gains(const Readings& readings) {
-  constexpr float floor_light = 0.05F;  // Makes a dead row's gain 1 rather than noise.
+  // Light is counted as at least this, which makes a dead row's gain 1 and not noise.
+  constexpr float floor_light = 0.05F;
   const cv::Mat1f& reference = readings.all_on().light;
   cv::Mat1f gains(static_cast<int>(readings.frames.size()), reference.rows, 0.0F);
+
+  // An eighth of a row is a dozen pixels or more, whose mean is steady enough for a gain.
+  constexpr int least_lit_one_in = 8;
   for (int i = 0; i < gains.rows; ++i) {
     const FrameReading& frame = readings.frames[i];
     for (int y = 0; y < reference.rows; ++y) {
@@ -98,7 +114,7 @@ cv::Mat1f row_gains(const Readings& readings) {
       for (int x = 0; x < reference.cols; ++x) {
         if (frame.told_lit(y, x) != 0) sums += cv::Vec3f(1, frame.light(y, x), reference(y, x));
       }
-      if (sums[0] * 8 < static_cast<float>(reference.cols)) continue;
+      if (sums[0] * least_lit_one_in < static_cast<float>(reference.cols)) continue;
       gains(i, y) = std::max(sums[1], floor_light * sums[0]) / std::max(sums[2], floor_light * sums[0]);
     }
   }

@@ -10,6 +10,7 @@ namespace oledqc {
 namespace {
 
 constexpr int source_count = 5;
+constexpr int near_halo = 3;  ///< This is its index among the sources.
 using Sources = std::array<cv::Mat1f, source_count>;
 
 Sources sources_of(const cv::Mat1f& light) {
@@ -20,23 +21,42 @@ Sources sources_of(const cv::Mat1f& light) {
     cv::sepFilter2D(light, result, CV_32F, across, down, {-1, -1}, 0, cv::BORDER_CONSTANT);
     return result;
   };
-  static const cv::Mat near = cv::getGaussianKernel(9, 1.5, CV_32F);
-  static const cv::Mat far = cv::getGaussianKernel(21, 4.5, CV_32F);
+
+  // A halo's width is unknown, so it is fitted as a mix of a narrow and a wide one. The sigmas are in pitches, and each
+  // kernel reaches over two of them to either side.
+  constexpr double near_sigma = 1.5;
+  constexpr int near_taps = 9;
+  static const cv::Mat near = cv::getGaussianKernel(near_taps, near_sigma, CV_32F);
+
+  constexpr double far_sigma = 4.5;
+  constexpr int far_taps = 21;
+  static const cv::Mat far = cv::getGaussianKernel(far_taps, far_sigma, CV_32F);
   return {filtered(both_sides, itself), filtered(itself, both_sides), filtered(both_sides, both_sides),
           filtered(near, near), filtered(far, far)};
 }
 
-/// Darker than midway between the darkest and the brightest nearby, where something is lit.
+/// Marks the pixels that are darker than midway between the darkest and the brightest nearby, where something is lit.
 cv::Mat1b seen_dark(const cv::Mat1f& light) {
   cv::Mat1f brightest;
   cv::Mat1f darkest;
   cv::dilate(light, brightest, cv::Mat());
   cv::erode(light, darkest, cv::Mat());
-  const float lit = quantile(some_values_of(light), 0.9);
-  return (light < (brightest + darkest) / 2) & (brightest - darkest > brightest / 4) & (brightest > lit / 3);
+
+  // A pattern lights far more than a tenth of the pixels, also on a panel that is half dead.
+  constexpr double lit_quantile = 0.9;
+  const float lit = quantile(some_values_of(light), lit_quantile);
+
+  // Lit pixels differ among themselves by less than a quarter, and halo stays under a third of their level.
+  constexpr int contrast_divisor = 4;
+  constexpr int lit_divisor = 3;
+  return (light < (brightest + darkest) / 2) & (brightest - darkest > brightest / contrast_divisor) &
+         (brightest > lit / lit_divisor);
 }
 
 }  // namespace
+
+/// This keeps a ratio finite where nothing nearby is lit.
+constexpr double least_halo = 1e-6;
 
 Crosstalk::Crosstalk(const std::vector<cv::Mat1f>& patterned) {
   using Problem = LeastSquares<source_count>;
@@ -57,36 +77,51 @@ Crosstalk::Crosstalk(const std::vector<cv::Mat1f>& patterned) {
   // Shorted and dim pixels have light of their own, and one such row is enough to turn a plain fit round.
   // So it starts from the darker cells, and later rounds take in all that agree with it.
   const auto darkness = [](const auto& cell) {
-    return static_cast<float>(cell.second / std::max(cell.first[3], 1e-6));
+    return static_cast<float>(cell.second / std::max(cell.first[near_halo], least_halo));
   };
   std::vector<float> ratios;
-  for (std::size_t i = 0; i < dark_cells.size(); i += dark_cells.size() / 500 + 1)
+
+  // This many cells are enough for a quantile.
+  constexpr int sampled_cells = 500;
+  for (std::size_t i = 0; i < dark_cells.size(); i += dark_cells.size() / sampled_cells + 1)
     ratios.push_back(darkness(dark_cells[i]));
-  const float darker = quantile(ratios, 0.65);
+
+  // The first round leaves out the brightest third, which is more than a few shorted lines make up.
+  constexpr double first_round_share = 0.65;
+  const float darker = quantile(ratios, first_round_share);
   double tolerance = HUGE_VAL;
-  for (int round = 0; round < 3; ++round) {
+
+  // The second round takes the sound cells back in, and the third corrects the choice by that better fit.
+  constexpr int rounds = 3;
+  // The sources resemble each other, so a slight pull towards zero keeps the fit solvable, also without any cell.
+  constexpr double least_energy = 1e-12;
+  constexpr double stiffness_share = 1e-4;
+  // Four median misses are 2.7 sigmas of normal noise. The floor is for a picture that has no noise.
+  constexpr int tolerated_misses = 4;
+  constexpr double least_tolerance = 1e-5;
+  for (int round = 0; round < rounds; ++round) {
     Problem problem;
-    double energy = 1e-12;
+    double energy = least_energy;
     for (const auto& cell : dark_cells) {
       const auto& [factors, seen] = cell;
       if (round == 0 ? darkness(cell) > darker : std::abs(seen - factors.dot(shares_)) > tolerance) continue;
       problem.add(factors, seen);
-      energy += factors[3] * factors[3];
+      energy += factors[near_halo] * factors[near_halo];
     }
-    shares_ = problem.solve(Problem::Vector::all(energy * 1e-4));
+    shares_ = problem.solve(Problem::Vector::all(energy * stiffness_share));
     std::vector<float> misses;
-    for (std::size_t i = 0; i < dark_cells.size(); i += dark_cells.size() / 500 + 1) {
+    for (std::size_t i = 0; i < dark_cells.size(); i += dark_cells.size() / sampled_cells + 1) {
       misses.push_back(static_cast<float>(std::abs(dark_cells[i].second - dark_cells[i].first.dot(shares_))));
     }
-    tolerance = 4 * median(misses) + 1e-5;
+    tolerance = tolerated_misses * median(misses) + least_tolerance;
   }
 }
 
 cv::Mat1f Crosstalk::removed_from(const cv::Mat1f& light) const {
   const Sources sources = sources_of(light);
-  cv::Mat1f own = light.clone();
-  for (int i = 0; i < source_count; ++i) cv::scaleAdd(sources[i], -shares_[i], own, own);
-  return own;
+  cv::Mat1f corrected = light.clone();
+  for (int i = 0; i < source_count; ++i) cv::scaleAdd(sources[i], -shares_[i], corrected, corrected);
+  return corrected;
 }
 
 }  // namespace oledqc

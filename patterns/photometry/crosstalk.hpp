@@ -6,7 +6,8 @@
 
 namespace oledqc {
 
-/// The light that blur and halo carry from pixel to pixel. Left in, it lifts a pixel at 62 % to 70 %.
+/// Crosstalk is the light that blur and halo carry from pixel to pixel. If it is left in, it lifts a pixel at 62 % to
+/// 70 %.
 class Crosstalk {
  public:
   /// Fits it to patterned frames, above black: whatever their dark pixels show came from the others.
@@ -15,11 +16,12 @@ class Crosstalk {
 
   cv::Mat1f removed_from(const cv::Mat1f& light) const;
 
-  /// The share of a pixel's light that each next neighbour gets: the measure of focus.
+  /// Returns the share of a pixel's light that each next neighbour gets, which is the measure of focus.
   double neighbour_share() const { return std::max(shares_[0], shares_[1]); }
 
  private:
-  cv::Vec<double, 5> shares_;  ///< From beside, above and below, the diagonals, a near halo and a far one.
+  /// These shares come from beside, from above and below, from the diagonals, and from a near and a far halo.
+  cv::Vec<double, 5> shares_;
 };
 
 }  // namespace oledqc

@@ -7,9 +7,10 @@
 namespace oledqc {
 namespace {
 
+/// A window is at most 15 camera pixels wide within the judge's range. One of over twice that is narrowed to fit.
 constexpr int max_taps = 32;
 
-/// The camera pixels that a window covers along one axis, and each one's share of it.
+/// These are the camera pixels that a window covers along one axis, with each one's share of it.
 struct Taps {
   int first = 0;
   int count = 0;
@@ -52,7 +53,7 @@ Reading read_plainly(const Picture& picture, const Taps& across, const Taps& dow
 
 /// Takes the second brightest neighbour as the measure, so that a pair of hot pixels goes too.
 float without_hot_pixel(const Picture& picture, int x, int y, float margin) {
-  const float own = picture.pixel(x, y);
+  const float light = picture.pixel(x, y);
   std::array<float, 8> around{};
   std::size_t count = 0;
   for (int dy = -1; dy <= 1; ++dy) {
@@ -61,10 +62,12 @@ float without_hot_pixel(const Picture& picture, int x, int y, float margin) {
     }
   }
   std::ranges::sort(around);
-  return own > around[6] + margin ? (around[3] + around[4]) / 2 : own;
+  const float second_brightest = around[6];
+  const float middle = (around[3] + around[4]) / 2;
+  return light > second_brightest + margin ? middle : light;
 }
 
-/// The slow way, for the few windows that hold something suspicious. Returns the mean and the clipped share.
+/// This is the slow way, for the few windows that hold something suspicious. It returns the mean and the clipped share.
 std::pair<float, float> read_carefully(const Picture& picture, const Taps& across, const Taps& down, float hot_above,
                                        float hot_margin) {
   float mean = 0;
@@ -91,14 +94,21 @@ CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid,
     samples.clipped.emplace_back(cells.size(), 0);
   }
   const cv::Rect2d whole({}, pictures.front().size());
+
+  // A camera pixel reaches half a pixel from its centre. The extra hundredth keeps rounding from reading past the
+  // border.
+  constexpr double under_half = 0.49;
+  constexpr double over_half = 0.51;
+  // Noise clips a few camera pixels of a bright window, which hardly moves its mean.
+  constexpr float most_clipped_share = 0.3F;
   in_parallel(cells.height, [&](int y) {
     const cv::Size2d size = grid.scale_at({cells.x + cells.width / 2.0, cells.y + y + 0.5}) * window;
     for (int x = 0; x < cells.width; ++x) {
       const cv::Point2d centre = grid.to_image({cells.x + x + 0.5, cells.y + y + 0.5});
       samples.centres(y, x) = cv::Point2f(centre);
       const cv::Point2d half(std::max(size.width, 1.0) / 2, std::max(size.height, 1.0) / 2);
-      if (!whole.contains(centre - half + cv::Point2d(0.49, 0.49)) ||
-          !whole.contains(centre + half + cv::Point2d(0.51, 0.51))) {
+      if (!whole.contains(centre - half + cv::Point2d(under_half, under_half)) ||
+          !whole.contains(centre + half + cv::Point2d(over_half, over_half))) {
         samples.outside(y, x) = 255;
         continue;
       }
@@ -111,7 +121,7 @@ CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid,
         if (reading.peak > reading.mean + hot_margin || reading.peak >= picture.clipping_light()) {
           const auto [mean, clipped] = read_carefully(picture, across, down, reading.mean + hot_margin, hot_margin);
           reading.mean = mean;
-          samples.clipped[i](y, x) = clipped > 0.3F ? 255 : 0;
+          samples.clipped[i](y, x) = clipped > most_clipped_share ? 255 : 0;
         }
         samples.light[i](y, x) = reading.mean;
       }

@@ -7,10 +7,12 @@
 namespace oledqc {
 namespace {
 
-/// A frame has caught the whole flash where it is at this share of the brightest frame's code, or above.
+/// A frame has caught the whole flash where it is at this share of the brightest frame's code, or above. The rest is
+/// room for noise.
 constexpr double whole_flash = 0.955;
 
-/// Frames are compared over a short stretch of a row, so that noise does not choose among them.
+/// Frames are compared over a stretch of a row, which cuts the noise to a third, so that noise does not choose among
+/// them.
 const cv::Size along_a_row(9, 1);
 
 cv::Mat smoothed(const Picture& picture) {
@@ -40,9 +42,13 @@ Picture average_of_flashes(const std::vector<Picture>& frames) {
 }
 
 Picture join_scan_rates(const Picture& first, const Picture& second, double flash_ratio) {
-  constexpr double clearly_lit = 0.6;    // Of the brightest code.
-  constexpr double least_shared = 0.15;  // Of the lit pixels.
+  // A pixel above this share of the brightest code has caught most of a flash.
+  constexpr double clearly_lit = 0.6;
+  // The two pictures are compared only if both have caught this share of the lit pixels.
+  constexpr double least_shared = 0.15;
+  // The sRGB curve is close to this power.
   constexpr double srgb_power = 2.2;
+  // A median needs only some of the pixels.
   constexpr int stride = 3;
   const auto thinned = [](const Picture& picture) {
     cv::Mat few;

@@ -8,12 +8,12 @@
 // the others, so a plain mean of a few such frames is full of bands.
 namespace oledqc {
 
-/// One picture from frames of a still pattern: each place is the mean of those frames that caught its flash.
+/// Makes one picture from frames of a still pattern. Each place is the mean of those frames that caught its flash.
 Picture average_of_flashes(const std::vector<Picture>& frames);
 
-/// The same for two such pictures that were taken at different scan rates, and so have flashes of different length.
-/// The second is first brought to the level of the first.
-/// `flash_ratio` is the length of a flash in the first, divided by that in the second.
+/// Does the same for two such pictures that were taken at different scan rates, and so have flashes of different
+/// length. The second is first brought to the level of the first. `flash_ratio` is the length of a flash in the first,
+/// divided by that in the second.
 Picture join_scan_rates(const Picture& first, const Picture& second, double flash_ratio);
 
 }  // namespace oledqc

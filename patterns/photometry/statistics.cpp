@@ -21,7 +21,11 @@ std::vector<float> every_nth(int stride, const cv::Mat1f& map, const cv::Mat1b& 
 
 float quantile(std::vector<float> values, double share, float otherwise) {
   if (values.empty()) return otherwise;
-  const auto nth = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1) + 0.25);
+
+  // The rank is rounded up only from three quarters, so the median of an even count is the lower of the middle two.
+  constexpr double rounding = 0.25;
+  const auto nth =
+      values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1) + rounding);
   std::nth_element(values.begin(), nth, values.end());
   return *nth;
 }
@@ -30,7 +34,10 @@ std::vector<float> values_of(const cv::Mat1f& map, const cv::Mat1b& mask) { retu
 
 std::vector<float> some_values_of(const cv::Mat1f& map, const cv::Mat1b& mask) {
   const int count = mask.empty() ? static_cast<int>(map.total()) : cv::countNonZero(mask);
-  return every_nth((count / 2000) | 1, map, mask);  // An odd stride does not fall in step with stripes.
+
+  // The median of this many values is off by about 3 % of their sigma.
+  constexpr int enough_values = 2000;
+  return every_nth((count / enough_values) | 1, map, mask);  // An odd stride does not fall in step with stripes.
 }
 
 }  // namespace oledqc

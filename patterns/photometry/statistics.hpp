@@ -6,19 +6,22 @@
 
 namespace oledqc {
 
-/// The value that `share` of them lie below; `otherwise` if there are none.
+/// A sum that will be a divisor starts at this, so that it is never zero.
+inline constexpr double above_zero = 1e-9;
+
+/// Returns the value that `share` of them lie below, or `otherwise` if there are none.
 float quantile(std::vector<float> values, double share, float otherwise = 0);
 inline float median(std::vector<float> values, float otherwise = 0) {
   return quantile(std::move(values), 0.5, otherwise);
 }
 
-/// The cells of `map`, or those of them that `mask` selects.
+/// Returns the cells of `map`, or those of them that `mask` selects.
 std::vector<float> values_of(const cv::Mat1f& map, const cv::Mat1b& mask = {});
 
-/// The same for at most a few thousand cells spread over the map: enough for a quantile, and much quicker.
+/// Does the same for at most a few thousand cells spread over the map. That is enough for a quantile, and much quicker.
 std::vector<float> some_values_of(const cv::Mat1f& map, const cv::Mat1b& mask = {});
 
-/// Weighted least squares with N unknowns, each held near zero by a prior.
+/// Solves a weighted least-squares problem with N unknowns, each of which a prior holds near zero.
 template <int N>
 class LeastSquares {
  public:

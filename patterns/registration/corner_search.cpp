@@ -11,27 +11,30 @@
 namespace oledqc {
 namespace {
 
+/// The picture is resampled at a quarter of a display pixel, which is the step of the finest passes.
 constexpr int steps_per_cell = 4;
+/// A tile is about as large as a small letter, so all of it is off by nearly the same shift.
 constexpr int search_tile_cells = 6;
 
 using Corners = std::array<cv::Point2d, 4>;
 
-/// A shift along one axis: at the four corners, and a bow between the ends. Rough corners need the bow,
+/// These are the shifts along one axis at the four corners, and a bow between the ends. Rough corners need the bow,
 /// since one side that is too long tilts the perspective and moves the panel's middle by several pixels.
 using Shifts = cv::Vec<float, 5>;
+constexpr int bow_index = 4;
 
-/// One search along an axis, in display pixels.
+/// A pass is one search along an axis. Its lengths are in display pixels.
 struct Pass {
   Axis axis;
   float corner_range;
   float bow_range;
   float step;
-  int leeway;  ///< How far off the other axis may still be.
+  int leeway;  ///< The other axis may still be this far off.
 
   int reach() const { return cvCeil(corner_range + bow_range); }
 };
 
-/// How well the edges in one part of the bitmap match at each shift along the axis.
+/// A tile says how well the edges in one part of the bitmap match at each shift along the axis.
 struct Tile {
   cv::Point2d middle;
   int edges = 0;
@@ -39,7 +42,7 @@ struct Tile {
   cv::Mat1f by_shift;
 };
 
-/// The picture on the grid; sample (0, 0) is the centre of the margin's first cell.
+/// Resamples the picture on the grid. Sample (0, 0) is the centre of the margin's first cell.
 cv::Mat1f rectified(const Picture& picture, const Grid& grid, cv::Size cells, int margin) {
   cv::Mat1f view((cells.height + 2 * margin) * steps_per_cell, (cells.width + 2 * margin) * steps_per_cell);
   in_parallel(view.rows, [&](int y) {
@@ -48,7 +51,10 @@ cv::Mat1f rectified(const Picture& picture, const Grid& grid, cv::Size cells, in
       view(y, x) = picture.light_at(grid.to_image(at));
     }
   });
-  cv::GaussianBlur(view, view, {}, 0.25 * steps_per_cell);
+
+  // A sigma of half the coarse passes' step keeps a match from falling between two steps.
+  constexpr double smoothing_cells = 0.25;
+  cv::GaussianBlur(view, view, {}, smoothing_cells * steps_per_cell);
   return view;
 }
 
@@ -91,6 +97,9 @@ Shifts best_shifts(const std::vector<Tile>& tiles, const Pass& pass) {
   const auto value = [&](int index, int count) { return static_cast<float>(2 * index - count + 1) / 2 * pass.step; };
   const float centre = static_cast<float>(pass.reach() * steps_per_cell) + 0.5F;
   std::vector<std::pair<float, Shifts>> best(choices, {-HUGE_VALF, {}});
+
+  // A shift of one pixel costs a thousandth of the match, which only breaks ties.
+  constexpr float movement_penalty = 0.001F;
   in_parallel(choices, [&](int first) {
     std::vector<float> sums(bows);
     for (int rest = 0; rest < choices * choices * choices; ++rest) {
@@ -102,13 +111,13 @@ Shifts best_shifts(const std::vector<Tile>& tiles, const Pass& pass) {
         float at = centre + tile.shares.dot(tried) * steps_per_cell;
         for (float& sum : sums) {
           sum += by_shift[static_cast<int>(at)];
-          at += tile.shares[4] * pass.step * steps_per_cell;
+          at += tile.shares[bow_index] * pass.step * steps_per_cell;
         }
       }
       for (int bow = 0; bow < bows; ++bow) {
-        tried[4] = value(bow, bows);
-        // Corners far from any content are barely tied down: of equal matches, take the one that moves least.
-        const float match = sums[bow] - std::abs(sums[bow]) * 0.001F * tried.dot(tried);
+        tried[bow_index] = value(bow, bows);
+        // Corners far from any content are barely tied down. Of equal matches, the one that moves least wins.
+        const float match = sums[bow] - std::abs(sums[bow]) * movement_penalty * tried.dot(tried);
         if (match > best[first].first) best[first] = {match, tried};
       }
     }
@@ -120,16 +129,21 @@ Corners corners_of(cv::Size cells) {
   return {cv::Point(0, 0), cv::Point(cells.width, 0), cv::Point(cells), cv::Point(0, cells.height)};
 }
 
-/// The perspective view that best moves each tile as found. `shifts` at the corners count for little.
+/// Returns the perspective view that best moves each tile as found. The `shifts` at the corners count for little.
 Grid moved_grid(const Grid& grid, cv::Size cells, const std::vector<Tile>& tiles, const Shifts& shifts, Axis axis) {
   const cv::Point2d along = step_along(axis);
   const double unit = cells.width;
   LeastSquares<8> problem;
+
+  // This pass has not measured the other axis, so that is held in place only lightly.
+  constexpr double other_axis_weight = 0.02;
   const auto add = [&](cv::Point2d at, double shift, double weight) {
     const cv::Point2d from = at / unit;
     const cv::Point2d to = (at + along * shift) / unit;
-    problem.add({from.x, from.y, 1, 0, 0, 0, -from.x * to.x, -from.y * to.x}, to.x, weight * (0.02 + along.x));
-    problem.add({0, 0, 0, from.x, from.y, 1, -from.x * to.y, -from.y * to.y}, to.y, weight * (0.02 + along.y));
+    problem.add({from.x, from.y, 1, 0, 0, 0, -from.x * to.x, -from.y * to.x}, to.x,
+                weight * (other_axis_weight + along.x));
+    problem.add({0, 0, 0, from.x, from.y, 1, -from.x * to.y, -from.y * to.y}, to.y,
+                weight * (other_axis_weight + along.y));
   };
   Corners corners = corners_of(cells);
   for (const Tile& tile : tiles) add(tile.middle, tile.shares.dot(shifts), tile.edges);
@@ -147,11 +161,21 @@ Grid moved_grid(const Grid& grid, cv::Size cells, const std::vector<Tile>& tiles
 
 Grid search_corners(const Picture& picture, const Bitmap& bitmap, const Corners& hints) {
   const cv::Size cells(bitmap.columns(), bitmap.rows());
-  const float widest_bow = std::min(6.0F, 1.25F * static_cast<float>(cells.aspectRatio()));
+
+  // The longer a panel is, the more a wrong corner tilts it. The cap bounds the time of the search.
+  constexpr float bow_per_aspect = 1.25F;
+  constexpr float most_bow = 6.0F;
+  const float widest_bow = std::min(most_bow, bow_per_aspect * static_cast<float>(cells.aspectRatio()));
   Grid grid(hints, cells);
-  for (const Pass& pass : {Pass{Axis::x, 2.5F, widest_bow, 0.5F, 3}, Pass{Axis::y, 2.5F, 0.5F, 0.5F, 1},
-                           Pass{Axis::x, 2, widest_bow / 2, 0.5F, 0}, Pass{Axis::y, 1, 0, 0.25F, 0},
-                           Pass{Axis::x, 0.75F, 0.5F, 0.25F, 0}}) {
+  // The hints are good to about two pixels, so the first pass on each axis covers a little more, in half pixels.
+  // Each later pass has less left to correct. The last two go in quarters, since refine_grid needs a third of a pixel.
+  const std::array passes{
+      Pass{.axis = Axis::x, .corner_range = 2.5F, .bow_range = widest_bow, .step = 0.5F, .leeway = 3},
+      Pass{.axis = Axis::y, .corner_range = 2.5F, .bow_range = 0.5F, .step = 0.5F, .leeway = 1},
+      Pass{.axis = Axis::x, .corner_range = 2, .bow_range = widest_bow / 2, .step = 0.5F, .leeway = 0},
+      Pass{.axis = Axis::y, .corner_range = 1, .bow_range = 0, .step = 0.25F, .leeway = 0},
+      Pass{.axis = Axis::x, .corner_range = 0.75F, .bow_range = 0.5F, .step = 0.25F, .leeway = 0}};
+  for (const Pass& pass : passes) {
     const std::vector<Tile> tiles = match_tiles(picture, bitmap, grid, pass);
     grid = moved_grid(grid, cells, tiles, best_shifts(tiles, pass), pass.axis);
   }

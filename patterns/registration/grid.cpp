@@ -39,12 +39,17 @@ void Grid::fit(Axis axis, const std::vector<Offset>& offsets, const Slack& slack
 
   Terms& bend = bend_.at(static_cast<std::size_t>(axis));
   const Terms before = bend;
-  for (int round = 0; round < 3; ++round) {
+
+  // The first round weighs all offsets alike, and two more take the weight from those that disagree.
+  constexpr int rounds = 3;
+  // An offset that misses the fit by this many sigmas keeps half of its weight.
+  constexpr int half_weight_sigmas = 2;
+  for (int round = 0; round < rounds; ++round) {
     LeastSquares<Terms::channels> problem;
     for (const Offset& offset : offsets) {
       const Terms terms = terms_at(offset.at);
       const double target = terms.dot(before) + offset.shift;
-      const double miss = round == 0 ? 0 : (target - terms.dot(bend)) / (2 * offset.sigma);
+      const double miss = round == 0 ? 0 : (target - terms.dot(bend)) / (half_weight_sigmas * offset.sigma);
       problem.add(terms, target, 1 / (offset.sigma * offset.sigma * (1 + miss * miss)));
     }
     bend = problem.solve(stiffness);

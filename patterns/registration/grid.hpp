@@ -16,13 +16,17 @@ inline cv::Point step_across(Axis axis) { return axis == Axis::x ? cv::Point(0, 
 struct Offset {
   cv::Point2d at;
   double shift;
-  double sigma;  ///< Its uncertainty, in display pixels.
+  double sigma;  ///< This is the shift's uncertainty, in display pixels.
 };
 
-/// How far a fit may bend the grid without evidence: display pixels at the panel's end, for terms of order 0 to 3.
+/// A slack says how far a fit may bend the grid without evidence. It is in display pixels at the panel's end, for the
+/// terms of order 0 to 3.
 using Slack = std::array<double, 4>;
 
-/// Where the display's pixels lie in a picture: a perspective view, bent by a cubic for the lens.
+/// On a bench the grid may move freely, and bend by the pixel or so that keystone and barrel distortion cause.
+inline constexpr Slack lens_slack{10, 3, 1.5, 1};
+
+/// A grid says where the display's pixels lie in a picture. It is a perspective view, bent by a cubic for the lens.
 /// Display pixel (c, r) covers c to c + 1 and r to r + 1.
 class Grid {
  public:
@@ -31,7 +35,7 @@ class Grid {
 
   cv::Point2d to_image(cv::Point2d at) const;
 
-  /// Camera pixels per display pixel, across and down.
+  /// Returns the camera pixels per display pixel, across and down.
   cv::Size2d scale_at(cv::Point2d at) const;
 
   /// Bends the grid to the offsets. Those that disagree with the rest are ignored.

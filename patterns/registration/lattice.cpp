@@ -9,9 +9,10 @@
 namespace oledqc {
 namespace {
 
+/// With four samples to a cycle, a wave's two components are plain differences.
 constexpr int samples_per_pitch = 4;
+/// A tile is large enough to average out noise, and small enough for two to fit into a panel of 16 rows.
 constexpr int tile_cells = 6;
-constexpr Slack lens_slack{10, 3, 1.5, 1};
 
 /// Adds, for each of the evenly spaced points from `start`, how much it looks like a border between pixels.
 void add_border_signal(const LatticeViews& views, cv::Point2d start, cv::Point2d step, std::span<float> signal) {
@@ -29,25 +30,45 @@ void add_border_signal(const LatticeViews& views, cv::Point2d start, cv::Point2d
   }
 }
 
-/// The pitch along `along`, in camera pixels, between `shortest` and `longest` times the guess.
-/// Short pieces are analysed apart, since the lens changes the pitch over the panel.
+/// Finds the pitch along `along`, in camera pixels, between `shortest` and `longest` times the guess. Short pieces are
+/// analysed apart, since the lens changes the pitch over the panel.
 double find_pitch(const LatticeViews& views, cv::Point2d corner, cv::Point2d along, cv::Point2d across, double guess,
                   double shortest, double longest) {
+  // A piece is padded to this length, which resolves the pitch to half a percent.
   constexpr int spectrum_size = 1024;
   const double length = cv::norm(along);
-  const double spacing = guess / 5;
-  const int piece = std::clamp(static_cast<int>(length / spacing), 8, 100);
-  const int pieces = std::clamp(static_cast<int>(length / spacing / piece), 1, 4);
+
+  // Even the shortest pitch that is sought, 0.45 of the guess, then has more than two samples.
+  constexpr int samples_per_guess = 5;
+  const double spacing = guess / samples_per_guess;
+
+  // A piece has at least one cycle and a half, and at most twenty pixels, over which the pitch hardly changes.
+  constexpr int shortest_piece = 8;
+  constexpr int longest_piece = 100;
+  const int piece = std::clamp(static_cast<int>(length / spacing), shortest_piece, longest_piece);
+
+  // More pieces would only cost time.
+  constexpr int most_pieces = 4;
+  const int pieces = std::clamp(static_cast<int>(length / spacing / piece), 1, most_pieces);
   const cv::Point2d step = along / length * spacing;
-  const cv::Point2d line_step = across / cv::norm(across) * (guess * 0.7);
+
+  // The lines are not a whole pitch apart, so they cannot all fall into the gaps between pixels.
+  constexpr double line_spacing = 0.7;
+  const cv::Point2d line_step = across / cv::norm(across) * (guess * line_spacing);
 
   cv::Mat1f power(1, spectrum_size, 0.0F);
-  for (const double band : {0.2, 0.5, 0.8}) {
+
+  // The pieces lie in three bands across the panel, so that a dead area does not hide the pitch.
+  constexpr std::array bands{0.2, 0.5, 0.8};
+  // Seven lines average out noise, and lie close enough to stay in phase when the outline is slightly askew.
+  constexpr int lines_each_side = 3;
+  for (const double band : bands) {
     for (int index = 0; index < pieces; ++index) {
       const cv::Point2d start = corner + across * band + along * ((index + 0.5) / pieces) - step * (piece / 2.0);
       cv::Mat1f signal(1, spectrum_size, 0.0F);
       const std::span<float> used(signal[0], piece);
-      for (int line = -3; line <= 3; ++line) add_border_signal(views, start + line_step * line, step, used);
+      for (int line = -lines_each_side; line <= lines_each_side; ++line)
+        add_border_signal(views, start + line_step * line, step, used);
       const auto mean = static_cast<float>(cv::sum(signal)[0] / piece);
       for (int i = 0; i < piece; ++i) {
         used[i] = (used[i] - mean) * std::sin(std::numbers::pi_v<float> * (i + 0.5F) / static_cast<float>(piece));
@@ -62,7 +83,7 @@ double find_pitch(const LatticeViews& views, cv::Point2d corner, cv::Point2d alo
   return spectrum_size * spacing / static_cast<double>(peak - power[0]);
 }
 
-/// The border signal's wave of one cycle per pixel in a tile: its angle is how far off the grid is.
+/// Returns the border signal's wave of one cycle per pixel in a tile. Its angle tells how far off the grid is.
 std::complex<double> tile_wave(const LatticeViews& views, const Grid& grid, cv::Point tile, Axis axis) {
   const cv::Point2d half(tile_cells / 2.0, tile_cells / 2.0);
   const cv::Point2d middle = cv::Point2d(tile) + half;
@@ -70,7 +91,11 @@ std::complex<double> tile_wave(const LatticeViews& views, const Grid& grid, cv::
   const cv::Point2d along = grid.to_image(middle + cv::Point2d(step_along(axis))) - centre;
   const cv::Point2d across = grid.to_image(middle + cv::Point2d(step_across(axis))) - centre;
   std::array<float, std::size_t{tile_cells} * samples_per_pitch> signal{};
-  for (const double line : {-2.5, -0.5, 0.5, 2.5}) {
+
+  // These run through the middles of the tile's outer and inner pixels. Odd and even lines are both among them, since
+  // every other one may be dead.
+  constexpr std::array lines{-2.5, -0.5, 0.5, 2.5};
+  for (const double line : lines) {
     add_border_signal(views, centre - along * half.x + across * line, along / samples_per_pitch, signal);
   }
   std::complex<double> wave;
@@ -82,7 +107,7 @@ std::complex<double> tile_wave(const LatticeViews& views, const Grid& grid, cv::
 
 double turns_of(std::complex<double> wave) { return std::arg(wave) / (2 * std::numbers::pi); }
 
-/// A tile's border, fixed in the picture, so that it stays valid while the grid is bent.
+/// A sighting is a tile's border, fixed in the picture so that it stays valid while the grid is bent.
 struct Sighting {
   cv::Point2d at;
   cv::Point2d in_image;
@@ -93,31 +118,47 @@ std::vector<Offset> offsets_from(const std::vector<Sighting>& sightings, const G
   std::vector<float> strengths;
   strengths.reserve(sightings.size());
   for (const Sighting& sighting : sightings) strengths.push_back(static_cast<float>(sighting.strength));
-  const double strong = quantile(strengths, 0.8);
+
+  // This is the strength of a sound tile, also when most tiles are partly dead.
+  constexpr double strong_quantile = 0.8;
+  const double strong = quantile(strengths, strong_quantile);
   std::vector<Offset> offsets;
+
+  // The phase of a tile with a quarter of that strength is mostly noise.
+  constexpr int weak_divisor = 4;
+  // A strong tile is trusted to a twentieth of a pixel, and a weaker one less in proportion.
+  constexpr double strong_sigma = 0.05;
   for (const Sighting& sighting : sightings) {
-    if (sighting.strength <= strong / 4) continue;
+    if (sighting.strength <= strong / weak_divisor) continue;
     const cv::Point2d here = grid.to_image(sighting.at);
     const cv::Point2d along = grid.to_image(sighting.at + cv::Point2d(step_along(axis))) - here;
     offsets.push_back({sighting.at, (sighting.in_image - here).dot(along) / along.dot(along),
-                       0.05 * std::max(1.0, strong / sighting.strength)});
+                       strong_sigma * std::max(1.0, strong / sighting.strength)});
   }
   return offsets;
 }
 
 bool shows_light(const LatticeViews& views, const Grid& grid, cv::Point tile, float least) {
-  return std::ranges::any_of(std::array{1.0, 2.3, 3.6, 4.9}, [&](double along) {
+  // The probes lie on the tile's diagonal, at different places within a pixel, so they cannot all fall into gaps.
+  constexpr std::array probes{1.0, 2.3, 3.6, 4.9};
+  return std::ranges::any_of(probes, [&](double along) {
     const cv::Point2d at = grid.to_image({tile.x + along, tile.y + along});
     const auto is_lit = [&](const Picture& picture) { return picture.light_at(at) > least; };
     return is_lit(views.all_on) || std::ranges::any_of(views.patterned, is_lit);
   });
 }
 
-/// The lit tiles, by their distance from the one nearest the middle. In a dead one there is only noise to follow.
+/// Groups the lit tiles by their distance from the one nearest the middle. In a dead tile there is only noise to
+/// follow.
 std::vector<std::vector<cv::Point>> rings_of_tiles(const LatticeViews& views, const Lattice& lattice,
                                                    float least_light) {
+  // Over two tiles, an error of 2 % in the pitch adds up to only a quarter of a pixel.
   constexpr double ring_cells = 12;
-  const cv::Size count((lattice.cells.width + 2) / tile_cells, (lattice.cells.height + 2) / tile_cells);
+
+  // The tiles may overhang the outline by a pixel on each side, so that a panel of 16 rows gets three.
+  constexpr int overhang_cells = 2;
+  const cv::Size count((lattice.cells.width + overhang_cells) / tile_cells,
+                       (lattice.cells.height + overhang_cells) / tile_cells);
   const cv::Point first((lattice.cells.width - count.width * tile_cells) / 2,
                         (lattice.cells.height - count.height * tile_cells) / 2);
   std::vector<cv::Point> tiles;
@@ -162,10 +203,16 @@ bool grow(const LatticeViews& views, Lattice& lattice, float least_light) {
     }
   }
 
+  // This is three sigmas of a strong tile. By chance, only 30 % of the tiles would come so close.
+  constexpr double close_pixels = 0.15;
+  // Three quarters of the tiles must agree, and so many that they cannot do so by chance.
+  constexpr int fewest_close_tiles = 6;
+  constexpr int close_quarters = 3;
   for (std::size_t i = 0; i < 2; ++i) {
     const auto misses = offsets_from(sightings.at(i), lattice.grid, both_axes.at(i));
-    const auto close = std::ranges::count_if(misses, [](const Offset& miss) { return std::abs(miss.shift) < 0.15; });
-    if (close < 6 || close * 4 < std::ssize(misses) * 3) return false;
+    const auto close =
+        std::ranges::count_if(misses, [](const Offset& miss) { return std::abs(miss.shift) < close_pixels; });
+    if (close < fewest_close_tiles || close * 4 < std::ssize(misses) * close_quarters) return false;
   }
   return true;
 }
@@ -180,16 +227,31 @@ std::optional<Lattice> find_lattice(const LatticeViews& views, const Outline& ou
   // Dead lines or another product make the outline a poor guide to the pitch, so the search is wide.
   const double guess = std::max(size.width / cells.width, size.height / cells.height / aspect);
   if (guess < 1) return std::nullopt;
-  std::vector<std::pair<double, double>> searches{{0.45, 2.5}};
+
+  // The range covers a panel with half or twice as many pixels as the product, with some room.
+  constexpr double wide_shortest = 0.45;
+  constexpr double wide_longest = 2.5;
+  std::vector<std::pair<double, double>> searches{{wide_shortest, wide_longest}};
+
+  // Blur and a leaning camera change a panel's shape by less than this.
+  constexpr double same_shape_within = 0.15;
+  // Where the pitch is roughly known, it is sought within the same 15 %, and its inverse.
+  constexpr double narrow_shortest = 0.85;
+  constexpr double narrow_longest = 1.18;
+
   // With every other column dead, twice the pitch is the stronger, but the outline still has the product's shape.
-  if (std::abs(size.aspectRatio() * aspect / cells.aspectRatio() - 1) < 0.15)
-    searches.emplace(searches.begin(), 0.85, 1.18);
+  if (std::abs(size.aspectRatio() * aspect / cells.aspectRatio() - 1) < same_shape_within)
+    searches.emplace(searches.begin(), narrow_shortest, narrow_longest);
+
+  // The halo on a dead tile stays under a quarter of the lit level.
+  constexpr int lit_divisor = 4;
   for (const auto& [shortest, longest] : searches) {
     const double pitch_x = find_pitch(views, corner, right, down, guess, shortest, longest);
-    const double pitch_y = find_pitch(views, corner, down, right, pitch_x * aspect, 0.85, 1.18);
+    const double pitch_y = find_pitch(views, corner, down, right, pitch_x * aspect, narrow_shortest, narrow_longest);
     const cv::Size2d counted(size.width / pitch_x, size.height / pitch_y);
     Lattice lattice{Grid(outline.corners, counted), {cvRound(counted.width), cvRound(counted.height)}};
-    if (std::min(counted.width, counted.height) >= tile_cells && grow(views, lattice, outline.black + outline.lit / 4))
+    if (std::min(counted.width, counted.height) >= tile_cells &&
+        grow(views, lattice, outline.black + outline.lit / lit_divisor))
       return lattice;
   }
   return std::nullopt;

@@ -34,7 +34,7 @@ void check_coverage(const std::vector<cv::Mat1b>& bitmaps) {
   }
 }
 
-/// The light at the centre of each cell of `area`, in several pictures; 0 outside them.
+/// Returns the light at the centre of each cell of `area`, in several pictures. It is 0 outside them.
 std::vector<cv::Mat1f> centre_light(const std::vector<Picture>& pictures, const Grid& grid, cv::Rect area,
                                     float black) {
   std::vector<cv::Mat1f> maps(pictures.size());
@@ -49,26 +49,33 @@ std::vector<cv::Mat1f> centre_light(const std::vector<Picture>& pictures, const 
   return maps;
 }
 
-/// Where a panel of `length` lines may start, given which lines are lit.
+/// Returns where a panel of `length` lines may start, given which lines are lit.
 cv::Range possible_starts(const cv::Mat1b& lit, Axis axis, int length) {
   cv::Mat1i counts;
   cv::reduce(lit, counts, axis == Axis::x ? 0 : 1, cv::REDUCE_SUM, CV_32S);
   const int most = *std::max_element(counts.begin(), counts.end());
   int first = 0;
   int end = static_cast<int>(counts.total());
-  while (counts(first) * 4 < most) ++first;
-  while (counts(end - 1) * 4 < most) --end;
+
+  // A line with under a quarter of the fullest line's lit cells is only a reflection or stray light.
+  constexpr int lit_line_one_in = 4;
+  while (counts(first) * lit_line_one_in < most) ++first;
+  while (counts(end - 1) * lit_line_one_in < most) --end;
   return {std::min(first, end - length), std::max(first, end - length) + 1};
 }
 
 cv::Point find_origin(const LatticeViews& views, const Lattice& lattice, const Outline& outline, const Bitmap& bitmap) {
+  // The lattice's origin is only near the outline's corner, so the search takes in some cells round the outline.
   constexpr int margin = 4;
   const cv::Rect area(-margin, -margin, lattice.cells.width + 2 * margin, lattice.cells.height + 2 * margin);
   std::vector<Picture> pictures = views.patterned;
   pictures.push_back(views.all_on);
   const std::vector<cv::Mat1f> maps = centre_light(pictures, lattice.grid, area, outline.black);
   cv::Mat1b lit(area.size(), uchar{0});
-  for (const cv::Mat1f& map : maps) lit |= map > outline.lit / 3;
+
+  // Blur and halo give a cell beside the panel less than a third of the lit level.
+  constexpr int lit_divisor = 3;
+  for (const cv::Mat1f& map : maps) lit |= map > outline.lit / lit_divisor;
 
   cv::Mat1f wanted;
   to_mat(bitmap).convertTo(wanted, CV_32F, 1.0 / 255, -static_cast<double>(bitmap.lit_count()) / bitmap.size());
@@ -118,7 +125,11 @@ FrameRoles roles_of(const std::vector<Frame>& frames) {
 std::optional<Grid> locate_panel(const Capture& capture, const FrameRoles& roles, const Outline& outline) {
   const Glass& glass = capture.product.glass;
   LatticeViews views{.all_on = capture.frames[roles.all_on].picture};
-  for (const std::size_t i : std::span(roles.patterned).first(std::min<std::size_t>(2, roles.patterned.size()))) {
+
+  // The station's two weaves have an edge on every border. More frames would only cost time.
+  constexpr int frames_for_lattice = 2;
+  for (const std::size_t i :
+       std::span(roles.patterned).first(std::min<std::size_t>(frames_for_lattice, roles.patterned.size()))) {
     views.patterned.push_back(capture.frames[i].picture);
   }
   auto lattice = find_lattice(views, outline, {glass.columns, glass.rows}, glass.pitch_y.value / glass.pitch_x.value);
@@ -127,11 +138,22 @@ std::optional<Grid> locate_panel(const Capture& capture, const FrameRoles& roles
   const Frame& least_regular = capture.frames[roles.patterned.front()];
   lattice->grid.set_origin(find_origin(views, *lattice, outline, least_regular.bitmap));
   Grid found = lattice->grid;
-  refine_grid(lattice->grid, least_regular.picture, least_regular.bitmap, {10, 3, 1.5, 1}, 1);
+  refine_grid(lattice->grid, least_regular.picture, least_regular.bitmap, lens_slack, 1);
+
+  // The grids are compared at places all over the panel. These counts share no factor, so one index reaches every
+  // place.
+  constexpr int probes_across = 5;
+  constexpr int probes_down = 3;
+
+  // The lattice is true to a tenth of a pixel, so a refinement that moves it by a fifth has gone astray.
+  constexpr int most_movement_divisor = 5;
+
   // A picture with edges in only one part leaves the rest of the fit loose; the lattice's then stands.
-  for (int i = 0; i < 15; ++i) {
-    const cv::Point2d at(glass.columns * (i % 5) / 4.0, glass.rows * (i % 3) / 2.0);
-    if (cv::norm(lattice->grid.to_image(at) - found.to_image(at)) > found.scale_at(at).width / 5) return found;
+  for (int i = 0; i < probes_across * probes_down; ++i) {
+    const cv::Point2d at(glass.columns * (i % probes_across) / (probes_across - 1.0),
+                         glass.rows * (i % probes_down) / (probes_down - 1.0));
+    if (cv::norm(lattice->grid.to_image(at) - found.to_image(at)) > found.scale_at(at).width / most_movement_divisor)
+      return found;
   }
   return lattice->grid;
 }

@@ -7,12 +7,18 @@ namespace oledqc {
 namespace {
 
 std::vector<Offset> edge_offsets(const Grid& grid, const Picture& picture, const std::vector<Edge>& edges, Axis axis) {
+  // Six steps to a pitch are about one for each camera pixel at a usual scale.
   constexpr int steps = 6;
+  // The fit has ten unknowns, so more edges would only cost time.
   constexpr std::size_t enough_edges = 1200;
   const cv::Point2d along = step_along(axis);
   std::vector<Offset> offsets;
   std::vector<float> contrasts;
   std::vector<float> steps_seen;
+
+  // One edge is trusted to this share of a pixel, which is three times as coarse as a whole tile of the lattice.
+  constexpr double edge_sigma = 0.15;
+
   // An odd stride takes rising and falling edges alike, whose errors from glare then cancel.
   for (std::size_t i = 0; i < edges.size(); i += (edges.size() / enough_edges) | 1U) {
     const cv::Point2d centre = cv::Point2d(edges[i].before) + cv::Point2d(0.5, 0.5);
@@ -28,14 +34,22 @@ std::vector<Offset> edge_offsets(const Grid& grid, const Picture& picture, const
     for (int step = 1; step < steps; ++step) {
       above_midway += picture.light_at(from + (to - from) * step / steps) - (first + last) / 2;
     }
-    offsets.push_back({centre + along / 2, std::clamp<double>(above_midway / steps / (first - last), -0.5, 0.5), 0.15});
+    offsets.push_back(
+        {centre + along / 2, std::clamp<double>(above_midway / steps / (first - last), -0.5, 0.5), edge_sigma});
     contrasts.push_back(contrast);
   }
-  // Either way round: a picture that is one line off has edges here, but only reversed ones.
-  const float usual = quantile(steps_seen, 0.8);
+
+  // This is the step of a sound edge, also when most edges are missing.
+  constexpr double usual_quantile = 0.8;
+
+  // The steps count either way round, because a picture that is one line off has edges here, but only reversed ones.
+  const float usual = quantile(steps_seen, usual_quantile);
   std::vector<Offset> clear;
+
+  // An edge with under a third of that step is only halo or noise.
+  constexpr int faint_divisor = 3;
   for (std::size_t i = 0; i < offsets.size(); ++i) {
-    if (contrasts[i] > usual / 3) clear.push_back(offsets[i]);
+    if (contrasts[i] > usual / faint_divisor) clear.push_back(offsets[i]);
   }
   return clear;
 }
@@ -54,12 +68,14 @@ std::vector<Edge> edges_of(const Bitmap& bitmap, Axis axis) {
 }
 
 void refine_grid(Grid& grid, const Picture& picture, const Bitmap& bitmap, const Slack& slack, int rounds) {
+  // The fit has ten unknowns, and needs some edges to spare.
+  constexpr int fewest_edges = 16;
   for (int round = 0; round < rounds; ++round) {
     const Grid before = grid;
     in_parallel(2, [&](int index) {
       const Axis axis = both_axes.at(index);
       const auto offsets = edge_offsets(before, picture, edges_of(bitmap, axis), axis);
-      if (offsets.size() >= 16) grid.fit(axis, offsets, slack);  // Each axis has its own coefficients.
+      if (offsets.size() >= fewest_edges) grid.fit(axis, offsets, slack);  // Each axis has its own coefficients.
     });
   }
 }

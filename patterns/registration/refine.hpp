@@ -6,13 +6,13 @@
 
 namespace oledqc {
 
-/// A border between a lit and a dark pixel of a bitmap.
+/// An edge is a border between a lit and a dark pixel of a bitmap.
 struct Edge {
-  cv::Point before;  ///< The pixel on its left, or above it.
+  cv::Point before;  ///< This is the pixel on its left, or above it.
   bool lit_before;
 };
 
-/// All of the bitmap's edges that are crossed by going along `axis`, those on its rim included.
+/// Returns all of the bitmap's edges that are crossed by going along `axis`, with those on its rim.
 std::vector<Edge> edges_of(const Bitmap& bitmap, Axis axis);
 
 /// Moves a grid that is right to a third of a pixel on to the edges in the picture. An edge of the bitmap that

@@ -7,8 +7,8 @@ using namespace oledqc;
 
 namespace {
 
-struct Glassy : MarkedUnit {
-  Glassy() : MarkedUnit(small_product, {.scale = 9, .hot_pixels = 150, .margin_mm = 2.4}) {}
+struct UnitWithEdgesInView : MarkedUnit {
+  UnitWithEdgesInView() : MarkedUnit(small_product, {.scale = 9, .hot_pixels = 150, .margin_mm = 2.4}) {}
 };
 
 }  // namespace
@@ -37,39 +37,39 @@ TEST_CASE_METHOD(Program, "marks from an independent optical model are judged an
     CAPTURE(truth, result);
     REQUIRE(found.size() == truth["marks"].size());
     for (const auto& mark : truth["marks"]) {
-      const auto own = std::find_if(found.begin(), found.end(), [&](const auto& other) {
+      const auto measured = std::find_if(found.begin(), found.end(), [&](const auto& other) {
         return std::abs(other["x_mm"].template get<double>() - mark["x_mm"].template get<double>()) < 0.1;
       });
-      REQUIRE(own != found.end());
-      CHECK((*own)["code"] == mark["code"]);
+      REQUIRE(measured != found.end());
+      CHECK((*measured)["code"] == mark["code"]);
       for (const char* key : {"diameter_mm", "width_mm", "length_mm"}) {
-        CHECK(own->value(key, 0.0) == Approx(mark.value(key, 0.0)).margin(key[0] == 'l' ? 0.15 : 0.025));
+        CHECK(measured->value(key, 0.0) == Approx(mark.value(key, 0.0)).margin(key[0] == 'l' ? 0.15 : 0.025));
       }
     }
   }
 }
 
-TEST_CASE_METHOD(Glassy, "hot pixels, the pixel texture and uneven light are no marks") {
+TEST_CASE_METHOD(UnitWithEdgesInView, "hot pixels, the pixel texture and uneven light are no marks") {
   const Judgement judgement = judged();
   CHECK(outcome_of(judgement) == "pass");
   CHECK(judgement.marks.empty());
   CHECK(judgement.by_camera == std::vector<std::string>{"spot", "scratch", "bubble"});
 }
 
-TEST_CASE_METHOD(Glassy, "a stain is not taken for shade, however large, nor missed at the rim") {
+TEST_CASE_METHOD(UnitWithEdgesInView, "a stain is not taken for shade, however large, nor missed at the rim") {
   const auto [x, size] = GENERATE(table<double, double>({{8, 6}, {0.05, 0.4}, {17.2, 0.4}}));
   surface.marks = {{{x, 1.6}, {size, size}, 0, 0.5}};
   CHECK_THAT(outcome_of(judged()), has("spot"));
 }
 
-TEST_CASE_METHOD(Glassy, "a bent fibre has its whole length") {
+TEST_CASE_METHOD(UnitWithEdgesInView, "a bent fibre has its whole length") {
   surface.marks = {{{5, 1}, {1.3, 0.13}, 0, 0.3, false}, {{5.6, 1.6}, {0.13, 1.3}, 0, 0.3, false}};
   const Judgement judgement = judged();
   REQUIRE(outcome_of(judgement) == "scratch");
   CHECK(judgement.defects[0].size.length.value() == Approx(2.5).margin(0.15));
 }
 
-TEST_CASE_METHOD(Glassy, "chips and cracks are sized from the edge of the glass") {
+TEST_CASE_METHOD(UnitWithEdgesInView, "chips and cracks are sized from the edge of the glass") {
   const auto chip = [&](cv::Point2d at, double along, double across) {
     surface.marks = {{at, {along, 2 * across}, 0, sim::SurfaceModel::fixture_reflectance, false}};
     return judged();
@@ -85,9 +85,9 @@ TEST_CASE_METHOD(Glassy, "chips and cracks are sized from the edge of the glass"
   CHECK(outcome_of(judged()) == "crack");
 }
 
-TEST_CASE_METHOD(Glassy, "a front-lit frame that cannot show marks is no pass") {
+TEST_CASE_METHOD(UnitWithEdgesInView, "a front-lit frame that cannot show marks is no pass") {
   optics.lamp_level = GENERATE(0.0, 1.2);
-  CHECK_THAT(judged().reason, has("front-lit") && has("lamp"));
+  CHECK_THAT(judged().reason.english(), has("front-lit") && has("lamp"));
 }
 
 TEST_CASE("a camera that is too coarse for a limit hands the item to the eye, and still rejects what it can size") {
@@ -96,7 +96,7 @@ TEST_CASE("a camera that is too coarse for a limit hands the item to the eye, an
   const Judgement fine = unit.judged();
   CHECK(outcome_of(fine) == "pass");
   CHECK(fine.by_camera == std::vector<std::string>{"spot", "bubble"});
-  CHECK_THAT(fine.cosmetic_note, has("too coarse") && has("0.02 mm"));
+  CHECK_THAT(fine.cosmetic_note.english(), has("too coarse") && has("0.02 mm"));
   CHECK(fine.marks.at(0).size.near_limit);
   unit.surface.marks = {{{5, 2}, {3.5, 0.15}, 0.1, 2.2, false}, {{15, -0.5}, {0.4, 0.4}, 0, 0.3}};
   const Judgement coarse = unit.judged();
@@ -109,6 +109,6 @@ TEST_CASE_METHOD(Program, "the scratches on a real phone's glass are found") {
   if (!photo) return;
   const auto marks =
       json({"marks", *photo, "--pixel-mm", "0.08", "--area", "300,180,1380,720", "--out", scratch / "m.jpg"})["marks"];
-  CHECK(std::count_if(marks.begin(), marks.end(), [](const auto& own) { return own.value("length_mm", 0.0) > 10; }) >=
+  CHECK(std::count_if(marks.begin(), marks.end(), [](const auto& mark) { return mark.value("length_mm", 0.0) > 10; }) >=
         4);
 }

@@ -12,7 +12,7 @@ using namespace oledqc;
 
 namespace {
 
-/// A good module's pictures, to be spoilt.
+/// These are a good module's pictures, which a test then spoils.
 struct Pictures : TrialBench {
   Pictures() : TrialBench({.optics = {.scale = 7}}) {
     test(good());
@@ -48,7 +48,7 @@ TEST_CASE("any fault under any camera gets its code and its place") {
     for (const char* product : {small_product, seed % 3 == 0 ? large_product : "DE-128X32-SPI"}) {
       ++seed;
       const RandomModule module({.product = product, .optics = sim::random_optics(seed)}, kind, seed);
-      CAPTURE(product, kind, seed, module.result.reason);
+      CAPTURE(product, kind, seed, module.result.reason.english());
       CHECK(outcome_of(module.result) == module.wanted());
       CHECK(module.placed_right());
     }
@@ -61,7 +61,7 @@ TEST_CASE("captures without exposure times are judged right, or refused where th
     for (const char* product : {small_product, small_product, "DE-128X32-SPI"}) {
       const DrawnUnit unit(product, kind, ++seed);
       const Judgement judgement = judge(unit.capture);
-      CAPTURE(product, kind, seed, outcome_of(judgement), judgement.reason);
+      CAPTURE(product, kind, seed, outcome_of(judgement), judgement.reason.english());
       CHECK(unit.is_right(judgement));
     }
   }
@@ -75,7 +75,7 @@ TEST_CASE("units from an independent optical model are judged right") {
   for (const auto& [name, truth] : truths.items()) {
     const Judgement judgement = judge(load_capture(*folder / name));
     if (judgement.verdict == Verdict::error && truth["may_refuse"]) continue;
-    CAPTURE(name, judgement.reason);
+    CAPTURE(name, judgement.reason.english());
     CHECK(outcome_of(judgement) == truth[truth["verdict"] == "fail" ? "code" : "verdict"].get<std::string>());
     for (const Defect& defect : judgement.defects) {
       if (truth["where"].contains("row")) CHECK(defect.row == truth["where"]["row"].get<int>());
@@ -141,7 +141,8 @@ TEST_CASE_METHOD(Pictures, "a picture that cannot be judged is an error that say
   }
   const Judgement judgement = judge(capture);
   CHECK(outcome_of(judgement) == "error");
-  CHECK_THAT(judgement.reason, has(remedy));
+  CHECK_THAT(judgement.reason.english(), has(remedy));
+  CHECK(judgement.is_out_of_focus == (judgement.reason.english().find("focus") != std::string::npos));
 }
 
 TEST_CASE_METHOD(Pictures, "a smaller product's panel is the module's fault, not the camera's") {
@@ -162,7 +163,7 @@ TEST_CASE("a panel on its side is told from one with most of its columns dead") 
     cv::rotate(frame.picture.codes(), turned, cv::ROTATE_90_CLOCKWISE);
     frame.picture = Picture(turned, Encoding::linear);
   }
-  CHECK_THAT(judge(bench.seen.capture).reason, has("on its side"));
+  CHECK_THAT(judge(bench.seen.capture).reason.english(), has("on its side"));
 }
 
 TEST_CASE_METHOD(Pictures, "the judge goes by the bitmaps, not by names or order") {

@@ -13,7 +13,7 @@ Judgement judged_photo(const Photograph& photo) { return judge_photograph(photo,
 
 Defect only_defect_of(const DrawnPhoto& module) {
   const Judgement judgement = judged_photo(module.take());
-  INFO(judgement.reason);
+  INFO(judgement.reason.english());
   REQUIRE(judgement.verdict == Verdict::fail);
   REQUIRE(judgement.defects.size() == 1);
   return judgement.defects.front();
@@ -80,7 +80,7 @@ TEST_CASE_METHOD(DrawnPhoto, "a photograph decides nothing where a good module c
   const Judgement judgement = judged_photo(take());
   CHECK(judgement.verdict == Verdict::error);
   CHECK(judgement.defects.empty());
-  CHECK_THAT(judgement.reason, has("on a bench"));
+  CHECK_THAT(judgement.reason.english(), has("on a bench"));
 }
 
 TEST_CASE_METHOD(DrawnPhoto, "a photograph with the wrong bitmap or corners fails no module") {
@@ -93,5 +93,5 @@ TEST_CASE_METHOD(DrawnPhoto, "a photograph with the wrong bitmap or corners fail
   }
   const Judgement judgement = judged_photo(photo);
   CHECK(judgement.verdict == Verdict::error);
-  CHECK_THAT(judgement.reason, has("corners"));
+  CHECK_THAT(judgement.reason.english(), has("corners"));
 }

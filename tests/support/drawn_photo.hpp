@@ -7,7 +7,7 @@
 
 namespace oledqc {
 
-/// A module of 128x64 that shows a lit block on the left and text on the right, as a hand-held camera sees it.
+/// This is a module of 128x64 that shows a lit block on the left and text on the right, as a hand-held camera sees it.
 /// A test damages `light` before it takes the photograph.
 struct DrawnPhoto {
   DrawnPhoto() {

@@ -22,7 +22,7 @@ struct Scene {
   float& any_pixel() { return build.efficiency(any(size().area())); }
   void band_deeply() { band_depth = coin() ? 1.0 / 3 : 0.5; }
 
-  /// Up to the whole height of a narrow panel.
+  /// The patch may be as high as a narrow panel.
   void patch(double factor) {
     const cv::Point2d radius(random.uniform(5.0, 16.0), std::min(random.uniform(4.0, 12.0), size().height * 0.45));
     const cv::Point2d centre(random.uniform(8, size().width - 8), random.uniform(3, size().height - 3));

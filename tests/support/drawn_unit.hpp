@@ -4,11 +4,11 @@
 
 namespace oledqc {
 
-/// The faults that DrawnUnit takes: of the module, and of the picture.
+/// Lists the faults that DrawnUnit takes, both of the module and of the picture.
 std::vector<std::string> drawn_fault_kinds();
 
-/// A capture as another bench would make it: drawn without the wire, every frame sent as data and exposed alike,
-/// with no exposure times on file, and each with a scan band of its own.
+/// This is a capture as another bench would make it. It is drawn without the wire, and every frame is sent as data and
+/// exposed alike. It has no exposure times on file, and each frame has a scan band of its own.
 struct DrawnUnit {
   DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed);
 

@@ -9,8 +9,8 @@
 
 namespace oledqc {
 
-MarkedUnit::MarkedUnit(const std::string& product, const sim::Optics& own_optics, std::uint64_t seed)
-    : optics(own_optics),
+MarkedUnit::MarkedUnit(const std::string& product, const sim::Optics& camera, std::uint64_t seed)
+    : optics(camera),
       capture{.product = load_product(product), .simulated = true},
       imager(optics, capture.product.glass, seed),
       surface(sim::good_module(capture.product, seed).surface) {
@@ -73,7 +73,7 @@ SizingErrors size_random_marks(int units, std::uint64_t first_seed) {
                                                      : *size.width - truth.size.height)));
       if (!truth.is_round) errors.along_mm.push_back(static_cast<float>(std::abs(*size.length - truth.size.width)));
       if (errors.across_mm.back() > 0.025 || (!truth.is_round && errors.along_mm.back() > 0.15))
-        note_fault("reads as " + found->detail);
+        note_fault("reads as " + found->detail.english());
     }
   }
   return errors;

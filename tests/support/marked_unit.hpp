@@ -5,11 +5,11 @@
 
 namespace oledqc {
 
-/// A good module's lit frames, and its glass under the lamp.
+/// This holds a good module's lit frames, and its glass under the lamp.
 struct MarkedUnit {
-  MarkedUnit(const std::string& product, const sim::Optics& own_optics, std::uint64_t seed = 1);
+  MarkedUnit(const std::string& product, const sim::Optics& camera, std::uint64_t seed = 1);
 
-  /// With `surface` as it is now.
+  /// Photographs `surface` as it is now, and judges the capture.
   Judgement judged();
 
   sim::Optics optics;
@@ -20,12 +20,13 @@ struct MarkedUnit {
 
 struct SizingErrors {
   int marks = 0;
-  int missed = 0;  ///< Not found, of the wrong kind, or with others beside it.
+  int missed = 0;  ///< These were not found, were of the wrong kind, or had others beside them.
   std::vector<float> across_mm, along_mm;
-  std::vector<std::string> faults;  ///< Each mark that is missed, or off by over 0.025 mm across or 0.15 mm along.
+  /// This describes each mark that is missed, or is off by over 0.025 mm across or 0.15 mm along.
+  std::vector<std::string> faults;
 };
 
-/// Spots, lines and bubbles of all sizes, under cameras from the judge's range at 12 camera pixels per pixel.
+/// Sizes spots, lines and bubbles of all sizes, under cameras from the judge's range at 12 camera pixels per pixel.
 SizingErrors size_random_marks(int units, std::uint64_t first_seed);
 
 }  // namespace oledqc
