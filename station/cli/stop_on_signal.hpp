@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
+#include <atomic>
 #include <csignal>
-
-#include "station/workflows/bench/chosen_bench.hpp"
 
 namespace oledqc {
 
@@ -10,7 +10,6 @@ namespace oledqc {
 class StopOnSignal {
  public:
   StopOnSignal();
-  explicit StopOnSignal(ChosenBench& bench) : StopOnSignal() { bench.stop_when(flag()); }
   StopOnSignal(const StopOnSignal&) = delete;
   StopOnSignal& operator=(const StopOnSignal&) = delete;
   ~StopOnSignal();
