@@ -7,8 +7,8 @@
 #include "spec/sampling/draw.hpp"
 #include "spec/sampling/switching.hpp"
 
-// Each thing has one JSON form, which the command line, the report and the console share. Keys may be added, never
-// changed.
+// Each thing has one JSON form, which the command line, the report and the console share.
+// Keys may be added, but never changed.
 namespace oledqc {
 
 using Json = nlohmann::ordered_json;

@@ -47,8 +47,7 @@ struct LotReport {
   std::string written_at;
 };
 
-/// `standing` must be the tally of these same runs. The caller adds the pictures, any hold, the audit trail and the
-/// seal.
+/// `standing` must be the tally of these runs. The caller adds the pictures, any hold, the audit trail and the seal.
 LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing);
 
 }  // namespace oledqc

@@ -9,8 +9,10 @@ set(statistics ${PROJECT_SOURCE_DIR}/reports/statistics)
 set(instruments ${PROJECT_SOURCE_DIR}/fixtures/instruments)
 target_sources(fuzz-tables PRIVATE ${import}/csv.cpp ${import}/gauge_file.cpp ${import}/table_file.cpp ${import}/xlsx.cpp
   ${statistics}/distributions.cpp ${statistics}/gauge_study.cpp)
-target_sources(fuzz-replies PRIVATE ${instruments}/bm7.cpp ${instruments}/ca410.cpp ${instruments}/colorimeter.cpp
-  ${instruments}/conversation.cpp ${instruments}/scpi.cpp ${instruments}/scpi_models.cpp ${instruments}/spotread.cpp)
+file(GLOB drivers CONFIGURE_DEPENDS ${instruments}/*.cpp)
+# The fuzzer has a port of its own, and the room's sensor sends no text.
+list(FILTER drivers EXCLUDE REGEX "/(port|room_sensor)\\.cpp$")
+target_sources(fuzz-replies PRIVATE ${drivers})
 target_link_libraries(fuzz-tables PRIVATE spec PkgConfig::xlsx_reader PkgConfig::gsl)
 target_link_libraries(fuzz-replies PRIVATE spec opencv spdlog::spdlog)
 target_link_libraries(fuzz-quantities PRIVATE spec)
