@@ -7,7 +7,7 @@
 #include "base/timestamp.hpp"
 #include "db/lots.hpp"
 #include "spec/product/catalogue.hpp"
-#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/planning.hpp"
 #include "station/workflows/testing/recording.hpp"
 #include "support/trial_bench.hpp"
 
@@ -18,14 +18,15 @@ RunResult scattered(RunResult result, double share_of_year, std::mt19937& random
   std::normal_distribution<double> spread(1, 0.04);
   for (Measurement& reading : result.measurements)
     reading.value *= spread(random) + (reading.name == "icc" ? 0.06 * share_of_year : 0);
-  if (random() % 250 != 0) return result;
+  constexpr unsigned modules_per_defective = 250;
+  if (random() % modules_per_defective != 0) return result;
   const int row = static_cast<int>(random() % 16);
   const int column = static_cast<int>(std::min(random() % 96, random() % 96));
-  const std::array<Defect, 5> defects{{{codes::darker_pixel, "", row, column},
-                                       {codes::darker_pixel, "", row, column},
-                                       {codes::pixel_short, "", row, column},
-                                       {codes::missing_line, "", {}, column},
-                                       {codes::wrong_display}}};
+  const std::array<Defect, 5> defects{{{.code = codes::darker_pixel, .row = row, .column = column},
+                                       {.code = codes::darker_pixel, .row = row, .column = column},
+                                       {.code = codes::pixel_short, .row = row, .column = column},
+                                       {.code = codes::missing_line, .column = column},
+                                       {.code = codes::wrong_display}}};
   result.verdict = Verdict::fail;
   result.defects = {defects.at(random() % defects.size())};
   return result;
@@ -47,8 +48,8 @@ const Run& typical_run() {
 void fill_with_a_year(Database& db, int runs, const std::string& bench) {
   std::mt19937 random(1);
   const std::string first_day = utc_days_ago(365);
-  LotRequest request{.product = load_product(small_product), .size = 810, .simulated = true, .opened_by = "bench"};
-  // Many lots to a transaction, or filling would take hours.
+  LotRequest request{.product = load_product(small_product), .size = 810, .simulated = true};
+  // Each transaction takes many lots, or filling would take hours.
   for (int stored = 0; stored < runs;) {
     db.write([&] {
       for (const int end = std::min(runs, stored + 20'000); stored < end;) {
@@ -63,8 +64,10 @@ void fill_with_a_year(Database& db, int runs, const std::string& bench) {
           run.start.started = {number % 2 == 0 ? "day" : "night", utc_after(first_day, share * 365 * 86400)};
           run.result = scattered(*run.result, share, random);
         }
-        add_finished_runs(db, add_lot(db, plan_lot(request)), batch);
-        close_lot(db, request.name, {"bench", utc_now()});
+        const Lot lot = add_lot(db, plan_lot(request));
+        add_finished_runs(db, lot, batch);
+        // The workflow would also replay the switching history twice for each lot, which takes too long here.
+        add_decision(db, lot, tally(lot, batch), {"bench", utc_now()});
       }
     });
   }

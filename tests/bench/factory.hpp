@@ -7,13 +7,13 @@ namespace oledqc {
 
 inline constexpr int sample_of_a_box = 80;
 
-/// One simulated module's whole record.
+/// Gives the whole record of one good simulated module.
 const Run& typical_run();
 
-/// Closed lots that end today, with scattered readings and one defective in 250.
+/// Adds closed lots that end today, with scattered readings and one defective in 250.
 void fill_with_a_year(Database& db, int runs, const std::string& bench);
 
-/// Of nine runs of the command. Throws if one fails.
+/// Gives the median time of nine runs of the command. Throws if one fails.
 double median_ms(const Arguments& command);
 
 }  // namespace oledqc

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "base/timestamp.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/factory.hpp"
 #include "db/runs.hpp"
 #include "spec/product/catalogue.hpp"
-#include "base/timestamp.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "support/killed_runs.hpp"
 #include "support/process.hpp"
@@ -28,8 +28,9 @@ bool bench_records(int runs) {
   Database db(scratch / "records.db", Database::IfMissing::create);
   fill_with_a_year(db, runs, "bench");
   Run run = typical_run();
-  const Lot lot =
-      start_lot(db, {.name = "last", .product = load_product(small_product), .size = 810, .simulated = true});
+  const Lot lot = start_lot(db, {.name = "bench"},
+                            {.name = "last", .product = load_product(small_product), .size = 810, .simulated = true})
+                      .lot;
   const std::clock_t before = std::clock();
   for (int i = 0; i < sample; ++i) {
     run.start.serial = fmt::format("S{:08}", i * 7919);

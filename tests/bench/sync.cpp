@@ -14,7 +14,7 @@ namespace {
 
 constexpr int benches = 50;
 
-/// All benches at once, each in a process of its own, into an empty database. Returns the seconds.
+/// Syncs all benches at once, each in a process of its own, into an empty database. Returns the seconds.
 double time_sync(int runs) {
   const CentralServer server;
   const Scratch scratch;

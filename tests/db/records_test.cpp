@@ -3,7 +3,7 @@
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "spec/product/catalogue.hpp"
-#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/planning.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"
 
@@ -28,13 +28,21 @@ TEST_CASE_METHOD(Records, "the database is set up to survive a power cut") {
 }
 
 TEST_CASE_METHOD(Records, "a run comes back as it was stored, with what produced it") {
-  const RunResult result{
-      .verdict = Verdict::fail,
-      .defects = {{.code = "darker_pixel", .detail = "d", .row = 0, .column = 3, .area = Area{3, 0}}},
-      .measurements = {Measurement::of("icc", Amps{0.0123}, {.max = Amps{0.015}})},
-      .not_measured = {"luminance", "colour"}};
+  const RunResult result{.verdict = Verdict::fail,
+                         .reason = Message("test_stopped"),
+                         .defects = {{.code = "darker_pixel",
+                                      .detail = Message("entered_by_inspector"),
+                                      .row = 0,
+                                      .column = 3,
+                                      .area = Area{3, 0}}},
+                         .measurements = {{.name = "icc", .value = 0.0123, .unit = "A", .max = 0.015}},
+                         .not_measured = {"luminance", "colour"},
+                         .incomplete = true};
   RunUnderWay(records, lot, start).finish(result, {"run-1", "jpeg"});
   const Run run = load_runs(records, lot).at(0);
+  CHECK(run.result->reason == result.reason);
+  CHECK(run.result->incomplete);
+  CHECK(records.number("SELECT reason = ? AS n FROM results", result.reason.english()) == 1);
   CHECK(run.result->defects == result.defects);
   CHECK(run.result->measurements == result.measurements);
   CHECK(run.result->not_measured == result.not_measured);
@@ -53,15 +61,11 @@ TEST_CASE_METHOD(Records, "records cannot be changed, also by another program") 
   sqlite3_close(other);
 }
 
-TEST_CASE_METHOD(Records, "a run is interrupted only once its owner is gone") {
-  Database onlooker(db, Database::IfMissing::refuse);
-  {
-    const RunUnderWay run(records, lot, start);
-    CHECK(mark_interrupted_runs(onlooker) == 0);
-    CHECK_THROWS_WITH(close_lot(onlooker, "L", {}), has("being tested"));
-  }
-  CHECK(mark_interrupted_runs(onlooker) == 1);
-  CHECK(load_runs(onlooker, lot).at(0).result->verdict == Verdict::interrupted);
+TEST_CASE_METHOD(Records, "a database that stays locked is told from other faults") {
+  Database other(db, Database::IfMissing::refuse);
+  other.execute("BEGIN IMMEDIATE");
+  records.execute("PRAGMA busy_timeout = 10");
+  CHECK_THROWS_AS(RunUnderWay(records, lot, start), DatabaseBusy);
 }
 
 TEST_CASE_METHOD(Records, "records of a newer program are not touched") {

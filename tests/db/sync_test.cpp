@@ -5,6 +5,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <sqlite3.h>
 
 #include "db/central/layout.hpp"
 #include "db/runs.hpp"
@@ -41,8 +42,8 @@ struct Factory {
     bench.json({"lot", "import", lot, bench.scratch.write(prefix + ".csv", table)});
   }
 
-  /// Every value of every row, with each id replaced by the link of its record.
-  static void add_own_rows(const Program& bench, const SyncedTable& table, Lines& lines) {
+  /// Adds a line with every value of each row, and with each id replaced by the link of its record.
+  static void add_local_rows(const Program& bench, const SyncedTable& table, Lines& lines) {
     Database db(bench.db, Database::IfMissing::refuse);
     const auto uid = [&](Record record, std::int64_t id) {
       Query row = db.query("SELECT link, hash FROM ledger WHERE record = ? AND record_id = ?", name_of(record), id);
@@ -84,7 +85,7 @@ struct Factory {
     Database db(a.db, Database::IfMissing::refuse);
     for (const SyncedTable& table : layout_of(db)) {
       Lines local_rows;
-      for (const Program* bench : benches) add_own_rows(*bench, table, local_rows);
+      for (const Program* bench : benches) add_local_rows(*bench, table, local_rows);
       INFO(table.part.table);
       REQUIRE(local_rows.size() == central_rows(table).size());
       REQUIRE((local_rows == central_rows(table)));
@@ -311,6 +312,55 @@ TEST_CASE_METHOD(Factory,
   sync(office, {"--office"});
   CHECK(office.json({"lot", "show", "L"})["classes"][0]["inspected"] == 3);
   office.json({"db", "check"});
+}
+
+TEST_CASE_METHOD(Factory, "the central view and every station hold the resubmissions of a scrapped or returned lot") {
+  a.open_lot("1");
+  const auto reject_and_resubmit = [&](const std::string& lot) {
+    import(a, lot, "m", 1, 1);
+    a.json({"lot", "close", lot}, 1);
+    decide(a, {"lot", "dispose", lot, "return"});
+    decide(a, {"lot", "resubmit", lot, "--size", "1"});
+  };
+  reject_and_resubmit("L");
+  reject_and_resubmit("L-R");
+  const auto withheld = [&] {
+    sync_all();
+    std::string lots =
+        server.ask("SELECT coalesce(string_agg(lot, ' ' ORDER BY lot), '') FROM lot_results WHERE withheld");
+    for (const Program* station : {&a, &office})
+      CHECK(station->json({"lot", "show", "L-R-R"})["withheld"] == !lots.empty());
+    return lots;
+  };
+  CHECK(withheld().empty());
+  decide(a, {"lot", "dispose", "L", "scrap"});
+  CHECK(withheld() == "L-R L-R-R");
+  decide(a, {"lot", "dispose", "L", "rework"});
+  CHECK(withheld().empty());
+  decide(a, {"lot", "dispose", "L-R", "return"});
+  CHECK(withheld() == "L-R-R");
+}
+
+TEST_CASE_METHOD(Factory, "what stations of schema 5 have sent is fetched after the centre is upgraded") {
+  sqlite3* old = nullptr;
+  sqlite3_open(a.db.c_str(), &old);
+  sqlite3_exec(old, contents_of(project_file("tests/db/schema-5.sql")).c_str(), nullptr, nullptr, nullptr);
+  sqlite3_close(old);
+  sync(a);
+  // This makes the centre what those stations left.
+  Postgres central(server.address());
+  const Rows added = central.run(
+      "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = 'public' AND column_name ~ "
+      "'_message$|^incomplete$'");
+  REQUIRE(added.size() == 11);
+  for (int row = 0; row < added.size(); ++row)
+    central.run(fmt::format("ALTER TABLE {} DROP {}", added.text(row, "table_name"), added.text(row, "column_name")));
+  central.run("UPDATE oledqc_schema SET version = 5");
+
+  CHECK(sync(office, {"--office"})["conflicts"].empty());
+  CHECK(office.json({"db", "check"})["runs"] == 7);
+  office.json({"report", "B", "--lang", "zh", "--out", office.scratch / "r.html"});
+  CHECK_THAT(contents_of(office.scratch / "r.html"), has("并非缺陷：a reflection"));
 }
 
 TEST_CASE_METHOD(Factory, "a lot that two benches opened on different terms is kept twice") {

@@ -11,23 +11,23 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// Another program, which ignores the triggers.
-struct Intruder {
-  explicit Intruder(const std::string& file) {
+/// This stands for another program, which ignores the triggers.
+struct OtherProgram {
+  explicit OtherProgram(const std::string& file) {
     sqlite3_open(file.c_str(), &connection);
     sqlite3_db_config(connection, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
   }
-  Intruder(const Intruder&) = delete;
-  Intruder& operator=(const Intruder&) = delete;
-  ~Intruder() { sqlite3_close(connection); }
+  OtherProgram(const OtherProgram&) = delete;
+  OtherProgram& operator=(const OtherProgram&) = delete;
+  ~OtherProgram() { sqlite3_close(connection); }
   void execute(const std::string& sql) const {
     REQUIRE(sqlite3_exec(connection, sql.c_str(), nullptr, nullptr, nullptr) == SQLITE_OK);
   }
   sqlite3* connection = nullptr;
 };
 
-struct Kept : Program {
-  Kept() {
+struct TwoRuns : Program {
+  TwoRuns() {
     open_lot("5");
     test_one("good");
     evidence = test_one("bad", {"--sim-fault", "missing_line"}, 1)["evidence"].get<std::string>();
@@ -38,7 +38,7 @@ struct Kept : Program {
 
 }  // namespace
 
-TEST_CASE_METHOD(Kept, "db check shows a record that was changed, deleted or added") {
+TEST_CASE_METHOD(TwoRuns, "db check shows a record that was changed, deleted or added") {
   json({"lot", "close", "L"}, 1);
   CHECK(json({"db", "check"})["runs"] == 2);
   const std::string pristine = contents_of(db);
@@ -56,12 +56,12 @@ TEST_CASE_METHOD(Kept, "db check shows a record that was changed, deleted or add
            {"INSERT INTO voidings VALUES (2, 'x', 'x', 'x')", "voiding 2 is not in the hash chain"},
            {"UPDATE pictures SET jpeg = x'00'", "evidence of run 2 was changed"}}) {
     scratch.write("records.db", pristine);
-    Intruder(db).execute(sql);
+    OtherProgram(db).execute(sql);
     CHECK_THAT(problems(), has(problem));
   }
 }
 
-TEST_CASE_METHOD(Kept, "db check shows missing evidence, and a damaged file") {
+TEST_CASE_METHOD(TwoRuns, "db check shows missing evidence, and a damaged file") {
   fs::remove(evidence / "all-on.png");
   CHECK_THAT(problems(), has("is missing") && has("all-on.png"));
   std::string bytes = contents_of(db);
@@ -70,8 +70,8 @@ TEST_CASE_METHOD(Kept, "db check shows missing evidence, and a damaged file") {
   CHECK(run({"db", "check"}).status != 0);
 }
 
-TEST_CASE_METHOD(Kept, "a backup is whole, also while another program writes") {
-  const Intruder writer(db);
+TEST_CASE_METHOD(TwoRuns, "a backup is whole, also while another program writes") {
+  const OtherProgram writer(db);
   writer.execute("BEGIN IMMEDIATE; DELETE FROM defects");
   json({"db", "backup", scratch / "copy.db"});
   CHECK_THAT(refusal({"db", "backup", scratch / "copy.db"}), has("exists"));
@@ -80,7 +80,7 @@ TEST_CASE_METHOD(Kept, "a backup is whole, also while another program writes") {
   CHECK(json({"judge", db + ".evidence/run-000002"}, 1)["defects"][0]["code"] == "missing_line");
 }
 
-TEST_CASE_METHOD(Kept, "retention takes the pictures of closed lots only, and leaves the records whole") {
+TEST_CASE_METHOD(TwoRuns, "retention takes the pictures of closed lots only, and leaves the records whole") {
   json({"db", "retention", "--days", "0", "--by", "QE", "--reason", "space"});
   CHECK(json({"db", "prune"})["pruned_runs"] == 0);
   json({"db", "retention", "--days", "30", "--by", "QE", "--reason", "space"});
@@ -94,10 +94,10 @@ TEST_CASE_METHOD(Kept, "retention takes the pictures of closed lots only, and le
   CHECK_THAT(contents_of(scratch / "r.html"), has("no longer kept") && has("missing_line"));
 }
 
-TEST_CASE_METHOD(Kept, "records that cannot be written are an error, and no verdict is shown") {
+TEST_CASE_METHOD(TwoRuns, "records that cannot be written are an error, and no verdict is shown") {
   Arguments command{program_path(), "--db", db,        "test", "--lot",   "L",
                     "--serial",     "c",    "--bench", "sim",  "--trace", scratch / "t.vcd"};
-  const Intruder other(db);
+  const OtherProgram other(db);
   SECTION("locked") { other.execute("BEGIN IMMEDIATE"); }
   SECTION("full") {
     other.execute("SELECT * FROM lots");
@@ -115,7 +115,7 @@ TEST_CASE_METHOD(Kept, "records that cannot be written are an error, and no verd
 }
 
 TEST_CASE_METHOD(Program, "records of each earlier schema open whole") {
-  Intruder(db).execute(
+  OtherProgram(db).execute(
       contents_of(project_file(GENERATE("tests/db/schema-1.sql", "tests/db/schema-2.sql", "tests/db/schema-3.sql"))));
   CHECK(json({"db", "check"})["runs"] == 5);
   const auto lot = json({"lot", "show", "A"});

@@ -22,7 +22,7 @@ std::string encoded(std::string text, const char* encoding) {
 struct Import : Program {
   Import() { open_lot(); }
 
-  /// "serial:code serial:"
+  /// Lists the lot's modules with their defects, like "a:spot b:".
   std::string units() const {
     std::vector<std::string> all;
     const auto lot = json({"lot", "show", "L"});
@@ -44,7 +44,7 @@ struct Import : Program {
     return message;
   }
 
-  /// Written by openpyxl, where `s` is the first sheet of `b`.
+  /// Has openpyxl write a workbook. In the Python, `s` is the first sheet of the book `b`.
   std::string workbook(const std::string& python) const {
     const Finished finished = Process({"/usr/bin/python3", "-c",
                                        "import openpyxl, sys, datetime\nb = openpyxl.Workbook(); s = b.active\n" +

@@ -123,6 +123,29 @@ TEST_CASE_METHOD(Lots, "a module that passes after it failed in the rejected lot
   CHECK(nlohmann::json::parse(contents_of(scratch / "s.json"))["failed_earlier"] == nlohmann::json{"a"});
 }
 
+TEST_CASE_METHOD(Lots, "the resubmission of a lot that is then scrapped says so, and gets no certificate") {
+  reject();
+  json(signed_for({"lot", "resubmit", "L1", "--size", "1"}));
+  json({"lot", "import", "L1-R", scratch.write("good.csv", "serial,defect\ngood,\n")});
+  CHECK(json({"lot", "close", "L1-R"})["withheld"] == false);
+  json(signed_for({"lot", "dispose", "L1", "scrap"}));
+  CHECK_THAT(refusal({"certificate", "L1-R", "--out", scratch / "c.html"}), has("was scrapped"));
+  CHECK_THAT(run({"lot", "show", "L1-R"}).out, has("WITHHELD") && has("was scrapped"));
+  CHECK(json({"lot", "show", "L1-R"})["withheld"] == true);
+  json({"report", "L1-R", "--out", scratch / "r.html"});
+  CHECK_THAT(contents_of(scratch / "r.html"), has("was scrapped"));
+}
+
+TEST_CASE_METHOD(Lots, "lot show and search give a standing that the runs do not make plain") {
+  open_lot();
+  json({"lot", "import", "L", scratch.write("1.csv", "serial,defect\ngood,\nbad,current\nagain,current\nwrong,\n")});
+  json({"lot", "import", "L", scratch.write("2.csv", "serial,defect\nagain,\n")});
+  json(signed_for({"lot", "void", "L", "--run", "4"}));
+  CHECK_THAT(run({"lot", "show", "L"}).out, has("module again: failed before") && has("module wrong: voided") &&
+                                                !has("module good") && !has("module bad"));
+  CHECK(json({"search", "again"})["runs"][0]["standing"] == "failed_before");
+}
+
 TEST_CASE_METHOD(Lots, "a retest that passes says that the module stays a defective") {
   open_lot();
   test_one("a", {"--sim-fault", "dead_row"}, 1);
