@@ -1,6 +1,6 @@
-#include "spec/product/catalogue.hpp"
 #include "spec/cosmetic/review.hpp"
 #include "spec/cosmetic/rules.hpp"
+#include "spec/product/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
 
@@ -135,7 +135,7 @@ TEST_CASE("a review judges the marks again, and keeps the camera's opinion") {
   const RunResult measured = reviewed(result, {.overrulings = {{2, Opinion::measured, "loupe", "0.24"}}}, product);
   CHECK(measured.defects.size() == 2);  // Now there are two of that size.
   CHECK(measured.marks.at(0).size.diameter == 0.26);
-  CHECK(measured.marks.at(0).set_aside == "measured again — loupe");
+  CHECK(measured.marks.at(0).set_aside.english() == "measured again — loupe");
 }
 
 TEST_CASE("a size or a table that makes no sense is refused") {

@@ -82,9 +82,9 @@ TEST_CASE("a quantity is read in any of its spellings") {
 }
 
 TEST_CASE("a reading that is no number, or over range, is within no limits") {
-  Measurement reading = Measurement::of("icc", Amps{0.01});
+  Measurement reading = {.name = "icc", .value = 0.01};
   CHECK(reading.within_limits());
   reading.over_range = true;
   CHECK_FALSE(reading.within_limits());
-  CHECK_FALSE(Measurement::of("icc", Amps{NAN}).within_limits());
+  CHECK_FALSE(Measurement{.name = "icc", .value = NAN}.within_limits());
 }

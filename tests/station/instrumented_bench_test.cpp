@@ -75,7 +75,7 @@ struct Instrumented {
 
 TEST_CASE_METHOD(Instrumented, "with SCPI instruments and a colorimeter nothing is left unmeasured") {
   const RunResult result = result_for("");
-  CAPTURE(result.reason);
+  CAPTURE(result.reason.english());
   CHECK(outcome_of(result) == "pass");
   CHECK(result.not_measured.empty());
   CHECK(reading_of(result, "icc").value == Approx(module_build.vcc_amps).epsilon(0.01));
@@ -97,9 +97,9 @@ TEST_CASE_METHOD(Instrumented, "the instruments find their own faults, and no ot
 
 TEST_CASE_METHOD(Instrumented, "a capped probe or a supply that has tripped is the bench's error") {
   probe_capped = true;
-  CHECK_THAT(result_for("").reason, has("colorimeter sees nothing"));
+  CHECK_THAT(result_for("").reason.english(), has("colorimeter sees nothing"));
   supply.output_on[2] = false;
-  CHECK_THAT(result_for("").reason, has("gives 0 V where 9 V was set"));
+  CHECK_THAT(result_for("").reason.english(), has("gives 0 V where 9 V was set"));
 }
 
 TEST_CASE("a short is found through the sleep shunt, before any signal or light") {

@@ -20,7 +20,7 @@ TEST_CASE("every product passes on a C920's exposure steps, in short frames and 
   TrialBench bench(with_bought_webcam(product, GENERATE(Exposing::short_frames, Exposing::long_frame)));
   bench.rig.inject_bench_fault(BenchFault::stepped_exposure);
   const RunResult result = bench.test(bench.good());
-  CAPTURE(product, result.reason);
+  CAPTURE(product, result.reason.english());
   CHECK(outcome_of(result) == "pass");
 }
 
@@ -50,7 +50,7 @@ TEST_CASE("a tone curve is measured and undone, so that the limit of 70 % holds"
     sim::ModuleBuild build = bench.good();
     build.efficiency(7, 40) = efficiency;
     const RunResult result = bench.test(build);
-    CAPTURE(webcam.gamma, webcam.s_curve, efficiency, result.reason);
+    CAPTURE(webcam.gamma, webcam.s_curve, efficiency, result.reason.english());
     CHECK(outcome_of(result) == (efficiency < 0.7 ? "darker_pixel" : "pass"));
     CHECK(bench.seen.judgement->brightness(7, 40) == Approx(efficiency).margin(0.05));
   }
@@ -101,7 +101,8 @@ TEST_CASE_METHOD(RealBench, "no luminance is calibrated or judged through a tone
 
 TEST_CASE_METHOD(Program, "a calibration holds for its own product, and another product is told so") {
   const std::string twin = scratch.write(
-      "blue.toml", replaced(contents_of(project_file("spec/product/built_in/QUG-9616TSWCG02.toml")), small_product, "BLUE"));
+      "blue.toml",
+      replaced(contents_of(project_file("spec/product/built_in/QUG-9616TSWCG02.toml")), small_product, "BLUE"));
   json({"calibrate", "--bench", "sim", "--product", small_product});
   open_lot("810", twin);
   const auto result = test_one("a");

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "fixtures/sim/faults.hpp"
+#include "station/sequence/test_sequence.hpp"
 #include "station/simulation/simulated_rig.hpp"
 
 namespace oledqc {

@@ -43,7 +43,7 @@ TEST_CASE_METHOD(RealBench, "a bench that will not open is shown in the console 
   const auto run = next_result(worker);
   REQUIRE(run);
   CHECK(run->result.verdict == Verdict::error);
-  CHECK_THAT(run->result.reason, has("cannot open the adapter"));
+  CHECK_THAT(run->result.reason.english(), has("cannot open the adapter"));
 }
 
 TEST_CASE_METHOD(RealBench, "a scan waits for the button, and a second press does not count the module again") {
@@ -57,7 +57,8 @@ TEST_CASE_METHOD(RealBench, "a scan waits for the button, and a second press doe
   // The button must be seen in each position for longer than it bounces.
   const auto hold_button = [&](bool down) {
     is_pressed = down;
-    for (int waits = 0, until = transfers + 30; transfers < until && waits < 6000; ++waits) std::this_thread::sleep_for(10ms);
+    for (int waits = 0, until = transfers + 30; transfers < until && waits < 6000; ++waits)
+      std::this_thread::sleep_for(10ms);
   };
   Database records(db, Database::IfMissing::refuse);
   const Lot lot = load_lot(records, "L");

@@ -10,7 +10,7 @@ TEST_CASE("a good module passes unharmed on every interface and supply of every 
       for (const auto& [supply, spec] : product.supplies) {
         TrialBench bench({.product = product.id, .interface = interface, .supply = supply});
         const RunResult result = bench.test(bench.good());
-        CAPTURE(product.id, interface, supply, result.reason);
+        CAPTURE(product.id, interface, supply, result.reason.english());
         CHECK(outcome_of(result) == "pass");
         CHECK(bench.objections().empty());
         CHECK(bench.rails_are_off());
@@ -25,7 +25,7 @@ TEST_CASE("each fault fails with its own code on every product") {
     TrialBench bench({.product = product.id});
     for (const std::string& code : major_faults()) {
       const RunResult result = bench.test(bench.faulty(code, ++seed));
-      CAPTURE(product.id, seed, result.reason);
+      CAPTURE(product.id, seed, result.reason.english());
       CHECK(outcome_of(result) == code);
       CHECK(bench.objections().empty());
       CHECK(bench.rails_are_off());
@@ -66,7 +66,7 @@ TEST_CASE("a silent module fails, and an empty socket is the bench's error") {
   CHECK(outcome_of(bench.test(silent)) == "no_display");
   const RunResult empty = bench.test(std::nullopt);
   CHECK(empty.verdict == Verdict::error);
-  CHECK_THAT(empty.reason, has("socket is empty"));
+  CHECK_THAT(empty.reason.english(), has("socket is empty"));
 }
 
 TEST_CASE("a fault of the bench is an error that says what to fix") {
@@ -86,7 +86,7 @@ TEST_CASE("a fault of the bench is an error that says what to fix") {
   }
   const RunResult result = bench.test(bench.good());
   CHECK(result.verdict == Verdict::error);
-  CHECK_THAT(result.reason, has(remedy));
+  CHECK_THAT(result.reason.english(), has(remedy));
   CHECK(bench.rails_are_off());
 }
 
@@ -97,7 +97,7 @@ TEST_CASE("a supply that is set wrong is found before the panel is lit") {
   bench.models().fixture.set_supply(rail, volts);
   sim::ModuleBuild build = bench.good();
   if (volts > 0 && GENERATE(false, true)) build.shorted_rail = rail;
-  CHECK_THAT(bench.test(build).reason, has(name_of(rail)) && has("set its supply"));
+  CHECK_THAT(bench.test(build).reason.english(), has(name_of(rail)) && has("set its supply"));
   const auto& bytes = bench.models().fixture.module()->bytes_received();
   CHECK(std::ranges::count(bytes, 0xAF) == 0);
   CHECK(bytes.empty() == (rail == Rail::vdd));
@@ -107,8 +107,8 @@ TEST_CASE("a supply that is set wrong is found before the panel is lit") {
 TEST_CASE("a rail away from the datasheet's test point is warned of") {
   TrialBench bench({.product = "ZJY091-2832TSWFG02",
                     .rebuild = [](BenchConfig& config) { config.rails.at(Rail::vcc) = {.voltage = {9}}; }});
-  CHECK(bench.test(bench.good()).warnings() ==
-        std::vector<std::string>{"vcc is 9 V, and the datasheet's limits hold for 6.96 V to 7.54 V"});
+  CHECK(clauses(bench.test(bench.good()).warnings()).english() ==
+        "vcc_set is 9 V, and the datasheet's limits hold for 6.96 V to 7.54 V");
 }
 
 TEST_CASE("a panel that lights late is read at its full current") {
