@@ -170,7 +170,7 @@ test("the page asks for the start button, and tells of a late press beside the c
   // The simulated bench has no button, so the states that a real one would give are played to the page.
   const state = await page.evaluate(() => fetch("/api/bench").then((reply) => reply.json()));
   let played = { ...state, version: state.version + 1, button_notice: "the press came too late" };
-  await page.route("**/api/bench?*", (route) => setTimeout(() => route.fulfill({ json: played }).catch(() => {}), 50));
+  await page.route(/\/api\/bench\?/, (route) => setTimeout(() => route.fulfill({ json: played }).catch(() => {}), 50));
   await page.reload();
   await page.getByText("The press came too late").waitFor();
   await shows(page, "check", "a");
