@@ -84,7 +84,7 @@ std::optional<cv::Vec3d> fit_curve(const cv::Mat1f& less, const cv::Mat1f& more,
 
   // Clipping looks like a shoulder in the curve, so a level may have at most one clipped pixel in twenty.
   constexpr int clipped_one_in = 20;
-  std::erase_if(levels, [](const auto& entry) {
+  std::erase_if(levels, [](const std::pair<const int, LevelPair>& entry) {
     return entry.second.count < fewest_pixels || entry.second.clipped * clipped_one_in > entry.second.count;
   });
   if (levels.empty()) return std::nullopt;

@@ -113,7 +113,7 @@ CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const
   for (const FoundMark& seen : found) {
     Defect& mark = marks.emplace_back(as_defect(seen, static_cast<int>(marks.size()) + 1));
     const bool at_edge = !mark.size.zone.empty();
-    if (!at_edge) mark.size.zone = (seen.box & active).empty() ? "B" : "A";
+    if (!at_edge) mark.size.zone = std::string((seen.box & active).empty() ? "B" : "A");
     mark.area = cells_under(seen.box, product.glass);
 
     const double across = mark.size.diameter.value_or(mark.size.width.value_or(0));
