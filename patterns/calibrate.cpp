@@ -35,7 +35,7 @@ Calibration calibrate_camera(Capture reference, const Picture& dark, Luminance l
   const Judgement judgement = judge(reference);
   if (judgement.verdict == Verdict::error) throw BenchError(judgement.reason);
   if (judgement.verdict == Verdict::fail) {
-    throw BenchError(Message("calibration_module_fails", describe(judgement.defects.front())));
+    throw BenchError(Message("reference_module_fails", describe(judgement.defects.front())));
   }
   const Outline outline = find_outline(reference.frames).value();
   if (cv::mean(dark.codes())[0] > cv::mean(reference.frames[judgement.telling_frame].picture.codes())[0] ||

@@ -114,7 +114,7 @@ void find_defects(const Capture& capture, Judgement& judgement) {
   check_not_repeated(capture.frames);
   const std::optional<Outline> outline = find_outline(capture.frames);
   if (!outline) {
-    judgement.defects = {{.code = codes::no_display, .detail = Message("nothing_lights")}};
+    judgement.defects = {{.code = codes::no_display, .detail = Message("no_pixel_lights")}};
     return;
   }
   judgement.figures = {.level = outline->lit, .clipped = outline->clipped_share};
