@@ -1,4 +1,5 @@
 #include "base/stored_message.hpp"
+#include "db/database.hpp"
 #include "reports/formats/markup.hpp"
 #include "reports/lot_document.hpp"
 #include "station/workflows/lots/lots.hpp"
