@@ -8,7 +8,7 @@
 #include "db/lots.hpp"
 #include "spec/product/catalogue.hpp"
 #include "station/workflows/lots/planning.hpp"
-#include "station/workflows/testing/recording.hpp"
+#include "station/workflows/version.hpp"
 #include "support/trial_bench.hpp"
 
 namespace oledqc {
@@ -37,7 +37,13 @@ RunResult scattered(RunResult result, double share_of_year, std::mt19937& random
 const Run& typical_run() {
   static const Run run = [] {
     TrialBench bench;
-    Run tested{.start = start_on(bench.rig.bench(), bench.setup, "S", {"bench", utc_now()}),
+    Run tested{.start = {.serial = "S",
+                         .started = {"bench", utc_now()},
+                         .program_version = program_version(),
+                         .bench = bench.rig.bench().config().name,
+                         .bench_text = bench.rig.bench().config().text,
+                         .interface = bench.setup.interface,
+                         .supply = bench.setup.supply},
                .result = bench.test(bench.good())};
     tested.result->awaiting.clear();
     return tested;
