@@ -26,7 +26,7 @@ const std::vector<OldForm>& old_forms() {
     std::vector<OldForm> all;
     for (const auto& [code, wording] : all_wordings()) {
       // A message without Chinese reads the same whether or not its code is found.
-      if (wording.chinese.empty() || code == "sentences" || code == "term") continue;
+      if (wording.chinese.empty() || code == "clauses" || code == "sentences" || code == "term") continue;
       std::set<std::size_t> nested;
       fill_form(wording.chinese, [&](const Placeholder& place) {
         if (place.is_translated) nested.insert(place.index);
@@ -64,7 +64,10 @@ std::optional<std::vector<std::string>> values_in(std::string_view text, std::st
   return values;
 }
 
-Message recognise(const std::string& english) {
+Message recognise(const std::string& english);
+
+/// Finds the one form that the whole text has. Without one, the text stays verbatim.
+Message recognise_whole(const std::string& english) {
   // A form as short as "{} to {}" would also fit long sentences that have nothing to do with it.
   constexpr std::size_t short_form = 12;
   constexpr std::size_t long_sentence = 40;
@@ -78,6 +81,17 @@ Message recognise(const std::string& english) {
       arguments.push_back(is_nested ? recognise(value) : Message::verbatim(value));
     }
     return Message::from_parts(std::string(old.code), arguments);
+  }
+  return Message::verbatim(english);
+}
+
+/// A text may also be several messages with semicolons between them.
+Message recognise(const std::string& english) {
+  if (Message whole = recognise_whole(english); !whole.code().empty()) return whole;
+  constexpr std::string_view semicolon = "; ";
+  for (std::size_t at = english.find(semicolon); at != std::string::npos; at = english.find(semicolon, at + 1)) {
+    if (const Message first = recognise_whole(english.substr(0, at)); !first.code().empty())
+      return clauses({first, recognise(english.substr(at + semicolon.size()))});
   }
   return Message::verbatim(english);
 }

@@ -15,10 +15,11 @@ struct Calibration {
   std::string camera;  ///< The camera and its settings; the calibration holds for no others.
   Signature made;
   Luminance reference;
-  std::string dark_png;  ///< A picture of nothing at the long exposure.
-  /// Relative response, as factors of 1, x, y, x², xy, y²; x and y run from the picture's centre, in half diagonals.
+  std::string dark_png;  ///< This is a picture of nothing at the long exposure.
+  /// The relative response is given as factors of 1, x, y, x², xy, y²; x and y run from the picture's centre, in half
+  /// diagonals.
   std::array<double, 6> flat_field{1};
-  double luminance_per_signal = 0;  ///< cd/m² for a signal of full scale per millisecond.
+  double luminance_per_signal = 0;  ///< A signal of full scale per millisecond is so many cd/m².
 };
 
 }  // namespace oledqc

@@ -22,8 +22,8 @@ void add_module(Slice& slice, const RunResult& result, const Glass& glass) {
     if (++places <= most_places || place.first_of_its_code) slice.defects.push_back(place);
   }
   for (const Measurement& reading : process_readings(result)) {
-    auto series = std::ranges::find_if(slice.series, [&](const Series& own) {
-      return std::tie(own.limits.name, own.limits.min, own.limits.max) ==
+    auto series = std::ranges::find_if(slice.series, [&](const Series& candidate) {
+      return std::tie(candidate.limits.name, candidate.limits.min, candidate.limits.max) ==
              std::tie(reading.name, reading.min, reading.max);
     });
     if (series == slice.series.end()) series = slice.series.insert(series, {reading});
@@ -101,8 +101,8 @@ std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {
     const Run& run = runs[index];
     const RunStart& start = run.start;
     const std::string day = local_time(start.started.at).substr(0, 10);
-    auto slice = std::ranges::find_if(slices, [&](const Slice& own) {
-      return own.day == day && own.bench == start.bench && own.by == start.started.by;
+    auto slice = std::ranges::find_if(slices, [&](const Slice& candidate) {
+      return candidate.day == day && candidate.bench == start.bench && candidate.by == start.started.by;
     });
     if (slice == slices.end()) {
       slice = slices.insert(slice, {.lot = lot.name,
@@ -122,8 +122,8 @@ std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {
 }
 
 bool ProcessFilter::admits(const Slice& slice) const {
-  const auto fits = [](const std::string& wanted, const std::string& own) {
-    return wanted.empty() || lower_case(wanted) == lower_case(own);
+  const auto fits = [](const std::string& wanted, const std::string& candidate) {
+    return wanted.empty() || lower_case(wanted) == lower_case(candidate);
   };
   return slice.day >= from && (to.empty() || slice.day <= to) && fits(product, slice.product) &&
          fits(supplier, slice.supplier) && fits(bench, slice.bench) && fits(by, slice.by);

@@ -2,7 +2,7 @@
 
 #include "spec/standing.hpp"
 
-// Production, boiled down so far that a year of it can be added up at once.
+// Production is summarised here, so far that a year of it can be added up at once.
 namespace oledqc {
 
 inline constexpr int subgroup_size = 5;
@@ -11,10 +11,10 @@ inline constexpr int subgroup_size = 5;
 struct ReadingSums {
   std::int64_t count = 0;
   double mean = 0;
-  double squares = 0;  ///< Of the departures from the mean.
+  double squares = 0;  ///< This sums the squared departures from the mean.
   std::int64_t moving_ranges = 0;
   double moving_range_sum = 0;
-  std::int64_t subgroups = 0;  ///< Of consecutive readings; what is left over is in none.
+  std::int64_t subgroups = 0;  ///< A subgroup is of consecutive readings, and what is left over is in none.
   double subgroup_mean_sum = 0;
   double subgroup_range_sum = 0;
 
@@ -24,15 +24,16 @@ struct ReadingSums {
 };
 
 struct Series {
-  Measurement limits;  ///< Its name, unit and limits.
+  Measurement limits;  ///< Only its name, unit and limits matter.
   ReadingSums sums;
-  std::vector<double> values;  ///< In the order of testing. They are not stored with the sums.
+  std::vector<double> values;  ///< They are in the order of testing. They are not stored with the sums.
 };
 
-/// In shares of the active area's width and height. A row has no x, a column no y, and many defects neither.
+/// A defect's place, in shares of the active area's width and height. A row has no x, a column no y, and many defects
+/// neither.
 struct DefectPlace {
   std::string code;
-  bool first_of_its_code = true;  ///< On its module, so that modules can be counted.
+  bool first_of_its_code = true;  ///< Each module has one such place for a code, so modules can be counted.
   std::optional<double> x, y;
 };
 
@@ -50,13 +51,13 @@ struct Slice {
 
 std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs);
 
-/// The readings that tell of the process: none of a dark panel, and none over range.
+/// Picks the readings that tell of the process: none of a dark panel, and none over range.
 std::vector<Measurement> process_readings(const RunResult& result);
 
-/// Empty texts choose all.
+/// Chooses slices. An empty text chooses all of them.
 struct ProcessFilter {
   std::string product, supplier, bench, by;
-  std::string from, to;  ///< Local days, like 2026-03-01, both included.
+  std::string from, to;  ///< These are local days, like 2026-03-01, and both are included.
   bool simulated = false;
 
   bool admits(const Slice& slice) const;

@@ -50,7 +50,7 @@ MarkTable read_table(const TomlTable& table, const TomlTable& all) {
     if (!row.has("as")) continue;
     band.judged_as = row.text("as");
     if (!all.has(band.judged_as) || std::ranges::any_of(all.table(band.judged_as).tables("bands"),
-                                                        [](const TomlTable& own) { return own.has("as"); })) {
+                                                        [](const TomlTable& other) { return other.has("as"); })) {
       row.refuse("as", "it must name another table, which passes nothing on itself");
     }
   }

@@ -22,7 +22,8 @@ Message remark_of(const Overruling& overruling) {
 
 Defect& camera_mark(RunResult& result, int number) {
   for (std::vector<Defect>* list : {&result.defects, &result.marks}) {
-    const auto mark = std::ranges::find(*list, number, [](const Defect& own) { return own.size.number.value_or(-1); });
+    const auto mark =
+        std::ranges::find(*list, number, [](const Defect& found) { return found.size.number.value_or(-1); });
     if (mark != list->end() && mark->set_aside.empty()) return *mark;
   }
   throw InputError(Message("no_such_mark", number));
@@ -42,7 +43,7 @@ std::vector<Defect> parse_entries(const std::vector<std::string>& entries, const
 void apply_entries(RunResult& result, const std::vector<std::string>& entries, const Product& product) {
   // A major defective counts in no other class, so nothing that the eye could add would matter.
   const bool is_settled = std::ranges::any_of(
-      result.defects, [&](const Defect& own) { return !product.cosmetic.codes.contains(own.code); });
+      result.defects, [&](const Defect& found) { return !product.cosmetic.codes.contains(found.code); });
   add_findings(result, parse_entries(entries, product), product);
   std::set<DefectClass> classes;
   for (const auto& [code, defect_class] : product.cosmetic.codes) {
@@ -59,11 +60,11 @@ RunResult reviewed(RunResult result, const Answers& answers, const Product& prod
   for (const Overruling& overruling : answers.overrulings) {
     Defect& mark = camera_mark(result, overruling.mark);
     if (overruling.opinion == Opinion::measured) {
-      Defect& own =
+      Defect& remeasured =
           findings.emplace_back(Defect{.code = mark.code, .area = mark.area, .by_eye = true, .size = mark.size});
-      own.size.number.reset();
-      own.size.near_limit = false;
-      set_size(own, overruling.size, product);
+      remeasured.size.number.reset();
+      remeasured.size.near_limit = false;
+      set_size(remeasured, overruling.size, product);
     }
     mark.set_aside = remark_of(overruling);
   }

@@ -14,7 +14,7 @@ namespace {
 /// Where a mark belongs.
 struct Place {
   const MarkTable* table = nullptr;
-  const SizeBand* band = nullptr;  ///< Null: no size of it, or not this one, is allowed.
+  const SizeBand* band = nullptr;  ///< It is null if the mark has a size that no band allows.
   bool outside_zones = false;
 
   bool is_counted() const { return !outside_zones && band != nullptr && band->allowed; }
@@ -32,7 +32,8 @@ Place place_in(const std::string& code, const MarkSize& size, const CosmeticCrit
   if (table == criteria.tables.end() || !size.is_known()) return {};
   Place place{&table->second};
   place.outside_zones = !size.zone.empty() && place.table->zones.find(size.zone) == std::string::npos;
-  const auto band = std::ranges::find_if(place.table->bands, [&](const SizeBand& own) { return fits(size, own); });
+  const auto band =
+      std::ranges::find_if(place.table->bands, [&](const SizeBand& candidate) { return fits(size, candidate); });
   if (band == place.table->bands.end() || place.outside_zones) return place;
   place.band = &*band;
   return band->judged_as.empty() ? place : place_in(band->judged_as, size, criteria);
@@ -43,13 +44,14 @@ std::string size_text(const MarkSize& size) {
   return size.is_known() ? fmt::format("{:.3f} × {:.2f} mm", size.width.value(), size.length.value()) : "";
 }
 
-/// Whether `group` can be filled up to `wanted` from `others`, all within reach of each other.
+/// Tells whether `group` can be filled up to `wanted` from `others`, all within reach of each other.
 bool is_crowded(std::vector<const MarkSize*> group, std::span<const MarkSize* const> others, std::size_t wanted,
                 double reach) {
   if (group.size() == wanted) return true;
   for (std::size_t i = 0; i < others.size(); ++i) {
-    const auto is_near = [&](const MarkSize* own) {
-      return own != others[i] && std::hypot(*own->x - *others[i]->x, *own->y - *others[i]->y) <= reach;
+    const auto is_near = [&](const MarkSize* candidate) {
+      return candidate != others[i] &&
+             std::hypot(*candidate->x - *others[i]->x, *candidate->y - *others[i]->y) <= reach;
     };
     if (!std::ranges::all_of(group, is_near)) continue;
     group.push_back(others[i]);
@@ -86,8 +88,8 @@ class Count {
     if (const auto alike = std::ranges::count(places_, place); alike > place.band->allowed) {
       return Message("too_many_of_size", dimensions, alike, *place.band->allowed);
     }
-    const auto in_table = std::ranges::count_if(places_, [&](const Place& own) {
-      return own.table == place.table && own.is_counted() && own.band->allowed != 0;
+    const auto in_table = std::ranges::count_if(places_, [&](const Place& candidate) {
+      return candidate.table == place.table && candidate.is_counted() && candidate.band->allowed != 0;
     });
     if (place.table->total && in_table > *place.table->total)
       return Message("too_many_marks", dimensions, in_table, *place.table->total);
@@ -185,14 +187,15 @@ std::string finding_text(const Defect& mark) {
 
 void add_findings(RunResult& result, const std::vector<Defect>& findings, const Product& product) {
   std::vector<Defect> marks;
-  const auto take = [&](const Defect& own) {
-    const bool is_mark = product.cosmetic.codes.contains(own.code);
-    if (is_mark && own.set_aside.empty()) marks.push_back(own);
+  const auto take = [&](const Defect& candidate) {
+    const bool is_mark = product.cosmetic.codes.contains(candidate.code);
+    if (is_mark && candidate.set_aside.empty()) marks.push_back(candidate);
     return is_mark;
   };
   std::vector<Defect> set_aside;
   for (const auto& list : {result.defects, result.marks}) {
-    std::ranges::copy_if(list, std::back_inserter(set_aside), [](const Defect& own) { return !own.set_aside.empty(); });
+    std::ranges::copy_if(list, std::back_inserter(set_aside),
+                         [](const Defect& candidate) { return !candidate.set_aside.empty(); });
   }
   std::erase_if(result.defects, take);
   std::erase_if(result.marks, take);

@@ -2,7 +2,7 @@
 
 #include "spec/product/product.hpp"
 
-// The one judge of marks, whether the camera or the inspector measured them.
+// This is the one judge of marks, whether the camera or the inspector measured them.
 namespace oledqc {
 
 struct JudgedMarks {
@@ -13,17 +13,17 @@ struct JudgedMarks {
 /// Gives each its class and its detail. Where a count is exceeded, every mark in that count is a defect.
 JudgedMarks judge_marks(std::vector<Defect> marks, const Product& product);
 
-/// Whether an error of so many mm, across and along, could put the mark in another band.
+/// Tells whether an error of so many mm, across and along, could put the mark in another band.
 bool is_near_a_limit(const Defect& mark, const Product& product, double error_across, double error_along);
 
-/// What an inspector types: "crack", "spot:0.2" for a diameter, "scratch:0.12x1.5" for width and length, in mm.
+/// Reads what an inspector types: "crack", "spot:0.2" for a diameter, "scratch:0.12x1.5" for width and length, in mm.
 /// Throws InputError.
 Defect parse_finding(const std::string& text, const Product& product);
 
-/// The same without the code: "0.2" or "0.12x1.5".
+/// Reads a size that is typed without its code: "0.2" or "0.12x1.5".
 void set_size(Defect& mark, std::string_view text, const Product& product);
 
-/// As parse_finding reads it.
+/// Writes the mark as parse_finding reads it.
 std::string finding_text(const Defect& mark);
 
 /// Judges the marks in `result` together with the inspector's `findings`, and sets its verdict.

@@ -23,9 +23,9 @@ Pick pick_at(std::int64_t index, int round, const Packing& packing) {
 
 std::vector<Pick> draw_sample(const Lot& lot, const Packing& packing) {
   std::set<int> round_ends;
-  for (const ClassPlan& own : lot.plans) {
-    for (std::size_t stage = 0; stage < own.plan.stages.size() && !own.plan.inspect_all; ++stage) {
-      round_ends.insert(own.plan.modules_through(stage));
+  for (const ClassPlan& planned : lot.plans) {
+    for (std::size_t stage = 0; stage < planned.plan.stages.size() && !planned.plan.inspect_all; ++stage) {
+      round_ends.insert(planned.plan.modules_through(stage));
     }
   }
   // The generator's raw output is fixed by the C++ standard, and its distributions are not.

@@ -8,7 +8,7 @@ namespace oledqc {
 struct Pick {
   int round = 1;  ///< A later round is drawn only if a class still needs it.
   std::int64_t position = 0;
-  std::optional<int> box, tray, pocket;  ///< As far as the packing is known.
+  std::optional<int> box, tray, pocket;  ///< These are given as far as the packing is known.
 };
 
 struct Packing {
@@ -16,7 +16,7 @@ struct Packing {
   std::optional<int> trays_per_box;
 };
 
-/// The modules for all of a lot's plans, from its seed alone; none if the whole lot is inspected anyway.
+/// Draws the modules for all of a lot's plans, from its seed alone; none if the whole lot is inspected anyway.
 /// A round ends wherever some class's sample does, so every sample is a random one, and each is in packing order.
 std::vector<Pick> draw_sample(const Lot& lot, const Packing& packing);
 

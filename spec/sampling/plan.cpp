@@ -51,8 +51,8 @@ std::vector<Plan> plans_for(const LotSampling& lot, const std::vector<std::pair<
   const char letter = code_letter(lot.lot_size, lot.level);
   TableEntry largest{letter, {}};
   for (const auto& [aql, severity] : classes) {
-    const TableEntry own = single_table_entry(letter, aql, severity);
-    if (own.stage.sample_size > largest.stage.sample_size) largest = own;
+    const TableEntry entry = single_table_entry(letter, aql, severity);
+    if (entry.stage.sample_size > largest.stage.sample_size) largest = entry;
   }
 
   std::vector<Plan> plans;

@@ -25,8 +25,8 @@ class Aql {
   /// Takes "1", "1.0" and "1.00" alike. Throws InputError for a value that the tables lack.
   static Aql parse(std::string_view text);
 
-  int column() const { return column_; }  ///< 0 for 0.010, 25 for 1000.
-  std::string text() const;               ///< As the standard prints it.
+  int column() const { return column_; }  ///< It is 0 for 0.010, and 25 for 1000.
+  std::string text() const;               ///< It is written as the standard prints it.
   double value() const;
 
   /// Above 10 an AQL is defects per hundred units, and no longer per cent defective.
@@ -38,21 +38,21 @@ class Aql {
 };
 
 struct Stage {
-  int sample_size = 0;    ///< Its own. Ac and Re apply to the running count.
-  std::optional<int> ac;  ///< Absent where acceptance is not permitted.
+  int sample_size = 0;    ///< This is the stage's own size. Ac and Re apply to the running count.
+  std::optional<int> ac;  ///< It is absent where acceptance is not permitted.
   int re = 0;
 };
 
 struct Plan {
   Aql aql;
   Severity severity;
-  char code_letter;  ///< From the lot size.
-  char plan_letter;  ///< Where the arrows led.
+  char code_letter;  ///< The lot size gives this letter.
+  char plan_letter;  ///< The table's arrows led to this letter.
   bool inspect_all;  ///< The table's sample is not smaller than the lot; Ac and Re stand.
   std::vector<Stage> stages;
 
   Sampling sampling() const;
-  int modules_through(std::size_t stage) const;  ///< The samples up to and including that one.
+  int modules_through(std::size_t stage) const;  ///< It adds up the samples through that stage.
   int most_modules() const { return modules_through(stages.size() - 1); }
 };
 
@@ -61,10 +61,10 @@ struct LotSampling {
   InspectionLevel level = InspectionLevel::general2;
   Sampling sampling = Sampling::single;
   bool shared_sample = false;  ///< Every class takes the letter of the largest sample, where that has a plan for it.
-  bool inspect_all = false;    ///< Whatever the size; the single plan's Ac and Re stand.
+  bool inspect_all = false;    ///< Every module is inspected, and the single plan's Ac and Re stand.
 };
 
-/// A plan for each class. Double and multiple plans give way to simpler ones where the tables say so, and to the
+/// Gives a plan for each class. Double and multiple plans give way to simpler ones where the tables say so, and to the
 /// single plan where they would exceed the lot. Throws InputError unless the lot has 1 to 1,000,000,000 modules.
 std::vector<Plan> plans_for(const LotSampling& lot, const std::vector<std::pair<Aql, Severity>>& classes);
 

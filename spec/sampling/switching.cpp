@@ -20,19 +20,19 @@ void Switching::switch_to(Severity severity, Message reason) {
   ++switches_;
   severity_ = severity;
   reason_ = std::move(reason);
-  spell_.clear();
+  lots_since_switch_.clear();
 }
 
 int Switching::accepted_in_a_row() const {
-  return static_cast<int>(
-      std::find_if(spell_.rbegin(), spell_.rend(), [](const auto& inspected) { return !inspected.accepted; }) -
-      spell_.rbegin());
+  return static_cast<int>(std::find_if(lots_since_switch_.rbegin(), lots_since_switch_.rend(),
+                                       [](const auto& inspected) { return !inspected.accepted; }) -
+                          lots_since_switch_.rbegin());
 }
 
 int Switching::rejected_in_last(std::size_t lots) const {
-  const auto first = spell_.end() - static_cast<std::ptrdiff_t>(std::min(lots, spell_.size()));
+  const auto first = lots_since_switch_.end() - static_cast<std::ptrdiff_t>(std::min(lots, lots_since_switch_.size()));
   return static_cast<int>(
-      std::count_if(first, spell_.end(), [](const auto& inspected) { return !inspected.accepted; }));
+      std::count_if(first, lots_since_switch_.end(), [](const auto& inspected) { return !inspected.accepted; }));
 }
 
 void Switching::add(const ClassResult& result) {
@@ -43,15 +43,16 @@ void Switching::add(const ClassResult& result) {
     return;
   }
   if (discontinued_ || (result.severity != severity_ && result.accepted)) return;
-  spell_.push_back(result);
+  lots_since_switch_.push_back(result);
 
   if (severity_ == Severity::normal && rejected_in_last(rejection_window) >= 2) {
-    const auto earlier =
-        std::find_if(spell_.rbegin() + 1, spell_.rend(), [](const auto& inspected) { return !inspected.accepted; });
+    const auto earlier = std::find_if(lots_since_switch_.rbegin() + 1, lots_since_switch_.rend(),
+                                      [](const auto& inspected) { return !inspected.accepted; });
     switch_to(Severity::tightened, Message("tightened_by_rejections", earlier->lot, result.lot));
   } else if (severity_ == Severity::tightened && accepted_in_a_row() >= lots_to_leave_tightened) {
     switch_to(Severity::normal, Message("tightened_ended", result.lot));
-  } else if (severity_ == Severity::tightened && rejected_in_last(spell_.size()) >= rejections_to_discontinue) {
+  } else if (severity_ == Severity::tightened &&
+             rejected_in_last(lots_since_switch_.size()) >= rejections_to_discontinue) {
     switch_to(Severity::tightened, Message("discontinued_by_rejections", result.lot));
     discontinued_ = true;
   }
@@ -82,10 +83,10 @@ Message Switching::obstacle_to_reduced() const {
   std::int64_t units = 0;
   int defectives = 0;
   for (int back = 1; back <= accepted; ++back) {
-    const ClassResult& inspected = spell_[spell_.size() - back];
+    const ClassResult& inspected = lots_since_switch_[lots_since_switch_.size() - back];
     units += inspected.inspected;
     defectives += inspected.defectives;
-    const std::optional<int> limit = limit_number(units, spell_.back().aql);
+    const std::optional<int> limit = limit_number(units, lots_since_switch_.back().aql);
     if (back < lots_to_reduce || !limit) continue;
     if (defectives <= *limit) return {};
     return Message("reduced_over_limit_number", *limit, units, defectives);
@@ -100,9 +101,10 @@ std::vector<Message> Switching::outlook() const {
   }
   if (severity_ == Severity::tightened) {
     return {Message("outlook_leave_tightened", accepted_in_a_row()),
-            Message("outlook_discontinue", rejected_in_last(spell_.size()))};
+            Message("outlook_discontinue", rejected_in_last(lots_since_switch_.size()))};
   }
-  const int lots_at_risk = rejected_in_last(spell_.size()) == 0 ? 0 : rejection_window - 1 - accepted_in_a_row();
+  const int lots_at_risk =
+      rejected_in_last(lots_since_switch_.size()) == 0 ? 0 : rejection_window - 1 - accepted_in_a_row();
   return {lots_at_risk > 0 ? Message("outlook_one_more_rejection", lots_at_risk) : Message("outlook_two_rejections"),
           may_reduce() ? Message("outlook_may_reduce") : obstacle_to_reduced()};
 }

@@ -11,7 +11,7 @@ struct ClassResult {
   Aql aql;
   Severity severity;
   bool accepted = false;
-  bool in_gap = false;  ///< Accepted on reduced inspection with more than Ac.
+  bool in_gap = false;  ///< The lot was accepted on reduced inspection with more than Ac.
   int inspected = 0;
   int defectives = 0;
 };
@@ -28,7 +28,7 @@ class Switching {
   /// A lot that was opened under another severity than the present one counts only against the product.
   void add(const ClassResult& result);
 
-  // People's decisions. Each does nothing in a state that it does not apply to.
+  // These are people's decisions. Each does nothing in a state that it does not apply to.
   void approve_reduced(const std::string& by);
   void restore_normal(const std::string& by);
   void resume(const std::string& by);
@@ -57,7 +57,7 @@ class Switching {
   bool discontinued_ = false;
   Message reason_{"starts_on_normal"};
   int switches_ = 0;
-  std::vector<ClassResult> spell_;  ///< The lots since the last switch.
+  std::vector<ClassResult> lots_since_switch_;  ///< These are the lots since the last switch.
 };
 
 }  // namespace oledqc

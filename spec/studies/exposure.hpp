@@ -21,24 +21,24 @@ constexpr auto words(ExposureStage) {
 /// One module of a reliability or lifetime study.
 struct ModuleExposure {
   ExposureStage stage = ExposureStage::unmeasured;
-  double seconds = 0;  ///< In the chamber; in a powered test, only while it had power.
+  double seconds = 0;  ///< This is its time in the chamber. In a powered test, only the time with power counts.
   bool in_chamber = false;
   bool racked = false;
-  std::string powered_until;  ///< Empty if the station has not driven it.
-  std::string recovered_at;   ///< Empty unless it has come out of the chamber.
+  std::string powered_until;  ///< It is empty if the station has not driven it.
+  std::string recovered_at;   ///< It is empty unless the module has come out of the chamber.
   std::optional<Run> first, retest;
   std::vector<Message> failures;
 };
 
 ModuleExposure exposure_of(const StudyRecord& record, const std::string& serial);
 
-/// A sentence for each of the datasheet's criteria that the retest misses.
+/// Gives a sentence for each of the datasheet's criteria that the retest misses.
 std::vector<Message> failures_after(const Study& study, const RunResult& first, const RunResult& retest);
 
-/// The readings that the study's criteria need, and that the result lacks.
+/// Names the readings that the study's criteria need, and that the result lacks.
 std::vector<std::string> readings_lacking(const Study& study, const RunResult& result);
 
-/// The modules that can be measured now, in order.
+/// Lists the modules that can be measured now, in order.
 std::vector<StudyStep> steps_due(const StudyRecord& record);
 
 /// Throws InputError, which says what comes first, unless the module can be measured now by that person.

@@ -12,7 +12,8 @@ namespace {
 constexpr double light_allowance = 0.10;
 constexpr double current_allowance = 0.05;
 
-/// Empty for a reading that is too noisy or too much the room's to compare.
+/// Gives the share by which a reading may move. It is empty for a reading that is too noisy or too much the room's to
+/// compare.
 std::optional<double> allowance_for(const Measurement& reading) {
   if (reading.name == measurands::camera_level().name || is_of_kind(reading.name, MeasurementKind::luminance))
     return light_allowance;

@@ -4,7 +4,7 @@
 
 namespace oledqc {
 
-/// What a reference module's result shows to be wrong with the bench; empty if nothing.
+/// Says what a reference module's result shows to be wrong with the bench. It is empty if nothing is.
 /// `baseline` is the good module's first result on this bench and calibration.
 Message reference_problem(const StudyModule& module, const RunResult& result, const RunResult* baseline);
 

@@ -81,10 +81,10 @@ std::string StudyRecord::now() const {
 }
 
 std::vector<Run> StudyRecord::runs_of(const std::string& serial) const {
-  std::vector<Run> own;
-  std::ranges::copy_if(runs, std::back_inserter(own),
+  std::vector<Run> of_module;
+  std::ranges::copy_if(runs, std::back_inserter(of_module),
                        [&](const Run& run) { return run.counts() && run.start.serial == serial; });
-  return own;
+  return of_module;
 }
 
 std::vector<StudyStep> appraisals_left(const StudyRecord& record) {

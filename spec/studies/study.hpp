@@ -14,7 +14,7 @@ inline constexpr const char* known_good = "good";
 
 struct StudyModule {
   std::string serial;
-  std::string known;  ///< `known_good` or its defect's code, in an agreement study or a reference pair.
+  std::string known;  ///< It is `known_good` or its defect's code, in an agreement study or a reference pair.
 
   bool is_good() const { return known == known_good; }
 };
@@ -38,20 +38,20 @@ struct Study {
   const StudyModule& module(const std::string& serial) const;
 };
 
-/// With its labels trimmed. Throws InputError if it could never give a result.
+/// Returns the study with its labels trimmed. Throws InputError if it could never give a result.
 Study checked_study(Study study);
 
-/// The same, after enrolling modules as they are typed: "A17", or in an agreement study "A17=good", "A18=spot".
+/// Does the same, after enrolling modules as they are typed: "A17", or in an agreement study "A17=good", "A18=spot".
 Study with_modules(Study study, const std::vector<std::string>& typed);
 
 enum class StudyEventKind {
-  loaded,        ///< Into the chamber.
-  racked,        ///< Into the chamber, with power that is not the station's.
-  unloaded,      ///< Out of it; the recovery begins.
-  powered,       ///< `seconds` is the exposure to be reached.
-  driven,        ///< For `seconds` more.
-  stopped,       ///< On purpose, or by a fault that `detail` names.
-  gap,           ///< Without power for `seconds`, up to now.
+  loaded,        ///< The module went into the chamber.
+  racked,        ///< It went into the chamber, with power that is not the station's.
+  unloaded,      ///< It came out, and its recovery began.
+  powered,       ///< A drive began. `seconds` is the exposure to be reached.
+  driven,        ///< It was driven for `seconds` more.
+  stopped,       ///< The drive ended, on purpose or by a fault that `detail` names.
+  gap,           ///< It had been without power for `seconds`.
   over_current,  ///< The module's power was cut.
   waited,        ///< Simulated time was skipped.
   check_passed,
@@ -77,19 +77,19 @@ struct StudyRecord {
   std::vector<Run> runs;
   std::vector<StudyEvent> events;
 
-  /// The present moment. A simulated study's calendar may have run ahead.
+  /// Gives the present moment. A simulated study's calendar may have run ahead.
   std::string now() const;
 
-  /// Those that say something about the module.
+  /// Lists the runs that say something about the module.
   std::vector<Run> runs_of(const std::string& serial) const;
 };
 
 struct StudyStep {
   std::string serial;
-  std::string appraiser;  ///< Empty if anyone may do it.
+  std::string appraiser;  ///< It is empty if anyone may do it.
 };
 
-/// What a gauge or agreement study still wants, in order. Each trial of each appraiser has its own random order.
+/// Lists what a gauge or agreement study still wants, in order. Each trial of each appraiser has its own random order.
 std::vector<StudyStep> appraisals_left(const StudyRecord& record);
 
 }  // namespace oledqc

@@ -15,11 +15,11 @@ struct Console;
 
 struct Listening {
   std::string address = "127.0.0.1";
-  int port = 8306;                      ///< 0 takes a free one.
-  std::vector<std::string> host_names;  ///< Besides localhost and plain addresses.
+  int port = 8306;                      ///< A port of 0 takes a free one.
+  std::vector<std::string> host_names;  ///< These are allowed besides localhost and plain addresses.
   std::string tls_certificate;
   std::string tls_key;
-  bool without_tls = false;  ///< Allows plain HTTP beyond loopback.
+  bool without_tls = false;  ///< This allows plain HTTP beyond loopback.
 
   /// Throws InputError if passwords would cross a network in the clear without that being asked for.
   void check() const;

@@ -210,7 +210,7 @@ void Doctor::examine_socket(const TestSetup& setup) {
     TestSetup unhurried = setup;
     unhurried.measures_leakage = true;
     check_leakage(observe_module(*bench_, unhurried), setup);
-    for (const char* check : picture_checks) note(check, Health::skipped, Message("nothing_lights"));
+    for (const char* check : picture_checks) note(check, Health::skipped, Message("good_module_wanted"));
     return;
   }
   note("leakage", Health::skipped, Message("empty_socket_wanted"));

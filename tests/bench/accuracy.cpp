@@ -75,7 +75,7 @@ bool score_modules(int modules, int first_seed, const std::function<RandomModule
       const RunResult& result = module->result;
       if (!score.add(*module)) {
         fmt::print("seed {}, {}, {}: {} ({})\n", seed, module->product, module->fault.kind, outcome_of(result),
-                   result.defects.empty() ? result.reason : describe(result.defects.back()));
+                   result.defects.empty() ? result.reason.english() : describe(result.defects.back()));
       }
       ++seed;
     }

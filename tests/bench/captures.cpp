@@ -22,8 +22,9 @@ bool bench_captures(int units, int first_seed) {
     const Judgement judgement = judge(unit.capture);
     if (unit.is_right(judgement)) return;
     escapes[i] = judgement.verdict == Verdict::pass ? 1 : 0;
-    mistakes[i] = fmt::format("seed {}, {}, {}: {} ({})\n", seed, product, kind, outcome_of(judgement),
-                              judgement.defects.empty() ? judgement.reason : describe(judgement.defects.back()));
+    mistakes[i] =
+        fmt::format("seed {}, {}, {}: {} ({})\n", seed, product, kind, outcome_of(judgement),
+                    judgement.defects.empty() ? judgement.reason.english() : describe(judgement.defects.back()));
   });
   const auto right = std::ranges::count(mistakes, "");
   const auto escaped = std::ranges::count(escapes, 1);

@@ -1,3 +1,4 @@
+#include "spec/measurements.hpp"
 #include "spec/product/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
@@ -34,7 +35,8 @@ TEST_CASE("the five profiles hold their datasheets' limits") {
 
 TEST_CASE("a board's profile has one supply, and says where each of its limits comes from") {
   const Product board = load_product("SSD1306-128X64-I2C");
-  CHECK(current_names(board, Supply::board) == std::vector<std::string>{"iin", "iin_sleep"});
+  CHECK(checks_not_made({}, board, Supply::board) ==
+        std::vector<std::string>{"iin", "iin_sleep", "luminance", "colour"});
   for (const std::string key : {"voltage", "operating", "absolute_max", "max_current", "max_sleep_current"})
     CHECK(board.assumed.contains("supply.board." + key));
   CHECK_THROWS_WITH(parse_profile(board.profile_text + "[vdd]\nvoltage = \"3 V\"\n", "p.toml"), has("one supply"));

@@ -85,7 +85,7 @@ TEST_CASE("switching follows the rules through random histories") {
 TEST_CASE("small samples count further back for Table VIII") {
   Switching switching;
   for (int lot = 0; lot < 15; ++lot) switching.add(result(true, Severity::normal, 20));
-  CHECK_THAT(switching.outlook().back(), has("more than the 300 modules"));
+  CHECK_THAT(switching.outlook().back().english(), has("more than the 300 modules"));
   switching.add(result(true, Severity::normal, 20));
   CHECK(switching.may_reduce());
 }
@@ -94,5 +94,5 @@ TEST_CASE("lots that were opened on normal do not end tightened inspection") {
   Switching switching;
   for (int lot = 0; lot < 7; ++lot) switching.add(result(lot >= 2, Severity::normal));
   CHECK(switching.severity() == Severity::tightened);
-  CHECK_THAT(switching.outlook().front(), has("so far: 0"));
+  CHECK_THAT(switching.outlook().front().english(), has("so far: 0"));
 }

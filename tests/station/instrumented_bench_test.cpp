@@ -130,8 +130,8 @@ TEST_CASE("the room is read from the SHT4x") {
   const RunResult result = bench.test(bench.good());
   CHECK(outcome_of(result) == "pass");
   CHECK(result.conditions.at(1).value == Approx(45).margin(0.01));
-  CHECK(result.warnings() ==
-        std::vector<std::string>{"room_temperature is 30.5 °C, and the datasheet's limits hold for 18 °C to 28 °C"});
+  CHECK(clauses(result.warnings()).english() ==
+        "room_temperature is 30.5 °C, and the datasheet's limits hold for 18 °C to 28 °C");
 }
 
 TEST_CASE_METHOD(Program, "a room that is typed in and out of range is warned of, and is in the report") {

@@ -1,7 +1,8 @@
 #include "station/workflows/process_watch.hpp"
 
-#include "db/studies.hpp"
 #include "base/timestamp.hpp"
+#include "db/studies.hpp"
+#include "station/workflows/bench/bench_files.hpp"
 #include "station/workflows/bench/chosen_bench.hpp"
 #include "station/workflows/studies/reference_checks.hpp"
 #include "support/real_bench.hpp"

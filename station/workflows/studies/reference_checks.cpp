@@ -24,9 +24,10 @@ Message problem_of(const StudyRecord& pair, const Run& run) {
 }
 
 bool is_older(const std::string& moment, Seconds age) {
+  if (moment.empty()) return true;
   // One that lies in the future was made by a wrong clock, and would never expire.
   const double seconds = seconds_between(moment, utc_now());
-  return moment.empty() || seconds > age.value || seconds < -longest_check_seconds;
+  return seconds > age.value || seconds < -longest_check_seconds;
 }
 
 /// `checks` are one bench's, oldest first.

@@ -33,7 +33,9 @@ struct TroubledStation : RealBench {
     records = open_records(db, IfMissing::refuse);
     other_program = open_records(db, IfMissing::refuse);
     session.emplace(*records,
-                    BenchAccess{.choice = {.bench = file}, .clock = models.clock, .stop = stop,
+                    BenchAccess{.choice = {.bench = file},
+                                .clock = models.clock,
+                                .stop = stop,
                                 .on_progress = [this](Step step, const Picture&, double) { reach(step); },
                                 .on_unsaved = [this](const Message&, bool) { return keeps_trying(); }},
                     lot_named(*records, "BIG"));
@@ -73,8 +75,9 @@ struct TroubledStation : RealBench {
     stop = false;
   }
 
-  TestOutcome test(const std::string& serial, const std::string& finding) {
-    return session->test({"operator"}, {.scan = {serial, {finding.empty() ? all_fine : finding}}, .may_be_retest = true});
+  TestOutcome test_module(const std::string& serial, const std::string& finding) {
+    return session->test({"operator"},
+                         {.scan = {serial, {finding.empty() ? all_fine : finding}}, .may_be_retest = true});
   }
 
   /// Tests the bad module in trouble, and then a good one under its serial, which is the worst that can follow.
@@ -84,7 +87,7 @@ struct TroubledStation : RealBench {
     std::tie(has_struck, latest_step, step_when_struck) = std::tuple(false, std::nullopt, std::nullopt);
     seat(bad.fault);
     try {
-      CHECK(test(serial, bad.finding).run.result.verdict != Verdict::pass);
+      CHECK(test_module(serial, bad.finding).run.result.verdict != Verdict::pass);
     } catch (const BenchError& error) {
       CHECK(error.message().code() == "result_kept_aside");
     }
@@ -100,7 +103,7 @@ struct TroubledStation : RealBench {
     const bool is_known = !bad.known_from || bench_finished || step_when_struck >= bad.known_from;
     if (!is_known) return;
     seat();
-    const TestOutcome retest = test(serial, "");
+    const TestOutcome retest = test_module(serial, "");
     CAPTURE(retest.run.result.reason.english());
     REQUIRE(retest.run.result.verdict == Verdict::pass);
     CHECK(retest.module->standing == Standing::failed_before);
@@ -142,12 +145,12 @@ TEST_CASE_METHOD(TroubledStation, "a bad module never ends up clean, whatever go
 
 TEST_CASE_METHOD(TroubledStation, "a finding is recorded although the bench will not open") {
   usb.permitted = false;
-  CHECK(test("A", "").run.id == 0);
-  const TestOutcome cracked = test("B", "crack");
+  CHECK(test_module("A", "").run.id == 0);
+  const TestOutcome cracked = test_module("B", "crack");
   CHECK(cracked.module->standing == Standing::failed);
   CHECK(cracked.module->awaits == Awaits::test);
   usb.permitted = true;
-  CHECK_FALSE(test("B", "").module->awaits);
+  CHECK_FALSE(test_module("B", "").module->awaits);
 }
 
 TEST_CASE_METHOD(RealBench, "a lot run goes on when the adapter has been pulled and put back") {
