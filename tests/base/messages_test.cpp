@@ -131,6 +131,8 @@ TEST_CASE("every wording is used") {
   std::set<std::string> unused;
   for (const auto& [code, wording] : all_wordings()) unused.insert(code);
   for (const MessageUse& use : all_message_uses()) unused.erase(use.code);
+  const std::string retired = contents_of(project_file("base/messages/retired.toml"));
+  for (const std::string& code : TomlTable::parse(retired, "retired.toml").keys()) unused.erase(code);
   CHECK(unused == std::set<std::string>{});
 }
 
@@ -167,8 +169,8 @@ TEST_CASE("a message that only a newer release knows is shown in its stored Engl
 
 TEST_CASE("an old record, which holds only English, gets the same Chinese as a new one") {
   for (const auto& [code, wording] : all_wordings()) {
-    // Sentences are joined by a mere space, at which no old record can be cut.
-    if (wording.chinese.empty() || code == "sentences") continue;
+    // These two only join other messages, and have no words to be found by.
+    if (wording.chinese.empty() || code == "sentences" || code == "clauses") continue;
     std::vector<std::string> forms = wording.formerly;
     forms.push_back(wording.english);
     for (const std::string& form : forms) {
@@ -181,3 +183,10 @@ TEST_CASE("an old record, which holds only English, gets the same Chinese as a n
 }
 
 }  // namespace oledqc
+
+TEST_CASE("an old record of two messages with a semicolon between them is worded in Chinese") {
+  const Message old = read_stored_message("", "nothing lights; no ACK at I2C address 0x3C");
+  CHECK(old.code() == "clauses");
+  CHECK(old.arguments().at(0).code() == "no_pixel_lights");
+  CHECK_FALSE(old.arguments().at(1).code().empty());
+}

@@ -65,10 +65,12 @@ TEST_CASE_METHOD(Inspector, "a camera's finding can be overruled before it count
     review({"--all-fine"}, 1);
     CHECK(minor()["defectives"] == 1);
   }
-  SECTION("a clean retest alone does not wash it out") {
+  SECTION("a clean retest replaces it only while nobody has confirmed it") {
+    const bool is_confirmed = GENERATE(false, true);
+    if (is_confirmed) review({"--all-fine"}, 1);
     seat();
-    test_on_bench(0, {"--all-fine"});
-    CHECK(minor()["defectives"] == 1);
+    CHECK(test_on_bench(0, {"--all-fine"})["standing"] == (is_confirmed ? "failed_before" : "passed"));
+    CHECK(minor()["defectives"] == (is_confirmed ? 1 : 0));
   }
   SECTION("wiped") {
     review({"--wiped", "1"});

@@ -87,7 +87,8 @@ struct TroubledStation : RealBench {
     std::tie(has_struck, latest_step, step_when_struck) = std::tuple(false, std::nullopt, std::nullopt);
     seat(bad.fault);
     try {
-      CHECK(test_module(serial, bad.finding).run.result.verdict != Verdict::pass);
+      const TestOutcome outcome = test_module(serial, bad.finding);
+      CHECK(outcome.run.result.verdict != Verdict::pass);
     } catch (const BenchError& error) {
       CHECK(error.message().code() == "result_kept_aside");
     }
@@ -166,8 +167,8 @@ TEST_CASE_METHOD(RealBench, "a lot run goes on when the adapter has been pulled 
 
 TEST_CASE("a solder bridge on SDA is the module's when the bus is stuck with it twice, and free in between") {
   Program program;
-  const std::string bench = program.scratch / "starter.toml";
-  program.json({"bench", "init", bench, "--example", "starter"});
+  const std::string bench = program.scratch / "breakout.toml";
+  program.json({"bench", "init", bench, "--example", "breakout"});  // It cannot switch the module off.
   program.open_lot("810", board_product);
   const auto test = [&](const std::string& serial, Arguments more, int status) {
     more.insert(more.begin(), {"test", "--lot", "L", "--serial", serial, "--bench", "sim:" + bench});
