@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "base/files.hpp"
 #include "db/runs.hpp"
 #include "db/summaries.hpp"
-#include "base/files.hpp"
 
 namespace oledqc {
 namespace {

@@ -182,11 +182,11 @@ TEST_CASE("an old record, which holds only English, gets the same Chinese as a n
   }
 }
 
-}  // namespace oledqc
-
 TEST_CASE("an old record of two messages with a semicolon between them is worded in Chinese") {
   const Message old = read_stored_message("", "nothing lights; no ACK at I2C address 0x3C");
   CHECK(old.code() == "clauses");
   CHECK(old.arguments().at(0).code() == "no_pixel_lights");
   CHECK_FALSE(old.arguments().at(1).code().empty());
 }
+
+}  // namespace oledqc

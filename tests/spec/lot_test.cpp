@@ -1,5 +1,4 @@
 #include "spec/standing.hpp"
-
 #include "support/catch.hpp"
 
 using namespace oledqc;

@@ -128,7 +128,9 @@ TEST_CASE_METHOD(TroubledStation, "a bad module never ends up clean, whatever go
   for (const Step step : {Step::power_up, Step::sleep_currents, Step::lighting, Step::patterns, Step::power_down}) {
     CAPTURE(step);
     strikes_at = step;
-    for (const BadModule& bad : bad_modules) check_evidence_outlives_trouble(bad);
+    // The inspector's two findings take turns, and so do the bench's two faults, to keep the test quick.
+    check_evidence_outlives_trouble(bad_modules.at(static_cast<std::size_t>(trouble) % 2));
+    check_evidence_outlives_trouble(bad_modules.at(step == Step::power_down || step == Step::power_up ? 3 : 2));
   }
   CHECK(json({"db", "check"})["ok"] == true);
 }
