@@ -33,7 +33,7 @@ test("a shift, with the keyboard alone", async (t) => {
   await shows(page, "testing", "A1");
   await scan(page, "too soon");
   await page.getByText("too soon was not tested").waitFor();
-  await passes(page, "A1");
+  await shows(page, "pass", "Something else (F9)");
 
   // The focus stays on the fault's list, and the scan must work all the same.
   while (!(await page.locator("[name=sim_fault]:focus").count())) await keyboard.press("Tab");
@@ -73,14 +73,15 @@ test("a shift, with the keyboard alone", async (t) => {
 test("markup in a serial, lot or name stays text, in both languages", async (t) => {
   const { station, quality, context, page } = await setUp(t, "0");
   const markup = `"'><img src=x onerror=alert(1)><b>{0}$&`;
+  const serial = `${markup}1`;
   await quality("accounts", { name: markup, password, quality: true });
   const call = await station.signIn(markup);
   await call("tokens", { account: markup, label: markup });
   await call("lots", { lot: markup, product, size: 5, supplier: markup });
-  await call("bench/test", { lot: markup, serial: markup });
+  await call("bench/test", { lot: markup, serial });
   await call("lot/void", { lot: markup, run: (await finished(call)).run, reason: markup });
   await shareSession(context, station, call);
-  const query = new URLSearchParams({ lot: markup, serial: markup });
+  const query = new URLSearchParams({ lot: markup, serial });
   for (const language of ["en", "zh"]) {
     await call("language", { language });
     for (const view of [
@@ -153,7 +154,7 @@ test("a lot is opened with the folded options, and its page and the history give
   await shareSession(context, station, quality);
   await page.goto(station.url);
   await page.getByLabel("Lot", { exact: true }).fill("L");
-  await page.getByLabel("Product").fill(product);
+  await page.locator("[name=product]").fill(product);
   await page.getByLabel("Lot size").fill("400");
   await page.getByText("More options").click();
   await page.getByLabel("Inspection level").selectOption("III");

@@ -212,17 +212,13 @@ class TestScreen {
     const { lot, checklist } = this;
     if (kind === "wiped" || (kind === "fail" && result.awaits === "test"))
       return { F2: button(t("Test again (F2)"), () => this.start(result.serial), "primary") };
+    const done = () => setTimeout(() => this.scan.focus());
+    const somethingElse = () => reviewButton(t("Something else (F9)"), { lot, result, checklist, done });
+    // A module that has passed before needs no second answer, but the inspector may have seen something new.
+    if (kind === "pass" && result.checklist_open) return { F9: somethingElse() };
     if (kind !== "check") return {};
     const fine = marksToShow(result).length > 0 ? t("Agreed, and the rest is fine (F8)") : t("All fine (F8)");
-    return {
-      F8: button(fine, () => this.report(answer(lot, result)), "primary"),
-      F9: reviewButton(t("Something else (F9)"), {
-        lot,
-        result,
-        checklist,
-        done: () => setTimeout(() => this.scan.focus()),
-      }),
-    };
+    return { F8: button(fine, () => this.report(answer(lot, result)), "primary"), F9: somethingElse() };
   }
 
   /** @param {import("./verdict.js").Panel | null} question */
