@@ -169,11 +169,14 @@ test("a lot is opened with the folded options, and its page and the history give
   await quality("lot/void", { lot: "L", run: (await finished(quality)).run, reason: "the wrong tray" });
   await quality("bench/test", { lot: "L", serial: "b" });
   await finished(quality);
+  await quality("bench/test", { lot: "L", serial: "c +crack" });
+  await finished(quality);
   await quality("studies", { study: "Life", kind: "lifetime", product, modules: ["a"] });
   await page.reload();
+  await page.locator(".unit.failed", { hasText: "c" }).waitFor();
   await page.getByRole("link", { name: "b to be checked by eye" }).waitFor();
   await page.getByRole("link", { name: "a voided" }).click();
   await page.getByText("The module in this lot: voided").waitFor();
   await page.getByRole("link", { name: "Life" }).click();
-  await page.getByText("Time exposed").waitFor();
+  await page.getByText("Take a reading").waitFor();
 });

@@ -23,7 +23,7 @@
  * @property {string} serial
  * @property {number | null} run
  * @property {string | null} verdict
- * @property {boolean} [incomplete] The module failed, although its test did not reach the end.
+ * @property {boolean} [incomplete] The test did not reach its end.
  * @property {string} [reason]
  * @property {Defect[]} [defects]
  * @property {Defect[]} [marks]

@@ -158,18 +158,20 @@ function afterRejection(lot, visit) {
  * @param {WholeLot} lot
  * @param {import("../types.js").Visit} visit
  */
-function conflictsCard({ lot, conflicts, withheld }, { session, refresh }) {
+function conflictsCard({ lot, conflicts, withheld, hold }, { session, refresh }) {
+  // A hold withholds the lot too, but is no conflict, and settling does not lift it.
+  const wasWithheld = withheld && !hold;
   const choices = [
     ["withhold", t("withhold")],
     ["release", t("release")],
   ];
   const fields = () => [menu(t("Certificate"), "certificate", choices), reasonField()];
   return (
-    (conflicts.length > 0 || withheld) &&
+    (conflicts.length > 0 || wasWithheld) &&
     card(
       t("Conflict in lot {}", lot),
       conflicts.map((conflict) => h("p", "problem", statement(conflict, "reason"))),
-      withheld && h("p", "problem", t("After a conflict, this lot is not to be released.")),
+      wasWithheld && h("p", "problem", t("After a conflict, this lot is not to be released.")),
       session.account.quality
         ? dialogButton(t("Settle"), fields, (values) => post("lot/settle", { ...values, lot }).then(refresh))
         : h("p", "faint", t("A quality engineer decides this.")),
@@ -188,7 +190,7 @@ function unitChip({ serial, verdict, standing, awaits }) {
     awaits === "checklist" && t("to be checked by eye"),
   ].filter(Boolean);
   const chip = link(serial, place("history", { serial }), `unit ${standing}`);
-  chip.classList.toggle("failed", standing === "beyond_sample" && verdict === "fail");
+  if (standing === "beyond_sample" && verdict === "fail") chip.classList.add("failed");
   if (notes.length > 0) chip.append(" ", h("small", "", notes.join(t("; "))));
   return chip;
 }
