@@ -74,7 +74,7 @@ Lot add_lot(Database& db, Lot lot) {
 
 std::optional<Lot> find_lot(Database& db, const std::string& name) {
   Query row = db.query(
-      "SELECT lots.*, product, text, status, closed_by, closed_at, parents.name AS parent FROM lots "
+      "SELECT lots.*, product, text, status, closed_by, closed_at, reason_message, parents.name AS parent FROM lots "
       "JOIN profiles ON profiles.id = lots.profile_id LEFT JOIN decisions ON lot_id = lots.id "
       "LEFT JOIN lots AS parents ON parents.id = lots.parent_id WHERE lots.name = ?",
       name);
@@ -96,6 +96,7 @@ std::optional<Lot> find_lot(Database& db, const std::string& name) {
   if (!row.is_null("status")) {
     lot.status = parse_named<LotStatus>(row.text("status"), "status");
     lot.closed = {row.text("closed_by"), row.text("closed_at")};
+    lot.was_decided_on_old_rule = row.is_null("reason_message");
   }
   return lot;
 }

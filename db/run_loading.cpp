@@ -5,6 +5,7 @@
 #include "db/defect_rows.hpp"
 #include "db/message_columns.hpp"
 #include "db/runs.hpp"
+#include "spec/standing.hpp"
 
 namespace oledqc {
 namespace {
@@ -88,7 +89,7 @@ std::vector<Run> load_runs_where(Database& db, Detail detail, const std::string&
 }  // namespace
 
 std::vector<Run> load_runs(Database& db, const Lot& lot, Detail detail) {
-  std::vector<Run> runs = load_runs_where(db, detail, "lot_id = ?", lot.id);
+  std::vector<Run> runs = as_counted_when_decided(lot, load_runs_where(db, detail, "lot_id = ?", lot.id));
   // Each station hears of a shared lot's runs in another order, and all must take the same ones for the sample.
   if (are_of_several_stations(runs)) {
     std::ranges::stable_sort(
@@ -98,15 +99,17 @@ std::vector<Run> load_runs(Database& db, const Lot& lot, Detail detail) {
 }
 
 std::vector<Run> load_runs_of(Database& db, const Lot& lot, const std::string& serial) {
-  return load_runs_where(db, Detail::readings, "lot_id = ? AND serial = ?", lot.id, serial);
+  return as_counted_when_decided(lot,
+                                 load_runs_where(db, Detail::readings, "lot_id = ? AND serial = ?", lot.id, serial));
 }
 
 std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot) {
-  return load_runs_where(
+  std::vector<Run> runs = load_runs_where(
       db, Detail::verdicts,
       "lot_id = ?1 AND serial IN (SELECT serial FROM runs JOIN results ON results.run_id = id LEFT JOIN reviews ON "
       "reviews.run_id = id WHERE lot_id = ?1 AND coalesce(reviews.verdict, results.verdict) = 'fail')",
       lot.id);
+  return as_counted_when_decided(lot, std::move(runs));
 }
 
 std::vector<Run> load_study_runs(Database& db, std::int64_t study_id) {

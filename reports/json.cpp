@@ -27,14 +27,14 @@ Json json_of(const RailSpec& rail) {
           {"max_sleep_current", value_or_null(rail.max_sleep_current)}};
 }
 
-/// A mark that nobody has confirmed is listed apart from the defects.
+/// A mark that nobody has confirmed stays among the run's defects, and is listed again under a key that says so.
 Json brief_json_of(const Run& run) {
   const Json findings = run.result ? oledqc::json_of(run.result->defects) : Json::array();
   Json entry{{"run", run.id},
              {"started_at", run.start.started.at},
              {"verdict", run.result ? Json(name_of(run.result->verdict)) : Json()},
              {"voided", run.voided.has_value()},
-             {"defects", run.is_unanswered() ? Json::array() : findings}};
+             {"defects", findings}};
   if (run.is_unanswered() && !findings.empty()) entry["unconfirmed_marks"] = findings;
   if (run.result && run.result->incomplete) entry["incomplete"] = true;
   return entry;

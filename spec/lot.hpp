@@ -57,6 +57,9 @@ struct Lot {
   Purpose purpose = Purpose::original;
   std::string parent;  ///< This lot screens or resubmits the rejected lot of that name.
 
+  /// It was decided under schema 5 or before, when a retest did not replace a camera's unanswered mark.
+  bool was_decided_on_old_rule = false;
+
   Stream stream() const { return {product_id, supplier, simulated}; }
   Product product() const { return parse_profile(profile_text, "the profile of lot " + in_quotes(name)); }
 };

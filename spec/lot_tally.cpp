@@ -50,14 +50,15 @@ int LotTally::checklists_open() const {
 
 std::vector<std::string> LotTally::modules_to_retest() const {
   std::vector<std::string> serials;
+  // A screening only sorts, so a module that has failed needs no further test.
   for (const TestedModule& module : modules) {
-    if (module.is_in_sample && module.awaits == Awaits::test) serials.push_back(module.serial);
+    if (module.is_in_sample && module.awaits == Awaits::test && !(screening && module.is_defective()))
+      serials.push_back(module.serial);
   }
   return serials;
 }
 
 LotStatus LotTally::outcome() const {
-  // A screening only sorts, so a module that has failed needs no further test.
   if (screening) return modules_wanted() + checklists_open() == 0 ? LotStatus::screened : LotStatus::open;
   for (const LotStatus status : {LotStatus::rejected, LotStatus::open}) {
     if (std::ranges::count(classes, status, &ClassTally::outcome) != 0) return status;
@@ -70,7 +71,10 @@ std::vector<Message> LotTally::reasons() const {
   std::vector<Message> reasons;
   if (status == LotStatus::open) {
     if (modules_wanted() != 0) reasons.push_back(Message("modules_to_inspect", modules_wanted()));
-    if (checklists_open() != 0) reasons.push_back(Message("checklists_to_answer", checklists_open()));
+    // A module that was wiped keeps its checklist open, but what it needs is a new picture.
+    const auto to_answer = std::ranges::count_if(
+        modules, [](const TestedModule& module) { return module.awaits_checklist && module.awaits != Awaits::test; });
+    if (to_answer != 0) reasons.push_back(Message("checklists_to_answer", to_answer));
     if (retests_wanted() != 0) reasons.push_back(Message("retests_to_do", retests_wanted()));
     return reasons;
   }

@@ -1,6 +1,7 @@
 #include "spec/standing.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 namespace oledqc {
@@ -181,6 +182,19 @@ LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailur
     result.classes.push_back(count_class(planned, sample_order, runs, result.modules));
   for (TestedModule& module : result.modules) weigh_place(module, earlier);
   return result;
+}
+
+std::vector<Run> as_counted_when_decided(const Lot& lot, std::vector<Run> runs) {
+  if (!lot.was_decided_on_old_rule) return runs;
+  std::set<std::string> answered;
+  for (const Run& run : runs) {
+    if (run.counts() && run.result->awaiting.empty()) answered.insert(run.start.serial);
+  }
+  for (Run& run : runs) {
+    if (run.is_unanswered() && !run.result->defects.empty() && answered.contains(run.start.serial))
+      run.result->awaiting.clear();
+  }
+  return runs;
 }
 
 std::vector<Defect> sure_defects_of(const TestedModule& module, const std::vector<Run>& runs) {

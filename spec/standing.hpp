@@ -82,7 +82,7 @@ struct LotTally {
   std::vector<std::string> modules_to_retest() const;
   int retests_wanted() const { return static_cast<int>(modules_to_retest().size()); }
   /// So many tests are still to be made, of new modules and of those that need another.
-  int modules_to_test() const { return modules_wanted() + (screening ? 0 : retests_wanted()); }
+  int modules_to_test() const { return modules_wanted() + retests_wanted(); }
   /// It is `open` while the sample decides nothing.
   LotStatus outcome() const;
   /// Explains the outcome, in a sentence for each class that brings it about.
@@ -97,6 +97,10 @@ using EarlierFailures = std::map<std::string, std::string>;
 /// checklist. Each module counts once, in its worst class, and passing a retest does not undo a failure. A camera's
 /// mark counts only when an inspector has confirmed it. `runs` are in the order in which they started.
 LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier = {});
+
+/// A decided lot keeps the counts that decided it. Under the old rule, a camera's unanswered mark counted as soon as
+/// another run of that module was answered, so this closes the checklists of such runs.
+std::vector<Run> as_counted_when_decided(const Lot& lot, std::vector<Run> runs);
 
 /// Lists the different defects that count against the module, over all its runs.
 std::vector<Defect> sure_defects_of(const TestedModule& module, const std::vector<Run>& runs);

@@ -55,4 +55,4 @@ endif()
 # This has the fuzzers' own code compiled and linted with the rest. Only `./dev fuzz` links it.
 add_library(fuzzers OBJECT EXCLUDE_FROM_ALL fuzz/quantities.cpp fuzz/replies.cpp fuzz/tables.cpp)
 set_target_properties(fuzzers PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(fuzzers PRIVATE workflows spdlog::spdlog)
+target_link_libraries(fuzzers PRIVATE workflows sim spdlog::spdlog)

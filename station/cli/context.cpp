@@ -89,9 +89,13 @@ BenchAccess Context::bench_access() const {
 }
 
 bool Context::has_piped_input() const {
-  constexpr int patience_ms = 1000;
+  constexpr int patience_ms = 3000;
   pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
-  if (&in == &std::cin && (isatty(STDIN_FILENO) != 0 || poll(&input, 1, patience_ms) <= 0)) return false;
+  if (&in == &std::cin && isatty(STDIN_FILENO) != 0) return false;
+  if (&in == &std::cin && poll(&input, 1, patience_ms) <= 0) {
+    complain("warning: nothing came from standard input, so the serials are made up; give --sim-scans to wait for it");
+    return false;
+  }
   return in.peek() != std::char_traits<char>::eof();
 }
 

@@ -65,6 +65,7 @@ struct Options : BenchChoice {
   Listening listening;
   std::vector<std::string> profiles;
   double sim_pace = 1;
+  bool sim_scans = false;
 
   std::string study, kind, test_id, bad_serial, defect;
   std::vector<std::string> modules, appraisers;
@@ -105,7 +106,8 @@ struct Context {
   std::filesystem::path database_path() const;
   /// A signal stops the bench while a StopOnSignal lives. A result waits for a locked database until such a signal.
   BenchAccess bench_access() const;
-  /// Tells whether lines come from a pipe or a file. A pipe that stays silent for a second counts as none.
+  /// Tells whether lines come from a pipe or a file. A pipe that stays silent for three seconds counts as none, since a
+  /// script may have inherited one that nobody writes to.
   bool has_piped_input() const;
 };
 

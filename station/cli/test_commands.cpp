@@ -100,12 +100,12 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
 Exit test_made_up_modules(const Context& context, Database& db, TestingSession& session) {
   Exit exit = Exit::done;
   // Each pass completes a stage, which may call for another.
-  for (int wanted = 0; exit != Exit::bench_fault && (wanted = session.counts().modules_to_test()) != 0;) {
-    Progress progress(context.err, "Testing", wanted);
-    for (int done = 0; done < wanted && exit != Exit::bench_fault; ++done) {
+  for (std::vector<std::string> serials;
+       exit != Exit::bench_fault && !(serials = session.simulated_serials_to_test()).empty();) {
+    Progress progress(context.err, "Testing", static_cast<int>(serials.size()));
+    for (int done = 0; done < std::ssize(serials) && exit != Exit::bench_fault; ++done) {
       progress.show(done);
-      const TestOutcome outcome =
-          session.test(context.actor(), request_for(context, {session.next_simulated_serial()}, false));
+      const TestOutcome outcome = session.test(context.actor(), request_for(context, {serials[done]}, false));
       progress.hide();
       exit = std::max(exit, announce_in(context, db, session, outcome));
       if (outcome.run.result.incomplete) exit = Exit::bench_fault;  // Nobody is there to mend the bench.
@@ -162,7 +162,7 @@ void say_details(const Context& context, const RunResult& result) {
 
 Exit test_module(const Context& context) {
   const Options& options = context.options;
-  const Scan scan{checked_label(options.serial, "serial")};
+  const Scan scan = parse_scan(options.serial);
   const auto db = context.open_database();
   const StopOnSignal signals;
   TestingSession session(*db, context.bench_access(), lot_named(*db, options.lot));
@@ -181,8 +181,8 @@ Exit test_module(const Context& context) {
 Exit test_from_pictures(const Context& context) {
   const Options& options = context.options;
   const Actor actor = context.actor();
-  const PictureTestRequest request{
-      options.lot, {checked_label(options.serial, "serial"), options.defects}, context.bench_access().on_unsaved};
+  const PictureTestRequest request{options.lot, request_for(context, parse_scan(options.serial), false).scan,
+                                   context.bench_access().on_unsaved};
   const auto db = context.open_database();
   const PictureTest test =
       options.capture ? test_from_capture(*db, actor, request, *options.capture)
@@ -212,8 +212,9 @@ Exit test_sample(const Context& context, Database& db, const Lot& lot, bool make
 Exit run_lot(const Context& context) {
   const auto db = context.open_database();
   const Lot lot = lot_named(*db, context.options.lot);
-  const Exit exit =
-      test_sample(context, *db, lot, is_simulated_bench(context.options.bench) && !context.has_piped_input());
+  const bool makes_up_serials =
+      is_simulated_bench(context.options.bench) && !context.options.sim_scans && !context.has_piped_input();
+  const Exit exit = test_sample(context, *db, lot, makes_up_serials);
   say_standing(context, lot, load_lot_state(*db, lot).tally);
   return exit;
 }

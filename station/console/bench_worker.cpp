@@ -94,6 +94,12 @@ void BenchWorker::amend(const Run& run, const TestedModule& module) {
   });
 }
 
+void BenchWorker::withdraw(std::int64_t run_id) {
+  publish([&](BenchState& state) {
+    if (state.last && state.last->run.id == run_id) state.last.reset();
+  });
+}
+
 void BenchWorker::stop(const Actor& actor, std::optional<std::int64_t> job) {
   const std::scoped_lock lock(mutex_);
   if (state_.activity == Activity::idle || (job && *job != state_.job.number) || stop_) return;

@@ -69,6 +69,8 @@ class BenchWorker {
   void set_sim_fault(const std::string& fault);
   /// Shows the run with its review, if it is still the last.
   void amend(const Run& run, const TestedModule& module);
+  /// Takes a run that was voided off the screen, if it is still the last.
+  void withdraw(std::int64_t run_id);
 
   /// Returns at once. An empty serial gets a number. Throws BenchBusy.
   void start_test(const Lot& lot, const Actor& actor, const TestRequest& request);

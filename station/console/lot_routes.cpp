@@ -73,7 +73,9 @@ Reply download_report(const Call& call) { return download(call, "report", report
 Reply download_certificate(const Call& call) { return download(call, "certificate", certificate_file); }
 
 Reply void_one_run(const Call& call) {
-  return summary_json(void_run(call.db, call.actor(), call.text("lot"), call.integer("run"), call.text("reason")));
+  const LotState state = void_run(call.db, call.actor(), call.text("lot"), call.integer("run"), call.text("reason"));
+  if (call.console.worker) call.console.worker->withdraw(call.integer("run"));
+  return summary_json(state);
 }
 
 Reply dispose(const Call& call) {

@@ -42,6 +42,13 @@ const scenarios = {
     assert.deepEqual(meanwhile, { saysWhy: true, showsVerdict: false, takesNextModule: false });
   },
 
+  async "a finding is split from its serial, and refused if it is stuck to it"(driver) {
+    await driver.open("L", { size: 2 });
+    for (const slip of ["X1+crack", "+crack", "X1 ＋crack"]) await assert.rejects(driver.test("L", slip), Refusal);
+    assertHas(await driver.test("L", "X1 +crack"), { serial: "X1", verdict: "fail" });
+    assertHas(await driver.test("L", "A+B"), { serial: "A+B", verdict: "pass" });
+  },
+
   "a finding outlives a Stop": findingOutlives("testAndStop"),
   "a finding outlives a bench error": findingOutlives("testOnBrokenBench"),
   "a finding outlives a kill": findingOutlives("testAndKill"),

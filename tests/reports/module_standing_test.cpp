@@ -104,7 +104,6 @@ TEST_CASE_METHOD(ReportedLot, "a mark that nobody confirmed is shown apart from 
   CHECK_THAT(section("Marks that await an inspector, and do not count yet"), has("spot"));
   const Json json = json_of(report());
   CHECK(json["defects_by_kind"].empty());
-  CHECK(json["units"][0]["runs"][0]["defects"].empty());
   CHECK(json["units"][0]["runs"][0]["unconfirmed_marks"].size() == 1);
   CHECK_THAT(to_csv(document_of(report())),
              has(R"("not confirmed","no","no inspector has checked this mark; spot",,"QE")"));

@@ -1,3 +1,4 @@
+#include "db/database.hpp"
 #include "spec/product/catalogue.hpp"
 #include "support/real_bench.hpp"
 
@@ -71,6 +72,16 @@ TEST_CASE_METHOD(Inspector, "a camera's finding can be overruled before it count
     seat();
     CHECK(test_on_bench(0, {"--all-fine"})["standing"] == (is_confirmed ? "failed_before" : "passed"));
     CHECK(minor()["defectives"] == (is_confirmed ? 1 : 0));
+  }
+  SECTION("a lot that an older release rejected on it keeps its count") {
+    seat();
+    test_on_bench(0, {"--all-fine"});
+    Database(db, Database::IfMissing::refuse)
+        .execute(
+            "INSERT INTO decisions (lot_id, status, reason, closed_by, closed_at) VALUES (1, 'rejected', '', 'QE', "
+            "'2026-01-05T08:00:00Z')");
+    CHECK(minor()["defectives"] == 1);
+    CHECK(json({"lot", "show", "L"})["outcome"] == "rejected");
   }
   SECTION("wiped") {
     review({"--wiped", "1"});

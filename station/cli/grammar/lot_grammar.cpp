@@ -16,6 +16,7 @@ void Grammar::add_lot_commands() {
   CLI::App& run = lot_command(lot, "run", "Test module after module until the sample is complete", run_lot);
   add_test_options(run);
   run.add_option("--sim-defect-rate", options_.sim_defect_rate, "The share of simulated modules with a fault, 0 to 1");
+  run.add_flag("--sim-scans", options_.sim_scans, "Wait for serials on standard input, and never make any up");
   add_all_fine(run);
   CLI::App& review =
       lot_command(lot, "review", "Answer the checklist of one module, or of all that await it", review_modules);

@@ -37,6 +37,15 @@ LotState load_lot_state(Database& db, const Lot& lot) {
   return state;
 }
 
+TestedModule load_module(Database& db, const Lot& lot, const std::string& serial) {
+  // In a screening every module has a place, so the others, which may be tens of thousands, need not be read.
+  const LotTally counts = lot.purpose == Purpose::screening
+                              ? tally(lot, load_runs_of(db, lot, serial), earlier_failures(db, lot))
+                              : load_lot_state(db, lot).tally;
+  const TestedModule* module = counts.find(serial);
+  return module != nullptr ? *module : TestedModule{.serial = serial, .awaits = Awaits::test};
+}
+
 Lot lot_named(Database& db, const std::string& name) {
   if (auto lot = find_lot(db, std::string(trimmed(name)))) return *lot;
   throw NotFound(Message("no_such_lot", in_quotes(name)));

@@ -17,6 +17,9 @@ struct LotState {
 /// The tally also knows which modules failed in the rejected lot and the screening that this lot follows.
 LotState load_lot_state(Database& db, const Lot& lot);
 
+/// Gives one module's standing. The indices of its runs mean nothing to the caller.
+TestedModule load_module(Database& db, const Lot& lot, const std::string& serial);
+
 /// Finds the modules that failed in the rejected lot that this one follows, or in that lot's screening.
 EarlierFailures earlier_failures(Database& db, const Lot& lot);
 

@@ -6,6 +6,21 @@
 #include "station/workflows/bench/chosen_bench.hpp"
 
 namespace oledqc {
+namespace {
+
+/// "A17+crack" would otherwise be a new module that passes. A Chinese keyboard gives the full-width plus.
+bool ends_in_finding(const std::string& serial, const Product& product) {
+  return std::ranges::any_of(std::array<std::string_view, 2>{"+", "\uFF0B"}, [&](std::string_view plus) {
+    const std::size_t at = serial.rfind(plus);
+    if (at == std::string::npos) return false;
+    const std::string entry = serial.substr(at + plus.size());
+    const std::string code = lower_case(trimmed(entry.substr(0, entry.find(':'))));
+    return code == all_fine || product.cosmetic.codes.contains(code) ||
+           std::ranges::count(codes::of_the_bench, code) != 0;
+  });
+}
+
+}  // namespace
 
 Scan parse_scan(std::string line) {
   std::vector<std::string> codes;
@@ -18,6 +33,8 @@ Scan parse_scan(std::string line) {
 void check_scan(const Lot& lot, const Product& product, const Scan& scan) {
   if (scan.serial == lot.name || scan.serial == lot.product_id)
     throw InputError(Message("serial_is_a_label", in_quotes(scan.serial)));
+  if (ends_in_finding(scan.serial, product))
+    throw InputError(Message("finding_stuck_to_serial", in_quotes(scan.serial)));
   parse_entries(scan.by_eye, product);
 }
 

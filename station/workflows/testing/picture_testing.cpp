@@ -117,7 +117,7 @@ PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start,
     return keep_evidence(db, under_way->id(), pictures, judgement, saved);
   };
   test.outcome.run = save_result(db, under_way.value(), start.serial, result, save_evidence, listener);
-  test.outcome.module = *load_lot_state(db, lot).tally.find(start.serial);
+  test.outcome.module = load_module(db, lot, start.serial);
   spdlog::info("{}run {}, lot {}, serial {}, from the {} {}: {}", lot.simulated ? "SIMULATED " : "", under_way->id(),
                in_quotes(lot.name), in_quotes(start.serial), start.bench, start.imported_from, name_of(result.verdict));
   return test;

@@ -24,6 +24,22 @@ Evidence evidence_of(const Database& db, std::int64_t run_id, const Pictures& pi
   }
 }
 
+void keep_trying(const std::function<void()>& write, const UnsavedListener& listener,
+                 const std::function<Message(const Message&)>& notice_for) {
+  constexpr Duration pause = 250ms;
+  for (bool is_first_try = true;; is_first_try = false) {
+    try {
+      write();
+      return;
+    } catch (const BenchError& error) {
+      const Message notice = notice_for(error.message());
+      if (is_first_try) spdlog::warn("{}", notice);
+      if (!listener || !listener(notice, dynamic_cast<const DatabaseBusy*>(&error) != nullptr)) throw;
+    }
+    std::this_thread::sleep_for(pause);
+  }
+}
+
 }  // namespace
 
 RunStart start_on(const ChosenBench& chosen, const Camera* camera, const std::string& serial,
@@ -53,17 +69,17 @@ Evidence keep_evidence(const Database& db, std::int64_t run_id, const Photograph
 }
 
 void write_patiently(const std::string& serial, const UnsavedListener& listener, const std::function<void()>& write) {
-  constexpr Duration pause = 250ms;
-  for (bool is_first_try = true;; is_first_try = false) {
-    try {
-      write();
-      return;
-    } catch (const BenchError& error) {
-      const Message notice("result_not_saved_yet", in_quotes(serial), error.message());
-      if (is_first_try) spdlog::warn("{}", notice);
-      if (!listener || !listener(notice, dynamic_cast<const DatabaseBusy*>(&error) != nullptr)) throw;
-    }
-    std::this_thread::sleep_for(pause);
+  keep_trying(write, listener,
+              [&](const Message& cause) { return Message("result_not_saved_yet", in_quotes(serial), cause); });
+}
+
+void write_finding_patiently(const std::string& serial, const UnsavedListener& listener,
+                             const std::function<void()>& write) {
+  try {
+    keep_trying(write, listener,
+                [&](const Message& cause) { return Message("finding_not_saved_yet", in_quotes(serial), cause); });
+  } catch (const BenchError& error) {
+    throw BenchError(Message("finding_lost", in_quotes(serial), error.message()));
   }
 }
 

@@ -22,6 +22,11 @@ Evidence keep_evidence(const Database& db, std::int64_t run_id, const Photograph
 /// Calls `write` again and again while it throws BenchError, for as long as the listener asks for that.
 void write_patiently(const std::string& serial, const UnsavedListener& listener, const std::function<void()>& write);
 
+/// Does the same for the start of a run that has an inspector's finding. Until that is written the finding is nowhere
+/// on disk, and the notice and the error say so.
+void write_finding_patiently(const std::string& serial, const UnsavedListener& listener,
+                             const std::function<void()>& write);
+
 /// Writes a lot's run, and returns once it is on disk. It is first kept beside the database, from where the next
 /// program takes it if this one gives up or is killed. Throws BenchError, which says what has become of the result.
 RecordedRun save_result(Database& db, RunUnderWay& run, const std::string& serial, RunResult result,

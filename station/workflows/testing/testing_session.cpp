@@ -63,7 +63,6 @@ TestingSession::TestingSession(Database& db, const BenchAccess& access, Lot lot)
     defect_rate_of(access.choice);
     if (access.choice.sim_defect_rate) rig->seat(0, access.choice.sim_fault.value_or(""));
   }
-  counts_ = load_lot_state(db, lot_).tally;
 }
 
 TestingSession::~TestingSession() = default;
@@ -85,13 +84,21 @@ bool TestingSession::start_was_pressed() {
 
 void TestingSession::write_trace() { chosen_->write_trace(); }
 
-std::string TestingSession::next_simulated_serial() {
-  if (const std::vector<std::string> again = counts_.modules_to_retest(); !again.empty()) return again.front();
-  while (true) {
-    std::string serial = fmt::format("SIM-{:04}", ++simulated_serials_);
-    const TestedModule* module = counts_.find(serial);
-    if (module == nullptr || !module->deciding_run) return serial;
+LotTally TestingSession::counts() { return load_lot_state(db_, lot_).tally; }
+
+std::vector<std::string> TestingSession::simulated_serials_to_test() {
+  const LotTally now = counts();
+  std::set<std::string> judged;
+  for (const TestedModule& module : now.modules) {
+    if (module.deciding_run) judged.insert(module.serial);
   }
+  std::vector<std::string> serials = now.modules_to_retest();
+  const int wanted = now.modules_to_test();
+  for (int number = 1; std::ssize(serials) < wanted; ++number) {
+    std::string serial = fmt::format("SIM-{:04}", number);
+    if (!judged.contains(serial)) serials.push_back(std::move(serial));
+  }
+  return serials;
 }
 
 /// Returns the findings of the request, and of the simulated inspector if there is one.
@@ -144,10 +151,15 @@ TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan,
   const RunStart start =
       start_on(*chosen_, is_ready ? &chosen_->bench().camera() : nullptr, scan.serial, actor.signature());
   std::optional<RunUnderWay> under_way;
-  write_patiently(scan.serial, has_finding ? listener : nullptr, [&] {
+  const auto write_start = [&] {
     recover_runs(db_);  // No module is taken while the result of another is not in the records.
     under_way.emplace(db_, lot_, start);
-  });
+  };
+  if (has_finding) {
+    write_finding_patiently(scan.serial, listener, write_start);
+  } else {
+    write_start();
+  }
   if (has_finding) under_way->keep(result);
 
   Observations seen;
@@ -186,8 +198,7 @@ TestOutcome TestingSession::test(const Actor& actor, const TestRequest& request)
   spdlog::info("{}run {}, lot {}, serial {}: {} {}", lot_.simulated ? "SIMULATED " : "", outcome.run.id,
                in_quotes(lot_.name), in_quotes(serial), name_of(result.verdict),
                result.defects.empty() ? result.reason.english() : describe(result.defects.front()));
-  counts_ = load_lot_state(db_, lot_).tally;
-  outcome.module = *counts_.find(serial);
+  outcome.module = load_module(db_, lot_, serial);
   return outcome;
 }
 

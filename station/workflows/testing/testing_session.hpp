@@ -31,8 +31,8 @@ class TestingSession {
 
   const Lot& lot() const { return lot_; }
   const BenchConfig& bench() const;
-  /// The lot's counts are read when the session begins, and again after each test.
-  const LotTally& counts() const { return counts_; }
+  /// Reads the lot's counts as they are now.
+  LotTally counts();
 
   /// Opens the bench now, so that a fault shows before any module is seated. Throws BenchError.
   void open_bench();
@@ -43,9 +43,9 @@ class TestingSession {
   /// records cannot be written.
   TestOutcome test(const Actor& actor, const TestRequest& request);
 
-  /// This is for a simulated bench that nobody scans at. It names a module that needs another test, or makes a serial
-  /// up.
-  std::string next_simulated_serial();
+  /// This is for a simulated bench that nobody scans at. It names the modules that need another test, and makes up
+  /// serials for the rest of the present sample.
+  std::vector<std::string> simulated_serials_to_test();
 
   bool has_start_button() const;
   /// It is true once for each press, if it is asked every few milliseconds. Throws BenchError.
@@ -63,8 +63,6 @@ class TestingSession {
   Database& db_;
   Lot lot_;
   std::unique_ptr<ChosenBench> chosen_;
-  LotTally counts_;
-  int simulated_serials_ = 0;
   bool is_tracing_ = false;
 };
 

@@ -182,3 +182,9 @@ TEST_CASE("a solder bridge on SDA is the module's when the bus is stuck with it 
   CHECK(test("Z", {"--sim-fault", "sda_short", "--defect", "interface"}, 1)["standing"] == "failed");
   CHECK(program.json({"lot", "show", "L"})["classes"][0]["defectives"] == 2);
 }
+
+TEST_CASE_METHOD(TroubledStation, "a finding that cannot even begin its run is said to be lost") {
+  other_program->execute("CREATE TRIGGER broken BEFORE INSERT ON runs BEGIN SELECT RAISE(ABORT, 'disk'); END");
+  CHECK_THROWS_WITH(test_module("A", "crack"), has("was not recorded") && has("enter it again"));
+  CHECK(rails_are_off());
+}
