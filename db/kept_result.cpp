@@ -60,8 +60,8 @@ std::optional<RunResult> read_kept_result(const std::filesystem::path& path, con
     try {
       const StoredJson entry = StoredJson::parse(line);
       if (entry.at("run") == run_uid) latest = result_from_json(entry.at("result"));
-    } catch (
-        const std::exception&) {  // NOLINT(bugprone-empty-catch): a power cut may spoil any line that was not flushed.
+    } catch (const std::exception&) {
+      continue;  // A power cut may spoil any line that was not flushed.
     }
   }
   return latest;

@@ -72,6 +72,11 @@ std::vector<Cell> run_cells(const Run& run, const Translator& tr) {
           remark_on(run, tr)};
 }
 
+Cell reading_cell(const Measurement& reading, const Translator& tr) {
+  if (reading.over_range) return {tr("over range"), Tone::bad};
+  return {reading.value, reading.within_limits() ? Tone::plain : Tone::bad};
+}
+
 Table run_table(const Translator& tr) {
   return {{{tr("Serial")}, {tr("Run"), true}, {tr("Started")}, {tr("Verdict")}, {tr("Counts")}, {tr("Remark")}}};
 }
@@ -287,9 +292,7 @@ Table run_data(const LotReport& report, const Translator& tr) {
         const auto [column, is_new] = column_of.try_emplace(reading.name, table.columns.size());
         if (is_new) table.columns.push_back({reading.unit.empty() ? reading.name : reading.name + ", " + reading.unit});
         row.resize(table.columns.size());
-        row[column->second] = reading.over_range
-                                  ? Cell(tr("over range"), Tone::bad)
-                                  : Cell(reading.value, reading.within_limits() ? Tone::plain : Tone::bad);
+        row[column->second] = reading_cell(reading, tr);
       }
     }
   }

@@ -40,10 +40,11 @@ cv::Mat3b enlarged_mark(const Surface& surface, const Defect& mark, bool simulat
   // The glass is shown as a middle grey, so that both dark and bright marks stand out. A black picture is not raised
   // without limit.
   constexpr double glass_light = 0.3;
-  constexpr float least_light = 0.01F;
+  constexpr float darkest_glass = 0.01F;
   // A screen raises its input to about the power 2.2, and this undoes that.
   constexpr double screen_gamma = 0.45;
-  cv::pow(cv::Mat1f(light * (glass_light / std::max(median(some_values_of(light)), least_light))), screen_gamma, shade);
+  cv::pow(cv::Mat1f(light * (glass_light / std::max(median(some_values_of(light)), darkest_glass))), screen_gamma,
+          shade);
   cv::Mat3b canvas;
   cv::cvtColor(cv::Mat1b(shade * 255), canvas, cv::COLOR_GRAY2RGB);
 

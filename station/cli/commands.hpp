@@ -49,7 +49,7 @@ Exit resubmit(const Context& context);
 Exit write_report(const Context& context);
 Exit write_certificate(const Context& context);
 void say_run(const Context& context, const Run& run);
-void say_standing(const Context& context, const Lot& lot, const LotTally& standing);
+void say_standing(const Context& context, const Lot& lot, const LotTally& tally);
 
 // setup_commands.cpp
 Exit write_bench_file(const Context& context);
