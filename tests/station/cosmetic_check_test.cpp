@@ -1,4 +1,4 @@
-#include "db/database.hpp"
+#include "db/ledger.hpp"
 #include "spec/product/catalogue.hpp"
 #include "support/real_bench.hpp"
 
@@ -76,10 +76,11 @@ TEST_CASE_METHOD(Inspector, "a camera's finding can be overruled before it count
   SECTION("a lot that an older release rejected on it keeps its count") {
     seat();
     test_on_bench(0, {"--all-fine"});
-    Database(db, Database::IfMissing::refuse)
-        .execute(
-            "INSERT INTO decisions (lot_id, status, reason, closed_by, closed_at) VALUES (1, 'rejected', '', 'QE', "
-            "'2026-01-05T08:00:00Z')");
+    Database records(db, Database::IfMissing::refuse);
+    records.execute(
+        "INSERT INTO decisions (lot_id, status, reason, closed_by, closed_at) VALUES (1, 'rejected', '', 'QE', "
+        "'2026-01-05T08:00:00Z')");
+    seal(records, Record::decision, 1);
     CHECK(minor()["defectives"] == 1);
     CHECK(json({"lot", "show", "L"})["outcome"] == "rejected");
   }
