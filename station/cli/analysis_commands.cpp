@@ -17,11 +17,12 @@ namespace {
 /// Prints it, or with --out writes its report.
 Exit present(const Context& context, const std::function<Analysis(const Translator&)>& analyse) {
   const Options& options = context.options;
-  const std::optional<ReportFormat> format = options.out.empty() ? std::nullopt : std::optional(format_of(options.out));
+  const bool writes_file = !options.out.empty();
+  if (writes_file) format_of(options.out);  // A wrong ending is refused before the work is done.
   const Analysis analysis = analyse(Translator(parse_language(options.language)));
-  if (format) context.write_out(analysis_file(analysis, *format));
+  if (writes_file) context.write_out(analysis_file(analysis, format_of(options.out)));
   emit(context, analysis.json);
-  if (!format && !options.json) context.out << to_plain_text(analysis.document);
+  if (!writes_file && !options.json) context.out << to_plain_text(analysis.document);
   return Exit::done;
 }
 
