@@ -3,7 +3,6 @@
 #include <chrono>
 #include <cmath>
 #include <ctime>
-#include <mutex>
 #include <optional>
 #include <sstream>
 
@@ -36,9 +35,6 @@ date::sys_seconds parse_moment(const std::string& utc) {
 std::chrono::seconds local_offset_at(date::sys_seconds moment) {
   const std::time_t seconds = moment.time_since_epoch().count();
   std::tm local{};
-  // The C library locks the zone too, but ThreadSanitizer cannot see that lock.
-  static std::mutex zone_mutex;
-  const std::scoped_lock lock(zone_mutex);
   tzset();
   localtime_r(&seconds, &local);
   return std::chrono::seconds(local.tm_gmtoff);
