@@ -153,14 +153,17 @@ TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan,
   std::optional<RunUnderWay> under_way;
   const auto write_start = [&] {
     recover_runs(db_);  // No module is taken while the result of another is not in the records.
-    under_way.emplace(db_, lot_, start);
+    // The finding is kept before the commit, so that no crash leaves the run without it.
+    db_.write([&] {
+      under_way.emplace(db_, lot_, start);
+      if (has_finding) under_way->keep(result);
+    });
   };
   if (has_finding) {
     write_finding_patiently(scan.serial, listener, write_start);
   } else {
     write_start();
   }
-  if (has_finding) under_way->keep(result);
 
   Observations seen;
   if (is_ready) {
