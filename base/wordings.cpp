@@ -1,28 +1,39 @@
 #include "base/wordings.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "base/toml_reader.hpp"
 
 namespace oledqc {
 namespace {
 
-void add_wordings(const TomlTable& file, Wordings& wordings) {
-  for (const std::string& code : file.keys()) {
-    const TomlTable entry = file.table(code);
-    wordings[code] = {.english = entry.text("en"),
-                      .chinese = entry.has("zh") ? entry.text("zh") : "",
-                      .formerly = entry.has("formerly") ? entry.texts("formerly") : std::vector<std::string>()};
-  }
-}
+enum class Key { en, zh, formerly };
+
+/// One line of a file in base/messages/. Only `formerly` has more than one text.
+struct WordingLine {
+  const char* code;
+  Key key;
+  std::array<const char*, 4> texts;
+};
+
+constexpr WordingLine wording_lines[]{
+#include "messages.inc"
+};
 
 }  // namespace
 
 const Wordings& all_wordings() {
   static const Wordings wordings = [] {
-    const std::vector<std::string> files{
-#include "messages.inc"
-    };
     Wordings read;
-    for (const std::string& text : files) add_wordings(TomlTable::parse(text, "the messages"), read);
+    for (const auto& [code, key, texts] : wording_lines) {
+      Wording& wording = read[code];
+      if (key == Key::formerly) {
+        wording.formerly.assign(texts.begin(), std::ranges::find(texts, nullptr));
+      } else {
+        (key == Key::en ? wording.english : wording.chinese) = texts.front();
+      }
+    }
     return read;
   }();
   return wordings;
