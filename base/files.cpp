@@ -79,6 +79,17 @@ void put_in_place(const fs::path& finished, const fs::path& path) {
   flush_folder_of(path);
 }
 
+fs::path set_aside(const fs::path& path) {
+  std::error_code error;
+  if (!fs::exists(fs::symlink_status(path, error))) return {};
+  fs::path aside;
+  for (int number = 1; aside.empty() || fs::exists(aside, error); ++number)
+    aside = fmt::format("{}.old-{}", path.string(), number);
+  fs::rename(path, aside, error);
+  if (error) throw InputError(Message("cannot_write_file", printable(aside.string()), error.message()));
+  return aside;
+}
+
 void make_folder(const fs::path& path) {
   std::error_code error;
   if (fs::create_directories(path, error)) flush_folder_of(path);

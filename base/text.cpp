@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <memory>
 
 #include <fmt/format.h>
 #include <utf8proc.h>
@@ -22,6 +24,11 @@ Character first_character(std::string_view text) {
       utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &first.code_point);
   if (length > 0) first.length = static_cast<std::size_t>(length);
   return first;
+}
+
+void append(std::string& text, utf8proc_int32_t code_point) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(code_point, bytes.data()));
 }
 
 }  // namespace
@@ -61,6 +68,70 @@ std::string_view trimmed(std::string_view text) {
     }
   }
   return text;
+}
+
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
+}
+
+bool is_all_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::string with_each_replaced(std::string text, std::string_view old, std::string_view with) {
+  for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos; at += with.size())
+    text.replace(at, old.size(), with);
+  return text;
+}
+
+std::string first_few_of(const std::vector<std::string>& items, std::size_t most) {
+  if (items.size() <= most) return joined(items);
+  return joined({items.begin(), items.begin() + static_cast<std::ptrdiff_t>(most)}) + ", …";
+}
+
+std::vector<std::string_view> characters_of(std::string_view text) {
+  std::vector<std::string_view> characters;
+  for (; !text.empty(); text.remove_prefix(characters.back().size()))
+    characters.push_back(text.substr(0, std::max<std::size_t>(1, character_length(text))));
+  return characters;
+}
+
+std::string folded(std::string_view text) {
+  constexpr auto nfkc_casefold = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_COMPAT |
+                                                                UTF8PROC_CASEFOLD | UTF8PROC_IGNORE);
+  constexpr utf8proc_int32_t minus_sign = 0x2212;
+  utf8proc_uint8_t* mapped = nullptr;
+  const utf8proc_ssize_t length = is_ascii(text) ? -1
+                                                 : utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                                                std::ssize(text), &mapped, nfkc_casefold);
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(mapped, std::free);
+  std::string result;
+  if (length < 0) {
+    for (const char c : text) result += c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    return result;
+  }
+  for (const std::string_view character :
+       characters_of({reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(length)})) {
+    const utf8proc_int32_t code_point = first_character(character).code_point;
+    const bool is_dash = utf8proc_category(code_point) == UTF8PROC_CATEGORY_PD || code_point == minus_sign;
+    append(result, is_dash ? '-' : utf8proc_toupper(code_point));
+  }
+  return result;
+}
+
+std::vector<std::string> folded_words(std::string_view text) {
+  std::vector<std::string> words;
+  const std::string whole = folded(text);
+  bool is_in_word = false;
+  for (const std::string_view character : characters_of(whole)) {
+    const utf8proc_category_t category = utf8proc_category(first_character(character).code_point);
+    // The categories of letters, marks and numbers follow each other.
+    const bool belongs = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+    if (belongs && !is_in_word) words.emplace_back();
+    if (belongs) words.back() += character;
+    is_in_word = belongs;
+  }
+  return words;
 }
 
 std::string printable(std::string_view text) {

@@ -16,6 +16,25 @@ std::string joined(const std::vector<std::string>& items, std::string_view separ
 /// Removes the spaces at both ends, including no-break, zero-width and ideographic ones.
 std::string_view trimmed(std::string_view text);
 
+/// Makes text comparable, however it was typed: full-width and other compatibility characters become plain ones,
+/// letters become capitals, dashes become hyphens, and invisible characters go. Bytes that are no UTF-8 stay as they
+/// are.
+std::string folded(std::string_view text);
+
+/// Splits a text into its folded words. Whatever is neither a letter nor a digit parts two words, and is left out.
+std::vector<std::string> folded_words(std::string_view text);
+
+/// Splits a text into its characters.
+std::vector<std::string_view> characters_of(std::string_view text);
+
+bool is_ascii(std::string_view text);
+/// It is false for an empty text.
+bool is_all_digits(std::string_view text);
+std::string with_each_replaced(std::string text, std::string_view old, std::string_view with);
+
+/// Joins the first `most` items with commas, and ends with an ellipsis if there are more.
+std::string first_few_of(const std::vector<std::string>& items, std::size_t most);
+
 /// Returns one line of valid UTF-8 that is safe for a terminal. Control characters and stray bytes become \xNN.
 std::string printable(std::string_view text);
 

@@ -19,7 +19,7 @@ pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(drawing REQUIRED IMPORTED_TARGET pangocairo libturbojpeg)
 pkg_check_modules(jpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 pkg_check_modules(xlsx_writer REQUIRED IMPORTED_TARGET xlsxwriter)
-pkg_check_modules(xlsx_reader REQUIRED IMPORTED_TARGET libzip pugixml)
+pkg_check_modules(workbook_readers REQUIRED IMPORTED_TARGET libzip pugixml libgsf-1)
 
 # OpenCV's imgcodecs is not used: it slows every start by a tenth of a second, takes a truncated JPEG
 # for a whole one, and cannot tell a picture's size before decoding it.

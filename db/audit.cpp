@@ -13,44 +13,59 @@ Message audit_reason_in(const Query& row, Action action) {
   return is_message ? message_in(row, "reason") : Message::verbatim(row.text("reason"));
 }
 
-}  // namespace
-
-void add_audit(Database& db, const AuditEntry& entry) {
+void insert_entry(Database& db, const AuditEntry& entry, std::optional<std::int64_t> lot_id) {
   const auto of_stream = [&](auto member) {
     return entry.stream ? std::optional(*entry.stream.*member) : std::nullopt;
   };
+  const auto supplier = entry.merged_into.empty() ? of_stream(&Stream::supplier) : entry.merged_into;
   db.write([&] {
     seal(db, Record::audit,
-         db.insert("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?, (SELECT id FROM lots WHERE name = ?), ?, ?, ?, ?)",
+         db.insert("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''))",
                    name_of(entry.action), entry.signature.by, entry.signature.at, entry.subject, entry.reason.english(),
-                   entry.lot, of_stream(&Stream::product), of_stream(&Stream::supplier), of_stream(&Stream::simulated),
-                   message_column(entry.reason)));
+                   lot_id, of_stream(&Stream::product), supplier, of_stream(&Stream::simulated),
+                   message_column(entry.reason), entry.signature.typed_by));
   });
 }
 
-void add_lot_audit(Database& db, const Lot& lot, AuditEntry entry) {
-  entry.lot = lot.name;
-  entry.stream = lot.stream();
-  add_audit(db, entry);
-}
-
-std::vector<AuditEntry> load_audit(Database& db, std::optional<std::int64_t> lot_id) {
-  const std::string select = "SELECT audit.*, lots.name AS lot FROM audit LEFT JOIN lots ON lots.id = lot_id ";
-  Query row = lot_id ? db.query((select + "WHERE lot_id = ? ORDER BY audit.id").c_str(), lot_id)
-                     : db.query((select + "ORDER BY audit.id").c_str());
+template <class... Values>
+std::vector<AuditEntry> entries_where(Database& db, const std::string& condition, const Values&... values) {
+  const std::string sql = "SELECT audit.*, lots.name AS lot FROM audit LEFT JOIN lots ON lots.id = lot_id WHERE " +
+                          condition + " ORDER BY audit.id";
   std::vector<AuditEntry> entries;
-  while (row.next()) {
+  for (Query row = db.query(sql.c_str(), values...); row.next();) {
     const auto action = parse_named<Action>(row.text("action"), "action");
     entries.push_back({.action = action,
-                       .signature = {row.text("done_by"), row.text("done_at")},
+                       .signature = {row.text("done_by"), row.text("done_at"), row.text("typed_by")},
                        .subject = row.text("subject"),
                        .reason = audit_reason_in(row, action),
                        .lot = row.text("lot"),
-                       .id = row.integer("id")});
+                       .id = row.integer("id"),
+                       .merged_into = action == Action::supplier_merged ? row.text("supplier") : ""});
     if (!row.is_null("product"))
       entries.back().stream = {row.text("product"), row.text("supplier"), row.flag("simulated")};
   }
   return entries;
+}
+
+}  // namespace
+
+void add_audit(Database& db, const AuditEntry& entry) { insert_entry(db, entry, std::nullopt); }
+
+void add_lot_audit(Database& db, const Lot& lot, AuditEntry entry) {
+  entry.stream = lot.stream();
+  insert_entry(db, entry, lot.id);
+}
+
+std::vector<AuditEntry> load_audit(Database& db, std::optional<std::int64_t> lot_id) {
+  return lot_id ? entries_where(db, "lot_id = ?", lot_id) : entries_where(db, "true");
+}
+
+std::vector<AuditEntry> load_audit_of(Database& db, Action action) {
+  return entries_where(db, "action = ?", name_of(action));
+}
+
+std::vector<AuditEntry> cancellations_of_successors(Database& db, const Lot& lot) {
+  return entries_where(db, "action = 'cancelled' AND parent_id = ?", lot.id);
 }
 
 }  // namespace oledqc

@@ -13,4 +13,10 @@ void add_lot_audit(Database& db, const Lot& lot, AuditEntry entry);
 /// Loads the whole trail, or what concerns one lot, oldest first.
 std::vector<AuditEntry> load_audit(Database& db, std::optional<std::int64_t> lot_id = {});
 
+/// Loads every entry with that action, oldest first.
+std::vector<AuditEntry> load_audit_of(Database& db, Action action);
+
+/// Loads the entries that cancelled a screening or a resubmission of the lot.
+std::vector<AuditEntry> cancellations_of_successors(Database& db, const Lot& lot);
+
 }  // namespace oledqc

@@ -54,7 +54,7 @@ void check_evidence(Database& db, const Found& found) {
 
 }  // namespace
 
-CheckResult check_records(Database& db) {
+CheckResult check_records(Database& db, PictureCheck pictures) {
   constexpr std::int64_t most_listed = 100;
   CheckResult result;
   const Found found = [&](std::string problem) {
@@ -67,7 +67,7 @@ CheckResult check_records(Database& db) {
       result.seal = last_seal(db);
       check_ledger(db, found);
       check_structure(db, found);
-      check_evidence(db, found);
+      if (pictures == PictureCheck::made) check_evidence(db, found);
       if (result.problem_count != 0) return;  // Summaries say nothing new of records that were changed.
       for (const std::string& lot : lots_with_false_summaries(db))
         found(fmt::format("the statistics of lot {} are not those of its records", in_quotes(lot)));

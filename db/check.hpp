@@ -4,7 +4,9 @@
 
 namespace oledqc {
 
+enum class PictureCheck { made, skipped };
+
 /// Checks the file's structure, the hash chain, and every picture that retention has not pruned.
-CheckResult check_records(Database& db);
+CheckResult check_records(Database& db, PictureCheck pictures = PictureCheck::made);
 
 }  // namespace oledqc

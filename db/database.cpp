@@ -8,11 +8,14 @@
 #include <SQLiteCpp/SQLiteCpp.h>
 #include <fmt/format.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 #include "base/errors.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "db/ledger.hpp"
+#include "db/snapshot.hpp"
+#include "db/spellings.hpp"
 
 namespace oledqc {
 namespace {
@@ -64,6 +67,18 @@ std::string real_path(const fs::path& path) {
   std::error_code error;
   const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
   return error ? path : real;
+}
+
+/// The URI tells SQLite that nobody changes the file, so that it makes no file beside it.
+std::string immutable_uri(const std::string& path) {
+  std::string uri = "file:";
+  for (const char c : path)
+    uri += c == '%' || c == '?' || c == '#' ? fmt::format("%{:02X}", static_cast<int>(c)) : std::string(1, c);
+  return uri + "?immutable=1";
+}
+
+bool can_be_written(const fs::path& path) {
+  return ::access(path.c_str(), W_OK) == 0 && ::access(path.parent_path().c_str(), W_OK) == 0;
 }
 
 /// The C library prints the number, since the hash chain depends on every character, and fmt 10 writes zero otherwise
@@ -119,7 +134,8 @@ void Query::bind(std::int64_t value) { statement().bind(++bound_, value); }
 void Query::bind(Blob value) { statement().bind(++bound_, value.bytes.data(), static_cast<int>(value.bytes.size())); }
 void Query::bind(std::nullopt_t) { statement().bind(++bound_); }
 
-Database::Database(const fs::path& path, IfMissing if_missing) : path_(real_path(path)), run_locks_(path_ + ".locks") {
+Database::Database(const fs::path& path, IfMissing if_missing, Access access)
+    : path_(real_path(path)), run_locks_(path_ + ".locks") {
   std::error_code ignored;
   const bool exists = fs::exists(path_, ignored);
   if (path.empty() || (exists && !fs::is_regular_file(path_, ignored))) refuse_foreign(path);
@@ -131,13 +147,52 @@ Database::Database(const fs::path& path, IfMissing if_missing) : path_(real_path
         fmt::format("there are no records in {}; check --db, or start with `oledqc lot open`", printable(path_)));
   }
   if (!exists) make_folder(fs::path(path_).parent_path());
-  connection_ = translated(path_, [&] {
-    return std::make_unique<SQLite::Database>(path_, SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE, busy_timeout_ms);
-  });
+  const bool is_read_only = access == Access::read_only || (exists && !can_be_written(path_));
+  connect(is_read_only);
   int version = 0;
   read([&] { version = check_identity(); });
+  const bool is_older = version < std::ssize(migrations());
+  if (is_older && is_read_only) go_on_in_temporary_copy();
   run_script("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA recursive_triggers = ON");
-  if (version < std::ssize(migrations())) migrate();
+  if (is_older) migrate();
+  if (is_read_only) run_script("PRAGMA query_only = ON");
+}
+
+void Database::connect(bool is_read_only) {
+  std::error_code ignored;
+  const bool has_log = fs::exists(path_ + "-wal", ignored);
+  const int flags =
+      is_read_only ? SQLite::OPEN_READONLY | SQLite::OPEN_URI : SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE;
+  connection_ = translated(path_, [&] {
+    return std::make_unique<SQLite::Database>(is_read_only && !has_log ? immutable_uri(path_) : path_, flags,
+                                              busy_timeout_ms);
+  });
+  if (has_log && !is_read_only) set_foreign_log_aside();
+}
+
+/// A backup has no write-ahead log. So one that lies beside it is that of a crashed database over which the backup was
+/// copied, and SQLite would mix the two.
+void Database::set_foreign_log_aside() {
+  // The header is read through SQLite's own descriptor, since closing another would drop this process's locks.
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(connection_->getHandle(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
+  char format = 0;
+  if (file == nullptr || file->pMethods == nullptr ||
+      file->pMethods->xRead(file, &format, 1, format_offset) != SQLITE_OK || format != rollback_format)
+    return;
+  set_aside(path_ + "-wal");
+  std::error_code ignored;
+  fs::remove(path_ + "-shm", ignored);
+}
+
+void Database::go_on_in_temporary_copy() {
+  translated(path_, [&] {
+    auto copy = std::make_unique<SQLite::Database>("", SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
+    const int status = SQLite::Backup(*copy, *connection_).executeStep();
+    if (status != SQLITE_DONE) throw SQLite::Exception("it is busy", status);
+    idle_.clear();
+    connection_ = std::move(copy);
+  });
 }
 
 Database::~Database() = default;
@@ -154,16 +209,27 @@ int Database::check_identity() {
   return static_cast<int>(version);
 }
 
-void Database::migrate() {
+void Database::use_write_ahead_log() {
   // Changing the journal mode does not wait for a busy file by itself.
   for (int waited_ms = 0;
        connection_->tryExec("PRAGMA journal_mode = WAL") == SQLITE_BUSY && waited_ms < busy_timeout_ms;) {
     waited_ms += sqlite3_sleep(10);
   }
+}
+
+void Database::write(const std::function<void()>& work) {
+  // A new file and a backup have no log yet. Merely reading a backup must not change it.
+  if (!in_transaction_ && !std::exchange(has_written_, true)) use_write_ahead_log();
+  transact("BEGIN IMMEDIATE", work);
+}
+
+void Database::migrate() {
+  constexpr int first_schema_with_spellings = 7;
   write([&] {
     // The version is read again, since another process may have got here first.
     const int found = check_identity();
     for (std::size_t i = found; i < migrations().size(); ++i) run_script(migrations()[i]);
+    if (found < first_schema_with_spellings) note_earlier_spellings(*this);
     if (found == 1) seal_unsealed_records(*this);
     std::string triggers;
     for (Query tables = query("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' "
@@ -181,11 +247,11 @@ void Database::migrate() {
   });
 }
 
-void Database::copy_to(const fs::path& file) {
-  translated(file, [&] {
-    SQLite::Database copy(file.string(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
-    SQLite::Backup backup(copy, *connection_);
-    if (const int status = backup.executeStep(); status != SQLITE_DONE) throw SQLite::Exception("it is busy", status);
+void Database::copy_into(int descriptor, const std::function<void()>& between_steps) {
+  read([&] {
+    check_identity();  // The first reading fixes the moment.
+    const int status = write_snapshot(connection_->getHandle(), descriptor, between_steps);
+    if (status != SQLITE_OK) throw BenchError(Message("records_not_copied", sqlite3_errstr(status)));
   });
 }
 

@@ -86,8 +86,10 @@ class Query {
 class Database {
  public:
   enum class IfMissing { refuse, create };
+  /// A file that is only to be read stays as it is. If its schema is older, a temporary copy of it is migrated.
+  enum class Access { as_allowed, read_only };
 
-  Database(const std::filesystem::path& path, IfMissing if_missing);
+  Database(const std::filesystem::path& path, IfMissing if_missing, Access access = Access::as_allowed);
   ~Database();
 
   const std::string& path() const { return path_; }
@@ -121,7 +123,7 @@ class Database {
 
   /// Does all of `work` or none of it, and keeps other writers out meanwhile. The changes are on disk on return,
   /// unless the call is inside another transaction: then it is a part of that one.
-  void write(const std::function<void()>& work) { transact("BEGIN IMMEDIATE", work); }
+  void write(const std::function<void()>& work);
 
   /// `work` sees the records as they were at one moment.
   void read(const std::function<void()>& work) { transact("BEGIN", work); }
@@ -129,13 +131,18 @@ class Database {
   /// Calls `action` once the present transaction is committed, and never if it is rolled back. It must not throw.
   void after_commit(std::function<void()> action) { after_commit_.push_back(std::move(action)); }
 
-  /// Copies the records, as they are at one moment, to a new file. Writers are not held up.
-  void copy_to(const std::filesystem::path& file);
+  /// Copies the records, as they are at one moment, into an empty file. Writers are not held up. `between_steps` may
+  /// throw, to give up.
+  void copy_into(int descriptor, const std::function<void()>& between_steps);
 
  private:
   void transact(const char* begin, const std::function<void()>& work);
   void run_script(const std::string& sql);
   int check_identity();
+  void connect(bool is_read_only);
+  void set_foreign_log_aside();
+  void use_write_ahead_log();
+  void go_on_in_temporary_copy();
   void migrate();
 
   std::string path_;
@@ -143,6 +150,7 @@ class Database {
   IdleStatements idle_;
   RunLocks run_locks_;
   bool in_transaction_ = false;
+  bool has_written_ = false;
   std::vector<std::function<void()>> after_commit_;
 };
 

@@ -3,7 +3,10 @@
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
 #include "db/message_columns.hpp"
+#include "db/reused_names.hpp"
+#include "db/spellings.hpp"
 #include "db/summaries.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -26,10 +29,38 @@ std::vector<ClassPlan> load_plans(Database& db, std::int64_t lot_id) {
   return plans;
 }
 
-std::vector<Lot> lots_named(Database& db, Query names) {
+std::vector<Lot> lots_listed(Database& db, Query ids) {
   std::vector<Lot> lots;
-  while (names.next()) lots.push_back(load_lot(db, names.text("name")));
+  while (ids.next()) lots.push_back(load_lot_with_id(db, ids.integer("id")));
   return lots;
+}
+
+/// A ruling is an entry in the audit trail, and stands above the lot's decision. Where benches have ruled differently,
+/// the one that releases least holds.
+void apply_rulings(Database& db, Lot& lot) {
+  Query row = db.query(
+      "SELECT * FROM audit WHERE lot_id = ? AND action IN ('cancelled', 'rejected', 'accepted_despite') "
+      "ORDER BY action = 'cancelled' DESC, action = 'rejected' DESC, id LIMIT 1",
+      lot.id);
+  if (!row.next()) return;
+  const auto action = parse_named<Action>(row.text("action"), "action");
+  if (action == Action::accepted_despite && lot.status != LotStatus::accepted) return;
+  lot.ruling = {{row.text("done_by"), row.text("done_at"), row.text("typed_by")}, row.text("reason")};
+  if (action == Action::accepted_despite) return;
+  lot.status = action == Action::cancelled ? LotStatus::cancelled : LotStatus::rejected;
+  if (!lot.closed) lot.closed = lot.ruling->signature;
+}
+
+int latest_opening(Database& db, const std::string& name) {
+  const std::string sql = "SELECT max(coalesce(opening, 1)) AS n FROM lots WHERE " + has_key("name", "?1");
+  return static_cast<int>(db.number(sql.c_str(), lot_key(name)).value_or(0));
+}
+
+std::vector<std::string> product_keys(Database& db) {
+  std::vector<std::string> keys;
+  for (Query row = db.query("SELECT DISTINCT product FROM profiles"); row.next();)
+    keys.push_back(lot_key(row.text("product")));
+  return keys;
 }
 
 }  // namespace
@@ -47,16 +78,17 @@ bool has_product(Database& db, const std::string& product) {
 
 Lot add_lot(Database& db, Lot lot) {
   db.write([&] {
-    if (find_lot(db, lot.name)) {
-      throw InputError(Message("lot_exists", in_quotes(lot.name)));
-    }
+    if (const auto other = find_lot(db, lot.name); other && other->status != LotStatus::cancelled)
+      throw InputError(Message("lot_exists", in_quotes(other->name)));
+    lot.opening = latest_opening(db, lot.name) + 1;
     lot.id = db.insert(
         "INSERT INTO lots (name, profile_id, size, level, simulated, opened_by, opened_at, supplier, sampling, "
-        "sample_seed, purpose, parent_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-        "(SELECT id FROM lots WHERE name = ?))",
+        "sample_seed, purpose, parent_id, opening) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+        "?, nullif(?, 1))",
         lot.name, profile_id(db, lot.product_id, lot.profile_text), lot.size, name_of(lot.level), lot.simulated,
         lot.opened.by, lot.opened.at, lot.supplier, name_of(lot.sampling), lot.sample_seed, name_of(lot.purpose),
-        lot.parent);
+        lot.parent.empty() ? std::nullopt : std::optional(load_lot(db, lot.parent).id), lot.opening);
+    note_lot_id(db, lot.name);
     for (const auto& [defect_class, plan, reason] : lot.plans) {
       int number = 0;
       for (const Stage& stage : plan.stages) {
@@ -72,15 +104,16 @@ Lot add_lot(Database& db, Lot lot) {
   return lot;
 }
 
-std::optional<Lot> find_lot(Database& db, const std::string& name) {
+Lot load_lot_with_id(Database& db, std::int64_t id) {
   Query row = db.query(
-      "SELECT lots.*, product, text, status, closed_by, closed_at, reason_message, parents.name AS parent FROM lots "
+      "SELECT lots.*, product, text, status, closed_by, closed_at, reason_message, schema_version, parents.name AS "
+      "parent FROM lots "
       "JOIN profiles ON profiles.id = lots.profile_id LEFT JOIN decisions ON lot_id = lots.id "
-      "LEFT JOIN lots AS parents ON parents.id = lots.parent_id WHERE lots.name = ?",
-      name);
-  if (!row.next()) return std::nullopt;
+      "LEFT JOIN lots AS parents ON parents.id = lots.parent_id WHERE lots.id = ?",
+      id);
+  if (!row.next()) throw InputError(Message("no_such_lot", id));
   Lot lot{.id = row.integer("id"),
-          .name = name,
+          .name = row.text("name"),
           .product_id = row.text("product"),
           .profile_text = row.text("text"),
           .size = row.integer("size"),
@@ -92,48 +125,93 @@ std::optional<Lot> find_lot(Database& db, const std::string& name) {
           .sampling = parse_named<Sampling>(row.text("sampling"), "sampling"),
           .sample_seed = row.is_null("sample_seed") ? row.integer("id") : row.integer("sample_seed"),
           .purpose = parse_named<Purpose>(row.text("purpose"), "purpose"),
-          .parent = row.text("parent")};
+          .parent = row.text("parent"),
+          .opening = row.optional_small("opening").value_or(1)};
   if (!row.is_null("status")) {
     lot.status = parse_named<LotStatus>(row.text("status"), "status");
     lot.closed = {row.text("closed_by"), row.text("closed_at")};
-    lot.was_decided_on_old_rule = row.is_null("reason_message");
+    // Schema 6 brought the reason's message, and schema 7 the version.
+    lot.decided_in_schema = row.optional_small("schema_version").value_or(row.is_null("reason_message") ? 5 : 6);
   }
+  apply_rulings(db, lot);
+  if (lot.status == LotStatus::cancelled && latest_opening(db, lot.name) > lot.opening)
+    lot.name = FormerName{lot.name, lot.opening}.text();
   return lot;
 }
 
+std::vector<Lot> lots_called(Database& db, const std::string& name) {
+  const std::string sql = "SELECT id FROM lots WHERE " + has_key("name", "?1") + " ORDER BY id";
+  return lots_listed(db, db.query(sql.c_str(), lot_key(name)));
+}
+
+std::optional<Lot> find_lot(Database& db, const std::string& name) {
+  const std::string typed(trimmed(name));
+  std::vector<Lot> lots = lots_called(db, typed);
+  if (const auto former = former_name_in(typed); former && lots.empty()) {
+    lots = lots_called(db, former->name);
+    std::erase_if(lots, [&](const Lot& lot) { return lot.opening != former->number; });
+  }
+  // A scanner that sends no prefix leaves the identifier of a lot's label in front of the id.
+  if (lots.empty() && typed.starts_with("1T")) lots = lots_called(db, typed.substr(2));
+  if (lots.empty()) return std::nullopt;
+  // Earlier releases took two spellings for two lots, so the very spelling comes first.
+  return std::ranges::max(lots, {}, [&](const Lot& lot) {
+    return std::tuple(lot.status != LotStatus::cancelled, lot.name == typed, lot.id);
+  });
+}
+
+std::set<std::string> keys_of_lots_and_products(Database& db) {
+  const std::vector<std::string> of_products = product_keys(db);
+  std::set<std::string> keys(of_products.begin(), of_products.end());
+  for (Query row = db.query("SELECT name FROM lots WHERE id NOT IN (SELECT lot_id FROM cancelled_lots)"); row.next();)
+    keys.insert(lot_key(row.text("name")));
+  return keys;
+}
+
+bool is_key_of_lot_or_product(Database& db, const std::string& key) {
+  const std::string sql =
+      "SELECT id AS n FROM lots WHERE id NOT IN (SELECT lot_id FROM cancelled_lots) AND " + has_key("name", "?1");
+  return db.number(sql.c_str(), key) || std::ranges::count(product_keys(db), key) != 0;
+}
+
 Lot load_lot(Database& db, const std::string& name) {
-  if (auto lot = find_lot(db, std::string(trimmed(name)))) return *lot;
+  if (auto lot = find_lot(db, name)) return *lot;
   throw InputError(Message("no_such_lot", in_quotes(name)));
 }
 
-std::vector<Lot> load_lots(Database& db) { return lots_named(db, db.query("SELECT name FROM lots ORDER BY id")); }
+std::vector<Lot> load_lots(Database& db) { return lots_listed(db, db.query("SELECT id FROM lots ORDER BY id")); }
 
 std::vector<Lot> lots_made_from(Database& db, const Lot& lot) {
-  return lots_named(db, db.query("SELECT name FROM lots WHERE parent_id = ? ORDER BY id", lot.id));
+  return lots_listed(
+      db,
+      db.query("SELECT id FROM lots WHERE parent_id = ? AND id NOT IN (SELECT lot_id FROM cancelled_lots) ORDER BY id",
+               lot.id));
 }
 
 std::vector<Lot> lots_with_serial(Database& db, const std::string& serial) {
-  return lots_named(
-      db, db.query("SELECT name FROM lots WHERE id IN (SELECT lot_id FROM runs WHERE serial = ?) ORDER BY id", serial));
+  const std::string sql =
+      "SELECT DISTINCT lot_id AS id FROM runs WHERE +lot_id IS NOT NULL AND " + has_key("serial", "?1") + " ORDER BY 1";
+  return lots_listed(db, db.query(sql.c_str(), serial_key(serial)));
 }
 
 std::vector<Lot> latest_lots(Database& db, bool open_only, const std::string& before) {
-  return lots_named(db, db.query("SELECT name FROM lots WHERE NOT (? AND id IN (SELECT lot_id FROM decisions)) AND id "
-                                 "< ? ORDER BY id DESC LIMIT 50",
-                                 open_only, before.empty() ? INT64_MAX : load_lot(db, before).id));
+  return lots_listed(db, db.query("SELECT id FROM lots WHERE NOT (? AND (id IN (SELECT lot_id FROM decisions) OR id IN "
+                                  "(SELECT lot_id FROM cancelled_lots))) AND id < ? ORDER BY id DESC LIMIT 50",
+                                  open_only, before.empty() ? INT64_MAX : load_lot(db, before).id));
 }
 
 void require_open(Database& db, const Lot& lot) {
-  Query decision = db.query("SELECT status FROM decisions WHERE lot_id = ?", lot.id);
-  if (!decision.next()) return;
-  throw InputError(Message("lot_is_closed", in_quotes(lot.name), decision.text("status")));
+  const Lot now = load_lot_with_id(db, lot.id);
+  if (now.closed) throw InputError(Message("lot_is_closed", in_quotes(now.name), name_of(now.status)));
 }
 
-void add_decision(Database& db, const Lot& lot, const LotTally& tally, const Signature& closed) {
-  const std::string status = name_of(tally.outcome());
+void add_decision(Database& db, const Lot& lot, const LotTally& tally) {
+  const std::string status = name_of(lot.status);
+  const Signature& closed = lot.closed.value();
+  const Message reason = sentences(reasons_for(lot, tally));
   db.write([&] {
-    db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?, ?)", lot.id, status, tally.reason().english(), closed.by,
-               closed.at, message_column(tally.reason()));
+    db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?, ?, (SELECT user_version FROM pragma_user_version))",
+               lot.id, status, reason.english(), closed.by, closed.at, message_column(reason));
     add_class_results(db, lot, tally);
     seal(db, Record::decision, lot.id);
     add_lot_audit(db, lot, {.action = Action::closed, .signature = closed, .subject = status});

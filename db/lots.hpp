@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "db/database.hpp"
 #include "spec/standing.hpp"
 
@@ -13,24 +15,34 @@ bool has_product(Database& db, const std::string& product);
 /// Stores the lot, and returns it with its id. Throws InputError if the name is taken.
 Lot add_lot(Database& db, Lot lot);
 
+/// Takes any spelling of the lot's id, and the lot's label. It finds a cancelled lot only if no other has that id.
 std::optional<Lot> find_lot(Database& db, const std::string& name);
 
 /// Throws InputError if there is no lot of that name.
 Lot load_lot(Database& db, const std::string& name);
+Lot load_lot_with_id(Database& db, std::int64_t id);
+
+/// Lists the keys of all the lots' ids, and of the ids of all products on record.
+std::set<std::string> keys_of_lots_and_products(Database& db);
+bool is_key_of_lot_or_product(Database& db, const std::string& key);
 
 /// These functions list lots oldest first.
 std::vector<Lot> load_lots(Database& db);
-std::vector<Lot> lots_made_from(Database& db, const Lot& lot);  ///< These are its screening and its resubmission.
+/// These are its screening and its resubmission, unless they were cancelled.
+std::vector<Lot> lots_made_from(Database& db, const Lot& lot);
+/// These lots have any spelling of the id, whether they were cancelled or not.
+std::vector<Lot> lots_called(Database& db, const std::string& name);
 std::vector<Lot> lots_with_serial(Database& db, const std::string& serial);
 
 /// Lists the newest fifty lots. If `before` is not empty, it lists only lots that were opened before that one.
 std::vector<Lot> latest_lots(Database& db, bool open_only, const std::string& before);
 
-/// Throws InputError if the lot has been decided, by this process or another.
+/// Throws InputError if the lot has been decided or cancelled, by this process or another.
 void require_open(Database& db, const Lot& lot);
 
-/// Stores the tally's outcome as the lot's decision, with its class results, its audit entry and its summary.
-void add_decision(Database& db, const Lot& lot, const LotTally& tally, const Signature& closed);
+/// Stores the lot's decision, with its class results, its audit entry and its summary. `lot` has its new status, and
+/// says who closed it.
+void add_decision(Database& db, const Lot& lot, const LotTally& tally);
 
 /// Stores what switching goes by. A class that was left undecided, because another rejected the lot, has no result.
 void add_class_results(Database& db, const Lot& lot, const LotTally& tally);

@@ -14,6 +14,7 @@ std::vector<EarlierUse> uses_of_picture(Database& db, const std::string& digest,
            ") AS used CROSS JOIN runs ON runs.id = used.id JOIN lots ON lots.id = lot_id "
            "LEFT JOIN results ON results.run_id = runs.id "
            "WHERE simulated = ?2 AND coalesce(verdict, 'pass') IN ('pass', 'fail') "
+           "AND lot_id NOT IN (SELECT lot_id FROM cancelled_lots) "
            "AND runs.id NOT IN (SELECT run_id FROM voidings) ORDER BY runs.id",
            digest, simulated, name_of(RunSource::capture), name_of(RunSource::photograph));
        row.next();) {

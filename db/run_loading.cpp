@@ -5,6 +5,8 @@
 #include "db/defect_rows.hpp"
 #include "db/message_columns.hpp"
 #include "db/runs.hpp"
+#include "db/spellings.hpp"
+#include "spec/labels/identity.hpp"
 #include "spec/standing.hpp"
 
 namespace oledqc {
@@ -21,11 +23,14 @@ Run run_from(const Query& row) {
                     .calibration_id = row.optional_small("calibration_id"),
                     .imported_from = row.text("imported_from"),
                     .exposure_seconds = row.optional_real("exposure_seconds"),
-                    .call_by_eye = find_named<Verdict>(row.text("call_by_eye"))},
+                    .call_by_eye = find_named<Verdict>(row.text("call_by_eye")),
+                    .inspected_by = row.text("inspected_by"),
+                    .inspected_on = row.text("inspected_on")},
           .calibrated_at = row.text("made_at"),
           .evidence = row.text("evidence"),
           .fetched_from = row.text("station")};
-  if (!row.is_null("voided_by")) run.voided = {{row.text("voided_by"), row.text("voided_at")}, row.text("void_reason")};
+  if (!row.is_null("voided_by"))
+    run.voided = {{row.text("voided_by"), row.text("voided_at")}, row.text("void_reason"), row.flag("of_import")};
   if (row.is_null("verdict")) return run;
   if (!row.is_null("reviewed_by")) run.reviewed = {row.text("reviewed_by"), row.text("reviewed_at")};
   run.result = {.verdict = parse_named<Verdict>(row.text(run.reviewed ? "reviewed_verdict" : "verdict"), "verdict"),
@@ -49,7 +54,7 @@ std::vector<Run> load_runs_where(Database& db, Detail detail, const std::string&
     std::unordered_map<std::int64_t, std::size_t> position;
     const std::string select =
         "SELECT runs.*, results.*, benches.name AS bench, made_at, voided_by, voided_at, "
-        "voidings.reason AS void_reason, "
+        "voidings.reason AS void_reason, of_import, "
         "reviewed_by, reviewed_at, reviews.verdict AS reviewed_verdict, reviews.awaiting AS still_awaiting, "
         "(SELECT station FROM ledger WHERE record = 'run' AND record_id = runs.id) AS station FROM runs "
         "JOIN benches ON benches.id = bench_id LEFT JOIN results ON results.run_id = runs.id "
@@ -99,8 +104,9 @@ std::vector<Run> load_runs(Database& db, const Lot& lot, Detail detail) {
 }
 
 std::vector<Run> load_runs_of(Database& db, const Lot& lot, const std::string& serial) {
-  return as_counted_when_decided(lot,
-                                 load_runs_where(db, Detail::readings, "lot_id = ? AND serial = ?", lot.id, serial));
+  return as_counted_when_decided(
+      lot,
+      load_runs_where(db, Detail::readings, "lot_id = ?1 AND " + has_key("serial", "?2"), lot.id, serial_key(serial)));
 }
 
 std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot) {

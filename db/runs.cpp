@@ -1,5 +1,7 @@
 #include "db/runs.hpp"
 
+#include <unordered_set>
+
 #include <fmt/format.h>
 
 #include "base/files.hpp"
@@ -9,19 +11,23 @@
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
 #include "db/message_columns.hpp"
+#include "db/spellings.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
 
 /// Counts the lot's other modules that have a verdict, or are on their way to one.
 std::int64_t modules_other_than(Database& db, const Lot& lot, const std::string& serial) {
-  return db
-      .number(
-          "SELECT count(DISTINCT serial) AS n FROM runs LEFT JOIN results ON results.run_id = id "
-          "WHERE lot_id = ? AND serial <> ? AND coalesce(verdict, 'pass') IN ('pass', 'fail') "
-          "AND id NOT IN (SELECT run_id FROM voidings)",
-          lot.id, serial)
-      .value();
+  std::unordered_set<std::string> keys;
+  for (Query row =
+           db.query("SELECT serial FROM runs LEFT JOIN results ON results.run_id = id WHERE lot_id = ? "
+                    "AND coalesce(verdict, 'pass') IN ('pass', 'fail') AND id NOT IN (SELECT run_id FROM voidings)",
+                    lot.id);
+       row.next();)
+    keys.insert(serial_key(row.text("serial")));
+  keys.erase(serial_key(serial));
+  return std::ssize(keys);
 }
 
 void require_room_for(Database& db, const Lot& lot, const std::string& serial) {
@@ -40,12 +46,14 @@ std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::op
   }
   const std::int64_t id = db.insert(
       "INSERT INTO runs (lot_id, serial, operator, started_at, program_version, bench_id, interface, supply, "
-      "calibration_id, imported_from, study_id, exposure_seconds, call_by_eye) "
-      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?)",
+      "calibration_id, imported_from, study_id, exposure_seconds, call_by_eye, inspected_by, inspected_on) "
+      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, nullif(?, ''), nullif(?, ''))",
       lot_id, start.serial, start.started.by, start.started.at, start.program_version, bench,
       start.interface ? name_of(*start.interface) : "", start.supply ? name_of(*start.supply) : "",
       start.calibration_id, start.imported_from, study_id, start.exposure_seconds,
-      start.call_by_eye ? std::optional(name_of(*start.call_by_eye)) : std::nullopt);
+      start.call_by_eye ? std::optional(name_of(*start.call_by_eye)) : std::nullopt, start.inspected_by,
+      start.inspected_on);
+  note_serial(db, start.serial);
   seal(db, Record::run, id);
   return id;
 }
@@ -122,10 +130,6 @@ void add_finished_runs(Database& db, const Lot& lot, const std::vector<Run>& run
   db.write([&] {
     require_open(db, lot);
     for (const Run& run : runs) add_result(db, add_start(db, lot.id, std::nullopt, run.start), run.result.value(), {});
-    if (const std::int64_t modules = modules_other_than(db, lot, ""); modules > lot.size) {
-      throw InputError(fmt::format("that makes {} modules in lot {}, which has {}; check the file and the lot", modules,
-                                   in_quotes(lot.name), lot.size));
-    }
   });
 }
 
@@ -141,8 +145,11 @@ void add_evidence_digests(Database& db, std::int64_t run_id, const Evidence& evi
   }
 }
 
-bool is_module_number(const std::string& serial) {
-  return serial.size() > 1 && serial[0] == '#' && serial.find_first_not_of("0123456789", 1) == std::string::npos;
+std::optional<std::string> first_spelling(Database& db, const Lot& lot, const std::string& serial) {
+  const std::string sql =
+      "SELECT serial FROM runs WHERE lot_id = ?1 AND " + has_key("serial", "?2") + " ORDER BY +id LIMIT 1";
+  Query row = db.query(sql.c_str(), lot.id, serial_key(serial));
+  return row.next() ? std::optional(row.text("serial")) : std::nullopt;
 }
 
 std::string next_module_number(Database& db, const Lot& lot) {
@@ -153,17 +160,10 @@ std::string next_module_number(Database& db, const Lot& lot) {
   return fmt::format("#{}", highest.value_or(0) + 1);
 }
 
-void add_voiding(Database& db, const Lot& lot, std::int64_t run_id, const Voiding& voiding) {
-  db.write([&] {
-    db.execute("INSERT INTO voidings VALUES (?, ?, ?, ?)", run_id, voiding.signature.by, voiding.signature.at,
-               voiding.reason);
-    seal(db, Record::voiding, run_id);
-    add_lot_audit(db, lot,
-                  {.action = Action::voided,
-                   .signature = voiding.signature,
-                   .subject = std::to_string(run_id),
-                   .reason = Message::verbatim(voiding.reason)});
-  });
+void add_voiding(Database& db, std::int64_t run_id, const Voiding& voiding) {
+  db.execute("INSERT INTO voidings VALUES (?, ?, ?, ?, nullif(?, 0))", run_id, voiding.signature.by,
+             voiding.signature.at, voiding.reason, voiding.is_of_import);
+  seal(db, Record::voiding, run_id);
 }
 
 }  // namespace oledqc

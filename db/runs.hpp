@@ -16,6 +16,10 @@ inline constexpr std::size_t max_evidence_bytes = std::size_t{1} << 30U;
 /// The runs' evidence folders lie in this folder, beside the database.
 std::filesystem::path evidence_root(const Database& db);
 std::string evidence_folder(std::int64_t run_id);
+/// A name from the records is not trusted to stay inside the evidence folder.
+inline bool is_plain_name(const std::string& name) {
+  return !name.empty() && name[0] != '.' && name.find('/') == std::string::npos;
+}
 
 /// Names the file in which a run under way keeps what it has found.
 std::filesystem::path kept_result_path(const Database& db, std::int64_t run_id);
@@ -61,7 +65,7 @@ RecoveredRuns recover_runs(Database& db);
 /// Stores the result of a run that has none yet. Call it in a transaction.
 void add_result(Database& db, std::int64_t run_id, const RunResult& result, const Evidence& evidence);
 
-/// Stores results from elsewhere, all of them or none. Throws InputError if the lot is closed, or has fewer modules.
+/// Stores results from elsewhere, all of them or none. Throws InputError if the lot is closed.
 void add_finished_runs(Database& db, const Lot& lot, const std::vector<Run>& runs);
 
 /// Stores the digests with which `db check` will compare the pictures.
@@ -87,13 +91,15 @@ std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& b
 
 /// Numbers a module that has no serial: "#1", "#2" and so on. A number that got no verdict is given out again.
 std::string next_module_number(Database& db, const Lot& lot);
-bool is_module_number(const std::string& serial);
+
+/// Returns the serial as the lot first met it, if the lot has a run of that module.
+std::optional<std::string> first_spelling(Database& db, const Lot& lot, const std::string& serial);
 
 /// Loads the run's marked picture. It is empty if the run has none.
 std::string load_picture(Database& db, std::int64_t run_id);
 bool has_marked_picture(Database& db, std::int64_t run_id);
 
-/// Stores the voiding, and its entry in the audit trail.
-void add_voiding(Database& db, const Lot& lot, std::int64_t run_id, const Voiding& voiding);
+/// Call it in a transaction that also adds an entry to the audit trail.
+void add_voiding(Database& db, std::int64_t run_id, const Voiding& voiding);
 
 }  // namespace oledqc

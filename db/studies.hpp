@@ -12,6 +12,10 @@ Study add_study(Database& db, Study study);
 Study load_study(Database& db, const std::string& name);
 StudyRecord load_record(Database& db, const Study& study);
 
+std::optional<Ruling> cancellation_of_study(Database& db, std::int64_t study_id);
+/// Throws InputError if the study has been cancelled, by this process or another.
+void require_not_cancelled(Database& db, const Study& study);
+
 /// Loads the studies, newest first. Reference pairs are left out.
 std::vector<Study> load_studies(Database& db);
 std::vector<std::string> studies_with_serial(Database& db, const std::string& serial);

@@ -4,6 +4,7 @@
 
 #include "db/lots.hpp"
 #include "db/runs.hpp"
+#include "db/suppliers.hpp"
 
 namespace oledqc {
 namespace {
@@ -39,14 +40,33 @@ Series series_from(const Query& row) {
                    .subgroup_range_sum = row.real("subgroup_range_sum")}};
 }
 
+/// A slice goes by the name that its supplier has today.
+class SliceChooser {
+ public:
+  SliceChooser(Database& db, ProcessFilter filter) : suppliers_(load_suppliers(db)), filter_(std::move(filter)) {
+    filter_.supplier = suppliers_.name_of(filter_.supplier);
+  }
+
+  bool names_and_admits(Slice& slice) const {
+    slice.supplier = suppliers_.name_of(slice.supplier);
+    return filter_.admits(slice);
+  }
+
+ private:
+  Suppliers suppliers_;
+  ProcessFilter filter_;
+};
+
 std::vector<Slice> stored_slices(Database& db, const ProcessFilter& filter) {
+  const SliceChooser chooser(db, filter);
   std::vector<Slice> slices;
   std::map<std::pair<std::int64_t, std::int64_t>, std::size_t> position;
   const auto key_of = [](const Query& row) { return std::pair(row.integer("lot_id"), row.integer("slice")); };
-  for (Query row = db.query("SELECT local_slices.*, name, product, supplier FROM local_slices JOIN local_summarised "
-                            "USING (lot_id) JOIN lots ON lots.id = lot_id JOIN profiles ON profiles.id = profile_id "
-                            "WHERE simulated = ? ORDER BY lot_id, slice",
-                            filter.simulated);
+  for (Query row =
+           db.query("SELECT local_slices.*, name, product, supplier FROM local_slices JOIN local_summarised "
+                    "USING (lot_id) JOIN lots ON lots.id = lot_id JOIN profiles ON profiles.id = profile_id "
+                    "WHERE simulated = ? AND lot_id NOT IN (SELECT lot_id FROM cancelled_lots) ORDER BY lot_id, slice",
+                    filter.simulated);
        row.next();) {
     Slice slice{.lot = row.text("name"),
                 .product = row.text("product"),
@@ -57,7 +77,7 @@ std::vector<Slice> stored_slices(Database& db, const ProcessFilter& filter) {
                 .first_at = row.text("first_at"),
                 .modules = row.small("modules"),
                 .failed = row.small("failed")};
-    if (!filter.admits(slice)) continue;
+    if (!chooser.names_and_admits(slice)) continue;
     position[key_of(row)] = slices.size();
     slices.push_back(std::move(slice));
   }
@@ -80,11 +100,11 @@ std::vector<Slice> stored_slices(Database& db, const ProcessFilter& filter) {
 
 std::vector<Lot> unsummarised_lots(Database& db, bool simulated) {
   std::vector<Lot> lots;
-  for (Query row = db.query("SELECT name FROM lots WHERE purpose = 'original' AND simulated = ? AND id NOT IN "
-                            "(SELECT lot_id FROM local_summarised)",
+  for (Query row = db.query("SELECT id FROM lots WHERE purpose = 'original' AND simulated = ? AND id NOT IN "
+                            "(SELECT lot_id FROM local_summarised UNION ALL SELECT lot_id FROM cancelled_lots)",
                             simulated);
        row.next();) {
-    lots.push_back(load_lot(db, row.text("name")));
+    lots.push_back(load_lot_with_id(db, row.integer("id")));
   }
   return lots;
 }
@@ -136,8 +156,9 @@ std::vector<std::string> lots_with_false_summaries(Database& db) {
     for (const Slice& slice : stored_slices(db, {.simulated = simulated})) add_to(stored[slice.lot], slice);
   }
   std::vector<std::string> names;
-  for (Query row = db.query("SELECT name FROM lots JOIN local_summarised ON lot_id = id"); row.next();) {
-    const Lot lot = load_lot(db, row.text("name"));
+  for (Query row = db.query("SELECT lot_id FROM local_summarised EXCEPT SELECT lot_id FROM cancelled_lots");
+       row.next();) {
+    const Lot lot = load_lot_with_id(db, row.integer("lot_id"));
     Totals recorded;
     for (const Slice& slice : slices_of(lot, load_runs(db, lot))) add_to(recorded, slice);
     if (!are_alike(stored[lot.name], recorded)) names.push_back(lot.name);
@@ -167,9 +188,11 @@ std::vector<Slice> load_slices(Database& db, const ProcessFilter& filter, int la
   std::vector<Slice> slices;
   db.read([&] {
     slices = stored_slices(db, filter);
+    const SliceChooser chooser(db, filter);
     for (const Lot& lot : unsummarised_lots(db, filter.simulated)) {
-      std::ranges::copy_if(slices_of(lot, load_runs(db, lot)), std::back_inserter(slices),
-                           [&](const Slice& slice) { return filter.admits(slice); });
+      for (Slice& slice : slices_of(lot, load_runs(db, lot))) {
+        if (chooser.names_and_admits(slice)) slices.push_back(std::move(slice));
+      }
     }
     std::ranges::stable_sort(slices, {}, &Slice::first_at);
     add_latest_values(db, slices, latest_modules);

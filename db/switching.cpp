@@ -2,7 +2,10 @@
 
 #include <set>
 
+#include <nlohmann/json.hpp>
+
 #include "db/audit.hpp"
+#include "db/suppliers.hpp"
 
 namespace oledqc {
 namespace {
@@ -12,50 +15,99 @@ namespace {
 constexpr const char* history = R"(
   SELECT * FROM (
     SELECT 0 AS unsent, seq, action, done_by, done_at, name, size, class, aql, severity, accepted, in_gap, inspected, defectives
-    FROM local_switching WHERE product = ?1 AND supplier = ?2 AND simulated = ?3
+    FROM local_switching WHERE product = ?1 AND supplier IN (SELECT value FROM json_each(?2)) AND simulated = ?3
     UNION ALL
     SELECT 1, audit.id, action, done_by, done_at, name, size, coalesce(class, subject), aql, severity, accepted, in_gap,
       inspected, defectives
-    FROM audit LEFT JOIN lots ON lots.id = audit.lot_id LEFT JOIN class_results ON class_results.lot_id = audit.lot_id
-    WHERE product = ?1 AND audit.supplier = ?2 AND audit.simulated = ?3
-      AND (audit.lot_id IS NULL OR (action = 'closed' AND class IS NOT NULL))
+    FROM audit LEFT JOIN lots ON lots.id = audit.lot_id
+      LEFT JOIN class_results ON class_results.lot_id = audit.lot_id AND action = 'closed'
+    WHERE product = ?1 AND audit.supplier IN (SELECT value FROM json_each(?2)) AND audit.simulated = ?3
+      AND (class IS NOT NULL OR (action = 'rejected' AND purpose = 'original')
+        OR action IN ('reduced_approved', 'normal_restored', 'resumed'))
       AND NOT EXISTS (SELECT 1 FROM record_ids JOIN local_switching USING (uid) WHERE record = 'audit' AND record_id = audit.id))
   ORDER BY CASE WHEN EXISTS (SELECT 1 FROM local_sync) THEN done_at END, unsent, seq)";
+
+/// It names one class of one lot.
+using LotClass = std::tuple<std::string, std::int64_t, DefectClass>;
+
+struct SwitchingEvent {
+  Action action;
+  std::string by;
+  LotClass lot_class;
+  std::optional<ClassResult> result;
+};
+
+/// Returns every name under which the supplier's lots of that product are on record, as a JSON array.
+std::string names_for(Database& db, const Stream& stream) {
+  const Suppliers suppliers = load_suppliers(db);
+  const std::string wanted = suppliers.name_of(stream.supplier);
+  nlohmann::json names = nlohmann::json::array();
+  for (Query row = db.query("SELECT supplier FROM audit WHERE product = ?1 UNION SELECT supplier FROM local_switching "
+                            "WHERE product = ?1",
+                            stream.product);
+       row.next();) {
+    if (suppliers.name_of(row.text("supplier")) == wanted) names.push_back(row.text("supplier"));
+  }
+  return names.dump();
+}
+
+std::vector<SwitchingEvent> load_history(Database& db, const Stream& stream) {
+  std::vector<SwitchingEvent> events;
+  for (Query row = db.query(history, stream.product, names_for(db, stream), stream.simulated); row.next();) {
+    SwitchingEvent& event = events.emplace_back(SwitchingEvent{
+        .action = parse_named<Action>(row.text("action"), "action"),
+        .by = row.text("done_by"),
+        .lot_class = {row.text("name"), row.integer("size"), parse_named<DefectClass>(row.text("class"), "class")}});
+    // The rules ask nothing of a rejected lot but its name.
+    if (event.action == Action::rejected)
+      event.result = {.lot = row.text("name"), .aql = Aql::parse("1"), .severity = Severity::normal};
+    if (event.action != Action::closed) continue;
+    event.result = {.lot = row.text("name"),
+                    .aql = Aql::parse(row.text("aql")),
+                    .severity = parse_named<Severity>(row.text("severity"), "severity"),
+                    .accepted = row.flag("accepted"),
+                    .in_gap = row.flag("in_gap"),
+                    .inspected = row.small("inspected"),
+                    .defectives = row.small("defectives")};
+  }
+  return events;
+}
 
 }  // namespace
 
 ClassSwitching load_switching(Database& db, const Stream& stream) {
   ClassSwitching states;
   for (const DefectClass defect_class : defect_classes) states[defect_class];
-  std::set<std::tuple<std::string, std::int64_t, std::string, bool>> counted;
-  for (Query row = db.query(history, stream.product, stream.supplier, stream.simulated); row.next();) {
-    const auto action = parse_named<Action>(row.text("action"), "action");
-    Switching& state = states[parse_named<DefectClass>(row.text("class"), "class")];
-    if (action == Action::reduced_approved) state.approve_reduced(row.text("done_by"));
-    if (action == Action::normal_restored) state.restore_normal(row.text("done_by"));
-    if (action == Action::resumed) state.resume(row.text("done_by"));
-    // Benches that share a lot may each have closed it.
-    if (action != Action::closed ||
-        !counted.emplace(row.text("name"), row.integer("size"), row.text("class"), row.flag("accepted")).second)
-      continue;
-    state.add({.lot = row.text("name"),
-               .aql = Aql::parse(row.text("aql")),
-               .severity = parse_named<Severity>(row.text("severity"), "severity"),
-               .accepted = row.flag("accepted"),
-               .in_gap = row.flag("in_gap"),
-               .inspected = row.small("inspected"),
-               .defectives = row.small("defectives")});
+  const std::vector<SwitchingEvent> events = load_history(db, stream);
+  // Benches that share a lot may each have closed it, so a result counts once. The acceptance of a lot that a person
+  // has rejected does not count at all.
+  std::set<std::pair<LotClass, bool>> counted;
+  for (const SwitchingEvent& event : events) {
+    if (event.action == Action::rejected) counted.emplace(event.lot_class, true);
+  }
+  for (const SwitchingEvent& event : events) {
+    Switching& state = states[std::get<DefectClass>(event.lot_class)];
+    if (event.action == Action::reduced_approved) state.approve_reduced(event.by);
+    if (event.action == Action::normal_restored) state.restore_normal(event.by);
+    if (event.action == Action::resumed) state.resume(event.by);
+    if (event.result && counted.emplace(event.lot_class, event.result->accepted).second) state.add(*event.result);
   }
   return states;
 }
 
 std::vector<Stream> load_streams(Database& db) {
-  std::vector<Stream> streams;
-  for (Query row = db.query("SELECT product, supplier, simulated FROM audit WHERE product IS NOT NULL "
-                            "UNION SELECT product, supplier, simulated FROM local_switching ORDER BY 3, 1, 2");
+  const Suppliers suppliers = load_suppliers(db);
+  std::map<std::tuple<bool, std::string, std::string>, Stream> sorted;
+  for (Query row = db.query("SELECT product, supplier, simulated FROM lots JOIN profiles ON profiles.id = profile_id "
+                            "WHERE lots.id NOT IN (SELECT lot_id FROM cancelled_lots) "
+                            "UNION SELECT product, supplier, simulated FROM local_switching");
        row.next();) {
-    streams.push_back({row.text("product"), row.text("supplier"), row.flag("simulated")});
+    const Stream stream{row.text("product"), suppliers.name_of(row.text("supplier")), row.flag("simulated")};
+    sorted.try_emplace({stream.simulated, lower_case(stream.product), lower_case(stream.supplier)}, stream);
   }
+  std::vector<Stream> streams;
+  streams.reserve(sorted.size());
+  for (const auto& [order, stream] : sorted) streams.push_back(stream);
   return streams;
 }
 

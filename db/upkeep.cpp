@@ -1,9 +1,7 @@
 #include "db/upkeep.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include "base/files.hpp"
 #include "base/timestamp.hpp"
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
@@ -16,46 +14,7 @@ namespace fs = std::filesystem;
 
 constexpr const char* for_ever = "for ever";
 
-/// A name from the records is not trusted to stay inside the evidence folder.
-bool is_plain_name(const std::string& name) {
-  return !name.empty() && name[0] != '.' && name.find('/') == std::string::npos;
-}
-
-void copy_evidence(Database& db, Database& copy, const fs::path& root) {
-  for (Query row = copy.query("SELECT evidence, name FROM evidence_digests JOIN results USING (run_id) "
-                              "WHERE run_id NOT IN (SELECT run_id FROM prunings)");
-       row.next();) {
-    if (!is_plain_name(row.text("evidence")) || !is_plain_name(row.text("name"))) continue;
-    const fs::path file = fs::path(row.text("evidence")) / row.text("name");
-    std::error_code ignored;
-    if (!fs::is_regular_file(evidence_root(db) / file, ignored)) continue;  // `db check` reports it in both copies.
-    make_folder(root / file.parent_path());
-    write_file(root / file, read_file(evidence_root(db) / file, max_evidence_bytes));
-  }
-}
-
 }  // namespace
-
-void back_up(Database& db, const fs::path& file) {
-  std::error_code error;
-  if (!file.has_filename() || fs::exists(file, error)) {
-    throw InputError(
-        fmt::format("{} exists already, or is a folder; give the backup a new name", in_quotes(file.string())));
-  }
-  make_folder(fs::absolute(file).parent_path());
-  const std::string partial = fmt::format("{}.{}.partial", file.string(), ::getpid());
-  try {
-    db.copy_to(partial);
-    {
-      Database copy(partial, Database::IfMissing::refuse);
-      copy_evidence(db, copy, file.string() + ".evidence");
-    }
-    put_in_place(partial, file);
-  } catch (...) {
-    fs::remove(partial, error);
-    throw;
-  }
-}
 
 std::optional<int> retention_days(Database& db) {
   Query last = db.query(
@@ -78,7 +37,8 @@ int prune_pictures(Database& db, const Signature& signature) {
   db.write([&] {
     for (Query row = db.query("SELECT run_id, evidence FROM pictures CROSS JOIN results USING (run_id) CROSS JOIN runs "
                               "ON runs.id = run_id "
-                              "JOIN decisions USING (lot_id) WHERE closed_at <= ? "
+                              "WHERE coalesce((SELECT closed_at FROM decisions WHERE lot_id = runs.lot_id), "
+                              "(SELECT done_at FROM cancelled_lots WHERE lot_id = runs.lot_id)) <= ? "
                               // On a bench that syncs, a picture stays until it has arrived.
                               "AND NOT EXISTS (SELECT 1 FROM own_records, local_sync WHERE record = 'result' AND "
                               "record_id = run_id AND link > sent_link)",

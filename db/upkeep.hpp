@@ -5,10 +5,6 @@
 
 namespace oledqc {
 
-/// Copies the records and their evidence while the station runs. The file appears only once it is whole.
-/// Throws InputError if it exists.
-void back_up(Database& db, const std::filesystem::path& file);
-
 /// Returns how long after its closing a lot's pictures are kept. At first it is empty, which keeps them for ever.
 std::optional<int> retention_days(Database& db);
 void set_retention(Database& db, std::optional<int> days, const Signature& signature, const Message& reason);

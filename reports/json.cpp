@@ -158,9 +158,9 @@ Json json_of(const Run& run) {
              {"verdict", nullptr},
              {"voided", run.voided.has_value()}};
   if (run.result) entry.update(json_of(*run.result));
-  if (run.voided)
-    entry["voiding"] = {
-        {"by", run.voided->signature.by}, {"at", run.voided->signature.at}, {"reason", run.voided->reason}};
+  if (run.voided) entry["voiding"] = json_of(Ruling{run.voided->signature, run.voided->reason});
+  if (!start.inspected_by.empty()) entry["inspected_by"] = start.inspected_by;
+  if (!start.inspected_on.empty()) entry["inspected_on"] = start.inspected_on;
   if (!run.fetched_from.empty()) entry["fetched_from"] = run.fetched_from;
   if (start.exposure_seconds) entry["exposure_hours"] = *start.exposure_seconds / 3600;
   if (start.call_by_eye) entry["call_by_eye"] = name_of(*start.call_by_eye);
@@ -211,11 +211,17 @@ Json json_of(const Pick& pick) {
           {"pocket", or_null(pick.pocket)}};
 }
 
+Json json_of(const Ruling& ruling) {
+  return {{"by", ruling.signature.by}, {"at", ruling.signature.at}, {"reason", ruling.reason}};
+}
+
 Json json_of(const AuditEntry& entry) {
   Json line{{"id", entry.id},           {"at", entry.signature.at},
             {"by", entry.signature.by}, {"action", name_of(entry.action)},
             {"subject", entry.subject}, {"lot", entry.lot.empty() ? Json() : Json(entry.lot)}};
   put_message(line, "reason", entry.reason);
+  line["typed_by"] = entry.signature.typed_by.empty() ? Json() : Json(entry.signature.typed_by);
+  if (!entry.merged_into.empty()) line["merged_into"] = entry.merged_into;
   if (!entry.stream) return line;
   line.update({{"product", entry.stream->product}, {"supplier", entry.stream->supplier}});
   return marked(line, entry.stream->simulated);
@@ -276,11 +282,13 @@ Json json_of(const Product& product) {
   entry["per_box"] = or_null(product.per_box);
   entry["trays_per_box"] = or_null(product.trays_per_box);
   for (const auto& [code, defect_class] : product.cosmetic.codes) entry["cosmetic_codes"][code] = name_of(defect_class);
+  entry["serial_forms"] = product.serial_forms;
   entry["assumed"] = product.assumed;
   return entry;
 }
 
 Json json_of(const Lot& lot, const LotTally& standing) {
+  const bool awaits_person = !lot.closed && standing.is_contradicted();
   Json entry{{"lot", lot.name},
              {"product", lot.product_id},
              {"supplier", lot.supplier},
@@ -293,11 +301,17 @@ Json json_of(const Lot& lot, const LotTally& standing) {
              {"sample_seed", lot.sample_seed},
              {"opened_at", lot.opened.at},
              {"closed_at", lot.closed ? Json(lot.closed->at) : Json()},
-             {"outcome", name_of(standing.outcome())},
+             {"outcome", name_of(lot.ruling      ? lot.status
+                                 : awaits_person ? LotStatus::open
+                                                 : standing.outcome())},
+             {"contradicted", awaits_person},
+             {"failed_beyond_sample", standing.failed_beyond_sample()},
+             {"take_out", serials_to_take_out(lot, standing)},
+             {"ruling", lot.ruling ? json_of(*lot.ruling) : Json()},
              {"modules_wanted", standing.modules_wanted()},
              {"checklists_open", standing.checklists_open()},
              {"retests_wanted", standing.retests_wanted()}};
-  put_message(entry, "reason", standing.reason());
+  put_message(entry, "reason", sentences(reasons_for(lot, standing)));
   for (std::size_t i = 0; i < standing.classes.size(); ++i) {
     const ClassTally& class_tally = standing.classes[i];
     Json class_entry{{"name", name_of(class_tally.defect_class)},
@@ -308,6 +322,8 @@ Json json_of(const Lot& lot, const LotTally& standing) {
                      {"re", class_tally.stage().re},
                      {"inspected", class_tally.inspected},
                      {"defectives", class_tally.defectives},
+                     {"inspected_beyond_sample", class_tally.inspected_beyond},
+                     {"defectives_beyond_sample", class_tally.defectives_beyond},
                      {"outcome", name_of(class_tally.outcome())},
                      {"inspect_all", class_tally.plan.inspect_all},
                      {"stage", class_tally.stage_index + 1},

@@ -38,6 +38,7 @@ Json json_of(const Plan& plan);
 Json json_of(const Risk& risk);
 Json json_of(const Pick& pick);
 Json json_of(const Product& product);
+Json json_of(const Ruling& ruling);
 Json json_of(const AuditEntry& entry);
 Json json_of(const Stream& stream, const std::map<DefectClass, Switching>& states);
 /// This form leaves out the lot's units.

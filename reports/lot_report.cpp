@@ -22,11 +22,12 @@ void add_reading(std::vector<MeasurementSummary>& summaries, const Measurement& 
 }
 
 void count_kinds(std::vector<DefectKind>& kinds, const std::vector<Defect>& of_one_module) {
-  std::map<std::string, DefectClass> different;
-  for (const Defect& defect : of_one_module) different[defect.code] = defect.defect_class;
-  for (const auto& [code, defect_class] : different) {
-    auto kind = std::ranges::find(kinds, code, &DefectKind::code);
-    if (kind == kinds.end()) kind = kinds.insert(kind, {code, defect_class});
+  std::set<std::pair<std::string, DefectClass>> different;
+  for (const Defect& defect : of_one_module) different.emplace(defect.code, defect.defect_class);
+  for (const auto& found : different) {
+    auto kind = std::ranges::find(kinds, found,
+                                  [](const DefectKind& known) { return std::pair(known.code, known.defect_class); });
+    if (kind == kinds.end()) kind = kinds.insert(kind, {found.first, found.second});
     ++kind->modules;
   }
 }

@@ -233,6 +233,7 @@ Section method_section(const LotReport& report, const Translator& tr) {
   };
   for (const Run& run : report.runs) {
     const RunStart& start = run.start;
+    if (run.voided && run.voided->is_of_import) continue;
     if (source_of(start) != RunSource::import) {
       note("Pattern check", tr("By camera. Pixels, lines and areas under {} of normal brightness are defects.",
                                to_text(report.product.pattern.dim_below)));
@@ -255,6 +256,8 @@ Section method_section(const LotReport& report, const Translator& tr) {
     } else {
       note("Imported results", tr("From {}: inspected by eye or on another bench.", start.imported_from));
     }
+    if (!start.inspected_by.empty()) note("Inspector", start.inspected_by);
+    if (!start.inspected_on.empty()) note("Inspected on", start.inspected_on.substr(0, start.inspected_on.find(' ')));
     note("Operator", start.started.by);
     note("Program", "oledqc " + start.program_version);
   }
@@ -277,6 +280,9 @@ Table run_data(const LotReport& report, const Translator& tr) {
   table.columns.insert(table.columns.end(), {{tr("Defects")}, {tr("Operator")}});
   const bool has_pictures = std::ranges::any_of(report.runs, is_from_pictures, &Run::start);
   if (has_pictures) table.columns.push_back({tr("Source")});
+  const bool has_inspectors = std::ranges::any_of(
+      report.runs, [](const Run& run) { return !run.start.inspected_by.empty() || !run.start.inspected_on.empty(); });
+  if (has_inspectors) table.columns.insert(table.columns.end(), {{tr("Inspector")}, {tr("Inspected on")}});
   std::map<std::string, std::size_t> column_of;
   for (const Run& run : report.runs) {
     const RunResult result = run.result.value_or(RunResult{});
@@ -287,6 +293,7 @@ Table run_data(const LotReport& report, const Translator& tr) {
     std::vector<Cell>& row = table.rows.emplace_back(run_cells(run, tr));
     row.insert(row.end(), {joined({codes.begin(), codes.end()}), run.start.started.by});
     if (has_pictures) row.emplace_back(run.start.imported_from);
+    if (has_inspectors) row.insert(row.end(), {run.start.inspected_by, run.start.inspected_on});
     for (const auto& readings : {result.measurements, result.conditions}) {
       for (const Measurement& reading : readings) {
         const auto [column, is_new] = column_of.try_emplace(reading.name, table.columns.size());

@@ -9,17 +9,15 @@ namespace {
 Cell acceptance_number(const Stage& stage) { return stage.ac ? Cell(*stage.ac) : Cell("#"); }
 std::string percent(double share) { return fmt::format("{:.3g} %", share * 100); }
 
-/// The list is cut short, since a certificate has one page.
-std::string first_few_of(std::vector<std::string> serials) {
-  constexpr std::size_t most_named = 5;
-  if (serials.size() > most_named) {
-    serials.resize(most_named);
-    serials.emplace_back("…");
-  }
-  return joined(serials);
+/// A list is cut short, since a certificate has one page.
+constexpr std::size_t most_serials_named = 5;
+
+bool is_acceptance(const AuditEntry& entry) {
+  return entry.action == Action::closed && entry.subject == name_of(LotStatus::accepted);
 }
 
 Cell outcome_of(const ClassTally& counts, const Translator& tr) {
+  if (counts.is_contradicted()) return {tr("more failed beyond it"), Tone::bad};
   if (counts.in_gap()) return {tr("between Ac and Re"), Tone::caution};
   if (counts.outcome() == LotStatus::open) return {tr("incomplete"), Tone::caution};
   return counts.outcome() == LotStatus::accepted ? Cell(tr("within the plan"), Tone::good)
@@ -38,33 +36,6 @@ Table stages_table(const LotReport& report, const Translator& tr) {
     }
   }
   return table;
-}
-
-std::string what_was_done(const AuditEntry& entry, const Translator& tr) {
-  switch (entry.action) {
-    case Action::opened:
-      return tr("Opened");
-    case Action::imported:
-      return tr("Imported {}", entry.subject);
-    case Action::voided:
-      return tr("Voided run {}", entry.subject);
-    case Action::overruled:
-      return tr("Overruled the camera in run {}", entry.subject);
-    case Action::screening:
-      return tr("Screening started, as lot {}", entry.subject);
-    case Action::resubmitted:
-      return tr("Resubmitted, as lot {}", entry.subject);
-    case Action::disposition:
-      return tr("Disposition: {}", tr(entry.subject));
-    case Action::conflict:
-      return tr("Conflict");
-    case Action::certificate:
-      return tr("Certificate") + tr(": ") + tr(entry.subject);
-    case Action::settled:
-      return tr("Conflict settled");
-    default:
-      return tr("Closed: {}", tr(entry.subject));
-  }
 }
 
 }  // namespace
@@ -97,14 +68,12 @@ std::vector<Block> cautions(const LotReport& report, const Translator& tr) {
            tr(condition.limits.limits_text()), condition.outside),
         Tone::caution});
   }
-  if (const int failed = report.standing.defective_modules(); failed != 0 && report.lot.status == LotStatus::accepted) {
-    blocks.emplace_back(
-        Paragraph{tr("Modules that failed, and must be taken out of the lot: {}.", failed), Tone::caution});
-  }
+  if (report.lot.status == LotStatus::rejected && std::ranges::any_of(report.audit, is_acceptance))
+    blocks.emplace_back(Paragraph{tr("This lot had been accepted. Its certificate is withdrawn."), Tone::bad});
   if (!report.failed_earlier.empty()) {
     blocks.emplace_back(Paragraph{
         tr("Modules that passed here but failed earlier, and must be taken out unless they were reworked: {} ({}).",
-           report.failed_earlier.size(), first_few_of(report.failed_earlier)),
+           report.failed_earlier.size(), first_few_of(report.failed_earlier, most_serials_named)),
         Tone::caution});
   }
   std::vector<std::string> marked_serials;
@@ -113,13 +82,13 @@ std::vector<Block> cautions(const LotReport& report, const Translator& tr) {
   }
   if (!marked_serials.empty()) {
     blocks.emplace_back(Paragraph{tr("Modules with a camera's mark that no inspector has checked: {} ({}).",
-                                     marked_serials.size(), first_few_of(marked_serials)),
+                                     marked_serials.size(), first_few_of(marked_serials, most_serials_named)),
                                   Tone::caution});
   }
   if (const std::vector<std::string> serials = report.standing.modules_to_retest(); !serials.empty()) {
-    blocks.emplace_back(Paragraph{
-        tr("Modules of the sample that must be tested again: {} ({}).", serials.size(), first_few_of(serials)),
-        Tone::caution});
+    blocks.emplace_back(Paragraph{tr("Modules of the sample that must be tested again: {} ({}).", serials.size(),
+                                     first_few_of(serials, most_serials_named)),
+                                  Tone::caution});
   }
   return blocks;
 }
@@ -192,13 +161,19 @@ Section risk_section(const LotReport& report, const Translator& tr) {
   return figures.empty() ? Section{} : Section{tr("Risk of the plans"), {figures}};
 }
 
-Section audit_section(const LotReport& report, const Translator& tr) {
-  Table table{{{tr("When")}, {tr("Who")}, {tr("What")}, {tr("Why")}}};
-  for (const AuditEntry& entry : report.audit) {
-    table.rows.push_back(
-        {local_time(entry.signature.at), entry.signature.by, what_was_done(entry, tr), tr(entry.reason)});
+Section take_out_section(const LotReport& report, const Translator& tr) {
+  const std::vector<std::string> serials = serials_to_take_out(report.lot, report.standing);
+  if (serials.empty()) return {};
+  Section section{
+      tr("Take out of the lot"),
+      {Paragraph{tr("Modules that failed, and must be taken out of the lot: {}.", serials.size()), Tone::caution}}};
+  // A spreadsheet's cell holds only so much, so a long list has several paragraphs.
+  constexpr std::ptrdiff_t serials_per_paragraph = 100;
+  for (auto first = serials.begin(), end = first; first != serials.end(); first = end) {
+    end = first + std::min(serials_per_paragraph, serials.end() - first);
+    section.blocks.emplace_back(Paragraph{joined({first, end})});
   }
-  return table.rows.empty() ? Section{} : Section{tr("Audit trail"), {table}};
+  return section;
 }
 
 Table curve_data(const LotReport& report, const Translator& tr) {

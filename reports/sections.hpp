@@ -18,8 +18,11 @@ std::vector<Block> cautions(const LotReport& report, const Translator& tr);
 Table counts_table(const LotReport& report, const Translator& tr);
 Section sampling_section(const LotReport& report, const Translator& tr);
 Section risk_section(const LotReport& report, const Translator& tr);
-Section audit_section(const LotReport& report, const Translator& tr);
+Section take_out_section(const LotReport& report, const Translator& tr);
 Table curve_data(const LotReport& report, const Translator& tr);
+
+// This is in audit_section.cpp.
+Section audit_section(const std::vector<AuditEntry>& trail, const Translator& tr);
 
 // These are about its modules, and are in module_sections.cpp.
 Section defects_section(const LotReport& report, const Translator& tr);

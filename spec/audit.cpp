@@ -25,4 +25,24 @@ bool is_withheld(const std::vector<AuditEntry>& trail) {
   return latest.second;
 }
 
+std::string evidence_subject(const LotTally& tally) {
+  return fmt::format("{}/{}", tally.defective_modules(), tally.defective_modules() + tally.good_modules());
+}
+
+int failures_known_to(const AuditEntry& ruling) { return std::atoi(ruling.subject.c_str()); }
+
+int holds_in(const std::vector<AuditEntry>& trail) {
+  return static_cast<int>(std::ranges::count(trail, Action::held, &AuditEntry::action));
+}
+
+std::optional<AuditEntry> standing_hold(const std::vector<AuditEntry>& trail) {
+  std::optional<AuditEntry> latest;
+  int lifted = 0;
+  for (const AuditEntry& entry : trail) {
+    if (entry.action == Action::held) latest = entry;
+    if (entry.action == Action::released) lifted = std::max(lifted, std::atoi(entry.subject.c_str()));
+  }
+  return holds_in(trail) > lifted ? latest : std::nullopt;
+}
+
 }  // namespace oledqc

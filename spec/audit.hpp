@@ -21,12 +21,25 @@ enum class Action {
   account,
   conflict,
   settled,
-  certificate
+  certificate,
+  cancelled,
+  import_voided,
+  rejected,
+  accepted_despite,
+  held,
+  released,
+  study_cancelled,
+  reference_removed,
+  supplier_merged,
+  layout_kept
 };
 constexpr auto words(Action) {
-  return std::array{"opened",    "imported",    "voided",           "overruled",       "closed",     "disposition",
-                    "screening", "resubmitted", "reduced_approved", "normal_restored", "resumed",    "retention",
-                    "pruned",    "account",     "conflict",         "settled",         "certificate"};
+  return std::array{"opened",           "imported",    "voided",      "overruled",        "closed",
+                    "disposition",      "screening",   "resubmitted", "reduced_approved", "normal_restored",
+                    "resumed",          "retention",   "pruned",      "account",          "conflict",
+                    "settled",          "certificate", "cancelled",   "import_voided",    "rejected",
+                    "accepted_despite", "held",        "released",    "study_cancelled",  "reference_removed",
+                    "supplier_merged",  "layout_kept"};
 }
 
 /// What becomes of a rejected lot.
@@ -46,6 +59,7 @@ struct AuditEntry {
   std::string lot;               ///< It is empty unless the entry concerns a lot.
   std::optional<Stream> stream;  ///< It is absent unless the entry concerns a product.
   std::int64_t id = 0;
+  std::string merged_into;  ///< The supplier in `subject` was merged into this one.
 };
 
 /// Lists the conflicts in one lot's trail that nobody has settled, one for each subject.
@@ -53,5 +67,16 @@ std::vector<AuditEntry> unsettled(const std::vector<AuditEntry>& trail);
 
 /// The latest settlement decides whether a lot is withheld. Of two in one second, the stricter does.
 bool is_withheld(const std::vector<AuditEntry>& trail);
+
+/// Gives the subject of a ruling that was made on the lot's evidence, like "10/60" for ten failed modules among sixty.
+/// A failure that arrives later from another bench can then be told from those that the person knew.
+std::string evidence_subject(const LotTally& tally);
+int failures_known_to(const AuditEntry& ruling);
+
+/// Each hold has its number as its subject, and a release the number of the holds that it lifts. So a release lifts no
+/// hold that it has not heard of, whatever the clocks say.
+int holds_in(const std::vector<AuditEntry>& trail);
+/// Returns the latest hold, unless all were lifted.
+std::optional<AuditEntry> standing_hold(const std::vector<AuditEntry>& trail);
 
 }  // namespace oledqc

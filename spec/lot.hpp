@@ -12,8 +12,8 @@
 namespace oledqc {
 
 /// Only a screening ends as `screened`: it sorts modules, and decides nothing.
-enum class LotStatus { open, accepted, rejected, screened };
-constexpr auto words(LotStatus) { return std::array{"open", "accepted", "rejected", "screened"}; }
+enum class LotStatus { open, accepted, rejected, screened, cancelled };
+constexpr auto words(LotStatus) { return std::array{"open", "accepted", "rejected", "screened", "cancelled"}; }
 
 /// Only an original inspection counts towards switching.
 enum class Purpose { original, screening, resubmission };
@@ -30,6 +30,13 @@ struct Stream {
 struct Signature {
   std::string by;
   std::string at;
+  std::string typed_by;  ///< Whoever typed it may be another than who decided it. Only the audit trail keeps this.
+};
+
+/// A named person's decision, with the reason.
+struct Ruling {
+  Signature signature;
+  std::string reason;
 };
 
 struct ClassPlan {
@@ -57,8 +64,16 @@ struct Lot {
   Purpose purpose = Purpose::original;
   std::string parent;  ///< This lot screens or resubmits the rejected lot of that name.
 
-  /// It was decided under schema 5 or before, when a retest did not replace a camera's unanswered mark.
-  bool was_decided_on_old_rule = false;
+  int opening = 1;  ///< The id of a cancelled lot can be opened again. This counts the lots that have had it.
+  /// A person cancelled the lot, rejected it on other evidence, or accepted it despite failures beyond the sample.
+  std::optional<Ruling> ruling;
+  /// A decided lot is counted for ever by the rules of the database schema under which it was decided.
+  std::optional<int> decided_in_schema;
+
+  /// Until schema 5, a retest did not replace a camera's unanswered mark.
+  bool keeps_unanswered_marks() const { return decided_in_schema && *decided_in_schema <= 5; }
+  /// Until schema 6, each spelling of a serial was a module, and failures beyond the sample had no say.
+  bool goes_by_spelling() const { return decided_in_schema && *decided_in_schema <= 6; }
 
   Stream stream() const { return {product_id, supplier, simulated}; }
   Product product() const { return parse_profile(profile_text, "the profile of lot " + in_quotes(name)); }
@@ -78,11 +93,14 @@ struct RunStart {
   /// In a study, the module had so much exposure behind it. A first reading has none.
   std::optional<double> exposure_seconds;
   std::optional<Verdict> call_by_eye;  ///< An agreement study has the appraiser's own call.
+  std::string inspected_by;            ///< An imported sheet may name its inspector.
+  std::string inspected_on;            ///< It may also give a date, which is kept as the sheet wrote it.
 };
 
 struct Voiding {
   Signature signature;
   std::string reason;
+  bool is_of_import = false;  ///< The run's whole import was taken back.
 };
 
 struct Run {

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "spec/labels/identity.hpp"
+#include "spec/sampling/risk.hpp"
 #include "spec/standing.hpp"
 
 // What a lot's counts come to. standing.cpp makes the counts.
@@ -7,8 +9,12 @@
 namespace oledqc {
 namespace {
 
+constexpr double least_credible_chance = 0.05;
+
+const char* title_of(DefectClass defect_class) { return defect_class == DefectClass::major ? "Major" : "Minor"; }
+
 Message reason_of(const ClassTally& counts) {
-  const char* name = counts.defect_class == DefectClass::major ? "Major" : "Minor";
+  const char* name = title_of(counts.defect_class);
   const Message count = counts.plan.aql.counts_defects()
                             ? Message("class_defect_count", name, counts.defectives, counts.inspected)
                             : Message("class_count", name, counts.defectives, counts.inspected);
@@ -27,8 +33,19 @@ LotStatus ClassTally::outcome() const {
 
 bool ClassTally::in_gap() const { return outcome() == LotStatus::accepted && defectives > stage().ac; }
 
+double ClassTally::chance_of_all_found() const {
+  return chance_at_aql(plan.aql, defectives + defectives_beyond, inspected + inspected_beyond);
+}
+
+bool ClassTally::is_contradicted() const {
+  return outcome() == LotStatus::accepted && defectives_beyond != 0 && chance_of_all_found() < least_credible_chance;
+}
+
 const TestedModule* LotTally::find(const std::string& serial) const {
-  const auto found = std::ranges::find(modules, serial, &TestedModule::serial);
+  auto found = std::ranges::find(modules, serial, &TestedModule::serial);
+  if (found == modules.end())
+    found = std::ranges::find(modules, serial_key(serial),
+                              [](const TestedModule& module) { return serial_key(module.serial); });
   return found == modules.end() ? nullptr : &*found;
 }
 
@@ -36,6 +53,39 @@ int LotTally::good_modules() const { return static_cast<int>(std::ranges::count_
 
 int LotTally::defective_modules() const {
   return static_cast<int>(std::ranges::count_if(modules, &TestedModule::is_defective));
+}
+
+int LotTally::failed_beyond_sample() const {
+  return static_cast<int>(std::ranges::count_if(modules, &TestedModule::has_failed_beyond_sample));
+}
+
+std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tally) {
+  std::vector<std::string> serials;
+  if (lot.status != LotStatus::accepted && tally.failed_beyond_sample() == 0) return serials;
+  for (const TestedModule& module : tally.modules) {
+    if (module.is_defective()) serials.push_back(module.serial);
+  }
+  return serials;
+}
+
+bool LotTally::is_contradicted() const {
+  return outcome() == LotStatus::accepted && std::ranges::any_of(classes, &ClassTally::is_contradicted);
+}
+
+std::vector<Message> LotTally::beyond_sample_notes() const {
+  constexpr double least_shown_percent = 0.1;
+  std::vector<Message> notes;
+  for (const ClassTally& counts : classes) {
+    if (counts.defectives_beyond == 0) continue;
+    notes.push_back(Message("class_beyond_sample", title_of(counts.defect_class), counts.defectives_beyond,
+                            counts.inspected_beyond));
+    if (!counts.is_contradicted()) continue;
+    const double percent = 100 * counts.chance_of_all_found();
+    notes.push_back(Message("class_is_contradicted", counts.defectives + counts.defectives_beyond,
+                            counts.inspected + counts.inspected_beyond,
+                            percent < least_shown_percent ? "< 0.1" : with_decimals(percent, 1)));
+  }
+  return notes;
 }
 
 int LotTally::modules_wanted() const {
@@ -82,6 +132,21 @@ std::vector<Message> LotTally::reasons() const {
   for (const ClassTally& counts : classes) {
     if (counts.outcome() == status) reasons.push_back(reason_of(counts));
   }
+  return reasons;
+}
+
+std::vector<Message> reasons_for(const Lot& lot, const LotTally& tally) {
+  if (lot.status == LotStatus::cancelled)
+    return {Message("lot_was_cancelled", lot.ruling->signature.by, lot.ruling->reason)};
+  std::vector<Message> reasons;
+  if (lot.ruling && lot.status == LotStatus::rejected)
+    reasons.push_back(Message("lot_rejected_by", lot.ruling->signature.by, lot.ruling->reason));
+  if (lot.ruling && lot.status == LotStatus::accepted)
+    reasons.push_back(Message("lot_accepted_despite", lot.ruling->signature.by, lot.ruling->reason));
+  if (!lot.closed || tally.outcome() != LotStatus::open || !lot.ruling)
+    std::ranges::move(tally.reasons(), std::back_inserter(reasons));
+  std::ranges::move(tally.beyond_sample_notes(), std::back_inserter(reasons));
+  if (!lot.closed && tally.is_contradicted()) reasons.push_back(Message("person_must_decide"));
   return reasons;
 }
 

@@ -21,6 +21,12 @@ struct CheckResult {
   Seal seal;
 };
 
+/// What a backup or a restore has to tell.
+struct RecordsCopy {
+  std::int64_t pictures_lost = 0;      ///< So many pictures were missing or changed.
+  std::vector<std::string> set_aside;  ///< Leftovers of another database were in the way, and now have these names.
+};
+
 /// One sync has moved so many records each way.
 struct SyncCounts {
   std::int64_t sent = 0;

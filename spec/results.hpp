@@ -37,6 +37,9 @@ inline constexpr const char* interface = "interface";
 inline constexpr std::array of_the_bench{no_display, wrong_display, pixel_short, missing_line, darker_pixel,
                                          un_uniform, current,       luminance,   colour,       interface};
 
+/// A sheet says that the module failed, and names no defect. It is major, unless the sheet gives its class.
+inline constexpr const char* unspecified = "unspecified";
+
 // The camera finds these, where the profile lists them among its cosmetic codes.
 inline constexpr const char* spot = "spot";
 inline constexpr const char* scratch = "scratch";

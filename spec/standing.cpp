@@ -4,6 +4,8 @@
 #include <set>
 #include <unordered_map>
 
+#include "spec/labels/identity.hpp"
+
 namespace oledqc {
 namespace {
 
@@ -111,7 +113,7 @@ void weigh_runs(TestedModule& module, const std::vector<Run>& runs) {
 
 /// Modules go by their first verdict, and not their first attempt: retesting an early bench error must not push a
 /// defective out. A voided verdict holds the place of a defective, so that voiding its pass leaves its failure in the
-/// sample.
+/// sample. An import that was taken back holds no place.
 std::vector<std::size_t> in_sample_order(const std::vector<TestedModule>& modules, const std::vector<Run>& runs) {
   std::vector<std::size_t> order;
   std::vector<std::size_t> places(modules.size());
@@ -120,7 +122,7 @@ std::vector<std::size_t> in_sample_order(const std::vector<TestedModule>& module
     if (!module.deciding_run) continue;
     order.push_back(index);
     const auto holds_place = [&](const Run& run) {
-      return run.counts() || (run.voided && module.verdict == Verdict::fail);
+      return run.counts() || (run.voided && !run.voided->is_of_import && module.verdict == Verdict::fail);
     };
     places[index] = History(module, runs).first(holds_place).value();
   }
@@ -128,16 +130,28 @@ std::vector<std::size_t> in_sample_order(const std::vector<TestedModule>& module
   return order;
 }
 
+/// A module whose checks are not done cannot speak for the lot, but what was found on it speaks against it.
+void count_beyond_sample(ClassTally& counts, TestedModule& module, const History& history) {
+  const bool has_worse = counts.defect_class != DefectClass::major && history.is_major_defective();
+  const int defects = has_worse ? 0 : history.defect_count(counts.defect_class);
+  if (defects != 0 || history.is_inspected(counts.defect_class)) ++counts.inspected_beyond;
+  counts.defectives_beyond += counts.plan.aql.counts_defects() ? defects : std::min(defects, 1);
+  module.has_failed_beyond_sample = module.has_failed_beyond_sample || defects != 0;
+}
+
 /// It also notes in `modules` where each of them counts.
 ClassTally count_class(const ClassPlan& planned, const std::vector<std::size_t>& sample_order,
                        const std::vector<Run>& runs, std::vector<TestedModule>& modules) {
   ClassTally counts{planned.defect_class, planned.plan};
   for (const std::size_t index : sample_order) {
-    if (counts.drawn == counts.sample_size()) break;
-    ++counts.drawn;
     TestedModule& module = modules[index];
-    module.is_in_sample = true;
     const History history(module, runs);
+    if (counts.drawn == counts.sample_size()) {
+      count_beyond_sample(counts, module, history);
+      continue;
+    }
+    ++counts.drawn;
+    module.is_in_sample = true;
     if (!history.is_inspected(counts.defect_class)) {
       const bool was_wiped = !history.latest_that_counts()->result->awaiting.empty();
       module.awaits_checklist = module.open_run || was_wiped;
@@ -153,7 +167,8 @@ ClassTally count_class(const ClassPlan& planned, const std::vector<std::size_t>&
 
 /// A failure in an earlier lot is told before all else, since the module's verdict here would hide it.
 void weigh_place(TestedModule& module, const EarlierFailures& earlier) {
-  if (const auto lot = earlier.find(module.serial); lot != earlier.end() && !module.is_defective()) {
+  if (const auto lot = earlier.empty() ? earlier.end() : earlier.find(serial_key(module.serial));
+      lot != earlier.end() && !module.is_defective()) {
     module.failed_earlier = Message("failed_in_lot", module.serial, lot->second);
     if (module.is_good()) module.standing = Standing::failed_before;
   }
@@ -171,7 +186,8 @@ LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailur
   std::unordered_map<std::string, std::size_t> position;
   for (std::size_t index = 0; index < runs.size(); ++index) {
     const std::string& serial = runs[index].start.serial;
-    const auto [entry, is_new] = position.try_emplace(serial, result.modules.size());
+    const auto [entry, is_new] =
+        position.try_emplace(lot.goes_by_spelling() ? serial : serial_key(serial), result.modules.size());
     if (is_new) result.modules.push_back({.serial = serial});
     result.modules[entry->second].runs.push_back(index);
   }
@@ -185,7 +201,7 @@ LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailur
 }
 
 std::vector<Run> as_counted_when_decided(const Lot& lot, std::vector<Run> runs) {
-  if (!lot.was_decided_on_old_rule) return runs;
+  if (!lot.keeps_unanswered_marks()) return runs;
   std::set<std::string> answered;
   for (const Run& run : runs) {
     if (run.counts() && run.result->awaiting.empty()) answered.insert(run.start.serial);

@@ -27,7 +27,7 @@ constexpr auto words(Awaits) { return std::array{"test", "checklist"}; }
 
 /// One module, over all its runs. Runs are given by their indices among the lot's runs.
 struct TestedModule {
-  std::string serial;
+  std::string serial;  ///< This is the first spelling that the lot met.
   Standing standing = Standing::pending;
   /// A module that has failed may still await a test, which could find a worse defect.
   std::optional<Awaits> awaits;
@@ -39,6 +39,7 @@ struct TestedModule {
   std::optional<std::size_t> open_run;    ///< Only this run's checklist may be answered.
   std::optional<DefectClass> counted_in;  ///< It is a defective in the sample of this class.
   bool is_in_sample = false;
+  bool has_failed_beyond_sample = false;  ///< Its worst defect is of a class whose sample was full.
   bool awaits_checklist = false;  ///< It has a place in a sample, and counts there only when its checklist is closed.
   Message failed_earlier;         ///< This says why a pass does not make it a good module.
 
@@ -54,15 +55,21 @@ struct ClassTally {
   DefectClass defect_class;
   Plan plan;
   std::size_t stage_index = 0;
-  int drawn = 0;       ///< So many modules have a place in the sample.
-  int inspected = 0;   ///< So many of those have had all their checks of this class.
-  int defectives = 0;  ///< Where the AQL counts defects, this does too.
+  int drawn = 0;             ///< So many modules have a place in the sample.
+  int inspected = 0;         ///< So many of those have had all their checks of this class.
+  int defectives = 0;        ///< Where the AQL counts defects, this does too.
+  int inspected_beyond = 0;  ///< So many more were inspected for this class after its sample was full.
+  int defectives_beyond = 0;
 
   const Stage& stage() const { return plan.stages.at(stage_index); }
   int sample_size() const { return plan.modules_through(stage_index); }
   LotStatus outcome() const;
   /// The class is accepted, though with more than Ac.
   bool in_gap() const;
+  /// Gives the chance that a lot at the AQL shows as many defectives as were found, within the sample and beyond it.
+  double chance_of_all_found() const;
+  /// The sample accepts the class, but all that was inspected would be met in under 5 % of lots at the AQL.
+  bool is_contradicted() const;
 };
 
 /// Where a lot's inspection stands.
@@ -71,7 +78,7 @@ struct LotTally {
   std::vector<ClassTally> classes;
   bool screening = false;
 
-  /// Returns null if the lot has no run of that module.
+  /// Takes any spelling of the serial. Returns null if the lot has no run of that module.
   const TestedModule* find(const std::string& serial) const;
   int good_modules() const;
   int defective_modules() const;
@@ -83,14 +90,25 @@ struct LotTally {
   int retests_wanted() const { return static_cast<int>(modules_to_retest().size()); }
   /// So many tests are still to be made, of new modules and of those that need another.
   int modules_to_test() const { return modules_wanted() + retests_wanted(); }
-  /// It is `open` while the sample decides nothing.
+  int failed_beyond_sample() const;
+  /// Gives what the plan makes of the sample alone. It is `open` while the sample decides nothing.
   LotStatus outcome() const;
+  /// The sample accepts the lot, and the failures beyond it speak against that. Only a person can decide such a lot.
+  bool is_contradicted() const;
+  /// Says what was found beyond the sample, in a sentence for each class that has a failure there.
+  std::vector<Message> beyond_sample_notes() const;
   /// Explains the outcome, in a sentence for each class that brings it about.
   std::vector<Message> reasons() const;
-  Message reason() const { return sentences(reasons()); }
 };
 
-/// For a screening or a resubmission: the name of the earlier lot in which each serial has failed.
+/// Explains where the lot stands: a person's ruling, if there is one, and what the modules say.
+std::vector<Message> reasons_for(const Lot& lot, const LotTally& tally);
+
+/// Lists every module that has failed, if the lot is accepted or any of them failed beyond the sample. Then the counts
+/// of the sample would not lead anyone to them.
+std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tally);
+
+/// For a screening or a resubmission: the name of the earlier lot in which each module has failed, by its serial's key.
 using EarlierFailures = std::map<std::string, std::string>;
 
 /// A class's sample is the first n modules to get a verdict, so that none can be left out by not answering its

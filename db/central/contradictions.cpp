@@ -2,15 +2,38 @@
 
 #include <fmt/format.h>
 
+#include "db/audit.hpp"
 #include "db/conflicts.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 
 namespace oledqc {
+namespace {
+
+/// Tells whether whoever made such a ruling on the lot knew of all the failures that it has now.
+bool was_ruled_knowingly(Database& db, const Lot& lot, Action ruling, const LotTally& standing) {
+  return std::ranges::any_of(load_audit(db, lot.id), [&](const AuditEntry& entry) {
+    return entry.action == ruling && failures_known_to(entry) >= standing.defective_modules();
+  });
+}
+
+}  // namespace
 
 void check_decision(Database& db, const Lot& lot) {
   const LotTally standing = tally(lot, load_runs(db, lot, Detail::verdicts));
-  if (standing.outcome() == lot.status) return;
+  const int failed = standing.defective_modules();
+  if (lot.status == LotStatus::cancelled) {
+    if (lot.decided_in_schema || !was_ruled_knowingly(db, lot, Action::cancelled, standing))
+      raise_conflict(db, lot, fmt::format("cancelled {}", failed), Message("conflict_of_cancellation", failed));
+    return;
+  }
+  if (lot.status == LotStatus::accepted && !lot.goes_by_spelling() && standing.is_contradicted() &&
+      !was_ruled_knowingly(db, lot, Action::accepted_despite, standing)) {
+    raise_conflict(db, lot, fmt::format("beyond {}", failed),
+                   Message("conflict_beyond_sample", standing.failed_beyond_sample()));
+  }
+  // A person's rejection does not rest on the sample.
+  if (standing.outcome() == lot.status || (lot.ruling && lot.status == LotStatus::rejected)) return;
   int defectives = 0;
   int inspected = 0;
   for (const ClassTally& counts : standing.classes) {

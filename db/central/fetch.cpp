@@ -81,7 +81,12 @@ Rows next_ids(Postgres& central, const FetchRange& range, std::int64_t after_pag
       "SELECT seq, id FROM followers, LATERAL (SELECT record FROM lots WHERE name = lot OFFSET 0) AS named, "
       "LATERAL (SELECT seq, id FROM records WHERE lot_id = named.record AND records.station <> $1 AND seq <= $3 AND "
       "seq > greatest(CASE WHEN since > $2 THEN 0 ELSE $2 END, $4) OFFSET 0) AS others "
-      "WHERE followers.station = $1 ORDER BY seq LIMIT 10000";
+      "WHERE followers.station = $1 "
+      // Every bench must know which names are one supplier.
+      "UNION SELECT seq, records.id FROM audit, LATERAL (SELECT * FROM records WHERE id = audit.record OFFSET 0) AS "
+      "records "
+      "WHERE action = 'supplier_merged' AND station <> $1 AND seq > greatest($2, $4::bigint) AND seq <= $3 "
+      "ORDER BY seq LIMIT 10000";
   return central.run(
       range.everything ? of_all : of_followed,
       {range.station, std::to_string(range.after), std::to_string(range.through), std::to_string(after_page)});
@@ -95,16 +100,18 @@ void fetch_switching(Database& db, Postgres& central, const FetchRange& range) {
       "SELECT records.id AS uid, coalesce(class, subject) AS class, seq, product, supplier, simulated, action, "
       "done_by, done_at, "
       "name, size, aql, severity, accepted, in_gap, inspected, defectives FROM records, "
-      "LATERAL (SELECT * FROM audit WHERE record = records.id OFFSET 0) AS audit LEFT JOIN LATERAL ("
-      "  SELECT class_results.*, name, size FROM records AS decided, "
-      "  LATERAL (SELECT * FROM class_results WHERE record = decided.id OFFSET 0) AS class_results, "
-      "  LATERAL (SELECT name, size FROM lots WHERE record = decided.lot_id OFFSET 0) AS lot "
+      "LATERAL (SELECT * FROM audit WHERE record = records.id OFFSET 0) AS audit "
+      "LEFT JOIN LATERAL (SELECT name, size, purpose FROM lots WHERE record = audit.lot_id OFFSET 0) AS lot ON true "
+      "LEFT JOIN LATERAL ("
+      "  SELECT class_results.* FROM records AS decided, "
+      "  LATERAL (SELECT * FROM class_results WHERE record = decided.id OFFSET 0) AS class_results "
       "  WHERE action = 'closed' AND decided.seq = (SELECT max(seq) FROM records AS earlier WHERE earlier.lot_id = "
       "audit.lot_id "
       "    AND earlier.seq < records.seq AND kind = 'decision' AND earlier.station = records.station) OFFSET 0) AS "
       "results ON true "
-      "WHERE kind = 'audit' AND seq > $1 AND seq <= $2 AND product IS NOT NULL AND (audit.lot_id IS NULL OR class IS "
-      "NOT NULL) ORDER BY seq",
+      "WHERE kind = 'audit' AND seq > $1 AND seq <= $2 AND (class IS NOT NULL OR (action = 'rejected' AND purpose = "
+      "'original') "
+      "OR action IN ('reduced_approved', 'normal_restored', 'resumed')) ORDER BY seq",
       {std::to_string(range.after), std::to_string(range.through)});
   const std::string sql =
       fmt::format("REPLACE INTO local_switching VALUES ({})", joined(std::vector<std::string>(columns.size(), "?")));

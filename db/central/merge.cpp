@@ -10,7 +10,10 @@
 #include "db/conflicts.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
+#include "db/spellings.hpp"
 #include "db/summaries.hpp"
+#include "db/suppliers.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -18,9 +21,9 @@ namespace {
 using Row = Incoming::Row;
 
 /// Two stations inspect one lot only if they agree on these terms.
-std::string terms_of(const Lot& lot) {
-  std::string terms = fmt::format("{} {} {} {} {} {}", lot.size, name_of(lot.level), lot.simulated,
-                                  name_of(lot.purpose), lower_case(lot.supplier), lot.profile_text);
+std::string terms_of(const Lot& lot, const Suppliers& suppliers) {
+  std::string terms = fmt::format("{} {} {} {} {} {} {}", lot.opening, lot.size, name_of(lot.level), lot.simulated,
+                                  name_of(lot.purpose), suppliers.name_of(lot.supplier), lot.profile_text);
   for (const ClassPlan& planned : lot.plans) {
     terms += name_of(planned.plan.severity);
     for (const Stage& stage : planned.plan.stages)
@@ -31,7 +34,13 @@ std::string terms_of(const Lot& lot) {
 
 class Merger {
  public:
-  Merger(Database& db, const Layout& layout) : db_(db), layout_(layout) {}
+  Merger(Database& db, const Layout& layout, std::vector<Incoming>& records) : db_(db), layout_(layout) {
+    for (Incoming& incoming : records) {
+      if (incoming.record != Record::audit) continue;
+      if (Row& entry = incoming.tables["audit"].at(0); entry["action"] == name_of(Action::cancelled))
+        lots_to_be_cancelled_.push_back(entry["lot_id"]);
+    }
+  }
 
   void merge(Incoming& incoming) {
     if (local_id(db_, incoming.uid)) return;
@@ -45,7 +54,7 @@ class Merger {
       if (!lot.parent.empty()) check_successors(db_, load_lot(db_, lot.parent));
       if (!lot.closed) continue;
       check_decision(db_, lot);
-      summarise(db_, lot);
+      if (lot.decided_in_schema) summarise(db_, lot);
     }
   }
 
@@ -56,11 +65,7 @@ class Merger {
     return *std::ranges::find(layout_, record, [](const SyncedTable& table) { return table.part.record; });
   }
 
-  Lot lot_with(std::int64_t id) {
-    Query row = db_.query("SELECT name FROM lots WHERE id = ?", id);
-    row.next();
-    return load_lot(db_, row.text("name"));
-  }
+  Lot lot_with(std::int64_t id) { return load_lot_with_id(db_, id); }
 
   void insert(const SyncedTable& table, const Row& row, const Incoming& incoming, std::int64_t id) {
     const std::string places = joined(std::vector<std::string>(table.columns.size(), "?"));
@@ -91,28 +96,40 @@ class Merger {
     }
   }
 
-  std::string free_name(const char* table, const std::string& wanted, const std::string& station) {
-    const std::string sql = fmt::format("SELECT id AS n FROM {} WHERE name = ?", table);
+  static std::string free_name(const std::string& wanted, const std::string& station,
+                               const std::function<bool(const std::string&)>& is_taken) {
     std::string name = wanted;
-    for (int again = 1; db_.number(sql.c_str(), name); ++again)
+    for (int again = 1; is_taken(name); ++again)
       name = fmt::format("{} @{}{}", wanted, station, again == 1 ? "" : fmt::format(" {}", again));
     return name;
+  }
+
+  /// A cancelled lot leaves its id to a later one. Lots are merged first, so its cancellation may be yet to come.
+  bool is_lot_id_taken(const std::string& name, int opening) {
+    return std::ranges::any_of(lots_called(db_, name), [&](const Lot& lot) {
+      const auto is_this_lot = [&](const std::string& uid) { return local_id(db_, uid) == lot.id; };
+      return lot.opening >= opening ||
+             (lot.status != LotStatus::cancelled && std::ranges::none_of(lots_to_be_cancelled_, is_this_lot));
+    });
   }
 
   /// Where a lot of that name is here, the other is added beside it for comparison, and taken back if it is the same.
   std::int64_t merge_lot(Incoming& incoming, Row& head, std::int64_t id) {
     const std::string name = head["name"];
-    head["name"] = free_name("lots", name, incoming.station);
+    const int opening = head.contains("opening") ? std::stoi(head["opening"]) : 1;
+    std::vector<Lot> namesakes = lots_called(db_, name);
+    const std::optional<Lot> holder = find_lot(db_, name);
+    for (Query row = db_.query("SELECT id FROM lots WHERE name BETWEEN ?1 || ' @' AND ?1 || ' A'", name); row.next();)
+      namesakes.push_back(lot_with(row.integer("id")));
+    head["name"] =
+        free_name(name, incoming.station, [&](const std::string& tried) { return is_lot_id_taken(tried, opening); });
     db_.execute("SAVEPOINT lot");
     insert_rows(incoming, id);
+    note_lot_id(db_, head["name"]);
     const Lot added = lot_with(id);
-    std::vector<Lot> namesakes;
-    for (Query row =
-             db_.query("SELECT name FROM lots WHERE id <> ?2 AND (name = ?1 OR name BETWEEN ?1 || ' @' AND ?1 || ' A')",
-                       name, id);
-         row.next();)
-      namesakes.push_back(load_lot(db_, row.text("name")));
-    const auto same = std::ranges::find(namesakes, terms_of(added), terms_of);
+    const Suppliers suppliers = namesakes.empty() ? Suppliers() : load_suppliers(db_);
+    const auto same = std::ranges::find(namesakes, terms_of(added, suppliers),
+                                        [&](const Lot& lot) { return terms_of(lot, suppliers); });
     if (same != namesakes.end()) db_.execute("ROLLBACK TO lot");
     db_.execute("RELEASE lot");
     if (same != namesakes.end()) return same->id;
@@ -120,7 +137,7 @@ class Merger {
     new_lots.push_back(name);
     touched_lots_.insert(id);
     if (added.name == name) return id;
-    for (const Lot& lot : {load_lot(db_, name), added}) {
+    for (const Lot& lot : {holder.value(), added}) {
       raise_conflict(db_, lot, "terms", Message("conflict_of_terms", name, added.name));
     }
     return id;
@@ -129,6 +146,7 @@ class Merger {
   void follow_up_audit(Row& entry, const std::string& station) {
     const auto action = parse_named<Action>(entry["action"], "action");
     if (action == Action::screening || action == Action::resubmitted) new_lots.push_back(entry["subject"]);
+    if (action == Action::cancelled) touched_lots_.insert(local_id(db_, entry["lot_id"]).value());
     if (action != Action::disposition) return;
     const Lot lot = lot_with(local_id(db_, entry["lot_id"]).value());
     std::string earlier;
@@ -158,10 +176,19 @@ class Merger {
 
     const std::int64_t id = db_.number(fmt::format("SELECT max(id) AS n FROM {}", table).c_str()).value_or(0) + 1;
     if (incoming.record == Record::lot) return merge_lot(incoming, head, id);
-    if (incoming.record == Record::study) head["name"] = free_name("studies", head["name"], incoming.station);
+    if (incoming.record == Record::study) {
+      head["name"] = free_name(head["name"], incoming.station, [&](const std::string& tried) {
+        return db_
+            .number("SELECT id AS n FROM studies WHERE name = ? AND id NOT IN (SELECT study_id FROM cancelled_studies)",
+                    tried)
+            .has_value();
+      });
+      for (Row& module : incoming.tables["study_modules"]) note_serial(db_, module["serial"]);
+    }
     // Each bench counts its runs, and its modules without a serial, for itself.
     if (incoming.record == Record::run && is_module_number(head["serial"]) && head.contains("lot_id"))
       head["serial"] += " @" + incoming.station;
+    if (incoming.record == Record::run) note_serial(db_, head["serial"]);
     if (incoming.record == Record::audit && (head["action"] == "voided" || head["action"] == "overruled"))
       head["subject"] += " @" + incoming.station;
     insert_rows(incoming, id);
@@ -201,12 +228,13 @@ class Merger {
   Database& db_;
   const Layout& layout_;
   std::set<std::int64_t> touched_lots_;
+  std::vector<std::string> lots_to_be_cancelled_;  ///< These ids hold among all stations.
 };
 
 }  // namespace
 
 std::vector<std::string> merge_records(Database& db, const Layout& layout, std::vector<Incoming> records) {
-  Merger merger(db, layout);
+  Merger merger(db, layout, records);
   db.write([&] {
     for (Incoming& incoming : records) merger.merge(incoming);
     merger.finish();

@@ -35,12 +35,13 @@ CREATE INDEX IF NOT EXISTS runs_by_serial ON runs (serial);
 CREATE INDEX IF NOT EXISTS results_by_run ON results (run_id);
 CREATE INDEX IF NOT EXISTS decisions_by_lot ON decisions (lot_id);
 CREATE INDEX IF NOT EXISTS audit_by_lot ON audit (lot_id);
+CREATE INDEX IF NOT EXISTS audit_by_action ON audit (action);
 
 -- docs/central.md describes the views. Columns may be added at the end; none may change.
 
 CREATE OR REPLACE VIEW audit_trail AS
 SELECT audit.id, done_at::timestamptz AS done_at, done_by, action, lots.name AS lot, audit.product, subject, reason,
-  stations.name AS station, audit.simulated = 1 AS simulated
+  stations.name AS station, audit.simulated = 1 AS simulated, typed_by
 FROM audit JOIN records ON records.id = audit.record JOIN stations ON stations.id = records.station
 LEFT JOIN lots ON lots.record = audit.lot_id;
 
@@ -50,6 +51,20 @@ SELECT lot, found.subject, found.reason, found.done_at AS found_at, station,
           WHERE lots.name = found.lot AND audit.action = 'settled' AND audit.subject = found.subject
             AND (found.subject <> 'terms' OR audit.lot_id = entry.lot_id)) AS settled
 FROM audit_trail AS found JOIN audit AS entry ON entry.record = found.id WHERE found.action = 'conflict';
+
+-- Each bench that opened a lot has a record of it, and a person's ruling on one of them holds for all.
+CREATE OR REPLACE VIEW lot_rulings AS
+SELECT lots.record, action, subject
+FROM audit JOIN lots AS ruled ON ruled.record = audit.lot_id
+JOIN lots ON lots.name = ruled.name AND lots.size = ruled.size AND lots.opening IS NOT DISTINCT FROM ruled.opening
+JOIN profiles ON profiles.record = lots.profile_id AND profiles.product = audit.product
+WHERE action IN ('cancelled', 'rejected', 'held', 'released');
+
+-- A release has the number of the holds that it lifts as its subject.
+CREATE OR REPLACE VIEW lot_states AS
+SELECT record, bool_or(action = 'cancelled') AS cancelled, bool_or(action = 'rejected') AS rejected,
+  count(*) FILTER (WHERE action = 'held') > coalesce(max(subject::bigint) FILTER (WHERE action = 'released'), 0) AS held
+FROM lot_rulings GROUP BY record;
 
 -- A resubmission is held when the rejected lot was scrapped, or returned after the resubmission was opened. So is every
 -- later resubmission in its chain. station/workflows/lots/release.cpp has the same rule for one station.
@@ -72,22 +87,29 @@ WITH RECURSIVE resubmissions AS (
 )
 SELECT lot FROM held;
 
+-- A cancelled lot is listed only until its id is opened again.
 CREATE OR REPLACE VIEW lot_results AS
 SELECT lots.name AS lot, product, supplier, size, purpose, simulated = 1 AS simulated,
   min(opened_at)::timestamptz AS opened_at, min(closed_at)::timestamptz AS closed_at,
-  CASE count(DISTINCT status) WHEN 0 THEN 'open' WHEN 1 THEN min(status) ELSE 'disputed' END AS status,
+  CASE WHEN bool_or(cancelled) THEN 'cancelled' WHEN bool_or(rejected) THEN 'rejected'
+    ELSE CASE count(DISTINCT status) WHEN 0 THEN 'open' WHEN 1 THEN min(status) ELSE 'disputed' END END AS status,
   lots.name IN (SELECT lot FROM conflicts WHERE NOT settled) AS in_conflict,
   coalesce((SELECT subject = 'withhold' FROM lots AS named JOIN audit ON audit.lot_id = named.record
             WHERE named.name = lots.name AND action = 'certificate' ORDER BY done_at DESC, subject DESC LIMIT 1), false)
-    OR lots.name IN (SELECT lot FROM held_resubmissions) AS withheld
+    OR lots.name IN (SELECT lot FROM held_resubmissions) OR coalesce(bool_or(held), false) AS withheld
 FROM lots JOIN profiles ON profiles.record = profile_id LEFT JOIN decisions ON decisions.lot_id = lots.record
+LEFT JOIN lot_states ON lot_states.record = lots.record
+WHERE cancelled IS NOT TRUE
+  OR NOT EXISTS (SELECT FROM lots AS later WHERE later.name = lots.name AND later.opening > coalesce(lots.opening, 1))
 GROUP BY lots.name, product, supplier, size, purpose, simulated;
 
 CREATE OR REPLACE VIEW module_results AS
 SELECT runs.id AS run, lots.name AS lot, product, supplier, serial, benches.name AS bench, operator,
   started_at::timestamptz AS started_at,
   coalesce((SELECT min(verdict) FROM reviews WHERE run_id = runs.id), results.verdict) AS verdict,
-  EXISTS (SELECT FROM voidings WHERE run_id = runs.id) AS voided, simulated = 1 AS simulated, results.record AS result
+  EXISTS (SELECT FROM voidings WHERE run_id = runs.id)
+    OR lots.record IN (SELECT record FROM lot_rulings WHERE action = 'cancelled') AS voided,
+  simulated = 1 AS simulated, results.record AS result, inspected_by, inspected_on
 FROM runs JOIN lots ON lots.record = lot_id JOIN profiles ON profiles.record = profile_id
 JOIN benches ON benches.record = bench_id JOIN results ON results.run_id = runs.id;
 

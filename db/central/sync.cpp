@@ -6,6 +6,8 @@
 #include "base/timestamp.hpp"
 #include "db/central/fetch.hpp"
 #include "db/central/send.hpp"
+#include "db/lots.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -53,6 +55,23 @@ void follow(Postgres& central, const std::string& station, const std::vector<std
   central.run_script("COMMIT");
 }
 
+/// Lists the central database's spellings of these lots' ids, and of the ids of all lots here.
+std::vector<std::string> central_spellings(Database& db, Postgres& central, const std::vector<std::string>& lots) {
+  std::set<std::string> keys = keys_of_lots_and_products(db);
+  for (const std::string& lot : lots) keys.insert(lot_key(lot));
+  std::vector<std::string> spellings;
+  const Rows names = central.run("SELECT DISTINCT name FROM lots");
+  for (int row = 0; row < names.size(); ++row) {
+    if (keys.contains(lot_key(names.text(row, "name")))) spellings.push_back(names.text(row, "name"));
+  }
+  return spellings;
+}
+
+bool has_lot_after(Postgres& central, std::int64_t arrival) {
+  return central.run("SELECT FROM records WHERE seq > $1 AND kind = 'lot' LIMIT 1", {std::to_string(arrival)}).size() !=
+         0;
+}
+
 /// Returns the latest place in the order of arrival. Everything up to that place is committed.
 std::int64_t last_arrival(Postgres& central, const std::string& station) {
   return central
@@ -67,12 +86,13 @@ std::int64_t last_arrival(Postgres& central, const std::string& station) {
 SyncCounts synchronise(Database& db, Postgres& central, const FetchScope& scope) {
   const Layout layout = layout_of(db);
   prepare_central(central, db, layout);
+  std::vector<std::string> lots;
+  if (!scope.lots.empty()) lots = central_spellings(db, central, scope.lots);
   for (const std::string& lot : scope.lots) {
-    if (central.run("SELECT FROM lots WHERE name = $1", {lot}).size() == 0)
+    if (std::ranges::count(lots, lot_key(lot), lot_key) == 0)
       throw InputError(Message("central_lacks_lot", in_quotes(lot)));
   }
   SyncCounts counts;
-  std::vector<std::string> lots = scope.lots;
   // A fetch may bring a lot to follow, or raise a conflict to send.
   constexpr int most_rounds = 8;
   for (int round = 0; round < most_rounds; ++round) {
@@ -81,6 +101,9 @@ SyncCounts synchronise(Database& db, Postgres& central, const FetchScope& scope)
     // A server that does not know this station does not know the lots that it has joined either.
     for (Query row = db.query("SELECT name FROM lots WHERE ? = 0", sent_link); row.next();)
       lots.push_back(row.text("name"));
+    // Another bench may have opened one of this bench's lots under another spelling.
+    if (!scope.office && has_lot_after(central, after))
+      std::ranges::move(central_spellings(db, central, {}), std::back_inserter(lots));
     if (!scope.office) follow(central, station, lots);
     const std::int64_t through = last_arrival(central, station);
     if (through <= after) break;

@@ -76,13 +76,17 @@ Json add_gauge_section(Analysis& analysis, const GaugeData& data, const Translat
   }
   bars.pop_back();
   const std::string p = fmt::format("{:.3f}", study.interaction_p);
+  const std::string interaction = study.pooled ? tr("The interaction has p = {}, and is pooled.", p)
+                                               : tr("The interaction has p = {}, and is part of reproducibility.", p);
   Section section{
       data.title,
       {verdict_on(study, data.tolerance, tr), table,
-       Paragraph{tr("{} parts, {} operators and {} trials.", sums.parts, sums.operators, sums.trials) + " " +
-                     (study.pooled ? tr("The interaction has p = {}, and is pooled.", p)
-                                   : tr("The interaction has p = {}, and is part of reproducibility.", p)),
-                 Tone::faint}}};
+       Paragraph{
+           sums.operators == 1
+               ? tr("{} parts and {} trials. With one operator there is no reproducibility.", sums.parts, sums.trials)
+               : tr("{} parts, {} operators and {} trials.", sums.parts, sums.operators, sums.trials) + " " +
+                     interaction,
+           Tone::faint}}};
   std::vector<Message> warnings;
   if (sums.parts < 10 || sums.parts * sums.operators * (sums.trials - 1) < 30) {
     warnings.push_back(Message("gauge_study_small"));

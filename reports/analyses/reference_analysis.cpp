@@ -3,6 +3,7 @@
 #include "base/stored_message.hpp"
 #include "base/timestamp.hpp"
 #include "reports/plot.hpp"
+#include "reports/sections.hpp"
 #include "spec/measurements.hpp"
 #include "spec/titles.hpp"
 
@@ -101,6 +102,8 @@ Analysis reference_analysis(const ReferenceStanding& standing, const Translator&
   }
   add_unverified_periods(analysis, standing, tr);
   add_pairs(analysis, standing, tr);
+  analysis.json["removals"] = json_of(standing.removals);
+  if (!standing.removals.empty()) analysis.add(audit_section(standing.removals, tr));
   Table table = table_of({tr("When"), tr("Bench"), tr("Product"), tr("By"), tr("Result")}, 5);
   analysis.json["checks"] = Json::array();
   for (const ReferenceCheck& check : standing.checks) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reports/analyses/analysis.hpp"
+#include "spec/audit.hpp"
 #include "spec/studies/reference.hpp"
 
 namespace oledqc {
@@ -16,6 +17,7 @@ struct UnverifiedPeriod {
 struct ReferenceStanding {
   bool simulated = false;
   std::vector<StudyRecord> pairs;
+  std::vector<AuditEntry> removals;
   std::vector<ReferenceCheck> checks;  ///< The newest comes first.
   std::vector<UnverifiedPeriod> unverified_periods;
   /// For each product, why the chosen bench is locked. The message is empty if the bench is free.

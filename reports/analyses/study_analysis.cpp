@@ -58,7 +58,8 @@ Json json_of(const Study& study) {
                  {"opened_at", study.opened.at},
                  {"modules", modules},
                  {"appraisers", study.appraisers},
-                 {"trials", study.trials}},
+                 {"trials", study.trials},
+                 {"cancelled", study.cancelled ? json_of(*study.cancelled) : Json()}},
                 study.simulated);
 }
 
@@ -76,8 +77,17 @@ Analysis study_analysis(const StudyRecord& record, const Translator& tr) {
   if (study.has_appraisers()) facts.emplace_back(tr("Appraisers"), joined(study.appraisers));
   analysis.add({"", {facts}});
 
-  const std::vector<StudyStep> due = steps_due(record);
   analysis.json["due"] = Json::array();
+  if (study.cancelled) {
+    analysis.add(
+        {"",
+         {Banner{tr("CANCELLED"), signed_by(study.cancelled->signature, tr) + tr(": ") + study.cancelled->reason,
+                 Tone::caution}}});
+    add_log(analysis, record, tr);
+    add_runs(analysis, record, tr);
+    return analysis;
+  }
+  const std::vector<StudyStep> due = steps_due(record);
   for (const StudyStep& step : due)
     analysis.json["due"].push_back({{"serial", step.serial}, {"operator", step.appraiser}});
   // Appraisers must not see how they are doing.

@@ -26,8 +26,8 @@ using Means = std::map<std::string, Mean>;
 using CellMeans = std::map<std::pair<std::string, std::string>, Mean>;
 
 int trials_in(const CellMeans& cells, const Means& parts, const Means& operators) {
-  if (parts.size() < 2 || operators.size() < 2) {
-    throw InputError(Message("gauge_too_few_parts", parts.size(), operators.size()));
+  if (parts.size() < 2) {
+    throw InputError(Message("gauge_too_few_parts", parts.size()));
   }
   std::map<int, int> cells_by_count;
   for (const auto& [names, cell] : cells) ++cells_by_count[cell.count];
@@ -79,8 +79,13 @@ GaugeStudy study_of(const SumsOfSquares& sums) {
   }
   const double interaction_freedom = (sums.parts - 1.0) * (sums.operators - 1);
   const double error_freedom = (sums.trials - 1.0) * sums.parts * sums.operators;
-  double interaction = sums.interaction / interaction_freedom;
   double error = sums.error / error_freedom;
+  // One operator, as an automatic gauge has, leaves a one-way analysis.
+  if (sums.operators == 1)
+    return {.pooled = true,
+            .repeatability = error,
+            .part = std::max(0.0, (sums.part / (sums.parts - 1) - error) / sums.trials)};
+  double interaction = sums.interaction / interaction_freedom;
   GaugeStudy study{f_upper_tail(interaction / error, interaction_freedom, error_freedom)};
   study.pooled = study.interaction_p > pooling_p;
   if (study.pooled) interaction = error = (sums.interaction + sums.error) / (interaction_freedom + error_freedom);

@@ -18,7 +18,7 @@ struct SumsOfSquares {
   double part = 0, by = 0, interaction = 0, error = 0;
 };
 
-/// Throws InputError, which says what is lacking, unless each of two or more operators has measured each of
+/// Throws InputError, which says what is lacking, unless each operator has measured each of
 /// two or more parts equally often, and at least twice.
 SumsOfSquares sums_of_squares(const std::vector<GaugeReading>& readings);
 

@@ -13,7 +13,7 @@ const SupplySpec& Product::supply(Supply wanted) const {
 }
 
 DefectClass Product::class_of(const std::string& code) const {
-  if (std::ranges::count(codes::of_the_bench, code) != 0) return DefectClass::major;
+  if (std::ranges::count(codes::of_the_bench, code) != 0 || code == codes::unspecified) return DefectClass::major;
   if (const auto found = cosmetic.codes.find(code); found != cosmetic.codes.end()) return found->second;
   std::vector<std::string> known(codes::of_the_bench.begin(), codes::of_the_bench.end());
   for (const auto& [listed, defect_class] : cosmetic.codes) known.push_back(listed);

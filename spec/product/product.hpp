@@ -58,6 +58,8 @@ struct Product {
   std::string description;
   std::string profile_text;
   std::vector<Interface> interfaces;  ///< The first is the default.
+  /// If there are any, each serial has one of these forms: # is a digit, @ a letter, ? any character and * any text.
+  std::vector<std::string> serial_forms;
   ControllerChip controller_chip = ControllerChip::ssd1306;
   Glass glass;
   std::optional<RailSpec> vdd;  ///< A board with one supply has none.

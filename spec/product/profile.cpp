@@ -131,6 +131,8 @@ Product parse_profile(const std::string& text, const std::string& source) {
     product.interfaces.push_back(top.at("interfaces", [&] { return parse_named<Interface>(word, "interface"); }));
   }
   if (product.interfaces.empty()) top.refuse("interfaces", "it is empty; name at least one");
+  for (const auto& form : top.has("serial_forms") ? top.texts("serial_forms") : std::vector<std::string>())
+    product.serial_forms.push_back(top.at("serial_forms", [&] { return checked_label(form, "form"); }));
   product.rail_delay = to_duration(top.quantity("rail_delay", Seconds{0.1}, Seconds{5}));
   product.glass = read_glass(top.table("glass"), product.controller());
   read_supplies(top, product);

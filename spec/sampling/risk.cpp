@@ -96,4 +96,11 @@ Risk risk_of(const Plan& plan, std::int64_t lot_size) {
   return risk;
 }
 
+double chance_at_aql(const Aql& aql, int found, int inspected) {
+  const Remainder lot{aql.counts_defects() ? Distribution::poisson : Distribution::binomial, aql.value() / 100};
+  double fewer = 0;
+  for (int count = 0; count < found; ++count) fewer += lot.chance_of(count, inspected);
+  return std::clamp(1 - fewer, 0.0, 1.0);
+}
+
 }  // namespace oledqc

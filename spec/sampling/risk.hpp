@@ -34,4 +34,7 @@ struct Risk {
 /// drawn, and otherwise binomial.
 Risk risk_of(const Plan& plan, std::int64_t lot_size);
 
+/// Returns the chance that `inspected` modules of a lot at the AQL hold `found` defectives or more.
+double chance_at_aql(const Aql& aql, int found, int inspected);
+
 }  // namespace oledqc

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/timestamp.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -15,12 +16,6 @@ constexpr std::size_t most_appraisers = 10;
 
 void require(bool holds, const Message& otherwise) {
   if (!holds) throw InputError(otherwise);
-}
-
-void check_label(std::string& label, const char* what, std::set<std::string>& seen) {
-  label = checked_label(label, what);
-  if (seen.insert(label).second) return;
-  throw InputError(Message("given_twice", what, in_quotes(label)));
 }
 
 void check_known_modules(const Study& study) {
@@ -35,7 +30,11 @@ void check_known_modules(const Study& study) {
 }  // namespace
 
 const StudyModule& Study::module(const std::string& serial) const {
-  const auto found = std::ranges::find(modules, trimmed(serial), &StudyModule::serial);
+  // An earlier release may have enrolled two spellings of one serial as two modules.
+  auto found = std::ranges::find(modules, trimmed(serial), &StudyModule::serial);
+  if (found == modules.end())
+    found = std::ranges::find(modules, serial_key(serial),
+                              [](const StudyModule& module) { return serial_key(module.serial); });
   if (found != modules.end()) return *found;
   throw InputError(Message("not_in_study", in_quotes(serial), in_quotes(name)));
 }
@@ -45,8 +44,15 @@ Study checked_study(Study study) {
   require(!study.modules.empty() && study.modules.size() <= most_modules, Message("study_module_count"));
   std::set<std::string> serials;
   std::set<std::string> names;
-  for (StudyModule& module : study.modules) check_label(module.serial, "serial", serials);
-  for (std::string& name : study.appraisers) check_label(name, "appraiser", names);
+  for (StudyModule& module : study.modules) {
+    module.serial = serial_in(module.serial);
+    require(serials.insert(serial_key(module.serial)).second,
+            Message("given_twice", "serial", in_quotes(module.serial)));
+  }
+  for (std::string& name : study.appraisers) {
+    name = checked_label(name, "appraiser");
+    require(names.insert(name).second, Message("given_twice", "appraiser", in_quotes(name)));
+  }
   if (study.has_appraisers()) {
     require(!names.empty() && names.size() <= most_appraisers, Message("study_appraiser_count"));
     require(study.trials >= 1 && study.trials <= 10, Message("study_trial_count"));

@@ -30,11 +30,13 @@ struct Study {
   std::vector<std::string> appraisers;
   int trials = 1;
   std::string test_id;
+  std::optional<Ruling>
+      cancelled;  ///< A cancelled study takes no readings. A cancelled reference pair is not in force.
 
   bool has_appraisers() const { return kind == StudyKind::gauge || kind == StudyKind::agreement; }
   const ReliabilityTest& test() const { return product.endurance.test(test_id); }
 
-  /// Throws InputError if it is not enrolled.
+  /// Takes any spelling of the serial. Throws InputError if it is not enrolled.
   const StudyModule& module(const std::string& serial) const;
 };
 
@@ -55,11 +57,12 @@ enum class StudyEventKind {
   over_current,  ///< The module's power was cut.
   waited,        ///< Simulated time was skipped.
   check_passed,
-  check_failed
+  check_failed,
+  cancelled  ///< `detail` is the reason.
 };
 constexpr auto words(StudyEventKind) {
-  return std::array{"loaded", "racked",       "unloaded", "powered",      "driven",      "stopped",
-                    "gap",    "over_current", "waited",   "check_passed", "check_failed"};
+  return std::array{"loaded", "racked",       "unloaded", "powered",      "driven",       "stopped",
+                    "gap",    "over_current", "waited",   "check_passed", "check_failed", "cancelled"};
 }
 
 struct StudyEvent {

@@ -39,7 +39,9 @@ Exit study_gauge(const Context& context) {
         start_analysis(tr("Gauge study"), printable(std::filesystem::path(options.file).filename().string()), {}, tr);
     try {
       const TableOptions table{choice<TextEncoding>(options.encoding, "encoding"), options.sheet};
-      analysis.json = add_gauge_section(analysis, {"", "", options.tolerance, read_gauge_file(bytes, table)}, tr);
+      const GaugeFile file = read_gauge_file(bytes, table);
+      analysis.json = add_gauge_section(analysis, {"", "", options.tolerance, file.readings}, tr);
+      for (const std::string& note : file.notes) context.complain("note: " + note);
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", printable(options.file), error.what()));
     }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "spec/standing.hpp"
+#include "reports/json.hpp"
 #include "station/cli/context.hpp"
+#include "station/workflows/lots/lots.hpp"
 
 namespace oledqc {
 
@@ -11,6 +12,7 @@ inline constexpr const char* demo_product = "TOX096KSWEG01";
 Exit list_products(const Context& context);
 Exit show_product(const Context& context);
 Exit check_product(const Context& context);
+Exit show_barcode(const Context& context);
 
 // sampling_commands.cpp
 Exit show_plan(const Context& context);
@@ -18,12 +20,16 @@ Exit show_switching(const Context& context);
 Exit approve_reduced(const Context& context);
 Exit restore_normal(const Context& context);
 Exit resume_inspection(const Context& context);
+Exit list_suppliers(const Context& context);
+Exit merge_supplier(const Context& context);
+Exit unmerge_supplier(const Context& context);
 
 // record_commands.cpp
 Exit search_serial(const Context& context);
 Exit show_audit(const Context& context);
 Exit check_database(const Context& context);
 Exit back_up_database(const Context& context);
+Exit restore_database(const Context& context);
 Exit keep_pictures(const Context& context);
 Exit prune(const Context& context);
 Exit sync_records(const Context& context);
@@ -40,9 +46,7 @@ Exit open_lot(const Context& context);
 Exit list_lots(const Context& context);
 Exit show_lot(const Context& context);
 Exit decide_lot(const Context& context);
-Exit void_one_run(const Context& context);
 Exit draw_lot(const Context& context);
-Exit import_lot(const Context& context);
 Exit dispose(const Context& context);
 Exit screen(const Context& context);
 Exit resubmit(const Context& context);
@@ -50,6 +54,19 @@ Exit write_report(const Context& context);
 Exit write_certificate(const Context& context);
 void say_run(const Context& context, const Run& run);
 void say_standing(const Context& context, const Lot& lot, const LotTally& tally);
+/// Prints the lot, or its JSON. `more` has the keys that the command adds to that.
+void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more = Json::object());
+void announce_closing(const Context& context, Database& db, const ClosedLot& closed);
+
+// import_command.cpp
+Exit import_lot(const Context& context);
+
+// correction_commands.cpp
+Exit void_runs(const Context& context);
+Exit cancel_open_lot(const Context& context);
+Exit reject_on_other_evidence(const Context& context);
+Exit put_on_hold(const Context& context);
+Exit release_from_hold(const Context& context);
 
 // setup_commands.cpp
 Exit write_bench_file(const Context& context);
@@ -76,6 +93,7 @@ Exit show_references(const Context& context);
 
 // study_commands.cpp
 Exit open_study(const Context& context);
+Exit cancel_one_study(const Context& context);
 Exit list_studies(const Context& context);
 Exit run_study(const Context& context);
 Exit measure_one(const Context& context);
@@ -84,6 +102,7 @@ Exit unload_chamber(const Context& context);
 Exit drive_one(const Context& context);
 Exit wait_in_simulation(const Context& context);
 Exit set_references(const Context& context);
+Exit remove_references(const Context& context);
 Exit check_references(const Context& context);
 
 // serve_command.cpp

@@ -14,6 +14,7 @@
 #include "station/console/server.hpp"
 #include "station/workflows/actor.hpp"
 #include "station/workflows/bench/bench_access.hpp"
+#include "station/workflows/import/column_answers.hpp"
 #include "station/workflows/records/records.hpp"
 #include "station/workflows/records/sync.hpp"
 
@@ -43,6 +44,8 @@ struct Options : BenchChoice {
   std::optional<int> per_box, trays;
   std::optional<std::string> new_name, encoding, sheet;
   std::string language = "en";
+  ColumnAnswers answers;
+  bool dry_run = false, remember = false, forget = false;
 
   std::optional<double> tolerance;
   std::optional<int> days;
@@ -75,7 +78,9 @@ struct Options : BenchChoice {
   bool early = false, rack = false;
   ProcessFilter filter;
 
-  std::int64_t run = 0;
+  std::optional<std::int64_t> run, import_entry;
+  bool last_import = false, despite_failures = false, new_supplier = false;
+  std::string merged_into;
   std::string by, reason;
 };
 

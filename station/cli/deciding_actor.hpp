@@ -5,9 +5,11 @@
 
 namespace oledqc {
 
-/// A decision goes on record under the name that --by gives, whoever types the command.
+/// A decision goes on record under the name that --by gives, with the name of whoever types the command.
 inline Actor deciding_actor(const Context& context) {
-  return Actor::with_every_role(checked_label(context.options.by, "name"));
+  Actor actor = Actor::with_every_role(checked_label(context.options.by, "name"));
+  actor.typist = context.actor().name;
+  return actor;
 }
 
 }  // namespace oledqc

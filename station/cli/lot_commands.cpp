@@ -4,28 +4,12 @@
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
-#include "station/workflows/import/results_file.hpp"
 #include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
-#include "station/workflows/lots/voiding.hpp"
 #include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
-
-/// `more` has the keys that the command adds to the lot's JSON.
-void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more = Json::object()) {
-  const Release release = release_of(db, state.lot);
-  if (context.options.json) {
-    Json entry = json_of(state, release);
-    entry.update(more, true);  // Both may have coded messages.
-    emit(context, entry);
-  }
-  for (const AuditEntry& conflict : release.conflicts()) context.say("CONFLICT: {}", conflict.reason);
-  if (release.is_withheld_after_conflict()) context.say("WITHHELD: after a conflict, this lot is not to be released.");
-  if (!release.hold.empty()) context.say("WITHHELD: {}.", release.hold);
-  say_standing(context, state.lot, state.tally);
-}
 
 void write_document(const Context& context, std::string (*make)(const LotReport&, ReportFormat, Language)) {
   const Options& options = context.options;
@@ -67,9 +51,30 @@ void say_standing(const Context& context, const Lot& lot, const LotTally& tally)
   if (!tally.screening) {
     for (const ClassTally& counts : tally.classes) say_class(context, counts);
   }
-  context.say("  {}", tally.reason());
-  if (const int failed = tally.defective_modules(); failed != 0 && lot.status == LotStatus::accepted)
-    context.say("  Modules that failed, and must be taken out of the lot: {}.", failed);
+  for (const Message& reason : reasons_for(lot, tally)) context.say("  {}", reason);
+  constexpr std::size_t most_named = 200;
+  if (const std::vector<std::string> serials = serials_to_take_out(lot, tally); !serials.empty())
+    context.say("  Modules that failed, and must be taken out of the lot: {}. They are {}.", serials.size(),
+                first_few_of(serials, most_named));
+}
+
+void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more) {
+  const Release release = release_of(db, state.lot);
+  if (context.options.json) {
+    Json entry = json_of(state, release);
+    entry.update(more, true);  // Both may have coded messages.
+    emit(context, entry);
+  }
+  for (const AuditEntry& conflict : release.conflicts()) context.say("CONFLICT: {}", conflict.reason);
+  if (release.is_withheld_after_conflict()) context.say("WITHHELD: after a conflict, this lot is not to be released.");
+  if (!release.hold.empty()) context.say("WITHHELD: {}.", release.hold);
+  say_standing(context, state.lot, state.tally);
+}
+
+void announce_closing(const Context& context, Database& db, const ClosedLot& closed) {
+  for (const Message& notice : closed.recovered) context.complain(notice.english());
+  announce_lot(context, db, closed, closing_json(closed));
+  for (const auto& [defect_class, change] : closed.switches) context.say("  {}: {}", name_of(defect_class), change);
 }
 
 void say_run(const Context& context, const Run& run) {
@@ -92,11 +97,14 @@ Exit open_lot(const Context& context) {
                            .sampling = parse_named<Sampling>(options.sampling, "sampling"),
                            .shared_sample = options.shared_sample,
                            .inspect_all = options.inspect_all,
-                           .sample_seed = options.seed};
+                           .sample_seed = options.seed,
+                           .is_new_supplier = options.new_supplier};
   const Actor actor = context.actor();
   plan_lot(request);  // A request that is refused must leave no new database behind.
   const auto db = context.open_database(IfMissing::create);
-  announce_lot(context, *db, start_lot(*db, actor, request));
+  const OpenedLot opened = start_lot(*db, actor, request);
+  for (const Message& warning : opened.warnings) context.complain("warning: " + warning.english());
+  announce_lot(context, *db, opened, warnings_json(opened.warnings));
   return Exit::done;
 }
 
@@ -107,7 +115,7 @@ Exit list_lots(const Context& context) {
     const auto db = context.open_database();
     for (const Lot& lot : all_lots(*db)) {
       if (context.options.json) list.push_back(json_of(load_lot_state(*db, lot), release_of(*db, lot)));
-      context.say("{:<20} {:<20} {:>7}  {:<8}  {}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
+      context.say("{:<20} {:<20} {:>7}  {:<9}  {}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
                   local_time(lot.opened.at), lot.simulated ? "  SIMULATED" : "");
     }
   } else {
@@ -147,37 +155,14 @@ Exit draw_lot(const Context& context) {
   return Exit::done;
 }
 
-Exit import_lot(const Context& context) {
-  const Options& options = context.options;
-  const TableOptions table{choice<TextEncoding>(options.encoding, "encoding"), options.sheet};
-  const auto db = context.open_database();
-  const ImportedResults imported = import_results(*db, context.actor(), options.lot, options.file, table);
-  context.say("Modules imported: {}{}", imported.added,
-              imported.known == 0 ? "" : fmt::format("; already there: {}", imported.known));
-  if (imported.still_failed != 0) {
-    context.complain(
-        fmt::format("warning: {} module(s) that pass in the file have failed before, and stay defectives; "
-                    "void those runs if they were wrong",
-                    imported.still_failed));
-  }
-  announce_lot(context, *db, imported.state, {{"imported", imported.added}, {"already_imported", imported.known}});
-  return Exit::done;
-}
-
 Exit decide_lot(const Context& context) {
-  const auto db = context.open_database();
-  const ClosedLot closed = finish_lot(*db, context.actor(), context.options.lot);
-  for (const Message& notice : closed.recovered) context.complain(notice.english());
-  announce_lot(context, *db, closed, closing_json(closed));
-  for (const auto& [defect_class, change] : closed.switches) context.say("  {}: {}", name_of(defect_class), change);
-  return closed.lot.status == LotStatus::rejected ? Exit::failed : Exit::done;
-}
-
-Exit void_one_run(const Context& context) {
   const Options& options = context.options;
   const auto db = context.open_database();
-  announce_lot(context, *db, void_run(*db, deciding_actor(context), options.lot, options.run, options.reason));
-  return Exit::done;
+  const ClosedLot closed = options.despite_failures
+                               ? finish_lot_despite_failures(*db, deciding_actor(context), options.lot, options.reason)
+                               : finish_lot(*db, context.actor(), options.lot);
+  announce_closing(context, *db, closed);
+  return closed.lot.status == LotStatus::rejected ? Exit::failed : Exit::done;
 }
 
 Exit dispose(const Context& context) {

@@ -3,6 +3,7 @@
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
+#include "station/cli/stop_on_signal.hpp"
 #include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/records/conflicts.hpp"
 #include "station/workflows/records/records.hpp"
@@ -18,7 +19,19 @@ void say_found_run(const Context& context, const FoundRun& found) {
   say_run(context, run);
   if (run.result) say_details(context, *run.result);
   if (is_from_pictures(run.start)) context.say("  from the {} {}", run.start.bench, run.start.imported_from);
+  if (!run.start.inspected_by.empty()) context.say("  inspector: {}", run.start.inspected_by);
+  if (!run.start.inspected_on.empty()) context.say("  inspected on {}", run.start.inspected_on);
   if (!found.evidence.empty()) context.say("  evidence: {}", printable(found.evidence.string()));
+}
+
+/// Returns the keys that a backup and a restore share.
+Json announce_copy(const Context& context, const RecordsCopy& copy) {
+  if (copy.pictures_lost != 0)
+    context.complain(fmt::format("warning: {} picture(s) were missing or changed; `oledqc db check` names them",
+                                 copy.pictures_lost));
+  for (const std::string& leftover : copy.set_aside)
+    context.say("A leftover of another database is now {}", printable(leftover));
+  return {{"pictures_lost", copy.pictures_lost}, {"set_aside", copy.set_aside}};
 }
 
 }  // namespace
@@ -47,11 +60,16 @@ Exit show_audit(const Context& context) {
   const std::vector<AuditEntry> entries = audit_trail(*context.open_database(), context.options.lot);
   emit(context, json_of(entries));
   for (const AuditEntry& entry : entries) {
+    const bool is_typed_by_another =
+        !entry.signature.typed_by.empty() && entry.signature.typed_by != entry.signature.by;
     std::vector<std::string> parts{local_time(entry.signature.at),
                                    entry.signature.by,
+                                   is_typed_by_another ? "(typed by " + entry.signature.typed_by + ")" : "",
                                    entry.lot.empty() && entry.stream ? entry.stream->product : entry.lot,
                                    name_of(entry.action),
+                                   entry.action == Action::imported ? fmt::format("(number {})", entry.id) : "",
                                    entry.subject,
+                                   entry.merged_into.empty() ? "" : "into " + entry.merged_into,
                                    entry.reason.english(),
                                    entry.stream && entry.stream->simulated ? "SIMULATED" : ""};
     std::erase(parts, "");
@@ -78,9 +96,23 @@ Exit check_database(const Context& context) {
 }
 
 Exit back_up_database(const Context& context) {
-  back_up_records(*context.open_database(), context.actor(), context.options.out);
-  emit(context, {{"backup", context.options.out}});
+  const StopOnSignal signals;
+  Json entry = announce_copy(
+      context, back_up_records(*context.open_database(), context.actor(), context.options.out, StopOnSignal::flag()));
+  entry["backup"] = context.options.out;
+  emit(context, entry);
   context.say("Wrote {}", printable(context.options.out));
+  return Exit::done;
+}
+
+Exit restore_database(const Context& context) {
+  const StopOnSignal signals;
+  const std::string database = context.database_path();
+  Json entry =
+      announce_copy(context, restore_records(context.actor(), context.options.file, database, StopOnSignal::flag()));
+  entry["restored"] = database;
+  emit(context, entry);
+  context.say("Restored {} from {}", printable(database), printable(context.options.file));
   return Exit::done;
 }
 

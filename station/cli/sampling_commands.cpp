@@ -3,6 +3,7 @@
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/suppliers.hpp"
 
 namespace oledqc {
 namespace {
@@ -64,6 +65,13 @@ Exit decide_severity(const Context& context, Action action) {
   return Exit::done;
 }
 
+Exit announce_streams(const Context& context, const std::vector<StreamSwitching>& streams) {
+  Json list = Json::array();
+  for (const StreamSwitching& switching : streams) list.push_back(announce_switching(context, switching));
+  emit(context, list);
+  return Exit::done;
+}
+
 }  // namespace
 
 Exit show_plan(const Context& context) {
@@ -96,17 +104,36 @@ Exit show_plan(const Context& context) {
 
 Exit show_switching(const Context& context) {
   const auto db = context.open_database();
-  Json list = Json::array();
+  std::vector<StreamSwitching> streams;
   for (const Stream& stream :
        context.options.product.empty() ? known_streams(*db) : std::vector{chosen_stream(context.options, *db)}) {
-    list.push_back(announce_switching(context, switching_of(*db, stream)));
+    streams.push_back(switching_of(*db, stream));
   }
-  emit(context, list);
-  return Exit::done;
+  return announce_streams(context, streams);
 }
 
 Exit approve_reduced(const Context& context) { return decide_severity(context, Action::reduced_approved); }
 Exit restore_normal(const Context& context) { return decide_severity(context, Action::normal_restored); }
 Exit resume_inspection(const Context& context) { return decide_severity(context, Action::resumed); }
+
+Exit list_suppliers(const Context& context) {
+  const auto suppliers = all_suppliers(*context.open_database());
+  emit(context, suppliers_json(suppliers));
+  for (const auto& [name, other_names] : suppliers)
+    context.say("{}{}", name, other_names.empty() ? "" : "  (also " + joined(other_names, "; ") + ")");
+  return Exit::done;
+}
+
+Exit merge_supplier(const Context& context) {
+  const Options& options = context.options;
+  return announce_streams(context, merge_suppliers(*context.open_database(), deciding_actor(context), options.supplier,
+                                                   options.merged_into, options.reason));
+}
+
+Exit unmerge_supplier(const Context& context) {
+  const Options& options = context.options;
+  return announce_streams(
+      context, part_supplier(*context.open_database(), deciding_actor(context), options.supplier, options.reason));
+}
 
 }  // namespace oledqc

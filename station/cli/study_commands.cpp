@@ -1,6 +1,8 @@
 #include "base/timestamp.hpp"
+#include "spec/labels/identity.hpp"
 #include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
+#include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
 #include "station/workflows/json.hpp"
@@ -34,7 +36,7 @@ std::optional<MeasureRequest> ask_for(const Context& context, const Study& study
     if (!std::getline(context.in, line)) return std::nullopt;
     const Scan scan = trimmed(line).empty() ? Scan{} : parse_scan(line);
     if (wants_call) request.call = scan.by_eye.size() == 1 ? find_named<Verdict>(scan.by_eye[0]) : std::nullopt;
-    if (scan.serial != step.serial || (wants_call && !request.call)) continue;
+    if (serial_key(scan.serial) != serial_key(step.serial) || (wants_call && !request.call)) continue;
     if (!wants_call) request.by_eye.insert(request.by_eye.end(), scan.by_eye.begin(), scan.by_eye.end());
     break;
   }
@@ -84,12 +86,20 @@ Exit open_study(const Context& context) {
   return Exit::done;
 }
 
+Exit cancel_one_study(const Context& context) {
+  const Study study =
+      cancel_study(*context.open_database(), deciding_actor(context), context.options.study, context.options.reason);
+  emit(context, json_of(study));
+  context.say("{}Study {} is cancelled.", mark_of(study), study.name);
+  return Exit::done;
+}
+
 Exit list_studies(const Context& context) {
   Json list = Json::array();
   for (const Study& study : all_studies(*context.open_database())) {
     list.push_back(json_of(study));
-    context.say("{}{}  {}  {}  {}", mark_of(study), study.name, name_of(study.kind), study.product.id,
-                local_time(study.opened.at));
+    context.say("{}{}  {}  {}  {}{}", mark_of(study), study.name, name_of(study.kind), study.product.id,
+                local_time(study.opened.at), study.cancelled ? "  cancelled" : "");
   }
   emit(context, list);
   return Exit::done;
@@ -156,6 +166,15 @@ Exit set_references(const Context& context) {
   const Study pair = set_reference_pair(*context.open_database(IfMissing::create), context.actor(), request);
   emit(context, json_of(pair));
   context.say("{}The reference modules of {} are set.", mark_of(pair), pair.product.id);
+  return Exit::done;
+}
+
+Exit remove_references(const Context& context) {
+  const Options& options = context.options;
+  const Study pair = remove_reference_pair(*context.open_database(), deciding_actor(context),
+                                           load_product(options.product).id, options.simulated, options.reason);
+  emit(context, json_of(pair));
+  context.say("{}The reference modules of {} are removed.", mark_of(pair), pair.product.id);
   return Exit::done;
 }
 

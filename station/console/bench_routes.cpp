@@ -123,10 +123,9 @@ Reply show_mark(const Call& call) {
 Reply start_test(const Call& call) {
   const Lot lot = open_lot_of(call);
   const std::string line = call.optional_text("serial").value_or("");
-  const TestRequest request{.scan = line.empty() ? Scan{} : parse_scan(line),
+  const TestRequest request{.scan = admit_scan(call.db, lot, lot.product(), line.empty() ? Scan{} : parse_scan(line)),
                             .may_be_retest = call.flag("retest"),
                             .at_button = call.flag("at_button")};
-  check_scan(lot, lot.product(), request.scan);
   if (call.console.bench().state().activity != BenchState::Activity::idle) throw BenchBusy();
   if (!request.may_be_retest) check_is_no_retest(call.db, lot, request.scan.serial);
   call.console.bench().start_test(lot, call.actor(), request);

@@ -80,6 +80,13 @@ void BenchWorker::forget_operator(const std::string& operator_name) {
   });
 }
 
+void BenchWorker::forget_lot(const Lot& lot) {
+  publish([&](BenchState& state) {
+    if (operator_ && operator_->lot.id == lot.id) operator_.reset();
+    if (state.lot == lot.name) state.last.reset();
+  });
+}
+
 void BenchWorker::set_sim_fault(const std::string& fault) {
   publish([&](BenchState& state) { state.sim_fault = fault; });
 }

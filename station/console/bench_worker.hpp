@@ -66,6 +66,8 @@ class BenchWorker {
   /// Throws InputError if the bench does not suit the lot, or is busy with another.
   void choose(const Lot& lot, const Actor& actor);
   void forget_operator(const std::string& operator_name);
+  /// The last verdict of a cancelled lot must not be shown in a new lot with its id.
+  void forget_lot(const Lot& lot);
   void set_sim_fault(const std::string& fault);
   /// Shows the run with its review, if it is still the last.
   void amend(const Run& run, const TestedModule& module);

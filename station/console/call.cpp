@@ -94,7 +94,7 @@ Lot Call::lot() const { return lot_named(db, text("lot")); }
 
 std::vector<Route> all_routes() {
   std::vector<Route> routes;
-  for (const auto& part : {account_routes(), lot_routes(), bench_routes(), study_routes()})
+  for (const auto& part : {account_routes(), lot_routes(), correction_routes(), bench_routes(), study_routes()})
     routes.insert(routes.end(), part.begin(), part.end());
   return routes;
 }

@@ -87,6 +87,7 @@ struct Route {
 
 std::vector<Route> account_routes();
 std::vector<Route> lot_routes();
+std::vector<Route> correction_routes();
 std::vector<Route> bench_routes();
 std::vector<Route> study_routes();
 std::vector<Route> all_routes();

@@ -2,7 +2,8 @@
 #include "station/console/call.hpp"
 #include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
-#include "station/workflows/lots/voiding.hpp"
+#include "station/workflows/lots/suppliers.hpp"
+#include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/records/conflicts.hpp"
 #include "station/workflows/records/pictures.hpp"
 #include "station/workflows/records/search.hpp"
@@ -34,8 +35,13 @@ Reply open_lot(const Call& call) {
                            .sampling = call.choice<Sampling>("sampling").value_or(Sampling::single),
                            .shared_sample = call.flag("shared_sample"),
                            .inspect_all = call.flag("inspect_all"),
-                           .sample_seed = call.optional_integer("seed")};
-  return summary_json(start_lot(call.db, call.actor(), request));
+                           .sample_seed = call.optional_integer("seed"),
+                           .is_new_supplier = call.flag("new_supplier"),
+                           .asks_for_supplier = call.flag("ask_for_supplier")};
+  const OpenedLot opened = start_lot(call.db, call.actor(), request);
+  Json summary = summary_json(opened);
+  summary.update(warnings_json(opened.warnings), true);
+  return summary;
 }
 
 Reply show_summary(const Call& call) { return summary_json(load_lot_state(call.db, call.lot())); }
@@ -44,7 +50,7 @@ Reply show_lot(const Call& call) {
   const Lot lot = call.lot();
   const Release release = release_of(call.db, lot);
   Json whole = json_of(load_lot_state(call.db, lot), release);
-  whole["audit"] = json_of(release.trail);
+  whole["audit"] = json_of(trail_of(call.db, lot));
   whole["switching"] = json_of(switching_of(call.db, lot.stream()));
   return whole;
 }
@@ -56,10 +62,10 @@ Reply draw_lot(const Call& call) {
 }
 
 Reply close_lot(const Call& call) {
-  const ClosedLot closed = finish_lot(call.db, call.actor(), call.text("lot"));
-  Json summary = summary_json(closed);
-  summary.update(closing_json(closed), true);  // Both may have coded messages.
-  return summary;
+  return closed_summary_json(
+      call.flag("despite_failures")
+          ? finish_lot_despite_failures(call.db, call.actor(), call.text("lot"), call.text("reason"))
+          : finish_lot(call.db, call.actor(), call.text("lot")));
 }
 
 Reply download(const Call& call, const char* kind, std::string (*make)(const LotReport&, ReportFormat, Language)) {
@@ -71,12 +77,6 @@ Reply download(const Call& call, const char* kind, std::string (*make)(const Lot
 
 Reply download_report(const Call& call) { return download(call, "report", report_file); }
 Reply download_certificate(const Call& call) { return download(call, "certificate", certificate_file); }
-
-Reply void_one_run(const Call& call) {
-  const LotState state = void_run(call.db, call.actor(), call.text("lot"), call.integer("run"), call.text("reason"));
-  if (call.console.worker) call.console.worker->withdraw(call.integer("run"));
-  return summary_json(state);
-}
 
 Reply dispose(const Call& call) {
   const auto disposition = parse_named<Disposition>(call.text("disposition"), "disposition");
@@ -128,6 +128,10 @@ Reply decide_severity(const Call& call) {
   return json_of(decide_switching(call.db, call.actor(), decision));
 }
 
+Reply list_suppliers(const Call& call) { return suppliers_json(all_suppliers(call.db)); }
+
+Reply show_barcode(const Call& call) { return json_of(read_barcode(call.text("text"))); }
+
 Reply search(const Call& call) { return json_of(search_records(call.db, call.text("serial"))); }
 
 Reply show_picture(const Call& call) { return {run_picture(call.db, call.integer("run")), "image/jpeg"}; }
@@ -144,7 +148,6 @@ std::vector<Route> lot_routes() {
           {"POST", "/api/lot/close", duties::open_and_close_lots, close_lot},
           {"GET", "/api/lot/report", duties::read_records, download_report},
           {"GET", "/api/lot/certificate", duties::read_records, download_certificate},
-          {"POST", "/api/lot/void", duties::overrule_records, void_one_run},
           {"POST", "/api/lot/dispose", duties::overrule_records, dispose},
           {"POST", "/api/lot/settle", duties::overrule_records, settle},
           {"GET", "/api/sync", duties::read_records, show_sync},
@@ -154,6 +157,8 @@ std::vector<Route> lot_routes() {
           {"POST", "/api/switching/approve", duties::decide_severity, decide_severity<Action::reduced_approved>},
           {"POST", "/api/switching/restore", duties::decide_severity, decide_severity<Action::normal_restored>},
           {"POST", "/api/switching/resume", duties::decide_severity, decide_severity<Action::resumed>},
+          {"GET", "/api/suppliers", duties::read_records, list_suppliers},
+          {"GET", "/api/scan", duties::read_records, show_barcode},
           {"GET", "/api/search", duties::read_records, search},
           {"GET", "/api/picture", duties::read_records, show_picture}};
 }

@@ -71,7 +71,10 @@ Reply measure_in(const Call& call, const Study& study) {
 }
 
 Reply check_reference(const Call& call) {
-  return measure_in(call, reference_pair(call.db, call.text("product"), call.console.is_simulated()));
+  const bool simulated = call.console.is_simulated();
+  const std::optional<std::string> product = call.optional_text("product");
+  return measure_in(call, product ? reference_pair(call.db, *product, simulated)
+                                  : reference_pair_with(call.db, call.text("serial"), simulated));
 }
 
 Reply open_study(const Call& call) {

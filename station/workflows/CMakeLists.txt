@@ -2,7 +2,8 @@ add_part(workflows)
 # The records and the simulator are private, so that a front end can reach them only through a workflow.
 target_link_libraries(workflows
   PUBLIC sequence reports
-  PRIVATE db simulation PkgConfig::xlsx_reader spdlog::spdlog Threads::Threads)
+  PRIVATE db simulation PkgConfig::workbook_readers spdlog::spdlog Threads::Threads)
+embed_texts(workflows sheet_words.inc ${CMAKE_CURRENT_SOURCE_DIR}/import/words.toml)
 
 # Records name the very commit that made them, so this is looked up at every build.
 add_custom_target(version

@@ -17,7 +17,7 @@ inline constexpr Role read_records = Role::station_operator;
 inline constexpr Role run_studies = Role::station_operator;
 inline constexpr Role set_up_bench = Role::engineer;
 inline constexpr Role plan_studies = Role::engineer;
-inline constexpr Role overrule_records = Role::quality;  ///< This is to void, dispose, screen, resubmit and settle.
+inline constexpr Role overrule_records = Role::quality;  ///< This is to correct, dispose, screen, resubmit and settle.
 inline constexpr Role decide_severity = Role::quality;
 inline constexpr Role keep_records = Role::quality;
 inline constexpr Role manage_accounts = Role::quality;
@@ -28,6 +28,7 @@ struct Actor {
   std::string name;
   bool is_engineer = false;
   bool is_quality = false;
+  std::string typist;  ///< This person typed the actor's decision. It is empty if the actor did.
 
   /// Whoever can run the program on the records' file could also change it, so the command line has every role.
   static Actor with_every_role(std::string name) { return {std::move(name), true, true}; }

@@ -41,6 +41,8 @@ class Grammar {
 
   // Each group of commands is in a file beside it.
   void add_lot_commands();
+  void add_import_command(CLI::App& lot);
+  void add_correction_commands(CLI::App& lot);
   void add_quality_commands();
   void add_record_commands();
   void add_study_commands();

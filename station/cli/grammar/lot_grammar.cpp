@@ -10,6 +10,7 @@ void Grammar::add_lot_commands() {
   add_stream(open)->required();
   open.add_option("--size", options_.size, "Modules in the lot")->required()->transform(whole_number());
   open.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
+  open.add_flag("--new-supplier", options_.new_supplier, "The supplier is another than any with a name like it");
   add_plan_options(open);
   command(lot, "list", "List the lots", list_lots);
   lot_command(lot, "show", "Show a lot's counts and modules", show_lot);
@@ -30,7 +31,10 @@ void Grammar::add_lot_commands() {
   review.add_option("--measured", options_.overruled[Opinion::measured],
                     "One with the inspector's own size, like 2=0.24");
   review.add_option("--reason", options_.reason, "Why the camera is overruled");
-  lot_command(lot, "close", "Accept or reject a lot", decide_lot);
+  CLI::App& close = signed_for(lot_command(lot, "close", "Accept or reject a lot", decide_lot), false);
+  CLI::Option* despite = close.add_flag("--despite-failures", options_.despite_failures,
+                                        "Accept by the plan, although the failures beyond the sample speak against it");
+  for (const char* name : {"--by", "--reason"}) despite->needs(close.get_option(name)->needs(despite));
   CLI::App& draw = lot_command(lot, "draw", "List the modules to take as the sample", draw_lot);
   CLI::Option* per_box = draw.add_option("--per-box", options_.per_box, "Modules in a box, instead of the profile's");
   per_box->transform(whole_number())->check(CLI::Range(1, 1'000'000));
@@ -38,14 +42,8 @@ void Grammar::add_lot_commands() {
       ->transform(whole_number())
       ->check(CLI::Range(1, 1000))
       ->needs(per_box);
-  CLI::App& import = lot_command(lot, "import", "Add results from inspection by eye or another bench", import_lot);
-  import.add_option("FILE", options_.file, "CSV or XLSX, with the columns serial and defect")->required();
-  add_table_options(import);
-
-  signed_for(lot_command(lot, "void", "Take a run out of the count; it stays on record", void_one_run))
-      .add_option("--run", options_.run, "The run's number")
-      ->required()
-      ->transform(whole_number());
+  add_import_command(lot);
+  add_correction_commands(lot);
   signed_for(lot_command(lot, "dispose", "Record what becomes of a rejected lot", dispose))
       .add_option("DISPOSITION", options_.disposition, "return, scrap, rework or concession")
       ->required();
@@ -61,7 +59,49 @@ void Grammar::add_lot_commands() {
   again.add_option("--severity", options_.severity, "tightened (the default) or normal");
 }
 
+void Grammar::add_import_command(CLI::App& lot) {
+  CLI::App& import = lot_command(lot, "import", "Add results from inspection by eye or another bench", import_lot);
+  import.add_option("FILE", options_.file, "The inspector's sheet: CSV, XLSX, XLS or ODS")->required();
+  add_table_options(import);
+  ColumnAnswers& answers = options_.answers;
+  import
+      .add_option("--column", answers.columns, "Says what a column is, like serial=TITLE, defect=TITLE or result=TITLE")
+      ->allow_extra_args(false);
+  import.add_option("--ignore", answers.ignored, "The title of a column to leave out")->allow_extra_args(false);
+  import.add_option("--word", answers.words, "Says what a word means, like Hold=fail, A=pass or smear=fingerprint")
+      ->allow_extra_args(false);
+  CLI::Option* remember =
+      import.add_flag("--remember", options_.remember, "Keep these answers for every sheet with the same titles");
+  import.add_flag("--forget", options_.forget, "Drop the answers that were kept for these titles")->excludes(remember);
+  import.add_flag("--dry-run", options_.dry_run, "Show how each column will be read, and change nothing");
+}
+
+void Grammar::add_correction_commands(CLI::App& lot) {
+  CLI::App& voiding =
+      signed_for(lot_command(lot, "void", "Take a run or an import out of the count; it stays on record", void_runs));
+  CLI::Option* run = voiding.add_option("--run", options_.run, "The run's number")->transform(whole_number());
+  CLI::Option* last =
+      voiding.add_flag("--last-import", options_.last_import, "Every run of the latest import")->excludes(run);
+  voiding.add_option("--import", options_.import_entry, "Every run of the import with this number in `oledqc audit`")
+      ->transform(whole_number())
+      ->excludes(run, last);
+  signed_for(
+      lot_command(lot, "cancel", "Withdraw an open lot; it counts nowhere, and its id is free", cancel_open_lot));
+  signed_for(lot_command(lot, "reject", "Reject an open or accepted lot on other evidence", reject_on_other_evidence));
+  signed_for(lot_command(lot, "hold", "Withdraw an accepted lot's certificate until it is released", put_on_hold));
+  signed_for(lot_command(lot, "release", "End a lot's hold", release_from_hold));
+}
+
 void Grammar::add_quality_commands() {
+  CLI::App& supplier = group("supplier", "Suppliers, and their other names");
+  command(supplier, "list", "List the suppliers", list_suppliers);
+  CLI::App& merge = signed_for(command(supplier, "merge", "Record that two names are one supplier", merge_supplier));
+  merge.add_option("NAME", options_.supplier, "The other spelling")->required();
+  merge.add_option("INTO,--into", options_.merged_into, "The name that the supplier keeps")->required();
+  signed_for(command(supplier, "unmerge", "Make a merged name a supplier of its own again", unmerge_supplier))
+      .add_option("NAME", options_.supplier, "The merged name")
+      ->required();
+
   CLI::App& switching = group("switching", "Normal, tightened and reduced inspection");
   add_stream(command(switching, "show", "Show the present state, why, and what would change it", show_switching));
   for (CLI::App* decision :
@@ -84,12 +124,18 @@ void Grammar::add_record_commands() {
   command(app, "search", "Show a module's whole history", search_serial)
       .add_option("SERIAL,--serial", options_.serial, "Its serial")
       ->required();
+  command(app, "scan", "Show how a scanned label is read", show_barcode)
+      .add_option("TEXT", options_.serial, "What the scanner types")
+      ->required();
   command(app, "audit", "Show who decided what, when and why", show_audit)
       .add_option("LOT", options_.lot, "Only for this lot");
   CLI::App& db = group("db", "The records' file");
   command(db, "check", "Verify the structure, the hash chain and the evidence", check_database);
   command(db, "backup", "Copy the records and their evidence, also while testing", back_up_database)
       .add_option("FILE,--out", options_.out, "The new file")
+      ->required();
+  command(db, "restore", "Make a new database from a backup; --db must not exist yet", restore_database)
+      .add_option("BACKUP", options_.file, "The backup's file")
       ->required();
   CLI::App& retention =
       signed_for(command(db, "retention", "Show or set how long pictures are kept", keep_pictures), false);

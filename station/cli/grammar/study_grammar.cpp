@@ -6,7 +6,9 @@ namespace oledqc {
 
 void Grammar::add_study_commands() {
   CLI::App& grr = with_report(command(app, "grr", "Gauge repeatability and reproducibility, by ANOVA", study_gauge));
-  grr.add_option("FILE", options_.file, "CSV or XLSX, with the columns part, operator and value")->required();
+  grr.add_option("FILE", options_.file,
+                 "CSV, XLSX, XLS or ODS: a row for each reading, a column for each trial, or the usual form")
+      ->required();
   grr.add_option("--tolerance", options_.tolerance, "The width between the limits, in the values' unit");
   add_table_options(grr);
 
@@ -26,6 +28,7 @@ void Grammar::add_study_commands() {
       ->transform(whole_number());
   open.add_option("--test", options_.test_id, "Which reliability test; `product show` lists them");
   open.add_flag("--simulated", options_.simulated, "For the simulated bench");
+  signed_for(add("cancel", "Withdraw a study that was a mistake; its name can be used again", cancel_one_study));
   command(study, "list", "List the studies", list_studies);
   with_report(add("show", "Show where a study stands, and its results", show_study));
   CLI::App& run = add("run", "Take every reading that is due, in order", run_study);
@@ -67,13 +70,16 @@ void Grammar::add_process_commands() {
   set.add_option("--good", options_.serial, "The good module's serial")->required();
   set.add_option("--bad", options_.bad_serial, "The bad module's serial")->required();
   set.add_option("--defect", options_.defect, "The code that the bench must give it")->required();
+  CLI::App& remove =
+      signed_for(command(reference, "remove", "Withdraw a product's reference modules", remove_references));
+  add_product(remove)->required();
   CLI::App& check = command(reference, "check", "Test both", check_references);
   add_product(check)->required();
   add_study_bench(check);
   CLI::App& show =
       with_report(command(reference, "show", "Show the checks, and the lots since a good one", show_references));
   show.add_option("--bench", options_.bench, "Also say whether this bench is locked: its file, or sim");
-  for (CLI::App* subcommand : {&set, &show})
+  for (CLI::App* subcommand : {&set, &remove, &show})
     subcommand->add_flag("--simulated", options_.simulated, "For the simulated bench");
 }
 

@@ -109,8 +109,28 @@ export function classProgress(lot) {
         h("strong", "defectives", t("Defectives: {}", counts.defectives)),
         h("span", "end", `Ac ${counts.ac ?? "#"} · Re ${counts.re}`),
       ),
+      counts.defectives_beyond_sample > 0 &&
+        h(
+          "p",
+          "",
+          h(
+            "strong",
+            "outside",
+            t("Beyond the sample: {} of {} defective", counts.defectives_beyond_sample, counts.inspected_beyond_sample),
+          ),
+        ),
     ),
   );
+}
+
+/**
+ * Names the modules that must not be shipped, up to `most` of them.
+ * @param {import("./types.js").Lot} lot
+ * @param {number} most
+ */
+export function takeOutLine({ take_out }, most) {
+  const serials = take_out.slice(0, most).join(", ") + (take_out.length > most ? ", …" : "");
+  return take_out.length > 0 && h("p", "caveat take-out", t("Take out ({}): {}", take_out.length, serials));
 }
 
 /** @param {import("./types.js").ClassState} state */

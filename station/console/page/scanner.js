@@ -17,7 +17,21 @@ function showStrayScan(text) {
   play("question");
 }
 
+/**
+ * A scanner types a label's separators as Ctrl and a key, which a field would drop. The program reads these stand-ins.
+ * @param {KeyboardEvent} event
+ */
+function keepSeparator(event) {
+  const { target, key } = event;
+  if (!(target instanceof HTMLInputElement) || target.type !== "text" || !event.ctrlKey || event.altKey) return;
+  const standIn = { "]": "<GS>", "^": "<RS>", 6: "<RS>", d: "<EOT>", D: "<EOT>" }[key];
+  if (!standIn || target.value === "") return;
+  event.preventDefault();
+  target.value += standIn;
+}
+
 export function guardAgainstStrayScans() {
+  addEventListener("keydown", keepSeparator, { capture: true });
   let text = "";
   let typedAt = 0;
   /** @param {KeyboardEvent} event */

@@ -9,7 +9,7 @@
  * @typedef {{id: string, description: string, per_box: number | null, profile: string, assumed: Record<string, string>,
  *   reliability_tests: {id: string, conditions: string}[]}} Product
  * @typedef {{study: string, kind: string, product: string, powered: boolean, simulated: boolean, opened_at: string,
- *   modules: string[]}} Study
+ *   modules: string[], cancelled: object | null}} Study
  * @typedef {{code: string, detail: string, row?: number, column?: number, x_mm?: number, y_mm?: number,
  *   diameter_mm?: number, number?: number, near_limit?: boolean, set_aside?: string}} Defect
  * @typedef {{viewing: string[], items: Record<string, {text: string, size: string | null}>}} Checklist
@@ -64,15 +64,17 @@
 
 /**
  * @typedef {{name: string, aql: number, severity: string, severity_reason: string, sample_size: number, ac: number | null,
- *   re: number, inspected: number, defectives: number, outcome: string, stage: number, stages: object[]}} ClassCount
+ *   re: number, inspected: number, defectives: number, outcome: string, stage: number,
+ *   inspected_beyond_sample: number, defectives_beyond_sample: number, stages: object[]}} ClassCount
  * @typedef {{lot: string, product: string, supplier: string, size: number, status: string, outcome: string, purpose: string,
  *   simulated: boolean, opened_at: string, modules_wanted: number, checklists_open: number,
+ *   contradicted: boolean, failed_beyond_sample: number, take_out: string[],
  *   retests_wanted: number, hold?: string, reasons: string[], passed: number, failed: number, classes: ClassCount[]}} Lot
  * @typedef {{name: string, severity: string, discontinued: boolean, may_reduce: boolean, reason: string, outlook: string[]}} ClassState
  * @typedef {{product: string, supplier: string, simulated: boolean, classes: ClassState[]}} Switching
  * @typedef {{action: string, subject: string, by: string, reason: string}} AuditEntry
  * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits}} Unit
- * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean}} WholeLot
+ * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean}} WholeLot
  */
 
 /**

@@ -1,12 +1,17 @@
 #pragma once
 
 #include "reports/statistics/gauge_study.hpp"
-#include "station/workflows/import/table_file.hpp"
+#include "station/workflows/tables/table_file.hpp"
 
 namespace oledqc {
 
-/// Reads a table with the columns `part`, `operator` and `value`, whose values have decimal points or decimal commas.
-/// Throws InputError, with the row and the cause.
-std::vector<GaugeReading> read_gauge_file(std::string_view bytes, const TableOptions& options);
+struct GaugeFile {
+  std::vector<GaugeReading> readings;
+  std::vector<std::string> notes;  ///< These tell what was hidden or left out.
+};
+
+/// Reads a table with a row for each reading, one with a column for each trial, or the usual form with a column for
+/// each part. Values have decimal points or decimal commas. Throws InputError, with the row and the cause.
+GaugeFile read_gauge_file(std::string_view bytes, const TableOptions& options);
 
 }  // namespace oledqc

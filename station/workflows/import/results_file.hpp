@@ -2,23 +2,34 @@
 
 #include <filesystem>
 
-#include "station/workflows/import/table_file.hpp"
+#include "station/workflows/import/inspection_sheet.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 
 namespace oledqc {
 
 class Database;
 
-struct ImportedResults {
-  LotState state;
-  int added = 0;
-  int known = 0;         ///< So many modules had been imported before with the very same result.
-  int still_failed = 0;  ///< So many pass in the file, which does not undo their failure in the lot.
+struct ImportRequest {
+  std::string lot;
+  std::filesystem::path file;
+  TableOptions table;
+  ColumnAnswers answers;
+  bool remembers = false;  ///< The answers are kept for every sheet with the same titles.
+  bool forgets = false;    ///< The answers that were kept are not used, and are dropped.
+  bool is_dry_run = false;
 };
 
-/// Adds a run for each module in a table with the columns `serial` and `defect`, in the file's order. It adds all of
-/// them or none. Throws InputError, which names the file, the row and the cause.
-ImportedResults import_results(Database& db, const Actor& actor, const std::string& lot_name,
-                               const std::filesystem::path& file, const TableOptions& options);
+struct ImportedResults {
+  LotState state;  ///< After a dry run, this is how the lot would stand.
+  int added = 0;
+  int known = 0;  ///< So many modules had been imported before with the very same result.
+  std::vector<ColumnAccount> columns;
+  std::vector<std::string> notes, warnings;
+  std::string questions;  ///< Only a dry run returns with any.
+};
+
+/// Adds a run for each module of an inspector's sheet, in the file's order. It adds all of them or none. Throws
+/// InputError, which names the file, and either the row and the cause or the columns that need an answer.
+ImportedResults import_results(Database& db, const Actor& actor, const ImportRequest& request);
 
 }  // namespace oledqc

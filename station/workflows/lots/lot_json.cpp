@@ -3,8 +3,9 @@
 namespace oledqc {
 namespace {
 
-Json with_counts(Json lot, const LotTally& tally) {
-  put_messages(lot, "reasons", tally.reasons());
+Json with_counts(Json lot, const LotState& state) {
+  const LotTally& tally = state.tally;
+  put_messages(lot, "reasons", reasons_for(state.lot, tally));
   lot["passed"] = tally.good_modules();
   lot["failed"] = tally.defective_modules();
   return lot;
@@ -12,12 +13,13 @@ Json with_counts(Json lot, const LotTally& tally) {
 
 }  // namespace
 
-Json summary_json(const LotState& state) { return with_counts(json_of(state.lot, state.tally), state.tally); }
+Json summary_json(const LotState& state) { return with_counts(json_of(state.lot, state.tally), state); }
 
 Json json_of(const LotState& state, const Release& release) {
-  Json whole = with_counts(json_of(state.lot, state.runs, state.tally), state.tally);
+  Json whole = with_counts(json_of(state.lot, state.runs, state.tally), state);
   whole["conflicts"] = json_of(release.conflicts());
   whole["withheld"] = release.is_withheld();
+  whole["held"] = state.lot.status == LotStatus::accepted && standing_hold(release.trail);
   if (!release.hold.empty()) put_message(whole, "hold", release.hold);
   return whole;
 }
@@ -26,6 +28,33 @@ Json closing_json(const ClosedLot& closed) {
   Json keys{{"switches", json_of(closed.switches)}};
   if (!closed.recovered.empty()) put_messages(keys, "recovered", closed.recovered);
   return keys;
+}
+
+Json closed_summary_json(const ClosedLot& closed) {
+  Json summary = summary_json(closed);
+  summary.update(closing_json(closed), true);  // Both may have coded messages.
+  return summary;
+}
+
+Json warnings_json(const std::vector<Message>& warnings) {
+  Json keys;
+  put_messages(keys, "warnings", warnings);
+  return keys;
+}
+
+Json suppliers_json(const std::map<std::string, std::vector<std::string>>& suppliers) {
+  Json list = Json::array();
+  for (const auto& [name, other_names] : suppliers) list.push_back({{"supplier", name}, {"other_names", other_names}});
+  return list;
+}
+
+Json json_of(const Barcode& barcode) {
+  Json fields = Json::object();
+  for (const auto& [identifier, value] : barcode.fields) fields[identifier] = value;
+  return {{"kind", name_of(barcode.kind)},
+          {"fields", fields},
+          {"serial", or_null(barcode.serial())},
+          {"lot", or_null(barcode.lot())}};
 }
 
 Json draw_json(const Lot& lot, const std::vector<Pick>& picks) {

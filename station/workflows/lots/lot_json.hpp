@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reports/json.hpp"
+#include "spec/labels/barcode.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "station/workflows/lots/release.hpp"
 #include "station/workflows/lots/severity.hpp"
@@ -14,7 +15,11 @@ Json summary_json(const LotState& state);
 Json json_of(const LotState& state, const Release& release);
 /// Gives the keys that a closing adds to the lot's JSON.
 Json closing_json(const ClosedLot& closed);
+Json closed_summary_json(const ClosedLot& closed);
+Json warnings_json(const std::vector<Message>& warnings);
 
+Json suppliers_json(const std::map<std::string, std::vector<std::string>>& suppliers);
+Json json_of(const Barcode& barcode);
 Json draw_json(const Lot& lot, const std::vector<Pick>& picks);
 Json json_of(const StreamSwitching& switching);
 

@@ -2,6 +2,7 @@
 
 #include "db/lots.hpp"
 #include "db/runs.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -22,7 +23,8 @@ EarlierFailures earlier_failures(Database& db, const Lot& lot) {
     // A screening may have thousands of modules, of which only a few have failed.
     const LotTally failing = tally(earlier, load_runs_of_failing_modules(db, earlier));
     for (const TestedModule& module : failing.modules) {
-      if (module.is_defective() && !is_numbered_module(module.serial)) failures.emplace(module.serial, earlier.name);
+      if (module.is_defective() && !is_numbered_module(module.serial))
+        failures.emplace(serial_key(module.serial), earlier.name);
     }
   }
   return failures;
@@ -47,7 +49,7 @@ TestedModule load_module(Database& db, const Lot& lot, const std::string& serial
 }
 
 Lot lot_named(Database& db, const std::string& name) {
-  if (auto lot = find_lot(db, std::string(trimmed(name)))) return *lot;
+  if (auto lot = find_lot(db, name)) return *lot;
   throw NotFound(Message("no_such_lot", in_quotes(name)));
 }
 
@@ -57,7 +59,7 @@ Lot open_lot_named(Database& db, const std::string& name) {
   return lot;
 }
 
-bool lot_exists(Database& db, const std::string& name) { return find_lot(db, std::string(trimmed(name))).has_value(); }
+bool lot_exists(Database& db, const std::string& name) { return find_lot(db, name).has_value(); }
 
 std::vector<Lot> all_lots(Database& db) { return load_lots(db); }
 

@@ -23,7 +23,7 @@ TestedModule load_module(Database& db, const Lot& lot, const std::string& serial
 /// Finds the modules that failed in the rejected lot that this one follows, or in that lot's screening.
 EarlierFailures earlier_failures(Database& db, const Lot& lot);
 
-/// Throws NotFound if there is no lot of that name.
+/// Takes any spelling of the id, and the lot's label. Throws NotFound if there is no such lot.
 Lot lot_named(Database& db, const std::string& name);
 /// It also throws InputError if the lot is closed.
 Lot open_lot_named(Database& db, const std::string& name);

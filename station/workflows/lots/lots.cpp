@@ -9,20 +9,19 @@
 #include "db/upkeep.hpp"
 #include "station/workflows/lots/release.hpp"
 #include "station/workflows/lots/severity.hpp"
+#include "station/workflows/lots/suppliers.hpp"
+#include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
 
+constexpr std::size_t most_named = 10;
+
 Message modules_to_test_again(const LotTally& tally) {
-  constexpr std::size_t most_named = 10;
-  std::vector<std::string> serials = tally.modules_to_retest();
+  const std::vector<std::string> serials = tally.modules_to_retest();
   if (serials.empty()) return {};
-  if (serials.size() > most_named) {
-    serials.resize(most_named);
-    serials.emplace_back("…");
-  }
-  return Message("retest_before_closing", tally.retests_wanted(), joined(serials));
+  return Message("retest_before_closing", tally.retests_wanted(), first_few_of(serials, most_named));
 }
 
 /// Says what must be done before the sample decides the lot.
@@ -42,12 +41,6 @@ Message work_left_in(const LotState& state) {
   return clauses({first, modules_to_test_again(tally)});
 }
 
-void require_decidable(const LotState& state, const std::vector<Message>& recovered) {
-  if (std::ranges::any_of(state.runs, [](const Run& run) { return !run.result; }))
-    throw InputError(Message("lot_has_test_under_way", in_quotes(state.lot.name)));
-  if (state.tally.outcome() == LotStatus::open) throw InputError(clauses({work_left_in(state), clauses(recovered)}));
-}
-
 std::vector<Switch> switches_between(const StreamSwitching& before, const StreamSwitching& after) {
   std::vector<Switch> switches;
   for (const auto& [defect_class, state] : after.classes) {
@@ -64,44 +57,109 @@ std::vector<AuditEntry> trail_for_report(Database& db, const Lot& lot) {
     trail = load_audit(db, load_lot(db, lot.parent).id);
     std::erase_if(trail, [&](const AuditEntry& entry) { return entry.subject != lot.name; });
   }
-  std::ranges::move(load_audit(db, lot.id), std::back_inserter(trail));
+  std::ranges::move(trail_of(db, lot), std::back_inserter(trail));
   return trail;
 }
 
-}  // namespace
-
-LotState start_lot(Database& db, const Actor& actor, const LotRequest& request) {
-  require_role(actor, duties::open_and_close_lots);
-  Lot lot = plan_lot(request);
-  db.write([&] { lot = add_lot(db, plan_lot(request, present_severities(db, lot.stream()), actor.signature())); });
-  spdlog::info("{}lot {} opened", lot.simulated ? "SIMULATED " : "", in_quotes(lot.name));
-  return load_lot_state(db, lot);
-}
-
-ClosedLot finish_lot(Database& db, const Actor& actor, const std::string& name) {
-  require_role(actor, duties::open_and_close_lots);
-  if (const Lot lot = lot_named(db, name); lot.closed) return {load_lot_state(db, lot)};
-
+/// `decide` records what is decided of the lot, in a transaction. It also gets the news of recovered runs.
+ClosedLot with_decision(Database& db, const Actor& actor, const Lot& named,
+                        const std::function<void(const LotState&, const std::vector<Message>&)>& decide) {
   const std::vector<Message> recovered = recover_abandoned_runs(db);
-  const Signature signature = actor.signature();
   std::vector<Switch> switches;
   db.write([&] {
-    const LotState state = load_lot_state(db, lot_named(db, name));
-    if (state.lot.closed) return;  // Another program has closed it meanwhile.
-    require_decidable(state, recovered);
+    const LotState state = load_lot_state(db, load_lot_with_id(db, named.id));
+    if (state.lot.status == LotStatus::cancelled) require_open(db, state.lot);
     const StreamSwitching before = switching_of(db, state.lot.stream());
-    if (state.tally.outcome() == LotStatus::accepted) refuse_if_discontinued(before);
-    add_decision(db, state.lot, state.tally, signature);
+    decide(state, recovered);
     switches = switches_between(before, switching_of(db, state.lot.stream()));
   });
-  const Lot lot = lot_named(db, name);
-  spdlog::info("{}lot {} is {}", lot.simulated ? "SIMULATED " : "", in_quotes(name), name_of(lot.status));
+  const Lot lot = load_lot_with_id(db, named.id);
+  spdlog::info("{}lot {} is {}", lot.simulated ? "SIMULATED " : "", in_quotes(lot.name), name_of(lot.status));
   try {
-    prune_pictures(db, signature);
+    prune_pictures(db, actor.signature());
   } catch (const BenchError& error) {
     spdlog::warn("no pictures were pruned: {}", error.what());  // The decision stands, and must be shown.
   }
   return {load_lot_state(db, lot), switches, recovered};
+}
+
+/// `despite` is the reason for which a person accepts a lot against the failures beyond its sample, if there is one.
+ClosedLot close_by_plan(Database& db, const Actor& actor, const std::string& name, const Message& despite) {
+  const Lot named = lot_named(db, name);
+  if (named.closed && named.status != LotStatus::cancelled) return {load_lot_state(db, named)};
+  return with_decision(db, actor, named, [&](LotState state, const std::vector<Message>& recovered) {
+    if (state.lot.closed) return;  // Another program has closed it meanwhile.
+    const LotTally& tally = state.tally;
+    require_no_test_under_way(state);
+    if (tally.outcome() == LotStatus::open) throw InputError(clauses({work_left_in(state), clauses(recovered)}));
+    if (tally.outcome() == LotStatus::accepted) refuse_if_discontinued(switching_of(db, state.lot.stream()));
+    if (tally.is_contradicted() && despite.empty()) {
+      throw InputError(Message("lot_is_contradicted", in_quotes(state.lot.name), sentences(tally.beyond_sample_notes()),
+                               first_few_of(serials_to_take_out(state.lot, tally), most_named)));
+    }
+    state.lot.status = tally.outcome();
+    state.lot.closed = actor.signature();
+    if (tally.is_contradicted()) {
+      // The ruling comes first, so that another bench never hears of the decision without it.
+      add_lot_audit(db, state.lot, {Action::accepted_despite, *state.lot.closed, evidence_subject(tally), despite});
+      state.lot.ruling = {*state.lot.closed, despite.english()};
+    }
+    add_decision(db, state.lot, tally);
+  });
+}
+
+/// A rejection counts against the classes whose modules speak for it, and else against the major class.
+std::vector<DefectClass> classes_rejected_in(const LotTally& tally) {
+  std::vector<DefectClass> classes;
+  for (const ClassTally& counts : tally.classes) {
+    if (counts.outcome() == LotStatus::rejected || counts.is_contradicted()) classes.push_back(counts.defect_class);
+  }
+  return classes.empty() ? std::vector{DefectClass::major} : classes;
+}
+
+}  // namespace
+
+void require_no_test_under_way(const LotState& state) {
+  if (std::ranges::any_of(state.runs, [](const Run& run) { return !run.result; }))
+    throw InputError(Message("lot_has_test_under_way", in_quotes(state.lot.name)));
+}
+
+OpenedLot start_lot(Database& db, const Actor& actor, const LotRequest& request) {
+  require_role(actor, duties::open_and_close_lots);
+  Lot lot = plan_lot(request);
+  std::vector<Message> warnings;
+  db.write([&] {
+    warnings = admit_supplier(db, actor, request, lot.stream());
+    lot = add_lot(db, plan_lot(request, present_severities(db, lot.stream()), actor.signature()));
+  });
+  spdlog::info("{}lot {} opened", lot.simulated ? "SIMULATED " : "", in_quotes(lot.name));
+  return {load_lot_state(db, lot), warnings};
+}
+
+ClosedLot finish_lot(Database& db, const Actor& actor, const std::string& name) {
+  require_role(actor, duties::open_and_close_lots);
+  return close_by_plan(db, actor, name, {});
+}
+
+ClosedLot finish_lot_despite_failures(Database& db, const Actor& actor, const std::string& name,
+                                      const std::string& reason) {
+  require_role(actor, duties::overrule_records);
+  return close_by_plan(db, actor, name, checked_reason(reason));
+}
+
+ClosedLot reject_lot(Database& db, const Actor& actor, const std::string& name, const std::string& reason) {
+  require_role(actor, duties::overrule_records);
+  const Message why = checked_reason(reason);
+  return with_decision(db, actor, lot_named(db, name), [&](LotState state, const std::vector<Message>&) {
+    Lot& lot = state.lot;
+    if (lot.purpose == Purpose::screening) throw InputError(Message("screening_decides_nothing", in_quotes(lot.name)));
+    if (lot.status == LotStatus::rejected) throw InputError(Message("lot_is_rejected_already", in_quotes(lot.name)));
+    require_no_test_under_way(state);
+    const Signature signature = actor.signature();
+    for (const DefectClass defect_class : classes_rejected_in(state.tally))
+      add_lot_audit(db, lot, {Action::rejected, signature, name_of(defect_class), why});
+    if (!lot.closed) add_decision(db, load_lot_with_id(db, lot.id), state.tally);
+  });
 }
 
 LotReport load_report(Database& db, const std::string& name) {

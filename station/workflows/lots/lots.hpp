@@ -10,8 +10,12 @@ namespace oledqc {
 
 class Database;
 
+struct OpenedLot : LotState {
+  std::vector<Message> warnings;
+};
+
 /// Opens the lot with the plans of its product's present severity. A discontinued product is refused.
-LotState start_lot(Database& db, const Actor& actor, const LotRequest& request);
+OpenedLot start_lot(Database& db, const Actor& actor, const LotRequest& request);
 
 struct ClosedLot : LotState {
   std::vector<Switch> switches;    ///< The decision has brought these changes of severity about.
@@ -20,9 +24,19 @@ struct ClosedLot : LotState {
 
 /// Decides the lot on its runs, once; a lot that is decided already is returned as it is. Runs whose process is gone
 /// are recovered first, and that stands even if the lot cannot be closed. The pictures that are past retention are
-/// pruned. Throws InputError while the sample decides nothing, a module is being tested, or an acceptance would be of a
-/// discontinued product.
+/// pruned. Throws InputError while the sample decides nothing, the failures beyond it contradict its acceptance, a
+/// module is being tested, or an acceptance would be of a discontinued product.
 ClosedLot finish_lot(Database& db, const Actor& actor, const std::string& name);
+
+/// Does the same, but follows the plan although the failures beyond the sample speak against that.
+ClosedLot finish_lot_despite_failures(Database& db, const Actor& actor, const std::string& name,
+                                      const std::string& reason);
+
+/// Rejects an open or accepted lot on other evidence than its sample. That counts as a rejection in switching.
+ClosedLot reject_lot(Database& db, const Actor& actor, const std::string& name, const std::string& reason);
+
+/// Throws InputError if a module of the lot is being tested.
+void require_no_test_under_way(const LotState& state);
 
 /// Loads all that the lot's report and certificate say, with the pictures.
 LotReport load_report(Database& db, const std::string& name);

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "base/timestamp.hpp"
+#include "spec/labels/identity.hpp"
 #include "spec/sampling/switching.hpp"
 
 namespace oledqc {
@@ -14,7 +15,7 @@ Severities same_severity_for_all(Severity severity, const Message& reason) {
 }
 
 Lot plan_lot(const LotRequest& request, const Severities& severities, const Signature& opened) {
-  Lot lot{.name = checked_label(request.name, "lot id"),
+  Lot lot{.name = lot_id_in(request.name),
           .product_id = request.product.id,
           .profile_text = request.product.profile_text,
           .size = request.size,

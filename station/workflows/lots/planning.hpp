@@ -15,6 +15,9 @@ struct LotRequest {
   bool shared_sample = false;
   bool inspect_all = false;
   std::optional<std::int64_t> sample_seed;  ///< Without it the lot gets a random seed.
+  bool is_new_supplier = false;             ///< The supplier is another than any whose name is like this one.
+  bool asks_for_supplier =
+      false;  ///< A lot that should have a supplier and has none is refused, and not only warned of.
 };
 
 struct ChosenSeverity {

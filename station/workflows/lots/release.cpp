@@ -31,8 +31,10 @@ bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposit
   return entry && find_named<Disposition>(entry->subject) == disposition;
 }
 
-// The view held_resubmissions in db/central/schema.sql has the same rule.
+// The views lot_states and held_resubmissions in db/central/schema.sql have the same rules.
 Message hold_on(Database& db, const Lot& lot) {
+  if (const auto hold = standing_hold(load_audit(db, lot.id)); hold && lot.status == LotStatus::accepted)
+    return Message("lot_is_held", in_quotes(lot.name), hold->signature.by, hold->reason);
   for (Lot successor = lot; successor.purpose == Purpose::resubmission;) {
     Lot rejected = load_lot(db, successor.parent);
     const std::vector<AuditEntry> trail = load_audit(db, rejected.id);

@@ -4,6 +4,7 @@
 #include "db/lots.hpp"
 #include "db/reviews.hpp"
 #include "db/runs.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -12,7 +13,8 @@ namespace {
 std::vector<std::int64_t> open_runs_in(const LotState& state, const std::optional<std::string>& serial = {}) {
   std::vector<std::int64_t> ids;
   for (const TestedModule& module : state.tally.modules) {
-    if (module.open_run && (!serial || module.serial == *serial)) ids.push_back(state.runs[*module.open_run].id);
+    if (module.open_run && (!serial || serial_key(module.serial) == serial_key(*serial)))
+      ids.push_back(state.runs[*module.open_run].id);
   }
   return ids;
 }
@@ -67,8 +69,8 @@ std::vector<ReviewedRun> review_modules(Database& db, const Actor& actor, const 
                                         const std::optional<std::string>& serial, const Answers& answers) {
   require_role(actor, duties::test_modules);
   check_answer_fits(answers, serial.has_value());
-  const auto checked_serial = serial ? std::optional(checked_label(*serial, "serial")) : std::nullopt;
   const Product product = lot.product();
+  const auto checked_serial = serial ? std::optional(serial_in(*serial, product)) : std::nullopt;
   std::vector<ReviewedRun> results;
   db.write([&] {
     require_open(db, lot);

@@ -1,6 +1,7 @@
 #include "station/workflows/records/audit_trail.hpp"
 
 #include "db/audit.hpp"
+#include "db/lots.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 
 namespace oledqc {
@@ -10,8 +11,20 @@ Message checked_reason(const std::string& reason) {
   return Message::verbatim(checked_label(reason, "reason", longest_reason_bytes));
 }
 
+std::vector<AuditEntry> trail_of(Database& db, const Lot& lot) {
+  std::vector<AuditEntry> trail = load_audit(db, lot.id);
+  std::ranges::move(cancellations_of_successors(db, lot), std::back_inserter(trail));
+  for (const Lot& earlier : lot.opening > 1 ? lots_called(db, lot.name) : std::vector<Lot>()) {
+    for (AuditEntry& entry : earlier.opening < lot.opening ? load_audit(db, earlier.id) : std::vector<AuditEntry>()) {
+      if (entry.action == Action::cancelled) trail.push_back(std::move(entry));
+    }
+  }
+  std::ranges::sort(trail, {}, &AuditEntry::id);
+  return trail;
+}
+
 std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name) {
-  return lot_name.empty() ? load_audit(db) : load_audit(db, lot_named(db, lot_name).id);
+  return lot_name.empty() ? load_audit(db) : trail_of(db, lot_named(db, lot_name));
 }
 
 }  // namespace oledqc

@@ -3,6 +3,7 @@
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/studies.hpp"
+#include "spec/labels/identity.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 
 namespace oledqc {
@@ -14,10 +15,8 @@ std::filesystem::path evidence_here(const Database& db, const Run& run) {
   return !run.evidence.empty() && std::filesystem::exists(folder, ignored) ? folder : "";
 }
 
-void add_runs_in_lot(Database& db, const Lot& lot, ModuleHistory& history) {
-  // The whole lot is needed, since a module's standing depends on its place in the sample.
-  const LotState state = load_lot_state(db, lot);
-  const TestedModule& module = *state.tally.find(history.serial);
+void add_runs_of(Database& db, const LotState& state, const TestedModule& module, ModuleHistory& history) {
+  const Lot& lot = state.lot;
   for (const std::size_t index : module.runs) {
     const Run& run = state.runs[index];
     history.runs.push_back({.lot = lot,
@@ -32,9 +31,17 @@ void add_runs_in_lot(Database& db, const Lot& lot, ModuleHistory& history) {
 }  // namespace
 
 ModuleHistory search_records(Database& db, const std::string& serial) {
-  ModuleHistory history{.serial = checked_label(serial, "serial")};
+  ModuleHistory history{.serial = serial_in(serial)};
   db.read([&] {
-    for (const Lot& lot : lots_with_serial(db, history.serial)) add_runs_in_lot(db, lot, history);
+    const std::string key = serial_key(history.serial);
+    for (const Lot& lot : lots_with_serial(db, history.serial)) {
+      // The whole lot is needed, since a module's standing depends on its place in the sample.
+      const LotState state = load_lot_state(db, lot);
+      // A lot that an earlier release decided may have the module under several spellings.
+      for (const TestedModule& module : state.tally.modules) {
+        if (serial_key(module.serial) == key) add_runs_of(db, state, module, history);
+      }
+    }
     history.studies = studies_with_serial(db, history.serial);
   });
   return history;

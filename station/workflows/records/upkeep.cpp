@@ -1,5 +1,6 @@
 #include "station/workflows/records/upkeep.hpp"
 
+#include "db/backups.hpp"
 #include "db/check.hpp"
 #include "db/upkeep.hpp"
 #include "station/workflows/records/audit_trail.hpp"
@@ -8,9 +9,16 @@ namespace oledqc {
 
 CheckResult verify_records(Database& db) { return check_records(db); }
 
-void back_up_records(Database& db, const Actor& actor, const std::filesystem::path& file) {
+RecordsCopy back_up_records(Database& db, const Actor& actor, const std::filesystem::path& file,
+                            const std::atomic<bool>& stop) {
   require_role(actor, duties::keep_records);
-  back_up(db, file);
+  return back_up(db, file, stop);
+}
+
+RecordsCopy restore_records(const Actor& actor, const std::filesystem::path& backup,
+                            const std::filesystem::path& database, const std::atomic<bool>& stop) {
+  require_role(actor, duties::keep_records);
+  return restore(backup, database, stop);
 }
 
 std::optional<int> picture_retention(Database& db) { return retention_days(db); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 
 #include "spec/record_state.hpp"
@@ -13,7 +14,12 @@ class Database;
 CheckResult verify_records(Database& db);
 
 /// Copies the records and their evidence, also while a bench is testing. Throws InputError if the file exists.
-void back_up_records(Database& db, const Actor& actor, const std::filesystem::path& file);
+RecordsCopy back_up_records(Database& db, const Actor& actor, const std::filesystem::path& file,
+                            const std::atomic<bool>& stop);
+
+/// Makes a new database of a backup. Throws InputError if the database exists, or the backup is not whole.
+RecordsCopy restore_records(const Actor& actor, const std::filesystem::path& backup,
+                            const std::filesystem::path& database, const std::atomic<bool>& stop);
 
 /// Returns for how many days after its closing a lot's pictures are kept. It is empty if they are kept for ever.
 std::optional<int> picture_retention(Database& db);

@@ -15,6 +15,7 @@ std::vector<std::string> move_modules(Database& db, const Actor& actor, const St
   if (move.what == StudyEventKind::racked && !study.test().powered) throw InputError(Message("rack_not_wanted"));
   std::vector<std::string> moved;
   db.write([&] {
+    require_not_cancelled(db, study);
     const StudyRecord record = load_record(db, study);
     for (const StudyModule& module : move.serial.empty() ? study.modules : std::vector{study.module(move.serial)}) {
       const ModuleExposure exposure = exposure_of(record, module.serial);
@@ -38,6 +39,7 @@ double checked_hours(double hours) {
 std::string skip_time(Database& db, const Actor& actor, const Study& study, double hours) {
   require_role(actor, duties::run_studies);
   if (!study.simulated) throw InputError(Message("only_simulation_skips_time"));
+  require_not_cancelled(db, study);
   const double seconds = checked_hours(hours);
   std::string now = utc_after(load_record(db, study).now(), seconds);
   add_event(db, study, {.what = StudyEventKind::waited, .signature = {actor.name, now}, .seconds = seconds});

@@ -38,6 +38,7 @@ std::array<Bitmap, 2> pattern_for(const Study& study) {
 /// Gives the exposure to be reached, in seconds. Throws InputError if the module cannot be driven.
 double drive_target(const StudyRecord& record, const DriveRequest& request) {
   const Study& study = record.study;
+  if (study.cancelled) throw InputError(Message("study_is_cancelled", in_quotes(study.name)));
   const bool is_lifetime = study.kind == StudyKind::lifetime;
   if (!is_lifetime && (study.kind != StudyKind::reliability || !study.test().powered))
     throw InputError(Message("study_is_not_driven"));

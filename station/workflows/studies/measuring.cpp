@@ -67,9 +67,13 @@ StudySession::StudySession(Database& db, const BenchAccess& access, Study study)
 
 StudySession::~StudySession() = default;
 
-std::vector<StudyStep> StudySession::steps_due() { return oledqc::steps_due(load_record(db_, study_)); }
+std::vector<StudyStep> StudySession::steps_due() {
+  require_not_cancelled(db_, study_);
+  return oledqc::steps_due(load_record(db_, study_));
+}
 
 std::optional<std::string> StudySession::seat(const StudyRecord& record, const std::string& serial) {
+  require_not_cancelled(db_, study_);
   if (record.study.simulated != chosen_->config.simulated) {
     throw InputError(record.study.simulated ? Message("study_is_simulated") : Message("study_is_real"));
   }

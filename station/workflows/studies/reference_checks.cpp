@@ -3,8 +3,12 @@
 #include <ranges>
 
 #include "base/timestamp.hpp"
+#include "db/audit.hpp"
 #include "db/calibrations.hpp"
 #include "db/studies.hpp"
+#include "spec/labels/identity.hpp"
+#include "station/workflows/records/audit_trail.hpp"
+#include "station/workflows/studies/studies.hpp"
 
 namespace oledqc {
 namespace {
@@ -21,6 +25,11 @@ Message problem_of(const StudyRecord& pair, const Run& run) {
   });
   return reference_problem(pair.study.module(run.start.serial), run.result.value(),
                            baseline == pair.runs.end() ? nullptr : &*baseline->result);
+}
+
+bool has_module(const Study& pair, const std::string& serial) {
+  return std::ranges::any_of(
+      pair.modules, [&](const StudyModule& module) { return serial_key(module.serial) == serial_key(serial); });
 }
 
 bool is_older(const std::string& moment, Seconds age) {
@@ -66,6 +75,20 @@ Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& re
   return pair;
 }
 
+Study remove_reference_pair(Database& db, const Actor& actor, const std::string& product, bool simulated,
+                            const std::string& reason) {
+  require_role(actor, duties::plan_studies);
+  const Message why = checked_reason(reason);
+  Study pair;
+  db.write([&] {
+    pair = reference_pair(db, product, simulated);
+    const std::string serials = pair.modules.at(0).serial + ", " + pair.modules.at(1).serial;
+    record_withdrawal(db, pair, {Action::reference_removed, actor.signature(), serials, why});
+    pair = load_study(db, pair.name);
+  });
+  return pair;
+}
+
 Study reference_pair(Database& db, const std::string& product, bool simulated) {
   for (const Study& pair : reference_pairs(db, simulated)) {
     if (pair.product.id == product) return pair;
@@ -74,10 +97,16 @@ Study reference_pair(Database& db, const std::string& product, bool simulated) {
                              : Message("no_reference_modules", in_quotes(product)));
 }
 
+Study reference_pair_with(Database& db, const std::string& serial, bool simulated) {
+  for (const Study& pair : reference_pairs(db, simulated)) {
+    if (has_module(pair, serial)) return pair;
+  }
+  throw InputError(Message("is_no_reference_module", in_quotes(serial)));
+}
+
 void refuse_reference_module(Database& db, const Lot& lot, const std::string& serial) {
   if (!has_reference_pair(db, lot.product_id, lot.simulated)) return;
-  if (std::ranges::count(reference_pair(db, lot.product_id, lot.simulated).modules, serial, &StudyModule::serial) == 0)
-    return;
+  if (!has_module(reference_pair(db, lot.product_id, lot.simulated), serial)) return;
   throw InputError(Message("is_reference_module", in_quotes(serial)));
 }
 
@@ -133,6 +162,9 @@ ReferenceStanding reference_standing(Database& db, bool simulated, const std::op
       standing.pairs.push_back(load_record(db, pair));
       if (bench) standing.locks[pair.product.id] = lock_reason(db, *bench, pair.product.id);
     }
+    standing.removals = load_audit_of(db, Action::reference_removed);
+    std::erase_if(standing.removals,
+                  [&](const AuditEntry& entry) { return entry.stream.value().simulated != simulated; });
     standing.checks = latest_checks(db, {.simulated = simulated, .most = -1});
     std::map<std::string, std::vector<ReferenceCheck>> by_bench;
     for (const ReferenceCheck& check : std::views::reverse(standing.checks)) by_bench[check.bench].push_back(check);

@@ -17,8 +17,14 @@ struct PairRequest {
 /// It replaces the product's pair, and with it the readings that checks are held against. Throws InputError.
 Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& request);
 
+/// Withdraws the product's pair, so that its modules are ordinary ones again. Throws InputError if it has none.
+Study remove_reference_pair(Database& db, const Actor& actor, const std::string& product, bool simulated,
+                            const std::string& reason);
+
 /// Throws InputError if the product has none.
 Study reference_pair(Database& db, const std::string& product, bool simulated);
+/// Finds the pair that has this module, in any spelling. Throws InputError if none has.
+Study reference_pair_with(Database& db, const std::string& serial, bool simulated);
 
 /// Throws InputError if the serial is one of the product's pair, which belongs in no sample.
 void refuse_reference_module(Database& db, const Lot& lot, const std::string& serial);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reports/analyses/study_analysis.hpp"
+#include "spec/audit.hpp"
 #include "station/workflows/actor.hpp"
 
 // Opening studies, and looking at them. Each call throws InputError, and then changes nothing.
@@ -14,6 +15,11 @@ class Database;
 Study plan_study(const Actor& actor, Study study, const std::vector<std::string>& typed_modules);
 /// Records a planned study, and returns it with its id.
 Study start_study(Database& db, const Actor& actor, const Study& planned);
+
+/// Withdraws a study that was a mistake. Its readings stay on record, and its name can be used again.
+Study cancel_study(Database& db, const Actor& actor, const std::string& name, const std::string& reason);
+/// Records that a study or a reference pair is withdrawn. Call it in a transaction.
+void record_withdrawal(Database& db, const Study& study, AuditEntry entry);
 
 Study study_named(Database& db, const std::string& name);
 /// Lists the newest first, and leaves out the reference pairs.

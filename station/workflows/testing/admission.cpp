@@ -1,7 +1,10 @@
 #include "station/workflows/testing/admission.hpp"
 
+#include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "spec/cosmetic/review.hpp"
+#include "spec/labels/identity.hpp"
+#include "spec/product/catalogue.hpp"
 #include "spec/standing.hpp"
 #include "station/workflows/bench/chosen_bench.hpp"
 
@@ -27,15 +30,39 @@ Scan parse_scan(std::string line) {
   for (std::size_t at = 0; (at = line.rfind(" +")) != std::string::npos; line.resize(at)) {
     codes.emplace(codes.begin(), trimmed(line.substr(at + 2)));
   }
-  return {checked_label(line, "serial"), codes};
+  if (trimmed(line).empty()) throw InputError(Message("label_is_empty", "serial"));
+  return {std::string(trimmed(line)), codes};
 }
 
-void check_scan(const Lot& lot, const Product& product, const Scan& scan) {
-  if (scan.serial == lot.name || scan.serial == lot.product_id)
-    throw InputError(Message("serial_is_a_label", in_quotes(scan.serial)));
+bool is_a_label(const std::string& serial, const Product& product,
+                const std::function<bool(const std::string&)>& is_on_record) {
+  // Modules without serials are often numbered from 1, and so are some people's lots.
+  constexpr std::size_t longest_position = 3;
+  const std::string key = serial_key(serial);
+  if ((is_all_digits(key) && key.size() <= longest_position) || !product.serial_forms.empty()) return false;
+  static const std::set<std::string> built_in = [] {
+    std::set<std::string> keys;
+    for (const Product& known : built_in_products()) keys.insert(lot_key(known.id));
+    return keys;
+  }();
+  const auto is_known = [&](const std::string& id) { return built_in.contains(id) || is_on_record(id); };
+  // A scanner that sends no prefix leaves the label's data identifier in front.
+  return is_known(key) || ((key.starts_with("1T") || key.starts_with("1P")) && is_known(key.substr(2)));
+}
+
+Scan admit_scan(Database& db, const Lot& lot, const Product& product, Scan scan) {
+  parse_entries(scan.by_eye, product);
+  if (scan.serial.empty()) return scan;
   if (ends_in_finding(scan.serial, product))
     throw InputError(Message("finding_stuck_to_serial", in_quotes(scan.serial)));
-  parse_entries(scan.by_eye, product);
+  scan.serial = serial_in(scan.serial, product);
+  if (const auto known = first_spelling(db, lot, scan.serial)) return {*known, scan.by_eye};
+  const std::string key = serial_key(scan.serial);
+  if (key == lot_key(lot.name) || key == lot_key(lot.product_id) ||
+      is_a_label(scan.serial, product, [&](const std::string& id) { return is_key_of_lot_or_product(db, id); })) {
+    throw InputError(Message("serial_is_a_label", in_quotes(scan.serial)));
+  }
+  return scan;
 }
 
 void check_bench_suits(const BenchChoice& choice, const Lot& lot) {

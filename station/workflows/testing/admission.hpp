@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "spec/lot.hpp"
 #include "station/workflows/bench/bench_choice.hpp"
 
@@ -15,11 +17,17 @@ struct Scan {
   std::vector<std::string> by_eye;  ///< These are the inspector's answers to the checklist.
 };
 
-/// Reads a line like "A123", "A123 +ok" or "A123 +scratch +spot:0.2".
+/// Reads a line like "A123", "A123 +ok" or "A123 +scratch +spot:0.2". The serial may still be a whole label.
 Scan parse_scan(std::string line);
 
-/// Refuses a finding that the product does not have, and the lot's or the product's label in place of a serial.
-void check_scan(const Lot& lot, const Product& product, const Scan& scan);
+/// Returns the scan with its serial as the lot first met it, without a scanner's prefix or envelope. It refuses a
+/// finding that the product does not have, a label without a serial, and the label of any lot or product.
+Scan admit_scan(Database& db, const Lot& lot, const Product& product, Scan scan);
+
+/// Tells whether a serial that is new to its lot is rather the label of a lot or a product. `is_on_record` says whether
+/// a key is that of a lot or product in the database.
+bool is_a_label(const std::string& serial, const Product& product,
+                const std::function<bool(const std::string&)>& is_on_record);
 
 /// Refuses a bench that could harm the lot's product or not judge it, and a mix of real and simulated.
 void check_bench_suits(const BenchChoice& choice, const Lot& lot);

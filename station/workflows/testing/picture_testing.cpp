@@ -9,6 +9,7 @@
 #include "db/picture_uses.hpp"
 #include "patterns/photo/photo_judge.hpp"
 #include "spec/cosmetic/review.hpp"
+#include "spec/labels/identity.hpp"
 #include "spec/run_source.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/process_watch.hpp"
@@ -26,11 +27,11 @@ struct PictureOrigin {
   std::vector<std::string> digests;
 };
 
-/// Refuses what it can before any picture is read.
-Lot lot_for_pictures(Database& db, const Actor& actor, const PictureTestRequest& request) {
+/// Refuses what it can before any picture is read, and gives the request the serial as it will be recorded.
+Lot admit_pictures(Database& db, const Actor& actor, PictureTestRequest& request) {
   require_role(actor, duties::test_modules);
   Lot lot = open_lot_named(db, request.lot);
-  check_scan(lot, lot.product(), request.scan);
+  request.scan = admit_scan(db, lot, lot.product(), request.scan);
   refuse_reference_module(db, lot, request.scan.serial);
   return lot;
 }
@@ -80,7 +81,7 @@ std::string check_pictures_are_new(Database& db, const Lot& lot, const std::stri
       const std::string used =
           fmt::format("{} was already used, wholly or in part, for the module {} in run {} of lot {}",
                       printable(origin.path.string()), in_quotes(use.serial), use.run_id, in_quotes(use.lot));
-      if (use.serial != serial && (same_lot || verdict == Verdict::pass)) {
+      if (serial_key(use.serial) != serial_key(serial) && (same_lot || verdict == Verdict::pass)) {
         throw InputError(used + "; give this module's own pictures, or have that run voided if its serial was wrong");
       }
       if (!same_lot) warning = used;
@@ -125,9 +126,9 @@ PictureTest record_pictures(Database& db, const Lot& lot, const RunStart& start,
 
 }  // namespace
 
-PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTestRequest& request,
+PictureTest test_from_capture(Database& db, const Actor& actor, PictureTestRequest request,
                               const std::filesystem::path& folder) {
-  const Lot lot = lot_for_pictures(db, actor, request);
+  const Lot lot = admit_pictures(db, actor, request);
   const Product product = lot.product();
   Capture capture = load_capture_of(folder, product);
   if (capture.simulated && !lot.simulated) {
@@ -147,9 +148,9 @@ PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTes
   return test;
 }
 
-PictureTest test_from_photograph(Database& db, const Actor& actor, const PictureTestRequest& request,
+PictureTest test_from_photograph(Database& db, const Actor& actor, PictureTestRequest request,
                                  const PhotoFiles& files) {
-  const Lot lot = lot_for_pictures(db, actor, request);
+  const Lot lot = admit_pictures(db, actor, request);
   const Product product = lot.product();
   Photograph photo = load_photograph(files.photograph, files.bitmap, files.corners, product);
   photo.simulated = lot.simulated;

@@ -33,11 +33,10 @@ struct PictureTest {
 };
 
 /// Judges a capture folder by the lot's profile, and records the run.
-PictureTest test_from_capture(Database& db, const Actor& actor, const PictureTestRequest& request,
+PictureTest test_from_capture(Database& db, const Actor& actor, PictureTestRequest request,
                               const std::filesystem::path& folder);
 
 /// Judges one photograph, and records the run. The verdict is `fail` or `error`, and never `pass`.
-PictureTest test_from_photograph(Database& db, const Actor& actor, const PictureTestRequest& request,
-                                 const PhotoFiles& files);
+PictureTest test_from_photograph(Database& db, const Actor& actor, PictureTestRequest request, const PhotoFiles& files);
 
 }  // namespace oledqc

@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "db/lots.hpp"
+#include "spec/labels/identity.hpp"
 #include "spec/verdict.hpp"
 #include "station/sequence/conclusion.hpp"
 #include "station/workflows/bench/calibrated_setup.hpp"
@@ -90,7 +91,7 @@ std::vector<std::string> TestingSession::simulated_serials_to_test() {
   const LotTally now = counts();
   std::set<std::string> judged;
   for (const TestedModule& module : now.modules) {
-    if (module.deciding_run) judged.insert(module.serial);
+    if (module.deciding_run) judged.insert(serial_key(module.serial));
   }
   std::vector<std::string> serials = now.modules_to_retest();
   const int wanted = now.modules_to_test();
@@ -186,11 +187,11 @@ TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan,
   return outcome;
 }
 
-TestOutcome TestingSession::test(const Actor& actor, const TestRequest& request) {
+TestOutcome TestingSession::test(const Actor& actor, TestRequest request) {
   require_role(actor, duties::test_modules);
-  const std::string& serial = request.scan.serial;
   require_open(db_, lot_);
-  check_scan(lot_, chosen_->setup.product, request.scan);
+  request.scan = admit_scan(db_, lot_, chosen_->setup.product, request.scan);
+  const std::string& serial = request.scan.serial;
   refuse_reference_module(db_, lot_, serial);
   if (!request.may_be_retest) check_is_no_retest(db_, lot_, serial);
 

@@ -41,7 +41,7 @@ class TestingSession {
   /// told in the outcome, and the bench is opened anew for the next module.
   /// Throws InputError, with nothing changed, for a module that the lot does not take. Throws BenchError only if the
   /// records cannot be written.
-  TestOutcome test(const Actor& actor, const TestRequest& request);
+  TestOutcome test(const Actor& actor, TestRequest request);
 
   /// This is for a simulated bench that nobody scans at. It names the modules that need another test, and makes up
   /// serials for the rest of the present sample.

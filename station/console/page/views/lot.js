@@ -13,8 +13,10 @@ import {
   simulatedMark,
   table,
 } from "../dom.js";
-import { language, messageList, statement, t } from "../messages.js";
-import { classProgress, severityLines, standingTitle } from "../results.js";
+import { capitalised, language, messageList, statement, t } from "../messages.js";
+import { classProgress, severityLines, standingTitle, takeOutLine } from "../results.js";
+import { contradictionButtons, correctionsCard } from "./corrections.js";
+import { openingWarnings } from "./lots.js";
 import { reviewButton } from "./review.js";
 
 /** @typedef {import("../types.js").WholeLot} WholeLot */
@@ -39,18 +41,24 @@ function drawCard(picks) {
 
 /** @param {WholeLot} lot */
 function decision(lot) {
-  const word = { accepted: t("ACCEPTED"), rejected: t("REJECTED"), screened: t("SCREENED") }[lot.status];
+  const state = lot.contradicted || lot.held ? "doubtful" : lot.status;
+  const word = {
+    accepted: t("ACCEPTED"),
+    rejected: t("REJECTED"),
+    screened: t("SCREENED"),
+    cancelled: t("CANCELLED"),
+    doubtful: lot.held ? t("ON HOLD") : t("UNDECIDED"),
+  }[state];
   const reasons = messageList(lot, "reasons").map((reason) => h("p", "", reason));
-  return word
-    ? h("div", `decision ${lot.status}`, h("strong", "", word), h("div", "", reasons))
-    : h("div", "", reasons);
+  return word ? h("div", `decision ${state}`, h("strong", "", word), h("div", "", reasons)) : h("div", "", reasons);
 }
 
 /**
  * @param {WholeLot} lot
  * @param {import("../types.js").Visit} visit
  */
-async function nextSteps(lot, { session, query, refresh }) {
+async function nextSteps(lot, visit) {
+  const { session, query, refresh } = visit;
   const wantsTests = lot.modules_wanted > 0 || lot.retests_wanted > 0;
   const test =
     session.has_bench &&
@@ -81,7 +89,10 @@ async function nextSteps(lot, { session, query, refresh }) {
     doubts.push(
       t("Inspection of this product is discontinued, so the lot cannot be accepted. Call the quality engineer."),
     );
-  return [...doubts.map((text) => h("p", "problem", text)), h("div", "actions", test, review, close)];
+  return [
+    ...doubts.map((text) => h("p", "problem", text)),
+    h("div", "actions", test, review, close, lot.contradicted && contradictionButtons(lot, visit)),
+  ];
 }
 
 /** @param {WholeLot} lot */
@@ -231,6 +242,8 @@ export async function lotView(visit) {
     decision(lot),
     lot.hold ? h("p", "problem", statement(lot, "hold")) : null,
     h("div", "classes", classProgress(lot)),
+    takeOutLine(lot, 400),
+    openingWarnings(lot.lot).map((warning) => h("p", "caveat", capitalised(warning))),
     lot.status === "open" ? await nextSteps(lot, visit) : downloads(lot),
   );
   const severity = card(
@@ -243,7 +256,15 @@ export async function lotView(visit) {
   return h(
     "div",
     "columns even",
-    h("div", "", conflictsCard(lot, visit), summary, rejected, isOpen ? modulesCard(lot) : null),
+    h(
+      "div",
+      "",
+      conflictsCard(lot, visit),
+      summary,
+      rejected,
+      correctionsCard(lot, visit),
+      isOpen ? modulesCard(lot) : null,
+    ),
     h("div", "", isOpen ? drawCard(picks) : [severity, modulesCard(lot)]),
   );
 }

@@ -1,6 +1,6 @@
 import { ApiError, get, post } from "../api.js";
-import { badge, card, field, form, h, link, localTime, menu, place, simulatedMark, table } from "../dom.js";
-import { t } from "../messages.js";
+import { badge, card, field, fill, form, h, link, localTime, menu, place, simulatedMark, table } from "../dom.js";
+import { capitalised, explained, messageList, t } from "../messages.js";
 
 /**
  * @param {import("../types.js").Lot[]} lots
@@ -11,7 +11,11 @@ export function lotsTable(lots) {
     link(lot.lot, place("lot", { lot: lot.lot }), "row"),
     h("span", "unbroken", lot.product),
     `${lot.passed + lot.failed} / ${lot.size}`,
-    [badge(lot.status), simulatedMark(lot.simulated)],
+    [
+      badge(lot.status),
+      simulatedMark(lot.simulated),
+      lot.failed_beyond_sample > 0 && h("div", "outside", t("Failed beyond the sample: {}", lot.failed_beyond_sample)),
+    ],
     localTime(lot.opened_at),
   ]);
   return table([t("Lot"), t("Product"), t("Inspected"), t("Status"), t("Opened")], rows);
@@ -31,8 +35,38 @@ function planOptions() {
   );
 }
 
-/** @param {import("../types.js").Product[]} products */
-function newLotForm(products) {
+/** The lot that this page opened last, with what the program warned of then. */
+let opened = { lot: "", warnings: /** @type {string[]} */ ([]) };
+
+/** @param {string} lot */
+export const openingWarnings = (lot) => (opened.lot === lot ? opened.warnings : []);
+
+/**
+ * Puts the program's doubt about the supplier into `question`, with a box to tick. Returns false for any other error.
+ * @param {unknown} error
+ * @param {HTMLElement} question
+ */
+function askAboutSupplier(error, question) {
+  const code = error instanceof ApiError ? error.reply.messages?.error?.code : undefined;
+  const answer = {
+    lot_has_no_supplier: field(t("This lot has no supplier"), { name: "no_supplier", type: "checkbox" }),
+    supplier_may_escape: field(t("This is another supplier"), { name: "new_supplier", type: "checkbox" }),
+  }[code ?? ""];
+  if (answer) fill(question, h("p", { className: "caveat", role: "alert" }, capitalised(explained(error))), answer);
+  return Boolean(answer);
+}
+
+/**
+ * @param {import("../types.js").Product[]} products
+ * @param {{supplier: string}[]} suppliers
+ */
+function newLotForm(products, suppliers) {
+  const supplier = field(t("Supplier (optional)"), { name: "supplier", required: false });
+  const supplierInput = /** @type {HTMLInputElement} */ (supplier.querySelector("input"));
+  const question = h("div", "");
+  supplierInput.setAttribute("list", "suppliers");
+  // The answer was for the name that stood there.
+  supplierInput.oninput = () => fill(question);
   const product = field(t("Product"), { name: "product", placeholder: t("Scan or choose") });
   product.querySelector("input")?.setAttribute("list", "products");
   const fields = [
@@ -44,7 +78,13 @@ function newLotForm(products) {
       products.map(({ id, description }) => h("option", { value: id }, description)),
     ),
     field(t("Lot size"), { name: "size", inputMode: "numeric", pattern: "[0-9]+" }),
-    field(t("Supplier (optional)"), { name: "supplier", required: false }),
+    supplier,
+    h(
+      "datalist",
+      { id: "suppliers" },
+      suppliers.map((known) => h("option", { value: known.supplier })),
+    ),
+    question,
     menu(t("Sampling"), "sampling", [
       ["single", t("single")],
       ["double", t("double")],
@@ -53,14 +93,23 @@ function newLotForm(products) {
     planOptions(),
   ];
   const opening = form(fields, t("Open the lot"), async (values) => {
-    const { lot } = await post("lots", {
+    const request = {
       ...values,
+      new_supplier: "new_supplier" in values,
+      ask_for_supplier: !("no_supplier" in values),
       level: values.level || null,
       seed: values.seed || null,
       shared_sample: "shared_sample" in values,
       inspect_all: "inspect_all" in values,
-    });
-    location.hash = place("lot", { lot });
+    };
+    try {
+      const lot = await post("lots", request);
+      opened = { lot: lot.lot, warnings: messageList(lot, "warnings") };
+      location.hash = place("lot", { lot: lot.lot });
+    } catch (error) {
+      if (!askAboutSupplier(error, question)) throw error;
+      supplierInput.focus();
+    }
   });
   // A scanner ends with Enter, which here means the next field that is still empty.
   opening.onkeydown = (event) => {
@@ -75,8 +124,12 @@ function newLotForm(products) {
 
 /** @returns {Promise<HTMLElement>} */
 export async function lotsView() {
-  const [lots, products] = await Promise.all([get("lots", { open: true }), get("products")]);
-  const opening = newLotForm(products);
+  const [lots, products, suppliers] = await Promise.all([
+    get("lots", { open: true }),
+    get("products"),
+    get("suppliers"),
+  ]);
+  const opening = newLotForm(products, suppliers);
   const scan = form(
     [field(t("Scan or type a lot"), { name: "lot", autofocus: true, className: "large" })],
     t("Go"),

@@ -1,6 +1,6 @@
 import { loadAnalysis } from "../analysis.js";
 import { get, post } from "../api.js";
-import { card, dialogButton, field, form, h, menu } from "../dom.js";
+import { card, dialogButton, field, form, h, menu, reasonField } from "../dom.js";
 import { statement, t } from "../messages.js";
 import { play } from "../sound.js";
 
@@ -14,14 +14,12 @@ function checkForm(pairs, refresh) {
   const next = h("p", { role: "status" }, t("Seat the good module, and scan it."));
   const scan = field(t("Serial"), { name: "serial", autofocus: true, className: "large" });
   const checking = form([next, scan], t("Start"), async (values) => {
-    const serial = values.serial.trim();
-    const pair = pairs.find(({ good, bad }) => serial === good || serial === bad);
     checking.reset();
-    if (!pair) throw new Error(t("{} is no reference module.", serial));
-    const reading = await post("reference/check", { product: pair.product, serial });
+    const reading = await post("reference/check", { serial: values.serial });
+    const pair = pairs.find(({ good }) => good === reading.serial);
     if (reading.stopped) throw new Error(statement(reading, "remark"));
     play(reading.outcome);
-    if (reading.outcome !== "pass" || serial === pair.bad) return refresh();
+    if (reading.outcome !== "pass" || !pair) return refresh();
     next.textContent = statement(reading, "remark") + t("Now seat the bad module, {}, and scan it.", pair.bad);
   });
   return card(t("Check the bench"), checking);
@@ -49,6 +47,12 @@ export async function referenceView({ query, session, refresh }) {
   const naming = dialogButton(t("Name the reference modules"), fields, (values) =>
     post("reference", values).then(refresh),
   );
+  const paired = data.pairs.map((/** @type {Pair} */ { product }) => [product, product]);
+  const removal = dialogButton(
+    t("Remove the reference modules"),
+    () => [menu(t("Product"), "product", paired), reasonField()],
+    (values) => post("reference/remove", { ...values, simulated: data.simulated }).then(refresh),
+  );
   return h(
     "div",
     "columns",
@@ -57,7 +61,16 @@ export async function referenceView({ query, session, refresh }) {
       "div",
       "",
       session.has_bench && data.pairs.length > 0 && checkForm(data.pairs, refresh),
-      card("", h("div", "actions", session.has_bench && session.account.engineer && naming, downloads)),
+      card(
+        "",
+        h(
+          "div",
+          "actions",
+          session.has_bench && session.account.engineer && naming,
+          session.account.engineer && paired.length > 0 && removal,
+          downloads,
+        ),
+      ),
     ),
   );
 }

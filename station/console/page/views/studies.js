@@ -1,5 +1,5 @@
 import { get, post } from "../api.js";
-import { card, field, form, h, link, localTime, menu, place, simulatedMark, table } from "../dom.js";
+import { badge, card, field, form, h, link, localTime, menu, place, simulatedMark, table } from "../dom.js";
 import { t } from "../messages.js";
 
 /** @returns {Record<string, string>} */
@@ -77,9 +77,9 @@ function newStudyForm(products) {
 export async function studiesView({ session }) {
   /** @type {[import("../types.js").Study[], import("../types.js").Product[]]} */
   const [studies, products] = await Promise.all([get("studies"), get("products")]);
-  const rows = studies.map(({ study, kind, product, simulated, opened_at }) => [
+  const rows = studies.map(({ study, kind, product, simulated, opened_at, cancelled }) => [
     link(study, place("study", { study }), "row"),
-    [studyKinds()[kind], " ", simulatedMark(simulated)],
+    [studyKinds()[kind], " ", simulatedMark(simulated), cancelled && badge("cancelled")],
     product,
     localTime(opened_at),
   ]);

@@ -4,6 +4,7 @@ import { driveInProgress, followBench } from "../bench.js";
 import { button, card, dialogButton, field, fill, form, h, menu, simulatedMark } from "../dom.js";
 import { statement, t } from "../messages.js";
 import { play } from "../sound.js";
+import { correctionButton } from "./corrections.js";
 import { studyKinds } from "./studies.js";
 
 /** @typedef {import("../types.js").Study & {due: {serial: string, operator: string}[]}} Study */
@@ -91,7 +92,12 @@ export async function studyView(visit) {
   const { data, element, downloads } = await loadAnalysis("study", { study: visit.query.get("study") ?? "" });
   /** @type {Study} */
   const study = data;
-  const { has_bench } = visit.session;
+  const takesReadings = visit.session.has_bench && !study.cancelled;
+  const cancel = correctionButton(
+    t("Cancel the study"),
+    t("The study takes no more readings, and its name can be used again."),
+    { path: "study/cancel", body: { study: study.study }, done: visit.refresh },
+  );
   return h(
     "div",
     "columns",
@@ -102,10 +108,10 @@ export async function studyView(visit) {
       card(
         study.study,
         h("p", "", studyKinds()[study.kind], " ", simulatedMark(study.simulated)),
-        h("div", "actions", downloads),
+        h("div", "actions", downloads, visit.session.account.engineer && !study.cancelled && cancel),
       ),
-      has_bench && measureCard(study, visit),
-      has_bench && (study.kind === "reliability" || study.kind === "lifetime") && exposureCard(study, visit),
+      takesReadings && measureCard(study, visit),
+      takesReadings && (study.kind === "reliability" || study.kind === "lifetime") && exposureCard(study, visit),
     ),
   );
 }

@@ -1,13 +1,53 @@
 import { get, post } from "../api.js";
-import { card, dialogButton, h, reasonField, simulatedMark } from "../dom.js";
+import { card, dialogButton, h, menu, reasonField, simulatedMark } from "../dom.js";
 import { t } from "../messages.js";
 import { severityLines } from "../results.js";
+
+/**
+ * @param {{supplier: string, other_names: string[]}[]} suppliers
+ * @param {import("../types.js").Visit} visit
+ */
+function suppliersCard(suppliers, { session, refresh }) {
+  const names = suppliers.map(({ supplier }) => [supplier, supplier]);
+  const merged = suppliers.flatMap(({ other_names }) => other_names.map((name) => [name, name]));
+  /** @type {(path: string) => (values: Record<string, string>) => Promise<void>} */
+  const send = (path) => (values) => post(`suppliers/${path}`, values).then(refresh);
+  return card(
+    t("Suppliers"),
+    suppliers.map(({ supplier, other_names }) =>
+      h("p", "", supplier, " ", h("span", "faint", other_names.join(" · "))),
+    ),
+    session.account.quality &&
+      h(
+        "div",
+        "actions",
+        names.length > 1 &&
+          dialogButton(
+            t("Merge two names"),
+            () => [
+              menu(t("The other spelling"), "supplier", names),
+              menu(t("The name to keep"), "into", names),
+              reasonField(),
+            ],
+            send("merge"),
+          ),
+        merged.length > 0 &&
+          dialogButton(
+            t("Unmerge a name"),
+            () => [menu(t("The other spelling"), "supplier", merged), reasonField()],
+            send("unmerge"),
+          ),
+      ),
+  );
+}
 
 /**
  * @param {import("../types.js").Visit} visit
  * @returns {Promise<HTMLElement>}
  */
-export async function switchingView({ session, refresh }) {
+export async function switchingView(visit) {
+  const { session, refresh } = visit;
+  const suppliers = await get("suppliers");
   /** @type {import("../types.js").Switching[]} */
   const streams = await get("switching");
   const cards = streams.map(({ product, supplier, simulated, classes }) => {
@@ -33,5 +73,10 @@ export async function switchingView({ session, refresh }) {
     });
     return card("", h("h2", "", [product, supplier].filter(Boolean).join(" · "), " ", simulatedMark(simulated)), rows);
   });
-  return h("div", "", cards.length > 0 ? cards : card("", h("p", "faint", t("There are no lots here yet."))));
+  return h(
+    "div",
+    "",
+    cards.length > 0 ? cards : card("", h("p", "faint", t("There are no lots here yet."))),
+    suppliers.length > 0 && suppliersCard(suppliers, visit),
+  );
 }

@@ -2,7 +2,7 @@ import { ApiError, get, post } from "../api.js";
 import { followBench, livePicture, pictureFeed } from "../bench.js";
 import { button, fill, h, link, menu, place } from "../dom.js";
 import { explained, statement, t } from "../messages.js";
-import { classProgress, defectTitle, readingsTable } from "../results.js";
+import { classProgress, defectTitle, readingsTable, takeOutLine } from "../results.js";
 import { play } from "../sound.js";
 import { answer, markPicture, marksToShow, reviewButton } from "./review.js";
 import { lockPanel, panelContent, panelFor, soundFor } from "./verdict.js";
@@ -110,7 +110,7 @@ class TestScreen {
   /** @param {import("../types.js").Lot} lot */
   showCounts(lot) {
     fill(this.counts, classProgress(lot));
-    const decided = lot.outcome !== "open";
+    const decided = lot.outcome !== "open" || lot.contradicted;
     const finish = place("lot", decided ? { lot: this.lot, finish: "1" } : { lot: this.lot });
     this.wayOn = link(
       decided ? t("Finish the lot (F4)") : t("Plan and draw (F4)"),
@@ -128,6 +128,7 @@ class TestScreen {
       ),
       lot.checklists_open > 0 && h("p", "", t("Checklists still to answer: {}.", lot.checklists_open)),
       lot.retests_wanted > 0 && h("p", "", t("Modules to test again: {}.", lot.retests_wanted)),
+      takeOutLine(lot, 6),
       this.wayOn,
     );
   }

@@ -4,7 +4,7 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "station/workflows/import/grid.hpp"
+#include "station/workflows/tables/grid.hpp"
 
 namespace oledqc {
 namespace {
@@ -35,22 +35,7 @@ std::string take_field(std::string_view& text, char separator, int row) {
 
 }  // namespace
 
-const GridCell& GridRow::at(int column) const {
-  static const GridCell empty;
-  const auto found = std::ranges::find(cells, column, &GridCell::column);
-  return found == cells.end() ? empty : *found;
-}
-
-void Sheet::add(GridRow row) {
-  if (row.cells.empty()) return;
-  if (rows.size() > max_import_rows) {  // The header is one more.
-    throw InputError(fmt::format("it has more than {} rows, the limit; split it", max_import_rows));
-  }
-  rows.push_back(std::move(row));
-}
-
 Sheet read_csv(std::string_view text, char separator, std::size_t most_rows) {
-  constexpr std::size_t most_columns = 16384;
   Sheet sheet{.separator = separator};
   for (int number = 1; !text.empty() && (most_rows == 0 || sheet.rows.size() < most_rows); ++number) {
     GridRow row{number};
@@ -58,7 +43,7 @@ Sheet read_csv(std::string_view text, char separator, std::size_t most_rows) {
     for (int column = 0; more; ++column) {
       const std::string field = take_field(text, separator, number);
       if (!trimmed(field).empty()) row.cells.push_back({column, std::string(trimmed(field))});
-      if (row.cells.size() > most_columns)
+      if (row.cells.size() > most_sheet_columns)
         throw InputError(fmt::format("row {} has too many columns; check that it is a table", number));
       more = text.starts_with(separator);
       if (!text.empty()) text.remove_prefix(1);

@@ -1,0 +1,73 @@
+#include "station/console/call.hpp"
+#include "station/workflows/lots/corrections.hpp"
+#include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/suppliers.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
+#include "station/workflows/studies/studies.hpp"
+
+namespace oledqc {
+namespace {
+
+Reply void_runs(const Call& call) {
+  if (call.flag("last_import") || call.optional_integer("import"))
+    return summary_json(
+        void_import(call.db, call.actor(), call.text("lot"), call.optional_integer("import"), call.text("reason")));
+  const LotState state = void_run(call.db, call.actor(), call.text("lot"), call.integer("run"), call.text("reason"));
+  if (call.console.worker) call.console.worker->withdraw(call.integer("run"));
+  return summary_json(state);
+}
+
+template <LotState (*Correct)(Database&, const Actor&, const std::string&, const std::string&)>
+Reply correct_lot(const Call& call) {
+  return summary_json(Correct(call.db, call.actor(), call.text("lot"), call.text("reason")));
+}
+
+Reply cancel_open_lot(const Call& call) {
+  const LotState state = cancel_lot(call.db, call.actor(), call.text("lot"), call.text("reason"));
+  if (call.console.worker) call.console.worker->forget_lot(state.lot);
+  return summary_json(state);
+}
+
+Reply reject(const Call& call) {
+  return closed_summary_json(reject_lot(call.db, call.actor(), call.text("lot"), call.text("reason")));
+}
+
+Json streams_json(const std::vector<StreamSwitching>& streams) {
+  Json list = Json::array();
+  for (const StreamSwitching& switching : streams) list.push_back(json_of(switching));
+  return list;
+}
+
+Reply merge_supplier(const Call& call) {
+  return streams_json(
+      merge_suppliers(call.db, call.actor(), call.text("supplier"), call.text("into"), call.text("reason")));
+}
+
+Reply unmerge_supplier(const Call& call) {
+  return streams_json(part_supplier(call.db, call.actor(), call.text("supplier"), call.text("reason")));
+}
+
+Reply cancel_one_study(const Call& call) {
+  return json_of(cancel_study(call.db, call.actor(), call.text("study"), call.text("reason")));
+}
+
+Reply remove_references(const Call& call) {
+  return json_of(
+      remove_reference_pair(call.db, call.actor(), call.text("product"), call.simulated(), call.text("reason")));
+}
+
+}  // namespace
+
+std::vector<Route> correction_routes() {
+  return {{"POST", "/api/lot/void", duties::overrule_records, void_runs},
+          {"POST", "/api/lot/cancel", duties::overrule_records, cancel_open_lot},
+          {"POST", "/api/lot/reject", duties::overrule_records, reject},
+          {"POST", "/api/lot/hold", duties::overrule_records, correct_lot<hold_lot>},
+          {"POST", "/api/lot/release", duties::overrule_records, correct_lot<release_lot>},
+          {"POST", "/api/suppliers/merge", duties::decide_severity, merge_supplier},
+          {"POST", "/api/suppliers/unmerge", duties::decide_severity, unmerge_supplier},
+          {"POST", "/api/study/cancel", duties::plan_studies, cancel_one_study},
+          {"POST", "/api/reference/remove", duties::plan_studies, remove_references}};
+}
+
+}  // namespace oledqc

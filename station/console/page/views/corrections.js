@@ -1,0 +1,91 @@
+import { post } from "../api.js";
+import { card, dialogButton, h, reasonField } from "../dom.js";
+import { t } from "../messages.js";
+
+/** @typedef {import("../types.js").WholeLot} WholeLot */
+/** @typedef {import("../types.js").Visit} Visit */
+
+/**
+ * Makes a button that says what will happen, asks for the reason, and posts it with `body`.
+ * @param {string} title
+ * @param {string} effect
+ * @param {{path: string, body: object, done: () => void}} request
+ */
+export function correctionButton(title, effect, { path, body, done }) {
+  return dialogButton(
+    title,
+    () => [h("p", "", effect), reasonField()],
+    ({ reason }) => post(path, { ...body, reason }).then(done),
+  );
+}
+
+/**
+ * @param {WholeLot} lot
+ * @param {Visit} visit
+ */
+function rejectButton({ lot }, { refresh }) {
+  return correctionButton(t("Reject the lot"), t("The lot is rejected for good, and gets no certificate."), {
+    path: "lot/reject",
+    body: { lot },
+    done: refresh,
+  });
+}
+
+/**
+ * The sample accepts this lot, and the modules beyond it speak against that.
+ * @param {WholeLot} lot
+ * @param {Visit} visit
+ */
+export function contradictionButtons(lot, visit) {
+  if (!visit.session.account.quality) return [];
+  const request = { path: "lot/close", body: { lot: lot.lot, despite_failures: true }, done: visit.refresh };
+  return [
+    rejectButton(lot, visit),
+    correctionButton(
+      t("Accept despite the failures"),
+      t("Your name and reason are printed on the certificate."),
+      request,
+    ),
+  ];
+}
+
+/**
+ * @param {WholeLot} lot
+ * @param {Visit} visit
+ */
+export function correctionsCard(lot, visit) {
+  const isOpen = lot.status === "open";
+  if (!visit.session.account.quality || (!isOpen && lot.status !== "accepted")) return false;
+  /** @type {(path: string, more?: object) => {path: string, body: object, done: () => void}} */
+  const request = (path, more) => ({ path: `lot/${path}`, body: { lot: lot.lot, ...more }, done: visit.refresh });
+  const lastImport = lot.audit.filter(({ action }) => action === "imported" || action === "import_voided").pop();
+  return card(
+    t("Corrections"),
+    h(
+      "div",
+      "actions",
+      isOpen &&
+        lastImport?.action === "imported" &&
+        correctionButton(
+          t("Take back the last import"),
+          t("Every result from {} is voided.", lastImport.subject),
+          request("void", { last_import: true }),
+        ),
+      isOpen &&
+        correctionButton(
+          t("Cancel the lot"),
+          t("The lot counts nowhere, and its id can be opened again."),
+          request("cancel"),
+        ),
+      !isOpen &&
+        !lot.held &&
+        correctionButton(
+          t("Put on hold"),
+          t("The certificate is withdrawn until the lot is released."),
+          request("hold"),
+        ),
+      lot.held && correctionButton(t("Release"), t("The lot gets its certificate again."), request("release")),
+      lot.purpose !== "screening" && !lot.contradicted && rejectButton(lot, visit),
+    ),
+  );
+}

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "station/workflows/import/column_plan.hpp"
+
+// What each column of a sheet says about each module.
+namespace oledqc {
+
+/// A column's cells, one for each row that has a module. An empty cell is there too.
+using ColumnCells = std::vector<const GridCell*>;
+
+/// One cell says this against its module.
+struct Objection {
+  std::size_t row = 0;
+  std::vector<std::string> findings;  ///< Without any it only says that the module failed.
+  std::optional<DefectClass> defect_class;
+  int count = 1;
+};
+
+/// Why a cell may mean that its module failed.
+enum class DoubtKind {
+  stands_out,
+  empty_result,
+  unknown_word,
+  // Any failure of the module ends the doubts above, and only a major defect those below.
+  names_major_defect,
+  unknown_defect,
+  unsure_unit,
+  unreadable
+};
+
+struct Doubt {
+  std::size_t row = 0;
+  DoubtKind kind = DoubtKind::stands_out;
+};
+
+struct ColumnEvidence {
+  std::string read_as;  ///< This says for a person how the column is read, or why it is left out.
+  bool is_left_out = false;
+  bool tells_results = false;  ///< A module can pass on this column alone.
+  std::vector<Objection> objections;
+  std::vector<std::pair<std::size_t, Measurement>> readings;
+  std::vector<Doubt> doubts;
+};
+
+/// What all the columns of one table are read by.
+struct SheetTerms {
+  const Product& product;
+  const DefectNames& names;
+  std::unordered_map<std::string, std::string> told_words;  ///< It gives "pass", "fail" or a code for a word's key.
+  Supply supply;
+  char separator = 0;
+  bool has_defects_column = false;
+};
+
+/// Reads a column of results, defects, counts or ticks. It is in verdict_column.cpp.
+ColumnEvidence read_verdicts(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms);
+/// Reads a column whose title says nothing, if its values are plainly results, and else returns nothing.
+std::optional<ColumnEvidence> read_if_verdicts(const ColumnPlan& plan, const ColumnCells& cells,
+                                               const SheetTerms& terms);
+/// Tells whether the text alone says that a module failed, or that nothing is decided.
+bool speaks_against(const std::string& text, const SheetTerms& terms);
+/// Tells whether it is a word that a column of results may hold.
+bool is_verdict_word(const std::string& text);
+
+/// Reads a column of measurements, or returns nothing if it holds none. It is in reading_column.cpp.
+std::optional<ColumnEvidence> read_readings(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms);
+
+/// Leaves out a column that is not understood, and doubts the rows that it singles out. It is in other_column.cpp.
+ColumnEvidence weigh_other_column(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms);
+bool is_date(const GridCell& cell);
+
+/// A number as people write it, with a point or a comma, and whatever follows it.
+struct WrittenNumber {
+  double value = 0;
+  std::string rest;
+  bool may_be_thousands = false;  ///< It is like 1,234.
+};
+std::optional<WrittenNumber> number_in(const GridCell& cell);
+double median_of(std::vector<double> values);
+
+}  // namespace oledqc

@@ -1,0 +1,264 @@
+#include "station/workflows/import/inspection_sheet.hpp"
+
+#include <span>
+
+#include "spec/labels/identity.hpp"
+#include "station/workflows/import/module_claims.hpp"
+#include "station/workflows/import/questions.hpp"
+
+namespace oledqc {
+namespace {
+
+std::unordered_map<std::string, std::string> told_words_in(const ColumnAnswers& answers, const DefectNames& names) {
+  std::unordered_map<std::string, std::string> meanings;
+  for (const std::string& answer : answers.words) {
+    const std::size_t equals = std::min(answer.rfind('='), answer.size());
+    const std::string meaning = lower_case(trimmed(answer.substr(std::min(equals + 1, answer.size()))));
+    const std::string code = meaning == "pass" || meaning == "fail" ? meaning : names.code_for(word_key(meaning));
+    if (code.empty() || equals == 0) {
+      throw InputError(fmt::format("--word {} is not understood; write WORD=pass, WORD=fail, or WORD= with one of {}",
+                                   in_quotes(answer), joined(names.codes())));
+    }
+    meanings[word_key(answer.substr(0, equals))] = code;
+  }
+  return meanings;
+}
+
+/// The luminance's limit depends on the supply. The sheet shows that by its currents, or else it is the product's
+/// first.
+Supply supply_of(const std::vector<ColumnPlan>& plans, const Product& product) {
+  for (const auto& [supply, spec] : product.supplies) {
+    if (std::ranges::count(plans, current_name(drive_rail(supply)), &ColumnPlan::measurand) != 0) return supply;
+  }
+  return product.supplies.begin()->first;
+}
+
+/// A column that is left out on a person's word is still searched for words of failure.
+ColumnEvidence ignore_column(const ColumnCells& cells, const SheetTerms& terms) {
+  ColumnEvidence evidence{.read_as = "as was asked", .is_left_out = true};
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    if (!cells[row]->text.empty() && cells[row]->kind == CellKind::text && speaks_against(cells[row]->text, terms))
+      evidence.doubts.push_back({row});
+  }
+  return evidence;
+}
+
+ColumnEvidence evidence_in(ColumnPlan plan, const ColumnCells& cells, const SheetTerms& terms) {
+  if (plan.use == ColumnUse::serial) return {.read_as = "the serial"};
+  if (plan.use == ColumnUse::lot) return {.read_as = "the lot"};
+  if (plan.use == ColumnUse::ignored) return ignore_column(cells, terms);
+  if (plan.use == ColumnUse::reading) {
+    if (auto readings = read_readings(plan, cells, terms)) return std::move(*readings);
+    const auto is_quantity = [](const GridCell* cell) {
+      return number_in(*cell) && cell->text != "0" && cell->text != "1";
+    };
+    const auto is_empty = [](const GridCell* cell) { return cell->text.empty(); };
+    plan.use = std::ranges::any_of(cells, is_quantity) || std::ranges::all_of(cells, is_empty) ? ColumnUse::unknown
+                                                                                               : ColumnUse::defects;
+  }
+  if (plan.use >= ColumnUse::defects && plan.use <= ColumnUse::passed) return read_verdicts(plan, cells, terms);
+  if (plan.use == ColumnUse::unknown || plan.use == ColumnUse::opinion) {
+    if (auto verdicts = read_if_verdicts(plan, cells, terms)) return std::move(*verdicts);
+  }
+  return weigh_other_column(plan, cells, terms);
+}
+
+/// One table of the file, while its columns are read.
+struct ReadTable {
+  std::vector<ColumnPlan> plans;
+  SheetTerms terms;
+  ModuleRows modules;
+  std::vector<std::size_t> module_of_row;
+  std::vector<ColumnEvidence> evidence;
+};
+
+class SheetReader {
+ public:
+  SheetReader(const ColumnPlanner& planner, const Product& product, const DefectNames& names,
+              const ImportTarget& target)
+      : planner_(planner), product_(product), names_(names), target_(target) {}
+
+  InspectionSheet read(const TableFile& file) {
+    sheet_.notes = file.notes;
+    sheet_.answers = {layout_of(file.tables.front()), planner_.answers_for(file.tables.front())};
+    std::vector<ReadTable> tables;
+    for (const SheetTable& table : file.tables) tables.push_back(read_table(table));
+    if (sheet_.modules.empty()) throw InputError("it has no results under its header; check that it is the right file");
+    for (std::size_t i = 0; i < claims_.size(); ++i)
+      sheet_.modules[i].result = claims_[i].result(product_, tables.front().terms.supply);
+    for (const ReadTable& table : tables) account_for(table);
+    return std::move(sheet_);
+  }
+
+ private:
+  ReadTable read_table(const SheetTable& table) {
+    std::vector<ColumnPlan> plans = planner_.plan(table);
+    const SheetTerms terms{product_,
+                           names_,
+                           told_words_in(planner_.answers_for(table), names_),
+                           supply_of(plans, product_),
+                           table.separator,
+                           std::ranges::count(plans, ColumnUse::defects, &ColumnPlan::use) != 0};
+    ReadTable read{plans, terms, module_rows_of(table, plans, terms, target_)};
+    const std::vector<const GridRow*>& rows = read.modules.rows;
+    if (rows.empty()) return read;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      const auto [entry, is_new] = position_.try_emplace(serial_key(read.modules.serials[row]), sheet_.modules.size());
+      if (is_new) sheet_.modules.push_back({read.modules.serials[row], rows[row]->number});
+      read.module_of_row.push_back(entry->second);
+    }
+    claims_.resize(sheet_.modules.size());
+    for (const ColumnPlan& plan : plans) {
+      ColumnCells cells(rows.size());
+      std::ranges::transform(rows, cells.begin(), [&](const GridRow* row) { return &row->at(plan.column.index); });
+      read.evidence.push_back(evidence_in(plan, cells, terms));
+      gather(read, plan, cells);
+    }
+    note_for_record(table, read, ColumnUse::inspector, TitleKind::inspector, &SheetModule::inspector);
+    note_for_record(table, read, ColumnUse::date, TitleKind::date, &SheetModule::date);
+    if (const std::string verdict = heading_value(table, TitleKind::result); is_word(word_key(verdict), WordKind::fail))
+      sheet_.warnings.push_back(fmt::format("the sheet's heading gives the result {}", in_quotes(verdict)));
+    return read;
+  }
+
+  void gather(ReadTable& read, const ColumnPlan& plan, const ColumnCells& cells) {
+    const ColumnEvidence& evidence = read.evidence.back();
+    const auto quote = [&](std::size_t row) {
+      return Message("sheet_says", in_quotes(plan.column.title), in_quotes(cells[row]->text));
+    };
+    for (const Objection& objection : evidence.objections) {
+      try {
+        claims_[read.module_of_row[objection.row]].add(objection, quote(objection.row));
+      } catch (const InputError& error) {
+        refuse_row(*read.modules.rows[objection.row], error.what());
+      }
+    }
+    for (const auto& [row, reading] : evidence.readings) claims_[read.module_of_row[row]].add(reading);
+    for (const Doubt& doubt : evidence.doubts) {
+      if (doubt.kind == DoubtKind::unknown_defect)
+        claims_[read.module_of_row[doubt.row]].add_unknown_defect(quote(doubt.row));
+    }
+    if (plan.is_critical && !evidence.objections.empty()) {
+      sheet_.warnings.push_back(
+          fmt::format("row {} has a critical defect, which counts as a major one; if that is to reject the lot, use "
+                      "`oledqc lot reject`",
+                      read.modules.rows[evidence.objections.front().row]->number));
+    }
+  }
+
+  /// An empty cell goes on with the one above it, and the first with the sheet's heading.
+  void note_for_record(const SheetTable& table, ReadTable& read, ColumnUse use, TitleKind kind,
+                       std::string SheetModule::* field) {
+    constexpr std::size_t longest_bytes = 200;
+    const auto plan = std::ranges::find(read.plans, use, &ColumnPlan::use);
+    if (plan != read.plans.end()) {
+      read.evidence[plan->column.index].read_as = use == ColumnUse::date ? "the date" : "the inspector";
+      read.evidence[plan->column.index].is_left_out = false;
+    }
+    std::string value = printable(heading_value(table, kind).substr(0, longest_bytes));
+    for (std::size_t row = 0; row < read.modules.rows.size(); ++row) {
+      const GridCell& cell = read.modules.rows[row]->at(plan == read.plans.end() ? -1 : plan->column.index);
+      if (!cell.text.empty() && cell.kind != CellKind::uncalculated && cell.text != value)
+        value = printable(cell.text.substr(0, longest_bytes));
+      std::string& recorded = sheet_.modules[read.module_of_row[row]].*field;
+      if (recorded.empty()) recorded = value;
+    }
+  }
+
+  /// A doubt needs no answer if the module has failed as badly as the cell could mean.
+  bool is_settled(const Doubt& doubt, std::size_t module) const {
+    const RunResult& result = sheet_.modules[module].result;
+    if (doubt.kind == DoubtKind::unknown_defect && claims_[module].is_said_to_fail()) return true;
+    return doubt.kind >= DoubtKind::names_major_defect ? result.has_major_defect() : result.verdict == Verdict::fail;
+  }
+
+  void account_for(const ReadTable& read) {
+    std::ranges::copy(read.modules.notes, std::back_inserter(sheet_.notes));
+    std::ranges::copy(read.modules.warnings, std::back_inserter(sheet_.warnings));
+    for (std::size_t i = 0; i < read.evidence.size(); ++i) {
+      const ColumnPlan& plan = read.plans[i];
+      ColumnAccount account{plan.column.title, read.evidence[i].read_as, read.evidence[i].is_left_out};
+      std::vector<OddCell> odd;
+      for (const Doubt& doubt : read.evidence[i].doubts) {
+        if (!is_settled(doubt, read.module_of_row[doubt.row]))
+          odd.push_back({read.modules.rows[doubt.row], doubt.kind});
+      }
+      if (!odd.empty() && plan.use == ColumnUse::ignored && !plan.is_kept) {
+        sheet_.warnings.push_back(fmt::format("the column {} was left out, though row {} says {}",
+                                              in_quotes(plan.column.title), odd.front().row->number,
+                                              in_quotes(odd.front().row->at(plan.column.index).text)));
+      } else if (!odd.empty()) {
+        account.question = question_about(plan, odd, read.terms);
+        for (const OddCell& cell : odd) account.odd_rows.push_back(cell.row->number);
+      }
+      sheet_.columns.push_back(std::move(account));
+    }
+    if (read.evidence.empty() || !sheet_.questions().empty()) return;
+    if (std::ranges::none_of(read.evidence, &ColumnEvidence::tells_results))
+      throw InputError(
+          "no column gives the modules' results; add one with the title defect or result, or give --column "
+          "defect=TITLE");
+    const auto has_failed = [](const SheetModule& module) { return module.result.verdict == Verdict::fail; };
+    if (read.modules.failing_summary != nullptr && std::ranges::none_of(sheet_.modules, has_failed))
+      refuse_row(*read.modules.failing_summary,
+                 "it tells of a failure, but has no serial, and no module has failed; correct the sheet");
+  }
+
+  const ColumnPlanner& planner_;
+  const Product& product_;
+  const DefectNames& names_;
+  const ImportTarget& target_;
+  InspectionSheet sheet_;
+  std::vector<ModuleClaims> claims_;
+  std::unordered_map<std::string, std::size_t> position_;
+};
+
+/// A code page that is in doubt matters only where it changes a serial or a result.
+void check_reads_alike(const InspectionSheet& sheet, const InspectionSheet& other) {
+  const auto essence = [](const SheetModule& module) {
+    return fmt::format("{}{}", in_quotes(module.serial), module.result.verdict == Verdict::fail ? ", failed," : "");
+  };
+  const auto [one, two] = std::ranges::mismatch(sheet.modules, other.modules, {}, essence, essence);
+  if (one != sheet.modules.end() && two != other.modules.end())
+    refuse_doubtful_encoding(fmt::format("row {}: {}", one->row, essence(*one)), essence(*two));
+}
+
+}  // namespace
+
+std::string InspectionSheet::questions() const {
+  std::vector<std::string> all;
+  for (const ColumnAccount& column : columns) {
+    if (!column.question.empty()) all.push_back(column.question);
+  }
+  return joined(all, ". Also, ");
+}
+
+InspectionSheet read_inspection_sheet(std::string_view bytes, const SheetOptions& options, const Product& product,
+                                      const ImportTarget& target) {
+  const DefectNames names(product);
+  const ColumnPlanner planner(product, names, options.answers, options.kept);
+  const WantedHeader header{
+      [&](const GridRow& row) { return planner.fit_of(row); }, rank_with_results,
+      "no row names the columns serial and defect; add that header, or give --column serial=TITLE"};
+  const std::vector<TableFile> files = read_table_file(bytes, header, options.table);
+  InspectionSheet sheet = SheetReader(planner, product, names, target).read(files.front());
+  for (const TableFile& file : std::span(files).subspan(1)) {
+    std::optional<InspectionSheet> other;
+    try {
+      other = SheetReader(planner, product, names, target).read(file);
+    } catch (const InputError&) {
+      continue;  // In that encoding it makes no sense, so it is not in that encoding.
+    }
+    // Where only one encoding gives words that are understood, the file is in that one.
+    if (other->questions().empty() == sheet.questions().empty()) {
+      check_reads_alike(sheet, *other);
+    } else if (other->questions().empty()) {
+      sheet.columns.push_back(
+          {.title = "the encoding",
+           .question = "the file does not say its encoding; try --encoding gbk, big5 or windows-1252"});
+    }
+  }
+  return sheet;
+}
+
+}  // namespace oledqc

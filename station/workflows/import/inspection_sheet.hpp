@@ -1,0 +1,44 @@
+#pragma once
+
+#include "station/workflows/import/module_rows.hpp"
+
+// An inspector's sheet is read here. Every column is accounted for: it is understood, or it is harmless by its values,
+// or it raises a question.
+namespace oledqc {
+
+struct SheetModule {
+  std::string serial;
+  int row = 0;  ///< This is its first row.
+  RunResult result;
+  std::string inspector, date;
+};
+
+struct ColumnAccount {
+  std::string title;
+  std::string read_as;  ///< This says how it is read, or why it is left out.
+  bool is_left_out = false;
+  std::vector<int> odd_rows;
+  std::string question;  ///< It is empty unless the column has odd rows.
+};
+
+struct InspectionSheet {
+  std::vector<SheetModule> modules;  ///< They are in the file's order.
+  std::vector<ColumnAccount> columns;
+  std::vector<std::string> notes, warnings;
+  KeptAnswers answers;  ///< The sheet was read by these answers, and has this layout.
+
+  /// Joins the columns' questions. The modules must not be recorded unless this is empty.
+  std::string questions() const;
+};
+
+struct SheetOptions {
+  TableOptions table;
+  ColumnAnswers answers;
+  std::vector<KeptAnswers> kept;
+};
+
+/// Throws InputError, with the row and the cause, for a file that no answer could make sure.
+InspectionSheet read_inspection_sheet(std::string_view bytes, const SheetOptions& options, const Product& product,
+                                      const ImportTarget& target);
+
+}  // namespace oledqc

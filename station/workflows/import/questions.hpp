@@ -1,0 +1,16 @@
+#pragma once
+
+#include "station/workflows/import/column_evidence.hpp"
+
+namespace oledqc {
+
+/// A cell that may mean that its module failed, where nothing else says so.
+struct OddCell {
+  const GridRow* row;
+  DoubtKind kind;
+};
+
+/// Words the question about a column: it names the odd rows, and the options that answer it.
+std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells, const SheetTerms& terms);
+
+}  // namespace oledqc
