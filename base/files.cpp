@@ -19,13 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 using File = std::unique_ptr<std::FILE, decltype([](std::FILE* file) { std::fclose(file); })>;
 
-/// A new name survives a power cut only once its folder is flushed too.
-void flush_folder_of(const fs::path& path) {
-  const int folder = ::open(fs::absolute(path).parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (folder < 0) return;
-  ::fsync(folder);
-  ::close(folder);
-}
+void flush_folder_of(const fs::path& path) { flush_folder(fs::absolute(path).parent_path()); }
 
 [[noreturn]] void refuse_to_write(const fs::path& partial, const fs::path& path) {
   const std::string cause = std::strerror(errno);
@@ -77,6 +71,14 @@ void write_file(const fs::path& path, std::string_view bytes) {
 void put_in_place(const fs::path& finished, const fs::path& path) {
   if (std::rename(finished.c_str(), path.c_str()) != 0) refuse_to_write(finished, path);
   flush_folder_of(path);
+}
+
+bool flush_folder(const fs::path& path) {
+  const int folder = ::open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return false;
+  const bool is_flushed = ::fsync(folder) == 0;
+  ::close(folder);
+  return is_flushed;
 }
 
 fs::path set_aside(const fs::path& path) {

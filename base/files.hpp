@@ -18,6 +18,9 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 /// Renames a finished file, and returns once the name is on disk. Throws InputError.
 void put_in_place(const std::filesystem::path& finished, const std::filesystem::path& path);
 
+/// A new name survives a power cut only once its folder is flushed too. Returns whether that worked.
+bool flush_folder(const std::filesystem::path& path);
+
 /// Renames a file or folder to the first free name like "NAME.old-1", and returns that. It returns an empty path if
 /// there is nothing of that name. Throws InputError.
 std::filesystem::path set_aside(const std::filesystem::path& path);

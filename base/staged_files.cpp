@@ -2,11 +2,14 @@
 
 #include <cstring>
 #include <ranges>
+#include <set>
 #include <utility>
 
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/errors.hpp"
@@ -39,6 +42,25 @@ std::size_t room_for_open_files() {
   const rlimit raised{limit.rlim_max, limit.rlim_max};
   if (::setrlimit(RLIMIT_NOFILE, &raised) == 0) limit = raised;
   return limit.rlim_cur - std::min(limit.rlim_cur, for_other_uses);
+}
+
+struct Naming {
+  std::string from, to;
+  bool is_unnamed = false;
+  std::vector<std::string> folders;  ///< These must be there first, the outermost first.
+};
+
+/// It only calls the system, so it may run after a fork. Returns 0, or the number of the error.
+int give_names(const std::vector<Naming>& namings) {
+  for (const Naming& naming : namings) {
+    for (const std::string& folder : naming.folders) ::mkdir(folder.c_str(), ACCESSPERMS);
+    if (::access(naming.to.c_str(), F_OK) == 0) return EEXIST;
+    const int result = naming.is_unnamed
+                           ? ::linkat(AT_FDCWD, naming.from.c_str(), AT_FDCWD, naming.to.c_str(), AT_SYMLINK_FOLLOW)
+                           : std::rename(naming.from.c_str(), naming.to.c_str());
+    if (result != 0) return errno;
+  }
+  return 0;
 }
 
 }  // namespace
@@ -96,27 +118,31 @@ void StagedFiles::add(const std::filesystem::path& name, std::string_view bytes)
   ::close(std::exchange(files_.back().descriptor, -1));
 }
 
-void StagedFiles::name_file(const File& file) const {
-  const std::filesystem::path path = folder_ / file.name;
-  std::error_code ignored;
-  std::filesystem::create_directories(path.parent_path(), ignored);
-  if (file.waiting.empty()) {
-    const std::string unnamed = fmt::format("/proc/self/fd/{}", file.descriptor);
-    if (::linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) != 0) refuse(file.name);
-    return;
-  }
-  const bool is_taken = std::filesystem::exists(path, ignored);
-  errno = EEXIST;
-  if (is_taken || std::rename(file.waiting.c_str(), path.c_str()) != 0) refuse(file.name);
-}
-
 void StagedFiles::publish() {
-  // All that takes time is done before the first name appears.
-  for (const File& file : files_) {
+  std::vector<Naming> namings;
+  for (const File& file : std::views::reverse(files_)) {
     if (file.descriptor >= 0 && ::fsync(file.descriptor) != 0) refuse(file.name);
+    Naming& naming = namings.emplace_back(
+        Naming{.from = file.waiting.empty() ? fmt::format("/proc/self/fd/{}", file.descriptor) : file.waiting.string(),
+               .to = folder_ / file.name,
+               .is_unnamed = file.waiting.empty()});
+    for (auto parent = file.name.parent_path(); !parent.empty(); parent = parent.parent_path())
+      naming.folders.insert(naming.folders.begin(), folder_ / parent);
   }
-  for (const File& file : std::views::reverse(files_)) name_file(file);
-  if (::syncfs(files_.front().descriptor) != 0) refuse(files_.front().name);
+  // The names are given by a process of its own, which a kill of this one does not stop half way.
+  const pid_t child = ::fork();
+  if (child == 0) {
+    ::setsid();
+    ::_exit(give_names(namings));
+  }
+  int status = 0;
+  while (child > 0 && ::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  errno = child > 0 ? (WIFEXITED(status) ? WEXITSTATUS(status) : EINTR) : give_names(namings);
+  if (errno != 0) refuse(files_.front().name);
+  std::set<std::string> folders{folder_};
+  for (const Naming& naming : namings) folders.insert(naming.folders.begin(), naming.folders.end());
+  for (const std::string& folder : folders) flush_folder(folder);
 }
 
 }  // namespace oledqc

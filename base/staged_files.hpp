@@ -31,7 +31,6 @@ class StagedFiles {
   };
 
   std::filesystem::path waiting_folder();
-  void name_file(const File& file) const;
   [[noreturn]] void refuse(const std::filesystem::path& name) const;
 
   std::filesystem::path folder_;

@@ -78,11 +78,20 @@ RecordsCopy restore(const std::filesystem::path& backup, const std::filesystem::
   std::error_code error;
   if (std::filesystem::file_size(backup, error) == 0 || error)
     throw InputError(fmt::format("there is no backup at {}; check its name", in_quotes(backup.string())));
-  Database source(backup, Database::IfMissing::refuse, Database::Access::read_only);
-  if (const CheckResult check = check_records(source, PictureCheck::skipped); check.problem_count != 0) {
-    throw InputError(fmt::format("the backup {} is not whole: {}; restore another one", in_quotes(backup.string()),
-                                 check.problems.front()));
+  const auto refuse = [&](const std::string& problem) {
+    // What follows the semicolon is advice for a database that is in use.
+    throw InputError(fmt::format("the backup {} cannot be restored: {}; restore another one",
+                                 in_quotes(backup.string()), problem.substr(0, problem.rfind(';'))));
+  };
+  std::optional<Database> opened;
+  try {
+    opened.emplace(backup, Database::IfMissing::refuse, Database::Access::read_only);
+  } catch (const InputError& damage) {
+    refuse(damage.what());
   }
+  Database& source = opened.value();
+  if (const CheckResult check = check_records(source, PictureCheck::skipped); check.problem_count != 0)
+    refuse(check.problems.front());
   // A backup that was copied without its pictures may find them where the lost database had them.
   return copy_records(source, {evidence_root(source), file.string() + ".evidence"}, file, stop);
 }

@@ -2,6 +2,7 @@
 
 #include "base/timestamp.hpp"
 #include "db/audit.hpp"
+#include "db/lots.hpp"
 
 namespace oledqc {
 
@@ -14,8 +15,12 @@ void raise_conflict(Database& db, const Lot& lot, const std::string& subject, co
 
 std::vector<AuditEntry> open_conflicts(Database& db) {
   std::vector<AuditEntry> open;
-  for (Query row = db.query("SELECT DISTINCT lot_id FROM audit WHERE action = 'conflict'"); row.next();)
-    std::ranges::move(unsettled(load_audit(db, row.integer("lot_id"))), std::back_inserter(open));
+  for (Query row = db.query("SELECT DISTINCT lot_id FROM audit WHERE action = 'conflict'"); row.next();) {
+    for (AuditEntry& conflict : unsettled(load_audit(db, row.integer("lot_id")))) {
+      conflict.lot = load_lot_with_id(db, row.integer("lot_id")).name;  // A cancelled lot may have another name by now.
+      open.push_back(std::move(conflict));
+    }
+  }
   return open;
 }
 

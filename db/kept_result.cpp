@@ -14,14 +14,6 @@ namespace {
 /// A line is seldom longer than 10 kB, and a test writes only a few.
 constexpr off_t reserved_bytes = off_t{256} * 1024;
 
-bool flush_folder(const std::filesystem::path& folder) {
-  const int handle = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (handle < 0) return false;
-  const bool is_flushed = ::fsync(handle) == 0;
-  ::close(handle);
-  return is_flushed;
-}
-
 }  // namespace
 
 KeptResultFile::KeptResultFile(std::filesystem::path path, std::string run_uid)

@@ -84,7 +84,7 @@ Lot add_lot(Database& db, Lot lot) {
     lot.id = db.insert(
         "INSERT INTO lots (name, profile_id, size, level, simulated, opened_by, opened_at, supplier, sampling, "
         "sample_seed, purpose, parent_id, opening) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-        "?, nullif(?, 1))",
+        "?, ?)",
         lot.name, profile_id(db, lot.product_id, lot.profile_text), lot.size, name_of(lot.level), lot.simulated,
         lot.opened.by, lot.opened.at, lot.supplier, name_of(lot.sampling), lot.sample_seed, name_of(lot.purpose),
         lot.parent.empty() ? std::nullopt : std::optional(load_lot(db, lot.parent).id), lot.opening);
@@ -126,7 +126,8 @@ Lot load_lot_with_id(Database& db, std::int64_t id) {
           .sample_seed = row.is_null("sample_seed") ? row.integer("id") : row.integer("sample_seed"),
           .purpose = parse_named<Purpose>(row.text("purpose"), "purpose"),
           .parent = row.text("parent"),
-          .opening = row.optional_small("opening").value_or(1)};
+          .opening = row.optional_small("opening").value_or(1),
+          .has_exact_id = row.is_null("opening")};
   if (!row.is_null("status")) {
     lot.status = parse_named<LotStatus>(row.text("status"), "status");
     lot.closed = {row.text("closed_by"), row.text("closed_at")};
@@ -144,6 +145,14 @@ std::vector<Lot> lots_called(Database& db, const std::string& name) {
   return lots_listed(db, db.query(sql.c_str(), lot_key(name)));
 }
 
+std::vector<Lot> earlier_openings_of(Database& db, const Lot& lot) {
+  if (lot.opening == 1) return {};
+  std::vector<Lot> lots = lots_called(db, lot.name);
+  std::erase_if(lots,
+                [&](const Lot& other) { return other.opening >= lot.opening || other.status != LotStatus::cancelled; });
+  return lots;
+}
+
 std::optional<Lot> find_lot(Database& db, const std::string& name) {
   const std::string typed(trimmed(name));
   std::vector<Lot> lots = lots_called(db, typed);
@@ -155,9 +164,13 @@ std::optional<Lot> find_lot(Database& db, const std::string& name) {
   if (lots.empty() && typed.starts_with("1T")) lots = lots_called(db, typed.substr(2));
   if (lots.empty()) return std::nullopt;
   // Earlier releases took two spellings for two lots, so the very spelling comes first.
-  return std::ranges::max(lots, {}, [&](const Lot& lot) {
-    return std::tuple(lot.status != LotStatus::cancelled, lot.name == typed, lot.id);
-  });
+  const auto is_live = [](const Lot& lot) { return lot.status != LotStatus::cancelled; };
+  const Lot best =
+      std::ranges::max(lots, {}, [&](const Lot& lot) { return std::tuple(is_live(lot), lot.name == typed, lot.id); });
+  if (best.name != typed && std::ranges::count_if(lots, is_live) > 1)
+    throw InputError(Message("lot_id_is_ambiguous", in_quotes(typed),
+                             in_quotes(std::ranges::find_if(lots, is_live)->name), in_quotes(best.name)));
+  return best;
 }
 
 std::set<std::string> keys_of_lots_and_products(Database& db) {

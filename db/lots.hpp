@@ -16,6 +16,7 @@ bool has_product(Database& db, const std::string& product);
 Lot add_lot(Database& db, Lot lot);
 
 /// Takes any spelling of the lot's id, and the lot's label. It finds a cancelled lot only if no other has that id.
+/// Throws InputError if the spelling fits two lots of an earlier release.
 std::optional<Lot> find_lot(Database& db, const std::string& name);
 
 /// Throws InputError if there is no lot of that name.
@@ -32,6 +33,8 @@ std::vector<Lot> load_lots(Database& db);
 std::vector<Lot> lots_made_from(Database& db, const Lot& lot);
 /// These lots have any spelling of the id, whether they were cancelled or not.
 std::vector<Lot> lots_called(Database& db, const std::string& name);
+/// These lots had its id before it, and were cancelled.
+std::vector<Lot> earlier_openings_of(Database& db, const Lot& lot);
 std::vector<Lot> lots_with_serial(Database& db, const std::string& serial);
 
 /// Lists the newest fifty lots. If `before` is not empty, it lists only lots that were opened before that one.

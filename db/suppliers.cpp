@@ -1,7 +1,5 @@
 #include "db/suppliers.hpp"
 
-#include "db/audit.hpp"
-
 namespace oledqc {
 
 Suppliers load_suppliers(Database& db) {
@@ -11,8 +9,14 @@ Suppliers load_suppliers(Database& db) {
                           "SELECT supplier FROM local_switching GROUP BY supplier ORDER BY min(seq)"}) {
     for (Query row = db.query(sql); row.next();) suppliers.add(row.text("supplier"));
   }
-  for (const AuditEntry& merge : load_audit_of(db, Action::supplier_merged))
-    suppliers.merge(merge.subject, merge.merged_into);
+  for (Query row = db.query("SELECT * FROM audit WHERE action IN ('supplier_merged', 'supplier_parted') ORDER BY id");
+       row.next();) {
+    if (row.is_null("supplier")) {
+      suppliers.part(row.text("subject"));
+    } else {
+      suppliers.merge(row.text("subject"), row.text("supplier"));
+    }
+  }
   return suppliers;
 }
 

@@ -17,7 +17,7 @@ bool is_acceptance(const AuditEntry& entry) {
 }
 
 Cell outcome_of(const ClassTally& counts, const Translator& tr) {
-  if (counts.is_contradicted()) return {tr("more failed beyond it"), Tone::bad};
+  if (counts.is_contradicted()) return {tr("contradicted"), Tone::bad};
   if (counts.in_gap()) return {tr("between Ac and Re"), Tone::caution};
   if (counts.outcome() == LotStatus::open) return {tr("incomplete"), Tone::caution};
   return counts.outcome() == LotStatus::accepted ? Cell(tr("within the plan"), Tone::good)

@@ -35,14 +35,14 @@ int holds_in(const std::vector<AuditEntry>& trail) {
   return static_cast<int>(std::ranges::count(trail, Action::held, &AuditEntry::action));
 }
 
-std::optional<AuditEntry> standing_hold(const std::vector<AuditEntry>& trail) {
-  std::optional<AuditEntry> latest;
+std::vector<AuditEntry> standing_holds(const std::vector<AuditEntry>& trail) {
+  std::map<int, std::vector<AuditEntry>> holds;
   int lifted = 0;
   for (const AuditEntry& entry : trail) {
-    if (entry.action == Action::held) latest = entry;
+    if (entry.action == Action::held) holds[std::atoi(entry.subject.c_str())].push_back(entry);
     if (entry.action == Action::released) lifted = std::max(lifted, std::atoi(entry.subject.c_str()));
   }
-  return holds_in(trail) > lifted ? latest : std::nullopt;
+  return holds_in(trail) > lifted ? holds.rbegin()->second : std::vector<AuditEntry>();
 }
 
 }  // namespace oledqc

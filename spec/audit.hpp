@@ -31,15 +31,38 @@ enum class Action {
   study_cancelled,
   reference_removed,
   supplier_merged,
+  supplier_parted,
   layout_kept
 };
 constexpr auto words(Action) {
-  return std::array{"opened",           "imported",    "voided",      "overruled",        "closed",
-                    "disposition",      "screening",   "resubmitted", "reduced_approved", "normal_restored",
-                    "resumed",          "retention",   "pruned",      "account",          "conflict",
-                    "settled",          "certificate", "cancelled",   "import_voided",    "rejected",
-                    "accepted_despite", "held",        "released",    "study_cancelled",  "reference_removed",
-                    "supplier_merged",  "layout_kept"};
+  return std::array{"opened",
+                    "imported",
+                    "voided",
+                    "overruled",
+                    "closed",
+                    "disposition",
+                    "screening",
+                    "resubmitted",
+                    "reduced_approved",
+                    "normal_restored",
+                    "resumed",
+                    "retention",
+                    "pruned",
+                    "account",
+                    "conflict",
+                    "settled",
+                    "certificate",
+                    "cancelled",
+                    "import_voided",
+                    "rejected",
+                    "accepted_despite",
+                    "held",
+                    "released",
+                    "study_cancelled",
+                    "reference_removed",
+                    "supplier_merged",
+                    "supplier_parted",
+                    "layout_kept"};
 }
 
 /// What becomes of a rejected lot.
@@ -76,7 +99,7 @@ int failures_known_to(const AuditEntry& ruling);
 /// Each hold has its number as its subject, and a release the number of the holds that it lifts. So a release lifts no
 /// hold that it has not heard of, whatever the clocks say.
 int holds_in(const std::vector<AuditEntry>& trail);
-/// Returns the latest hold, unless all were lifted.
-std::optional<AuditEntry> standing_hold(const std::vector<AuditEntry>& trail);
+/// Returns the latest hold, unless all were lifted. Two benches may each have made that one.
+std::vector<AuditEntry> standing_holds(const std::vector<AuditEntry>& trail);
 
 }  // namespace oledqc

@@ -64,7 +64,8 @@ struct Lot {
   Purpose purpose = Purpose::original;
   std::string parent;  ///< This lot screens or resubmits the rejected lot of that name.
 
-  int opening = 1;  ///< The id of a cancelled lot can be opened again. This counts the lots that have had it.
+  int opening = 1;            ///< The id of a cancelled lot can be opened again. This counts the lots that have had it.
+  bool has_exact_id = false;  ///< It was opened before schema 7, when two spellings of an id could be two lots.
   /// A person cancelled the lot, rejected it on other evidence, or accepted it despite failures beyond the sample.
   std::optional<Ruling> ruling;
   /// A decided lot is counted for ever by the rules of the database schema under which it was decided.

@@ -23,7 +23,8 @@ void check_decision(Database& db, const Lot& lot) {
   const LotTally standing = tally(lot, load_runs(db, lot, Detail::verdicts));
   const int failed = standing.defective_modules();
   if (lot.status == LotStatus::cancelled) {
-    if (lot.decided_in_schema || !was_ruled_knowingly(db, lot, Action::cancelled, standing))
+    if (lot.decided_in_schema) raise_conflict(db, lot, "cancelled and closed", Message("conflict_of_closing"));
+    if (!was_ruled_knowingly(db, lot, Action::cancelled, standing))
       raise_conflict(db, lot, fmt::format("cancelled {}", failed), Message("conflict_of_cancellation", failed));
     return;
   }

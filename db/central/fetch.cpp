@@ -85,7 +85,8 @@ Rows next_ids(Postgres& central, const FetchRange& range, std::int64_t after_pag
       // Every bench must know which names are one supplier.
       "UNION SELECT seq, records.id FROM audit, LATERAL (SELECT * FROM records WHERE id = audit.record OFFSET 0) AS "
       "records "
-      "WHERE action = 'supplier_merged' AND station <> $1 AND seq > greatest($2, $4::bigint) AND seq <= $3 "
+      "WHERE action IN ('supplier_merged', 'supplier_parted') AND station <> $1 AND seq > greatest($2, $4::bigint) AND "
+      "seq <= $3 "
       "ORDER BY seq LIMIT 10000";
   return central.run(
       range.everything ? of_all : of_followed,

@@ -9,6 +9,7 @@
 #include "db/central/contradictions.hpp"
 #include "db/conflicts.hpp"
 #include "db/lots.hpp"
+#include "db/reused_names.hpp"
 #include "db/runs.hpp"
 #include "db/spellings.hpp"
 #include "db/summaries.hpp"
@@ -36,9 +37,13 @@ class Merger {
  public:
   Merger(Database& db, const Layout& layout, std::vector<Incoming>& records) : db_(db), layout_(layout) {
     for (Incoming& incoming : records) {
-      if (incoming.record != Record::audit) continue;
-      if (Row& entry = incoming.tables["audit"].at(0); entry["action"] == name_of(Action::cancelled))
-        lots_to_be_cancelled_.push_back(entry["lot_id"]);
+      for (Row& entry : incoming.tables["audit"]) {
+        if (entry["action"] == name_of(Action::cancelled)) cancellations_[Record::lot].push_back(entry["lot_id"]);
+      }
+      for (Row& event : incoming.tables["study_events"]) {
+        if (event["what"] == name_of(StudyEventKind::cancelled))
+          cancellations_[Record::study].push_back(event["study_id"]);
+      }
     }
   }
 
@@ -104,25 +109,49 @@ class Merger {
     return name;
   }
 
-  /// A cancelled lot leaves its id to a later one. Lots are merged first, so its cancellation may be yet to come.
-  bool is_lot_id_taken(const std::string& name, int opening) {
-    return std::ranges::any_of(lots_called(db_, name), [&](const Lot& lot) {
-      const auto is_this_lot = [&](const std::string& uid) { return local_id(db_, uid) == lot.id; };
-      return lot.opening >= opening ||
-             (lot.status != LotStatus::cancelled && std::ranges::none_of(lots_to_be_cancelled_, is_this_lot));
+  /// Lots and studies are merged first, so the record that cancels one may be yet to come.
+  bool is_about_to_be_cancelled(Record record, std::int64_t id) {
+    return std::ranges::any_of(cancellations_[record],
+                               [&](const std::string& uid) { return local_id(db_, uid) == id; });
+  }
+
+  /// Lists the lots here whose id is that of an incoming one. Two lots of earlier releases must be spelt alike for
+  /// that.
+  std::vector<Lot> lots_with_id_of(const std::string& name, bool has_exact_id) {
+    std::vector<Lot> lots = lots_called(db_, name);
+    const bool has_very_spelling = std::ranges::count(lots, name, &Lot::name) != 0;
+    std::erase_if(lots, [&](const Lot& lot) {
+      const auto former = former_name_in(lot.name);
+      return (former ? former->name : lot.name) != name && lot.has_exact_id && (has_exact_id || has_very_spelling);
     });
+    return lots;
+  }
+
+  /// A cancelled lot leaves its id to a later one.
+  bool keeps_id_from(const Lot& lot, int opening) {
+    return lot.opening >= opening ||
+           (lot.status != LotStatus::cancelled && !is_about_to_be_cancelled(Record::lot, lot.id));
+  }
+
+  bool is_study_name_taken(const std::string& name) {
+    const auto id = db_.number(
+        "SELECT id AS n FROM studies WHERE name = ? AND id NOT IN (SELECT study_id FROM cancelled_studies)", name);
+    return id && !is_about_to_be_cancelled(Record::study, *id);
   }
 
   /// Where a lot of that name is here, the other is added beside it for comparison, and taken back if it is the same.
   std::int64_t merge_lot(Incoming& incoming, Row& head, std::int64_t id) {
     const std::string name = head["name"];
-    const int opening = head.contains("opening") ? std::stoi(head["opening"]) : 1;
-    std::vector<Lot> namesakes = lots_called(db_, name);
-    const std::optional<Lot> holder = find_lot(db_, name);
+    const bool has_exact_id = !head.contains("opening");
+    const int opening = has_exact_id ? 1 : std::stoi(head["opening"]);
+    const std::vector<Lot> holders = lots_with_id_of(name, has_exact_id);
+    std::vector<Lot> namesakes = holders;
     for (Query row = db_.query("SELECT id FROM lots WHERE name BETWEEN ?1 || ' @' AND ?1 || ' A'", name); row.next();)
       namesakes.push_back(lot_with(row.integer("id")));
-    head["name"] =
-        free_name(name, incoming.station, [&](const std::string& tried) { return is_lot_id_taken(tried, opening); });
+    head["name"] = free_name(name, incoming.station, [&](const std::string& tried) {
+      return std::ranges::any_of(lots_with_id_of(tried, has_exact_id),
+                                 [&](const Lot& lot) { return keeps_id_from(lot, opening); });
+    });
     db_.execute("SAVEPOINT lot");
     insert_rows(incoming, id);
     note_lot_id(db_, head["name"]);
@@ -137,7 +166,7 @@ class Merger {
     new_lots.push_back(name);
     touched_lots_.insert(id);
     if (added.name == name) return id;
-    for (const Lot& lot : {holder.value(), added}) {
+    for (const Lot& lot : {holders.back(), added}) {
       raise_conflict(db_, lot, "terms", Message("conflict_of_terms", name, added.name));
     }
     return id;
@@ -177,12 +206,8 @@ class Merger {
     const std::int64_t id = db_.number(fmt::format("SELECT max(id) AS n FROM {}", table).c_str()).value_or(0) + 1;
     if (incoming.record == Record::lot) return merge_lot(incoming, head, id);
     if (incoming.record == Record::study) {
-      head["name"] = free_name(head["name"], incoming.station, [&](const std::string& tried) {
-        return db_
-            .number("SELECT id AS n FROM studies WHERE name = ? AND id NOT IN (SELECT study_id FROM cancelled_studies)",
-                    tried)
-            .has_value();
-      });
+      head["name"] = free_name(head["name"], incoming.station,
+                               [&](const std::string& tried) { return is_study_name_taken(tried); });
       for (Row& module : incoming.tables["study_modules"]) note_serial(db_, module["serial"]);
     }
     // Each bench counts its runs, and its modules without a serial, for itself.
@@ -228,7 +253,7 @@ class Merger {
   Database& db_;
   const Layout& layout_;
   std::set<std::int64_t> touched_lots_;
-  std::vector<std::string> lots_to_be_cancelled_;  ///< These ids hold among all stations.
+  std::map<Record, std::vector<std::string>> cancellations_;  ///< These ids hold among all stations.
 };
 
 }  // namespace

@@ -56,7 +56,7 @@ FROM audit_trail AS found JOIN audit AS entry ON entry.record = found.id WHERE f
 CREATE OR REPLACE VIEW lot_rulings AS
 SELECT lots.record, action, subject
 FROM audit JOIN lots AS ruled ON ruled.record = audit.lot_id
-JOIN lots ON lots.name = ruled.name AND lots.size = ruled.size AND lots.opening IS NOT DISTINCT FROM ruled.opening
+JOIN lots ON lots.name = ruled.name AND lots.size = ruled.size AND coalesce(lots.opening, 1) = coalesce(ruled.opening, 1)
 JOIN profiles ON profiles.record = lots.profile_id AND profiles.product = audit.product
 WHERE action IN ('cancelled', 'rejected', 'held', 'released');
 

@@ -55,12 +55,14 @@ void follow(Postgres& central, const std::string& station, const std::vector<std
   central.run_script("COMMIT");
 }
 
-/// Lists the central database's spellings of these lots' ids, and of the ids of all lots here.
+/// Lists the central database's spellings of these lots' ids, and of the ids of all lots here. A lot of an
+/// earlier release is found in another spelling only when somebody asks for it.
 std::vector<std::string> central_spellings(Database& db, Postgres& central, const std::vector<std::string>& lots) {
   std::set<std::string> keys = keys_of_lots_and_products(db);
   for (const std::string& lot : lots) keys.insert(lot_key(lot));
   std::vector<std::string> spellings;
-  const Rows names = central.run("SELECT DISTINCT name FROM lots");
+  const Rows names = central.run(lots.empty() ? "SELECT DISTINCT name FROM lots WHERE opening IS NOT NULL"
+                                              : "SELECT DISTINCT name FROM lots");
   for (int row = 0; row < names.size(); ++row) {
     if (keys.contains(lot_key(names.text(row, "name")))) spellings.push_back(names.text(row, "name"));
   }

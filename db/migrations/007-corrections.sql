@@ -4,7 +4,7 @@ PRAGMA defer_foreign_keys = ON;
 
 CREATE TABLE earlier_lots AS SELECT * FROM lots;
 DROP TABLE lots;
--- `opening` is null for the first lot of a name, and counts from 2 for those that follow a cancelled one.
+-- `opening` counts the lots that have had the id. It is null before schema 7, when each spelling was an id of its own.
 CREATE TABLE lots (
   id INTEGER PRIMARY KEY,
   uid TEXT NOT NULL UNIQUE DEFAULT (lower(hex(randomblob(16)))),

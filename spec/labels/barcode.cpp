@@ -146,6 +146,10 @@ Barcode read_fields(const std::string& prefix, const std::string& text) {
     return {.kind = BarcodeKind::gs1, .fields = gs1_fields(without_brackets(text))};
   if (std::ranges::count(gs1_prefixes, prefix) != 0 || starts_like_gs1(text))
     return {.kind = BarcodeKind::gs1, .fields = gs1_fields(text)};
+  // A retail or a carton barcode holds only a product's number.
+  if ((prefix == "]E0" || prefix == "]E4" || prefix == "]I1") && is_all_digits(text) && text.size() <= gtin_digits &&
+      (prefix != "]I1" || text.size() == gtin_digits))
+    return {.kind = BarcodeKind::gs1, .fields = gs1_fields("01" + std::string(gtin_digits - text.size(), '0') + text)};
   const auto field = prefix.empty() ? std::nullopt : identified_field(text);
   if (field && std::ranges::count(lone_identifiers, field->identifier) != 0)
     return {.kind = BarcodeKind::data_identifier, .fields = {*field}};
@@ -166,6 +170,8 @@ Barcode read_barcode(std::string_view scan) {
   std::string text = with_control_characters(std::string(without_apostrophe(trimmed(scan))));
   const std::string prefix = take_prefix(text);
   text = std::string(trimmed(text));
+  // Some scanners send the start and stop characters of Code 39.
+  if (text.size() > 2 && text.starts_with('*') && text.ends_with('*')) text = text.substr(1, text.size() - 2);
   Barcode barcode = read_fields(prefix, text);
   barcode.text = std::move(text);
   return barcode;

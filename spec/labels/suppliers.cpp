@@ -88,6 +88,19 @@ void Suppliers::merge(const std::string& name, const std::string& into) {
   if (name_of(into) != name_of(name)) merged_into_[supplier_key(name)] = supplier_key(into);
 }
 
+void Suppliers::part(const std::string& name) {
+  merged_into_.erase(supplier_key(name));
+  parted_.insert(supplier_key(name));
+}
+
+bool Suppliers::is_parted(const std::string& spelling) const { return parted_.contains(supplier_key(spelling)); }
+
+bool names_no_supplier(const std::string& name) {
+  constexpr auto placeholders =
+      std::to_array<std::string_view>({"", "NA", "NONE", "UNKNOWN", "TBD", "无", "無", "未知"});
+  return std::ranges::count(placeholders, joined(folded_words(name), "")) != 0;
+}
+
 std::string Suppliers::name_of(const std::string& spelling) const {
   std::string key = supplier_key(spelling);
   while (merged_into_.contains(key)) key = merged_into_.at(key);

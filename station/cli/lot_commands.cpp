@@ -115,8 +115,10 @@ Exit list_lots(const Context& context) {
     const auto db = context.open_database();
     for (const Lot& lot : all_lots(*db)) {
       if (context.options.json) list.push_back(json_of(load_lot_state(*db, lot), release_of(*db, lot)));
-      context.say("{:<20} {:<20} {:>7}  {:<9}  {}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
-                  local_time(lot.opened.at), lot.simulated ? "  SIMULATED" : "");
+      const Release release = lot.status == LotStatus::accepted ? release_of(*db, lot) : Release{};
+      context.say("{:<20} {:<20} {:>7}  {:<9}  {}{}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
+                  local_time(lot.opened.at), lot.simulated ? "  SIMULATED" : "",
+                  release.is_withheld() || !release.conflicts().empty() ? "  WITHHELD" : "");
     }
   } else {
     context.say("There are no lots in {} yet.", printable(context.database_path().string()));

@@ -64,13 +64,15 @@ Exit show_audit(const Context& context) {
         !entry.signature.typed_by.empty() && entry.signature.typed_by != entry.signature.by;
     std::vector<std::string> parts{local_time(entry.signature.at),
                                    entry.signature.by,
-                                   is_typed_by_another ? "(typed by " + entry.signature.typed_by + ")" : "",
+
                                    entry.lot.empty() && entry.stream ? entry.stream->product : entry.lot,
                                    name_of(entry.action),
-                                   entry.action == Action::imported ? fmt::format("(number {})", entry.id) : "",
+
                                    entry.subject,
                                    entry.merged_into.empty() ? "" : "into " + entry.merged_into,
                                    entry.reason.english(),
+                                   is_typed_by_another ? "(typed by " + entry.signature.typed_by + ")" : "",
+                                   entry.action == Action::imported ? fmt::format("(number {})", entry.id) : "",
                                    entry.stream && entry.stream->simulated ? "SIMULATED" : ""};
     std::erase(parts, "");
     context.say("{}", joined(parts, "  "));

@@ -10,6 +10,7 @@ bool bench_speed();
 bool bench_takt();
 bool bench_cosmetic(int units, int first_seed);
 bool bench_kills(int kills);
+bool bench_import(int rows);
 bool bench_records(int runs);
 bool bench_sync(int runs);
 bool bench_statistics(int runs);

@@ -19,10 +19,11 @@ int main(int argc, char** argv) try {
       {"kills", [&] { return bench_kills(number(1, 200)); }},
       {"statistics", [&] { return bench_statistics(number(1, 1'000'000)); }},
       {"sync", [&] { return bench_sync(number(1, 100'000)); }},
+      {"import", [&] { return bench_import(number(1, 50'000)); }},
       {"records", [&] { return bench_records(number(1, 1'000'000)); }}};
   const char* slow_ones =
       "These take minutes: ./dev bench accuracy|starter|captures|cosmetic [COUNT [FIRST_SEED]], "
-      "kills|records|statistics|sync|console|soak [COUNT]\n";
+      "import|kills|records|statistics|sync|console|soak [COUNT]\n";
   if (!arguments.empty() && !benchmarks.contains(arguments[0])) {
     std::cerr << "usage: ./dev bench [speed|takt]\n" << slow_ones;
     return 2;

@@ -2,6 +2,7 @@
 
 #include "bench/benchmarks.hpp"
 #include "bench/factory.hpp"
+#include "db/backups.hpp"
 #include "support/process.hpp"
 
 namespace oledqc {
@@ -25,7 +26,7 @@ bool bench_statistics(int runs) {
     fmt::print("| {} | {:.0f} |\n", title, ms);
     met = met && ms < 1000;
   }
-  if (const char* keep = std::getenv("OLEDQC_KEEP")) db.copy_to(keep);
+  if (const char* keep = std::getenv("OLEDQC_KEEP")) back_up(db, keep, std::atomic<bool>());
   return met;
 }
 

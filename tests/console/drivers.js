@@ -68,6 +68,8 @@ export class CommandLine {
   voidRun = (lot, run) => this.decide("lot", "void", lot, "--run", run);
   resubmit = (lot, size) => this.decide("lot", "resubmit", lot, "--size", size);
   scrap = (lot) => this.decide("lot", "dispose", lot, "scrap");
+  correct = (command, lot, options = {}) => this.decide("lot", command, lot, ...asOptions(options));
+  readLabel = (text) => this.run("scan", text);
   search = (serial) => this.run("search", serial);
   statistics = () => this.run("stats", "--simulated");
   references = () => this.run("reference", "show", "--simulated");
@@ -185,12 +187,14 @@ export class ConsoleApi {
   decide = (path, body) => this.call(path, { ...body, reason: "a test" });
 
   open = (lot, options) => this.call("lots", { lot, product, ...options });
-  lot = (lot) => this.call(`lot?lot=${lot}`);
+  lot = (lot) => this.call(`lot?lot=${encodeURIComponent(lot)}`);
   close = (lot) => this.call("lot/close", { lot });
   voidRun = (lot, run) => this.decide("lot/void", { lot, run });
   resubmit = (lot, size) => this.decide("lot/resubmit", { lot, size });
   scrap = (lot) => this.decide("lot/dispose", { lot, disposition: "scrap" });
-  search = (serial) => this.call(`search?serial=${serial}`);
+  correct = (command, lot, options) => this.decide(`lot/${command}`, { lot, ...options });
+  readLabel = (text) => this.call(`scan?text=${encodeURIComponent(text)}`);
+  search = (serial) => this.call(`search?serial=${encodeURIComponent(serial)}`);
   statistics = () => this.call("statistics");
   references = () => this.call("reference");
   answerAllFine = (lot, { run }) => this.call("lot/review", { lot, run });

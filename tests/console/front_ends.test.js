@@ -1,6 +1,6 @@
 // The command line and the console follow one set of rules, so every scenario here runs against both.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { CommandLine, ConsoleApi, Refusal, runProgram, startProgram } from "./drivers.js";
 import { product } from "./station.js";
@@ -13,9 +13,12 @@ function assertHas(actual, expected) {
   assert.deepEqual(Object.fromEntries(Object.keys(expected).map((key) => [key, actual[key]])), expected);
 }
 
-/** Adds good modules to a lot, much faster than testing them would. */
-async function importGoodModules({ db }, lot, count) {
-  const rows = Array.from({ length: count }, (_, index) => `good-${index},\n`);
+/** Adds good modules to a lot, much faster than testing them would. So many dead ones may follow. */
+async function importGoodModules({ db }, lot, count, deadAfter = 0) {
+  const rows = Array.from(
+    { length: count + deadAfter },
+    (_, index) => `good-${index},${index < count ? "" : "dead"}\n`,
+  );
   writeFileSync(`${db}.csv`, `serial,defect\n${rows.join("")}`);
   await runProgram(db, "lot", "import", lot, `${db}.csv`);
 }
@@ -147,9 +150,59 @@ const scenarios = {
     assert.deepEqual((await driver.references()).checks, []);
   },
 
-  async "the label of the lot or of the product is refused as a serial"(driver) {
+  async "a module is one module in any spelling, and so is a lot"(driver) {
+    await driver.open("]C01TLot-7", { size: 3 });
+    await assert.rejects(driver.open("ＬＯＴ－７", { size: 3 }), Refusal);
+    await driver.test("lot-7", "]C0Ab1", { fault: "missing_line" });
+    for (const serial of ["aB1", "ＡＢ １", "[)>\x1e06\x1d1TLot-7\x1dSAB1\x1e\x04"])
+      assertHas(await driver.test("lot-7", serial, { retest: true }), { serial: "Ab1", standing: "failed_before" });
+    assertHas(await driver.lot("]C110LOT-7"), { lot: "Lot-7", failed: 1, passed: 0 });
+    assert.equal((await driver.search("'ab1")).runs.length, 4);
+  },
+
+  async "a lot that the failures beyond its sample contradict is decided by a person"(driver) {
+    await driver.open("L", { size: 100 });
+    await importGoodModules(driver, "L", 20, 4);
+    await assert.rejects(driver.close("L"), /4 more defective/);
+    assertHas(await driver.lot("L"), { outcome: "open", contradicted: true, failed_beyond_sample: 4 });
+    assertHas(await driver.correct("close", "L", { despite_failures: true }), { status: "accepted" });
+    assert.match(await driver.document("certificate", "L", "html"), /good-23/);
+  },
+
+  async "an import is taken back, and a lot is cancelled, held, released and rejected"(driver) {
+    await driver.open("L", { size: 3 });
+    await importGoodModules(driver, "L", 2);
+    assertHas(await driver.correct("void", "L", { last_import: true }), { passed: 0 });
+    assertHas(await driver.correct("cancel", "L"), { status: "cancelled" });
     await driver.open("L", { size: 2 });
-    for (const label of ["L", product]) await assert.rejects(driver.test("L", label), Refusal);
+    await importGoodModules(driver, "L", 2);
+    await driver.close("L");
+    await driver.correct("hold", "L");
+    await assert.rejects(driver.document("certificate", "L", "html"), Refusal);
+    await driver.correct("release", "L");
+    await driver.document("certificate", "L", "html");
+    assertHas(await driver.correct("reject", "L"), { status: "rejected" });
+    await assert.rejects(driver.document("certificate", "L", "html"), Refusal);
+  },
+
+  async "a slip in a supplier's name is no way round tightened inspection"(driver) {
+    for (const lot of ["L1", "L2"]) {
+      await driver.open(lot, { size: 2, supplier: "Brightway" });
+      await driver.correct("reject", lot);
+    }
+    await assert.rejects(driver.open("L3", { size: 2, supplier: "Brigthway" }), /another spelling/);
+    assert.equal(
+      (await driver.open("L3", { size: 2, supplier: "Brigthway", new_supplier: true })).classes[0].severity,
+      "normal",
+    );
+    assert.equal((await driver.open("L4", { size: 2 })).warnings.length, 1);
+  },
+
+  async "the label of any lot or product is refused as a serial"(driver) {
+    await driver.open("L", { size: 2 });
+    await driver.open("Other-5", { size: 2 });
+    for (const label of ["l", product, "other-5", "1TOTHER-5", "]C0tso12864-07"])
+      await assert.rejects(driver.test("L", label), Refusal);
     assert.deepEqual((await driver.lot("L")).units, []);
   },
 
@@ -186,12 +239,39 @@ async function started(t, Driver) {
   return driver;
 }
 
+const examples = new URL("../../../shared/standards/barcode_examples.csv", import.meta.url);
+
+async function readsEachReferenceLabel(driver) {
+  await driver.open("L", { size: 9 });
+  for (const line of readFileSync(examples, "utf8").trim().split(/\r?\n/).slice(1)) {
+    const [written, , listed] = line.split(",");
+    const label = written.replaceAll("<GS>", "\x1d").replaceAll("<RS>", "\x1e").replaceAll("<EOT>", "\x04");
+    if (listed === "error") {
+      await assert.rejects(driver.test("L", label), /check digit/);
+      continue;
+    }
+    const fields = Object.fromEntries(listed.split(" | ").map((field) => field.split("=")));
+    assert.deepEqual((await driver.readLabel(label)).fields, fields);
+    const [serial, lot] = [fields[21] ?? fields.S, fields[10] ?? fields["1T"]];
+    if (serial) assertHas(await driver.test("L", label), { serial });
+    else await assert.rejects(driver.test("L", label), /no serial/);
+    if (!lot) continue;
+    assertHas(await driver.open(label, { size: 2 }), { lot });
+    await driver.correct("cancel", label);
+  }
+}
+
 describe("both front ends", { concurrency: 4 }, () => {
   for (const [title, scenario] of Object.entries(scenarios)) {
     for (const Driver of [CommandLine, ConsoleApi]) {
       test(`${Driver.title}: ${title}`, async (t) => scenario(await started(t, Driver)));
     }
   }
+  const skip = !existsSync(examples) && "the reference data is absent";
+  for (const Driver of [CommandLine, ConsoleApi])
+    test(`${Driver.title}: each reference label is read`, { skip }, async (t) =>
+      readsEachReferenceLabel(await started(t, Driver)),
+    );
 });
 
 test("the command line prints no bare PASS for a module that has not passed, and keeps its exit status", async (t) => {

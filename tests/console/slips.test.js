@@ -29,7 +29,7 @@ async function strayScan(page, text) {
 test("a scan in a dialog or on the lot's page presses nothing, and the next one is tested", async (t) => {
   const { station, page } = await atTheBench(t, { size: 2 });
   await scan(page, "L");
-  await shows(page, "question", "label of the lot");
+  await shows(page, "question", "label of a lot");
   await scan(page, "a");
   await shows(page, "check", "a");
   await page.keyboard.press("F9");

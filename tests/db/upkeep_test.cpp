@@ -53,7 +53,7 @@ TEST_CASE_METHOD(TwoRuns, "db check shows a record that was changed, deleted or 
            {"DELETE FROM audit WHERE action = 'closed'; DELETE FROM ledger WHERE link = (SELECT max(link) FROM ledger)",
             "hash chain were deleted"},
            {"DELETE FROM ledger WHERE link = 3", "links 3 to 3"},
-           {"INSERT INTO voidings VALUES (2, 'x', 'x', 'x')", "voiding 2 is not in the hash chain"},
+           {"INSERT INTO voidings VALUES (2, 'x', 'x', 'x', NULL)", "voiding 2 is not in the hash chain"},
            {"UPDATE pictures SET jpeg = x'00'", "evidence of run 2 was changed"}}) {
     scratch.write("records.db", pristine);
     OtherProgram(db).execute(sql);

@@ -158,7 +158,7 @@ TEST_CASE_METHOD(Box, "each module has one standing") {
   CHECK(module("no verdict").awaits == Awaits::test);
   CHECK(standing().good_modules() == 77);
   CHECK(standing().defective_modules() == 3);
-  CHECK(tally(lot, runs, {{"passed", "L0"}}).find("passed")->standing == Standing::failed_before);
+  CHECK(tally(lot, runs, {{"PASSED", "L0"}}).find("passed")->standing == Standing::failed_before);
 }
 
 TEST_CASE_METHOD(Box, "a camera's mark counts only when it is confirmed") {

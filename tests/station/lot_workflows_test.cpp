@@ -2,10 +2,10 @@
 #include "reports/report_file.hpp"
 #include "spec/product/catalogue.hpp"
 #include "station/workflows/accounts/accounts.hpp"
+#include "station/workflows/lots/corrections.hpp"
 #include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/lots/review.hpp"
-#include "station/workflows/lots/voiding.hpp"
 #include "station/workflows/records/conflicts.hpp"
 #include "station/workflows/records/search.hpp"
 #include "station/workflows/records/upkeep.hpp"
@@ -162,7 +162,7 @@ TEST_CASE_METHOD(LotWorkflows, "only a sure failure follows a module into the re
   record(lot, "#1", dark);
   decide_on(lot, dark);
   const Lot again = resubmit("L");
-  CHECK(earlier_failures(db, again) == EarlierFailures{{"a", "L"}});
+  CHECK(earlier_failures(db, again) == EarlierFailures{{"A", "L"}});
   record(again, "a", good);
   CHECK(search_records(db, "a").runs.back().standing == Standing::failed_before);
 }

@@ -25,6 +25,7 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
+  int id() const { return id_; }
   std::string out_so_far() const { return contents_of(scratch_ / "out"); }
   void signal(int number) const;
   bool has_ended() const;

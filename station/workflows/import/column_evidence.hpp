@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "station/workflows/import/column_plan.hpp"
+#include "station/workflows/import/written_numbers.hpp"
 
 // What each column of a sheet says about each module.
 namespace oledqc {
@@ -23,10 +24,12 @@ enum class DoubtKind {
   stands_out,
   empty_result,
   unknown_word,
+  outside_stated_limits,
   // Any failure of the module ends the doubts above, and only a major defect those below.
   names_major_defect,
   unknown_defect,
   unsure_unit,
+  unsure_supply,
   unreadable
 };
 
@@ -61,6 +64,8 @@ std::optional<ColumnEvidence> read_if_verdicts(const ColumnPlan& plan, const Col
                                                const SheetTerms& terms);
 /// Tells whether the text alone says that a module failed, or that nothing is decided.
 bool speaks_against(const std::string& text, const SheetTerms& terms);
+/// Tells whether the key is that of a text which stands for nothing, like "-" or "N/A".
+bool is_placeholder(const std::string& key);
 /// Tells whether it is a word that a column of results may hold.
 bool is_verdict_word(const std::string& text);
 
@@ -70,14 +75,5 @@ std::optional<ColumnEvidence> read_readings(const ColumnPlan& plan, const Column
 /// Leaves out a column that is not understood, and doubts the rows that it singles out. It is in other_column.cpp.
 ColumnEvidence weigh_other_column(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms);
 bool is_date(const GridCell& cell);
-
-/// A number as people write it, with a point or a comma, and whatever follows it.
-struct WrittenNumber {
-  double value = 0;
-  std::string rest;
-  bool may_be_thousands = false;  ///< It is like 1,234.
-};
-std::optional<WrittenNumber> number_in(const GridCell& cell);
-double median_of(std::vector<double> values);
 
 }  // namespace oledqc

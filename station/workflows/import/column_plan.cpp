@@ -4,11 +4,12 @@
 #include <set>
 
 #include "station/workflows/import/vocabulary.hpp"
+#include "station/workflows/import/written_numbers.hpp"
 
 namespace oledqc {
 namespace {
 
-constexpr int told_serial_rank = 4;
+constexpr int told_serial_rank = 5;
 
 /// Splits "serial=Unit" at its first equals sign.
 std::pair<std::string, std::string> sides_of(const std::string& answer) {
@@ -19,23 +20,28 @@ std::pair<std::string, std::string> sides_of(const std::string& answer) {
   return {lower_case(trimmed(answer.substr(0, equals))), answer.substr(equals + 1)};
 }
 
-/// Gives 3 for the surest title of serials, and 0 for a title that is none.
+/// Gives 4 for the surest title of serials, and 0 for a title that is none.
 int serial_rank(const std::string& title) {
-  constexpr std::array kinds{TitleKind::first_serial, TitleKind::serial, TitleKind::weak_serial};
+  constexpr std::array kinds{TitleKind::first_serial, TitleKind::serial, TitleKind::weak_serial, TitleKind::number};
   const std::vector<std::string> keys = title_keys(title);
   // "序号 S/N" is a running number in one language and a serial in the other, so another column goes before it.
   const bool is_in_doubt =
       !keys.empty() && !is_title_key(keys.front(), TitleKind::first_serial) && std::ranges::count(keys, "序号") != 0;
   for (std::size_t i = 0; i < kinds.size(); ++i) {
     if (std::ranges::any_of(keys, [&](const std::string& key) { return is_title_key(key, kinds[i]); }))
-      return is_in_doubt ? 1 : static_cast<int>(kinds.size() - i);
+      return std::min(is_in_doubt ? 2 : told_serial_rank, static_cast<int>(kinds.size() - i));
   }
   return 0;
 }
 
 /// Parts "ICC (mA)" into "ICC" and its unit.
 std::pair<std::string, std::string> name_and_unit_in(const std::string& title) {
+  // A limit in the title is no part of the name.
   std::vector<std::string> atoms = atoms_of(title);
+  if (const Limits<double> stated = limits_stated_in(title); stated.min || stated.max) {
+    for (std::string& atom : atoms) atom.erase(0, atom.find_first_not_of("0123456789"));
+    std::erase(atoms, "");
+  }
   for (std::size_t count = 2; count > 0; --count) {
     for (std::size_t first = 1; first + count <= atoms.size(); ++first) {
       const std::string unit = unit_for(atoms[first] + (count == 2 ? atoms[first + 1] : ""));
@@ -45,7 +51,7 @@ std::pair<std::string, std::string> name_and_unit_in(const std::string& title) {
       return {joined(atoms, " "), unit};
     }
   }
-  return {title, ""};
+  return {atoms.size() == atoms_of(title).size() ? title : joined(atoms, " "), ""};
 }
 
 bool is_read_from_sheets(const Measurand& measurand, const Product& product) {
@@ -62,24 +68,28 @@ std::string layout_of(std::vector<std::string> titles) {
   return joined(titles, " | ");
 }
 
+std::string titles_of(const std::vector<ColumnPlan>& plans) {
+  constexpr std::size_t most_named = 30;
+  std::vector<std::string> titles(plans.size());
+  std::ranges::transform(plans, titles.begin(), [](const ColumnPlan& plan) { return in_quotes(plan.column.title); });
+  return first_few_of(titles, most_named);
+}
+
 /// Two titles may differ only in their punctuation, so the very spelling comes first.
 std::vector<ColumnPlan*> plans_titled(std::vector<ColumnPlan>& plans, const std::string& title) {
   std::vector<ColumnPlan*> exact;
   std::vector<ColumnPlan*> loose;
-  std::vector<std::string> titles;
   for (ColumnPlan& plan : plans) {
     if (plan.column.title == trimmed(title)) exact.push_back(&plan);
     if (word_key(plan.column.title) == word_key(title)) loose.push_back(&plan);
-    titles.push_back(in_quotes(plan.column.title));
   }
-  constexpr std::size_t most_named = 30;
-  if (loose.empty())
-    throw InputError(
-        fmt::format("it has no column {}; its columns are {}", in_quotes(title), first_few_of(titles, most_named)));
+  if (loose.empty() && title != highlights_title)
+    throw InputError(fmt::format("it has no column {}; its columns are {}", in_quotes(title), titles_of(plans)));
   return exact.empty() ? loose : exact;
 }
 
-void choose_serials(std::vector<ColumnPlan>& plans) {
+void choose_serials(const SheetTable& table, std::vector<ColumnPlan>& plans) {
+  constexpr std::size_t longest_running_number = 3;
   const auto rank_of = [](const ColumnPlan& plan) {
     if (plan.is_told) return plan.use == ColumnUse::serial ? told_serial_rank + (plan.is_kept ? 0 : 1) : 0;
     return serial_rank(plan.column.title);
@@ -92,10 +102,19 @@ void choose_serials(std::vector<ColumnPlan>& plans) {
     if (is_best) titles.push_back(in_quotes(plan.column.title));
     if (is_best || plan.use == ColumnUse::serial) plan.use = is_best ? ColumnUse::serial : ColumnUse::unknown;
   }
-  if (titles.size() > 1)
+  if (titles.size() > 1) {
+    throw InputError(fmt::format("two columns could be the serial, {}; {}put all modules in one column",
+                                 joined(titles, " and "),
+                                 titles[0] == titles[1] ? "" : "give --column serial=TITLE, or "));
+  }
+  ColumnPlan& serials = *std::ranges::find(plans, ColumnUse::serial, &ColumnPlan::use);
+  if (best == 1 && !table.rows.empty() && is_all_digits(table.rows.front().at(serials.column.index).text) &&
+      table.rows.front().at(serials.column.index).text.size() <= longest_running_number) {
     throw InputError(
-        fmt::format("two columns could be the serial, {}; give --column serial=TITLE, or put all modules in one column",
-                    joined(titles, " and ")));
+        fmt::format("no title is known for the serials, among {}; give --column serial=TITLE, which may be {} if the "
+                    "modules have none",
+                    titles_of(plans), titles[0]));
+  }
 }
 
 }  // namespace
@@ -119,6 +138,7 @@ std::string unit_for(const std::string& key) {
 std::string layout_of(const SheetTable& table) {
   std::vector<std::string> titles(table.columns.size());
   std::ranges::transform(table.columns, titles.begin(), &TableColumn::title);
+  std::erase(titles, highlights_title);
   return layout_of(std::move(titles));
 }
 
@@ -170,13 +190,22 @@ ColumnPlan ColumnPlanner::plan_by_title(const TableColumn& column) const {
                                                                         {TitleKind::batch, ColumnUse::batch},
                                                                         {TitleKind::setting, ColumnUse::setting}});
   const auto [name, unit] = name_and_unit_in(column.title);
-  ColumnPlan plan{.column = column, .measurand = measurand_for(column.title), .unit = unit};
+  ColumnPlan plan{.column = column,
+                  .measurand = measurand_for(column.title),
+                  .unit = unit,
+                  .stated = limits_stated_in(column.title)};
+  if (column.title == highlights_title) return {.column = column, .use = ColumnUse::opinion};
   if (!plan.measurand.empty()) {
     plan.use = ColumnUse::reading;
+    plan.assumes_supply =
+        std::ranges::none_of(
+            atoms_of(name),
+            [&](const std::string& atom) { return atom.ends_with(word_key(plan.measurand.substr(1))); }) &&
+        is_of_kind(plan.measurand, MeasurementKind::operating_current) && plan.measurand != current_name(Rail::vdd);
     plan.code = defect_of({.name = plan.measurand}).code;
     return plan;
   }
-  for (const std::string& key : title_keys(column.title)) {
+  for (const std::string& key : title_keys(name)) {
     const auto* known = std::ranges::find_if(uses, [&](const auto& entry) { return is_title_key(key, entry.first); });
     if (known == uses.end()) plan.code = names_.code_for(key);
     if (known == uses.end() && plan.code.empty()) continue;
@@ -206,6 +235,7 @@ ColumnPlan ColumnPlanner::plan_as_told(const TableColumn& column, const std::str
   }
   plan.column = column;
   plan.unit = plan.unit.empty() ? name_and_unit_in(column.title).second : plan.unit;
+  plan.stated = limits_stated_in(column.title);
   plan.is_told = true;
   return plan;
 }
@@ -248,6 +278,8 @@ HeaderFit ColumnPlanner::fit_of(const GridRow& row) const {
     const ColumnUse use = plan_by_title({.title = cell.text}).use;
     has_results = has_results || (use >= ColumnUse::defects && use <= ColumnUse::reading);
   }
+  // A row of the heading, like "Sample, 20, Result, OK", has values beside its titles.
+  has_results = has_results && std::ranges::none_of(row.cells, is_all_digits, &GridCell::text);
   if (fit.rank != 0 && has_results) fit.rank += rank_with_results;
   return fit;
 }
@@ -273,7 +305,7 @@ std::vector<ColumnPlan> ColumnPlanner::plan(const SheetTable& table) const {
   for (const TableColumn& column : table.columns) plans.push_back(plan_by_title(column));
   apply(answers_for(table), true, plans);
   apply(given_, false, plans);
-  choose_serials(plans);
+  choose_serials(table, plans);
   return plans;
 }
 

@@ -34,9 +34,11 @@ struct ColumnPlan {
   std::optional<DefectClass> defect_class;
   bool is_critical = false;
   std::string measurand;
-  std::string unit;      ///< The title gives this unit, as `parse_value` spells it.
-  bool is_told = false;  ///< A person has said what the column is.
-  bool is_kept = false;  ///< That was said for an earlier sheet.
+  std::string unit;             ///< The title gives this unit, as `parse_value` spells it.
+  Limits<double> stated;        ///< The sheet itself gives these limits, in the column's own unit.
+  bool assumes_supply = false;  ///< The title says "current", and not of which supply.
+  bool is_told = false;         ///< A person has said what the column is.
+  bool is_kept = false;         ///< That was said for an earlier sheet.
 };
 
 /// Plans each column of a sheet.

@@ -125,4 +125,10 @@ bool DefectNames::tells_of_failure(const std::string& text, bool only_major) con
   return std::ranges::any_of(phrase.codes, [&](const std::string& code) { return is_major(code); });
 }
 
+bool DefectNames::reports_failure(const std::string& text) const {
+  const Phrase phrase = read_phrase(text);
+  return !phrase.has_negation && !phrase.has_pass &&
+         (phrase.has_failure || std::ranges::count(phrase.codes, codes::no_display) != 0);
+}
+
 }  // namespace oledqc

@@ -24,6 +24,9 @@ class DefectNames {
   /// Tells whether a free text has a word of failure anywhere in it, or with `only_major` the name of a major defect.
   bool tells_of_failure(const std::string& text, bool only_major = false) const;
 
+  /// Tells whether the text says plainly that something failed, as "no defects" and "current is OK" do not.
+  bool reports_failure(const std::string& text) const;
+
   std::vector<std::string> codes() const;
 
  private:

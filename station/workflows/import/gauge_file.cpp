@@ -42,7 +42,11 @@ bool is_summary(const std::string& text) {
 /// Gives a title like "Trial 2", "B-2" or "第2次" without its number and its word for a trial. It gives nothing for a
 /// title that has no number.
 std::optional<std::string> without_trial(const std::string& title) {
-  std::vector<std::string> atoms = atoms_of(title);
+  constexpr auto numerals = std::to_array<std::string_view>({"第一", "第二", "第三", "第四", "第五"});
+  std::string text = title;
+  for (std::size_t i = 0; i < numerals.size(); ++i)
+    text = with_each_replaced(text, numerals[i], fmt::format("第{}", i + 1));
+  std::vector<std::string> atoms = atoms_of(text);
   const auto has_digit = [](const std::string& atom) { return atom.find_first_of("0123456789") != std::string::npos; };
   const auto number = std::find_if(atoms.rbegin(), atoms.rend(), has_digit);
   if (number == atoms.rend()) return std::nullopt;
@@ -92,9 +96,13 @@ class GaugeTable {
   }
 
   void read() {
+    // Among numbered trials, a row without a number is an average or a range, whatever its label.
+    const bool are_trials_numbered =
+        trial_ && !table_.rows.empty() && without_trial(table_.rows.front().at(*trial_).text);
     for (const GridRow& row : table_.rows) {
       const auto is_summary_cell = [&](const GridCell& cell) {
-        return !is_value_column(cell.column) && (is_summary(cell.text) || (cell.column == trial_ && cell.text == "R"));
+        return !is_value_column(cell.column) &&
+               (is_summary(cell.text) || (cell.column == trial_ && are_trials_numbered && !without_trial(cell.text)));
       };
       if (std::ranges::any_of(row.cells, is_summary_cell)) continue;
       // An empty cell goes on with the one above it.
@@ -117,7 +125,7 @@ class GaugeTable {
     const bool is_empty =
         std::ranges::all_of(table_.rows, [&](const GridRow& row) { return row.at(column.index).text.empty(); });
     if ((is_empty && !table_.rows.empty()) || is_summary(column.title) || column.title == "R" ||
-        is_title(column.title, TitleKind::date))
+        is_title(column.title, TitleKind::date) || column.title == highlights_title)
       return;
     if (without_trial(column.title) &&
         !(is_title(column.title, TitleKind::value) && column.title.find('(') != std::string::npos)) {
@@ -128,7 +136,10 @@ class GaugeTable {
       take(appraiser_, "operator");
     } else if (is_title(column.title, TitleKind::part)) {
       take(part_, "part");
-    } else if (is_title(column.title, TitleKind::trial) || is_title(column.title, TitleKind::setting)) {
+    } else if (is_title(column.title, TitleKind::setting)) {
+      file_.notes.push_back(fmt::format("the column {} was left out", in_quotes(column.title)));
+    } else if (is_title(column.title, TitleKind::trial) ||
+               (appraiser_ == column.index - 1 && column.title == "column " + letters_of(column.index))) {
       trial_ = column.index;
     } else {
       others_.push_back(&column);

@@ -9,6 +9,8 @@
 namespace oledqc {
 namespace {
 
+constexpr std::size_t shortest_date = 5;
+
 std::unordered_map<std::string, std::string> told_words_in(const ColumnAnswers& answers, const DefectNames& names) {
   std::unordered_map<std::string, std::string> meanings;
   for (const std::string& answer : answers.words) {
@@ -33,20 +35,36 @@ Supply supply_of(const std::vector<ColumnPlan>& plans, const Product& product) {
   return product.supplies.begin()->first;
 }
 
-/// A column that is left out on a person's word is still searched for words of failure.
-ColumnEvidence ignore_column(const ColumnCells& cells, const SheetTerms& terms) {
-  ColumnEvidence evidence{.read_as = "as was asked", .is_left_out = true};
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    if (!cells[row]->text.empty() && cells[row]->kind == CellKind::text && speaks_against(cells[row]->text, terms))
-      evidence.doubts.push_back({row});
+/// A column that is left out on a person's word is still searched for words of failure. A kept answer was given for
+/// other rows, so the rows that the column now singles out are warned of too.
+ColumnEvidence ignore_column(ColumnPlan plan, const ColumnCells& cells, const SheetTerms& terms) {
+  plan.use = ColumnUse::unknown;
+  ColumnEvidence evidence{
+      .read_as = "as was asked", .is_left_out = true, .doubts = weigh_other_column(plan, cells, terms).doubts};
+  for (Doubt& doubt : evidence.doubts) {
+    const std::string& text = cells[doubt.row]->text;
+    const bool is_failure =
+        plan.column.title != highlights_title && (speaks_against(text, terms) || terms.names.tells_of_failure(text));
+    doubt.kind = is_failure ? DoubtKind::unknown_word : DoubtKind::stands_out;
   }
+  if (!plan.is_kept)
+    std::erase_if(evidence.doubts, [](const Doubt& doubt) { return doubt.kind == DoubtKind::stands_out; });
   return evidence;
+}
+
+/// The sheet's own limits judge nothing, since they are not the product's, but a number outside them is asked about.
+void doubt_outside_stated_limits(const ColumnPlan& plan, const ColumnCells& cells, ColumnEvidence& evidence) {
+  if (!plan.stated.min && !plan.stated.max) return;
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    const auto number = number_in(*cells[row]);
+    if (number && !plan.stated.hold(number->value)) evidence.doubts.push_back({row, DoubtKind::outside_stated_limits});
+  }
 }
 
 ColumnEvidence evidence_in(ColumnPlan plan, const ColumnCells& cells, const SheetTerms& terms) {
   if (plan.use == ColumnUse::serial) return {.read_as = "the serial"};
   if (plan.use == ColumnUse::lot) return {.read_as = "the lot"};
-  if (plan.use == ColumnUse::ignored) return ignore_column(cells, terms);
+  if (plan.use == ColumnUse::ignored) return ignore_column(plan, cells, terms);
   if (plan.use == ColumnUse::reading) {
     if (auto readings = read_readings(plan, cells, terms)) return std::move(*readings);
     const auto is_quantity = [](const GridCell* cell) {
@@ -99,7 +117,8 @@ class SheetReader {
                            supply_of(plans, product_),
                            table.separator,
                            std::ranges::count(plans, ColumnUse::defects, &ColumnPlan::use) != 0};
-    ReadTable read{plans, terms, module_rows_of(table, plans, terms, target_)};
+    ModuleRows modules = module_rows_of(table, plans, terms, target_);
+    ReadTable read{std::move(plans), terms, std::move(modules)};
     const std::vector<const GridRow*>& rows = read.modules.rows;
     if (rows.empty()) return read;
     for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -108,16 +127,22 @@ class SheetReader {
       read.module_of_row.push_back(entry->second);
     }
     claims_.resize(sheet_.modules.size());
-    for (const ColumnPlan& plan : plans) {
+    for (ColumnPlan& plan : read.plans) {
       ColumnCells cells(rows.size());
       std::ranges::transform(rows, cells.begin(), [&](const GridRow* row) { return &row->at(plan.column.index); });
+      // "Test time" may also be a duration.
+      const auto is_short_number = [](const GridCell* cell) {
+        return cell->text.size() < shortest_date && number_in(*cell) && !is_date(*cell);
+      };
+      if (plan.use == ColumnUse::date && !plan.is_told && std::ranges::any_of(cells, is_short_number))
+        plan.use = ColumnUse::setting;
       read.evidence.push_back(evidence_in(plan, cells, terms));
+      if (plan.use != ColumnUse::ignored && plan.use != ColumnUse::defects)
+        doubt_outside_stated_limits(plan, cells, read.evidence.back());
       gather(read, plan, cells);
     }
     note_for_record(table, read, ColumnUse::inspector, TitleKind::inspector, &SheetModule::inspector);
     note_for_record(table, read, ColumnUse::date, TitleKind::date, &SheetModule::date);
-    if (const std::string verdict = heading_value(table, TitleKind::result); is_word(word_key(verdict), WordKind::fail))
-      sheet_.warnings.push_back(fmt::format("the sheet's heading gives the result {}", in_quotes(verdict)));
     return read;
   }
 
@@ -183,12 +208,13 @@ class SheetReader {
         if (!is_settled(doubt, read.module_of_row[doubt.row]))
           odd.push_back({read.modules.rows[doubt.row], doubt.kind});
       }
-      if (!odd.empty() && plan.use == ColumnUse::ignored && !plan.is_kept) {
+      const bool has_failure_word = std::ranges::count(odd, DoubtKind::unknown_word, &OddCell::kind) != 0;
+      if (!odd.empty() && plan.use == ColumnUse::ignored && !(plan.is_kept && has_failure_word)) {
         sheet_.warnings.push_back(fmt::format("the column {} was left out, though row {} says {}",
                                               in_quotes(plan.column.title), odd.front().row->number,
                                               in_quotes(odd.front().row->at(plan.column.index).text)));
       } else if (!odd.empty()) {
-        account.question = question_about(plan, odd, read.terms);
+        account.question = question_about(plan, odd, read.modules.rows, read.terms);
         for (const OddCell& cell : odd) account.odd_rows.push_back(cell.row->number);
       }
       sheet_.columns.push_back(std::move(account));
@@ -201,7 +227,7 @@ class SheetReader {
     const auto has_failed = [](const SheetModule& module) { return module.result.verdict == Verdict::fail; };
     if (read.modules.failing_summary != nullptr && std::ranges::none_of(sheet_.modules, has_failed))
       refuse_row(*read.modules.failing_summary,
-                 "it tells of a failure, but has no serial, and no module has failed; correct the sheet");
+                 "it tells of a failure, but no module has failed in its own row; correct the sheet");
   }
 
   const ColumnPlanner& planner_;
@@ -237,9 +263,9 @@ InspectionSheet read_inspection_sheet(std::string_view bytes, const SheetOptions
                                       const ImportTarget& target) {
   const DefectNames names(product);
   const ColumnPlanner planner(product, names, options.answers, options.kept);
-  const WantedHeader header{
-      [&](const GridRow& row) { return planner.fit_of(row); }, rank_with_results,
-      "no row names the columns serial and defect; add that header, or give --column serial=TITLE"};
+  const WantedHeader header{[&](const GridRow& row) { return planner.fit_of(row); }, rank_with_results,
+                            "no row has a known title for the serials; add a header with the titles serial and defect, "
+                            "or give --column serial=TITLE"};
   const std::vector<TableFile> files = read_table_file(bytes, header, options.table);
   InspectionSheet sheet = SheetReader(planner, product, names, target).read(files.front());
   for (const TableFile& file : std::span(files).subspan(1)) {

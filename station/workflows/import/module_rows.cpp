@@ -25,11 +25,50 @@ bool is_plain_serial(const std::string& text) {
          shape_of(text) != "0000-00-00";
 }
 
-/// Recognises a line under the table, such as "Inspector: Li". `stands_apart` says that it is beside an empty row.
-bool is_remark(const std::string& text, bool stands_apart) {
-  const bool is_prose = text.find(' ') != std::string::npos || shape_of(text) == "0000-00-00";
+bool holds_verdicts(const ColumnPlan& plan) { return plan.use >= ColumnUse::defects && plan.use <= ColumnUse::passed; }
+
+/// A text like "SN: 0021" is no footer, though it has a colon.
+bool is_labelled_serial(const std::string& text) {
+  const std::string label = folded(text).substr(0, folded(text).find(':'));
+  return is_title(label, TitleKind::serial) || label.find_first_of("0123456789") < label.find(' ');
+}
+
+struct HeadingEntry {
+  const GridRow* row;
+  std::string label, value;
+};
+
+/// Reads the rows above the header as labels with their values, in one cell with a colon, or in two.
+std::vector<HeadingEntry> entries_above(const SheetTable& table) {
+  std::vector<HeadingEntry> entries;
+  for (const GridRow& row : table.heading) {
+    for (auto cell = row.cells.begin(); cell != row.cells.end(); ++cell) {
+      const std::string text = with_each_replaced(cell->text, "：", ":");
+      const std::size_t colon = text.find(':');
+      std::string value(colon == std::string::npos ? "" : trimmed(text.substr(colon + 1)));
+      // The row just above the header may be a part of it, where the next cell is another title.
+      const bool is_label = colon != std::string::npos || row.cells.size() == 2 || &row != &table.heading.back();
+      if (value.empty() && is_label && cell + 1 != row.cells.end() && !folded((cell + 1)->text).ends_with(':'))
+        value = (cell + 1)->text;
+      if (!value.empty()) entries.push_back({&row, text.substr(0, colon), value});
+    }
+  }
+  return entries;
+}
+
+bool has_digit(const std::string& text) { return text.find_first_of("0123456789") != std::string::npos; }
+
+/// Recognises a line under the table, such as "Inspector: Li" or "Total".
+bool is_footer(const std::string& text) {
   return text.ends_with(':') || text.find(": ") != std::string::npos || text.find("：") != std::string::npos ||
-         atoms_of(text).empty() || (stands_apart && is_prose) || is_word(first_word_of(text), WordKind::footer);
+         is_word(first_word_of(text), WordKind::footer) || is_word(first_word_of(text), WordKind::total) ||
+         is_title(text, TitleKind::result);
+}
+
+/// `stands_apart` says that the text is beside an empty row.
+bool may_be_remark(const std::string& text, bool stands_apart) {
+  return atoms_of(text).empty() ||
+         (stands_apart && (text.find(' ') != std::string::npos || shape_of(text) == "0000-00-00"));
 }
 
 void check_is_serial(const std::string& text, bool stands_apart, const SheetTerms& terms) {
@@ -41,10 +80,10 @@ void check_is_serial(const std::string& text, bool stands_apart, const SheetTerm
   }
   if (text.starts_with('#') && std::ranges::count(errors, word_key(text)) != 0)
     throw InputError(fmt::format("{} is a spreadsheet's error, and no serial; correct the cell", in_quotes(text)));
-  if (is_word(first_word_of(text), WordKind::total))
-    throw InputError(fmt::format("{} is a total, and no module; remove the row", in_quotes(text)));
-  if (is_remark(text, stands_apart))
-    throw InputError(fmt::format("{} looks like a remark, not a serial; remove the row", in_quotes(text)));
+  if (is_footer(text) || may_be_remark(text, stands_apart))
+    throw InputError(
+        fmt::format("{} looks like a remark, not a serial; enter any failure in its module's row, and remove this one",
+                    in_quotes(text)));
   // A row that has another separator than the header is not split.
   const std::size_t mark = text.find_first_of(",;|");
   const bool hides_failure = mark != std::string::npos && terms.names.tells_of_failure(text.substr(mark));
@@ -56,6 +95,32 @@ void check_is_serial(const std::string& text, bool stands_apart, const SheetTerm
   }
 }
 
+/// Where nearly all serials end in a digit, what follows one may be the inspector's mark, and a text without any may be
+/// the lot's verdict.
+void check_serials_are_alike(const ModuleRows& modules, const std::vector<ColumnPlan>& plans, const SheetTerms& terms) {
+  const auto ends_in_digit = [](const std::string& serial) { return has_digit(serial.substr(serial.size() - 1)); };
+  if (4 * static_cast<std::size_t>(std::ranges::count_if(modules.serials, ends_in_digit)) < 3 * modules.serials.size())
+    return;
+  for (std::size_t i = 0; i < modules.serials.size(); ++i) {
+    const std::string& serial = modules.serials[i];
+    if (ends_in_digit(serial)) continue;
+    const std::string ending = serial.substr(serial.find_last_of("0123456789") + 1);
+    if (has_digit(serial) && (atoms_of(ending).empty() || terms.names.tells_of_failure(ending)))
+      refuse_row(*modules.rows[i],
+                 fmt::format("the serial {} ends in a mark that may mean a failure; put that in its own column",
+                             in_quotes(serial)));
+    const auto is_verdict = [&](const GridCell& cell) {
+      return holds_verdicts(plans.at(cell.column)) && is_verdict_word(cell.text);
+    };
+    const bool is_as_long =
+        serial.size() == modules.serials[i == 0 ? 1 : i - 1].size() && folded(serial) == serial && is_ascii(serial);
+    if (!has_digit(serial) && !is_as_long && std::ranges::any_of(modules.rows[i]->cells, is_verdict))
+      refuse_row(*modules.rows[i],
+                 fmt::format("{} is unlike the other serials; if it is the lot's own verdict, remove the row",
+                             in_quotes(serial)));
+  }
+}
+
 /// Tells whether the row is beside an empty one. That counts only after enough serials that have no spaces.
 bool stands_apart(const std::vector<GridRow>& rows, std::size_t index, int column) {
   constexpr std::size_t examples = 10;
@@ -63,31 +128,82 @@ bool stands_apart(const std::vector<GridRow>& rows, std::size_t index, int colum
   const bool has_gap = rows[index].number != rows[index - 1].number + 1 ||
                        (index + 1 < rows.size() && rows[index + 1].number != rows[index].number + 1);
   return has_gap && std::none_of(rows.begin(), rows.begin() + examples, [&](const GridRow& row) {
-           return !row.at(column).text.empty() && is_remark(row.at(column).text, true);
+           return !row.at(column).text.empty() && may_be_remark(row.at(column).text, true);
          });
 }
 
-bool holds_verdicts(const ColumnPlan& plan) { return plan.use >= ColumnUse::defects && plan.use <= ColumnUse::passed; }
+/// Recognises a row like "Passed, 19" or "Total NG, 1", and gives its count if that is one of failures, and else 0.
+std::optional<double> failures_counted_in(const GridRow& row, const SheetTerms& terms) {
+  if (row.cells.size() != 2 || has_digit(row.cells[0].text) || !is_all_digits(row.cells[1].text)) return std::nullopt;
+  if (terms.names.reports_failure(row.cells[0].text)) return number_in(row.cells[1]).value_or(WrittenNumber{1}).value;
+  return is_title(row.cells[0].text, TitleKind::passed) ? std::optional(0.0) : std::nullopt;
+}
 
-/// A row without a serial is a spare one, a total or a remark. Returns whether it says that something failed.
-bool weigh_row_without_serial(const GridRow& row, const std::vector<ColumnPlan>& plans, const SheetTerms& terms) {
-  const bool is_total = std::ranges::any_of(
-      row.cells, [](const GridCell& cell) { return is_word(first_word_of(cell.text), WordKind::total); });
+/// A row that is no module is a spare one, a total, a conclusion or a signature. Returns whether it says that something
+/// failed. Throws InputError if that could be one module's result.
+bool weigh_other_row(const GridRow& row, const std::vector<ColumnPlan>& plans, const SheetTerms& terms) {
+  const auto sums_up = [](const GridCell& cell) {
+    return is_word(first_word_of(cell.text), WordKind::total) ||
+           is_title(folded(cell.text).substr(0, folded(cell.text).find(':')), TitleKind::result);
+  };
+  const bool is_summary = std::ranges::any_of(row.cells, sums_up);
+  const bool is_signed = std::ranges::any_of(
+      row.cells, [&](const GridCell& cell) { return plans.at(cell.column).use == ColumnUse::serial; });
   bool tells_of_failure = false;
   for (const GridCell& cell : row.cells) {
     const ColumnPlan& plan = plans.at(cell.column);
-    if (plan.use == ColumnUse::ignored || plan.use == ColumnUse::inspector) continue;
+    // "Ng" in this spelling is a family name, and not "NG".
+    if (plan.use == ColumnUse::ignored || plan.use == ColumnUse::inspector || cell.text.ends_with("Ng")) continue;
     const std::string plain = folded(cell.text);
     const auto number = number_in(cell);
-    const bool is_count = plan.use == ColumnUse::defects && number;
-    const bool is_blank =
-        (is_count && number->value == 0) || atoms_of(cell.text).empty() || is_word(word_key(cell.text), WordKind::none);
-    const bool is_verdict = !is_blank && holds_verdicts(plan);
-    if (!is_total && (is_verdict || (holds_verdicts(plan) && speaks_against(cell.text, terms))))
-      refuse_row(row, "the serial is empty; enter it, or remove the row");
-    tells_of_failure |= (is_count && !is_blank) || speaks_against(plain.substr(plain.rfind(':') + 1), terms);
+    const bool is_count = plan.use == ColumnUse::defects && number && number->rest.empty();
+    const bool is_blank = (is_count && number->value == 0) || is_placeholder(word_key(cell.text));
+    // A total under the defects may also be the number of all modules.
+    tells_of_failure |=
+        (is_count && !is_blank && !is_signed) || speaks_against(plain.substr(plain.rfind(':') + 1), terms);
+    if (is_summary) continue;
+    if (is_signed && terms.names.tells_of_failure(cell.text))
+      refuse_row(
+          row,
+          fmt::format("{} is in a remark, and tells of a failure; enter that in its module's row, and remove this one",
+                      in_quotes(cell.text)));
+    if (!is_signed && !is_blank && holds_verdicts(plan) && !is_footer(cell.text))
+      refuse_row(row, fmt::format("the serial is empty beside {}; enter it, or any label if the module has none",
+                                  in_quotes(cell.text)));
   }
   return tells_of_failure;
+}
+
+/// The first row may give the limits, as in "Spec, ≤15, ≥120". They are then noted in `plans`.
+bool take_limits_row(const GridRow& row, int serial_column, std::vector<ColumnPlan>& plans) {
+  if (has_digit(row.at(serial_column).text)) return false;
+  bool has_limits = false;
+  for (const GridCell& cell : row.cells) {
+    const Limits<double> stated = limits_stated_in(cell.text);
+    if (!stated.min && !stated.max) continue;
+    plans.at(cell.column).stated = stated;
+    has_limits = true;
+  }
+  return has_limits && std::ranges::none_of(row.cells, [&](const GridCell& cell) {
+           return holds_verdicts(plans.at(cell.column)) && !is_placeholder(word_key(cell.text));
+         });
+}
+
+/// Finds a row of the heading that says that the lot or some of its modules failed. "Reject: 1" is only the plan's Re.
+const GridRow* failing_heading(const SheetTable& table, const SheetTerms& terms) {
+  const auto tells_of_failure = [&](const HeadingEntry& entry) {
+    if (is_title(entry.label, TitleKind::result) || is_title(entry.label, TitleKind::opinion))
+      return is_word(word_key(entry.value), WordKind::fail);
+    const auto number = number_in({.text = entry.value});
+    const bool is_of_failures = atoms_of(entry.label).size() > 1 && !word_key(entry.label).starts_with("RE") &&
+                                terms.names.tells_of_failure(entry.label);
+    return is_of_failures && has_digit(entry.value) &&
+           (number && number->rest.empty() ? number->value != 0 && is_title(entry.label, TitleKind::defects)
+                                           : terms.names.tells_of_failure(entry.value));
+  };
+  const std::vector<HeadingEntry> entries = entries_above(table);
+  const auto found = std::ranges::find_if(entries, tells_of_failure);
+  return found == entries.end() ? nullptr : found->row;
 }
 
 /// The rows that name one other lot.
@@ -137,48 +253,43 @@ void keep_rows_of_lot(ModuleRows& modules, const ColumnPlan& plan, const ImportT
 }  // namespace
 
 std::string heading_value(const SheetTable& table, TitleKind kind) {
-  for (const GridRow& row : table.heading) {
-    for (auto cell = row.cells.begin(); cell != row.cells.end(); ++cell) {
-      const std::string text = with_each_replaced(cell->text, "：", ":");
-      const std::size_t colon = text.find(':');
-      if (!is_title(text.substr(0, colon), kind)) continue;
-      std::string value(colon == std::string::npos ? "" : trimmed(text.substr(colon + 1)));
-      if (!value.empty()) return value;
-      // The row just above the header may be a part of it, where the next cell is another title.
-      const bool is_label = colon != std::string::npos || row.cells.size() == 2 || &row != &table.heading.back();
-      if (is_label && cell + 1 != row.cells.end() && (cell + 1)->text.find(':') + 1 != (cell + 1)->text.size())
-        return (cell + 1)->text;
-    }
+  for (const HeadingEntry& entry : entries_above(table)) {
+    if (is_title(entry.label, kind)) return entry.value;
   }
   return {};
 }
 
-ModuleRows module_rows_of(const SheetTable& table, const std::vector<ColumnPlan>& plans, const SheetTerms& terms,
+ModuleRows module_rows_of(const SheetTable& table, std::vector<ColumnPlan>& plans, const SheetTerms& terms,
                           const ImportTarget& target) {
   constexpr std::size_t most_named = 10;
   const int column = std::ranges::find(plans, ColumnUse::serial, &ColumnPlan::use)->column.index;
-  ModuleRows modules;
+  ModuleRows modules{.failing_summary = failing_heading(table, terms)};
   std::vector<std::string> left_out;
   for (std::size_t index = 0; index < table.rows.size(); ++index) {
     const GridRow& row = table.rows[index];
     const std::string& text = sure_text(row, column);
-    if (text.empty()) {
-      if (weigh_row_without_serial(row, plans, terms)) modules.failing_summary = &row;
+    const bool is_plain = is_plain_serial(text);
+    const bool gives_limits = index == 0 && take_limits_row(row, column, plans);
+    const bool follows_serials = !is_plain && !modules.serials.empty() && has_digit(modules.serials.back());
+    const auto counted = follows_serials ? failures_counted_in(row, terms) : std::nullopt;
+    if (gives_limits || counted || text.empty() || (!is_plain && is_footer(text) && !is_labelled_serial(text))) {
+      if (counted ? *counted != 0 : !gives_limits && weigh_other_row(row, plans, terms)) modules.failing_summary = &row;
       left_out.push_back(std::to_string(row.number));
       continue;
     }
     try {
       const bool is_alone =
           std::ranges::none_of(row.cells, [&](const GridCell& cell) { return holds_verdicts(plans.at(cell.column)); });
-      if (!is_plain_serial(text)) check_is_serial(text, is_alone && stands_apart(table.rows, index, column), terms);
+      if (!is_plain) check_is_serial(text, is_alone && stands_apart(table.rows, index, column), terms);
       modules.serials.push_back(serial_in(text, terms.product));
     } catch (const InputError& error) {
       refuse_row(row, error.what());
     }
     modules.rows.push_back(&row);
   }
+  check_serials_are_alike(modules, plans, terms);
   if (!left_out.empty())
-    modules.notes.push_back(fmt::format("{} row(s) without a serial were left out: {}", left_out.size(),
+    modules.notes.push_back(fmt::format("{} row(s) that are no module were left out: {}", left_out.size(),
                                         first_few_of(left_out, most_named)));
   for (const ColumnPlan& plan : plans) {
     if (plan.use == ColumnUse::lot || plan.use == ColumnUse::batch) keep_rows_of_lot(modules, plan, target);

@@ -23,7 +23,8 @@ struct ModuleRows {
 };
 
 /// Throws InputError, with the row and the cause, for a row that may be a module and has no sure serial or lot.
-ModuleRows module_rows_of(const SheetTable& table, const std::vector<ColumnPlan>& plans, const SheetTerms& terms,
+/// Any limits that a row under the header gives are noted in `plans`.
+ModuleRows module_rows_of(const SheetTable& table, std::vector<ColumnPlan>& plans, const SheetTerms& terms,
                           const ImportTarget& target);
 
 /// Finds what the rows above the header give under a title, as in "Inspector: Li". It is empty if they give nothing.

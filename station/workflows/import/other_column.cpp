@@ -13,6 +13,12 @@ std::string without_digits(std::string_view text) {
   return rest;
 }
 
+/// A dash or "N/A" says no more than an empty cell.
+std::string_view text_of(const GridCell& cell) {
+  const bool has_digit = cell.text.find_first_of("0123456789") != std::string::npos;
+  return !has_digit && is_placeholder(word_key(cell.text)) ? std::string_view() : cell.text;
+}
+
 bool is_name(std::string_view text) {
   constexpr std::size_t most_atoms = 3;
   const std::vector<std::string> atoms = atoms_of(text);
@@ -27,8 +33,9 @@ class OtherColumn {
   OtherColumn(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms)
       : plan_(plan), cells_(cells), terms_(terms) {
     for (const GridCell* cell : cells) {
-      ++counts_[cell->text];
-      if (blocks_.empty() || blocks_.back().text != cell->text) blocks_.push_back({cell->text});
+      const std::string_view text = text_of(*cell);
+      ++counts_[text];
+      if (blocks_.empty() || blocks_.back().text != text) blocks_.push_back({text});
       ++blocks_.back().rows;
     }
     // Of values that are equally frequent, the first is the usual one.
@@ -40,7 +47,7 @@ class OtherColumn {
     ColumnEvidence evidence{.read_as = why_harmless(), .is_left_out = true};
     const bool is_harmless = !evidence.read_as.empty();
     if (!is_harmless) evidence.read_as = "it singles out only modules that failed";
-    const std::vector<bool> stands_out = is_harmless ? std::vector<bool>(cells_.size()) : odd_rows();
+    const std::vector<bool> stands_out = is_harmless ? words_among_numbers() : odd_rows();
     std::unordered_map<std::string_view, std::optional<DoubtKind>> by_text;
     for (std::size_t row = 0; row < cells_.size(); ++row) {
       const GridCell& cell = *cells_[row];
@@ -68,15 +75,34 @@ class OtherColumn {
 
   /// Whatever the column's pattern, a word of failure in it is never passed over.
   std::optional<DoubtKind> doubt_of_word(const GridCell& cell, bool is_harmless) const {
-    if (cell.text.empty() || plan_.use == ColumnUse::inspector || is_date(cell))
-      return std::nullopt;  // An inspector called Ng is no verdict.
+    if (text_of(cell).empty() || is_date(cell) || plan_.column.title == highlights_title) return std::nullopt;
+    if (const std::string key = word_key(cell.text); is_word(key, WordKind::critical) || is_word(key, WordKind::major))
+      return counts_.size() == 1 ? std::nullopt : std::optional(DoubtKind::names_major_defect);
+    // An inspector called Ng is no verdict.
+    if ((is_name(cell.text) && cell.text.find("Ng") != std::string::npos) ||
+        (plan_.use == ColumnUse::inspector && counts_.size() == 1))
+      return std::nullopt;
     if (cell.kind == CellKind::error || cell.kind == CellKind::uncalculated)
       return is_about_setting() ? std::nullopt : std::optional(DoubtKind::unreadable);
-    const bool is_prose_for_all =
-        is_harmless && counts_.size() == 1 && (plan_.use != ColumnUse::opinion || cells_.size() == 1);
+    // One text in every row may name what was checked, as "spot check" does.
+    const bool is_prose_for_all = is_harmless && counts_.size() == 1 && cell.text.find('\n') == std::string::npos &&
+                                  (plan_.use != ColumnUse::opinion || !terms_.names.reports_failure(cell.text));
     if (!speaks_against(cell.text, terms_) && (is_prose_for_all || !terms_.names.tells_of_failure(cell.text)))
       return std::nullopt;
     return terms_.names.tells_of_failure(cell.text, true) ? DoubtKind::names_major_defect : DoubtKind::stands_out;
+  }
+
+  /// A title like "Box" or "Date" makes no word harmless that stands among numbers.
+  std::vector<bool> words_among_numbers() const {
+    const auto is_numberless = [](const GridCell* cell) {
+      return !text_of(*cell).empty() && cell->text.find_first_of("0123456789") == std::string::npos &&
+             cell->text != "\"" && cell->text != "同上";
+    };
+    std::vector<bool> odd(cells_.size());
+    std::transform(cells_.begin(), cells_.end(), odd.begin(), is_numberless);
+    const auto filled = cells_.size() - (counts_.contains("") ? counts_.at("") : 0);
+    const bool are_few = 4 * static_cast<std::size_t>(std::ranges::count(odd, true)) <= filled;
+    return are_few && is_about_setting() && plan_.use != ColumnUse::inspector ? odd : std::vector<bool>(cells_.size());
   }
 
   template <class Predicate>
@@ -125,8 +151,7 @@ class OtherColumn {
   /// Labels like T1 and T2, or A and B, differ only in their numbers.
   bool is_numbered() const {
     const std::string first = without_digits(cells_.front()->text);
-    return all_values(
-               [&](std::string_view text) { return without_digits(text) == first && first != text && text != "0"; }) ||
+    return all_values([&](std::string_view text) { return without_digits(text) == first && first != text; }) ||
            all_values([](std::string_view text) { return text.size() == 1 && text[0] >= 'A' && text[0] <= 'Z'; });
   }
 
@@ -143,8 +168,8 @@ class OtherColumn {
   bool is_evenly_shared() const {
     constexpr std::size_t fewest_rows = 3;
     const auto has_its_share = [&](const auto& entry) {
-      return entry.second >= fewest_rows && 2 * entry.second * counts_.size() >= cells_.size() && entry.first != "0" &&
-             !is_verdict_word(std::string(entry.first));
+      return entry.second >= fewest_rows && 2 * entry.second * counts_.size() >= cells_.size() &&
+             (entry.first != "0" || counts_.size() > 2) && !is_verdict_word(std::string(entry.first));
     };
     return std::ranges::all_of(counts_, has_its_share) && (blocks_.size() == counts_.size() || is_numbered());
   }
@@ -199,7 +224,7 @@ class OtherColumn {
     const bool has_usual = 2 * usual_rows_ > cells_.size();
     std::vector<bool> odd(cells_.size());
     for (std::size_t row = 0; row < odd.size(); ++row) {
-      const std::string& text = cells_[row]->text;
+      const std::string_view text = text_of(*cells_[row]);
       odd[row] = has_usual ? text != usual_ : !text.empty();
       if (odd[row] && is_word(word_key(text), WordKind::pass) && (usual_.empty() || !has_usual)) odd[row] = false;
     }

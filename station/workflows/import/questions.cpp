@@ -1,5 +1,9 @@
 #include "station/workflows/import/questions.hpp"
 
+#include <unordered_set>
+
+#include "station/workflows/import/vocabulary.hpp"
+
 namespace oledqc {
 namespace {
 
@@ -23,9 +27,24 @@ std::string fault_in_size(const std::string& text, const DefectNames& names) {
   }
 }
 
+/// Gives the options that make the odd rows fail. They depend on what the other rows say.
+std::string options_to_fail(const ColumnPlan& plan, const std::vector<OddCell>& cells,
+                            const std::vector<const GridRow*>& all_rows) {
+  std::unordered_set<const GridRow*> odd;
+  for (const OddCell& cell : cells) odd.insert(cell.row);
+  const auto plain = std::ranges::find_if(all_rows, [&](const GridRow* row) { return !odd.contains(row); });
+  const std::string usual = plain == all_rows.end() ? "" : (*plain)->at(plan.column.index).text;
+  const std::string key = word_key(usual);
+  if (is_placeholder(key) || key == "0" || is_word(key, WordKind::no) || is_word(key, WordKind::pass))
+    return "--column " + in_quotes("defect=" + plan.column.title);
+  const std::string as_result = "--column " + in_quotes("result=" + plan.column.title);
+  return is_word(key, WordKind::yes) ? as_result : as_result + " --word " + in_quotes(usual + "=pass");
+}
+
 }  // namespace
 
-std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells, const SheetTerms& terms) {
+std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells,
+                           const std::vector<const GridRow*>& all_rows, const SheetTerms& terms) {
   const std::string& title = plan.column.title;
   const GridCell& first = cells.front().row->at(plan.column.index);
   const std::string where =
@@ -45,6 +64,14 @@ std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& c
           "{} a current without a unit that seems to be over its limit; put the unit in the title, or give --column {} "
           "or {}",
           where, in_quotes(fmt::format("{} (mA)={}", plan.measurand, title)), ignore);
+    case DoubtKind::unsure_supply:
+      return fmt::format(
+          "{} a current over the limit of {}, as most rows have; say which it is with --column {} or the like, or give "
+          "{}",
+          where, plan.measurand, in_quotes(plan.measurand + "=" + title), ignore);
+    case DoubtKind::outside_stated_limits:
+      return fmt::format("{} a number outside the sheet's own limits; enter that module's defect, or give {}", where,
+                         ignore);
     case DoubtKind::unknown_word:
       return fmt::format(
           "{} a result that is not understood; say what it means with --word {} or --word {}, or give {}", where,
@@ -56,10 +83,16 @@ std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& c
           "{} a defect that is not understood; say what it means with --word {}, where CODE is pass, or one of {}",
           where, in_quotes(first.text + "=CODE"), joined(terms.names.codes()));
     default:
+      if (plan.use == ColumnUse::reading ||
+          number_in(all_rows.front()->at(plan.column.index)).value_or(WrittenNumber{}).value > 1)
+        return fmt::format(
+            "{} a value unlike the others, which may mean a failure; correct it, enter that module's defect, or give "
+            "{}",
+            where, ignore);
       return fmt::format(
-          "the column {} singles out {}, which may mean a failure; if it tells of failures give --column {}, and if "
+          "the column {} singles out {}, which may mean a failure; if it does give {}, and if "
           "not give {}",
-          in_quotes(title), rows_of(cells, plan.column.index), in_quotes("defect=" + title), ignore);
+          in_quotes(title), rows_of(cells, plan.column.index), options_to_fail(plan, cells, all_rows), ignore);
   }
 }
 

@@ -11,6 +11,7 @@ struct OddCell {
 };
 
 /// Words the question about a column: it names the odd rows, and the options that answer it.
-std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells, const SheetTerms& terms);
+std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells,
+                           const std::vector<const GridRow*>& all_rows, const SheetTerms& terms);
 
 }  // namespace oledqc

@@ -1,4 +1,3 @@
-#include <charconv>
 #include <cmath>
 
 #include "station/workflows/import/column_evidence.hpp"
@@ -84,8 +83,15 @@ class ReadingColumn {
     const bool is_guessed = number.rest.empty() && plan_.unit.empty() && measurand_.unit == Unit::amp;
     has_guessed_unit_ = has_guessed_unit_ || is_guessed;
     if (is_guessed && !reading.within_limits()) return evidence_.doubts.push_back({row, DoubtKind::unsure_unit});
+    if (!reading.within_limits() && may_be_of_other_supply())
+      return evidence_.doubts.push_back({row, DoubtKind::unsure_supply});
     if (reading.within_limits() && is_far_from_usual(number)) evidence_.doubts.push_back({row, DoubtKind::stands_out});
     evidence_.readings.emplace_back(row, std::move(reading));
+  }
+
+  /// Where most modules are over the limit of the supply that was assumed, they may have run on another.
+  bool may_be_of_other_supply() const {
+    return plan_.assumes_supply && terms_.product.supplies.size() > 1 && value_of({.value = usual_}) > limits_.max;
   }
 
   /// A dead module draws no current, and that is within a limit which has only an upper end.
@@ -112,28 +118,6 @@ class ReadingColumn {
 };
 
 }  // namespace
-
-double median_of(std::vector<double> values) {
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
-
-std::optional<WrittenNumber> number_in(const GridCell& cell) {
-  if (cell.kind != CellKind::text && cell.kind != CellKind::number) return std::nullopt;
-  std::string text = folded(cell.text);
-  if (text.starts_with('+') || text.starts_with('\'')) text.erase(0, 1);
-  const std::size_t comma = text.find(',');
-  if (comma != std::string::npos && text.find('.') == std::string::npos) text[comma] = '.';
-  WrittenNumber number;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number.value);
-  if (error != std::errc{} || !std::isfinite(number.value)) return std::nullopt;
-  const auto length = static_cast<std::size_t>(end - text.data());
-  number.rest = trimmed(text.substr(length));
-  constexpr std::size_t group_digits = 3;
-  number.may_be_thousands = comma <= group_digits && length == comma + 1 + group_digits && !text.starts_with('0');
-  return number;
-}
 
 std::optional<ColumnEvidence> read_readings(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms) {
   return ReadingColumn(plan, cells, terms).evidence();

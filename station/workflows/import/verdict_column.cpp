@@ -12,12 +12,9 @@ enum class Says { nothing, pass, fail, tick, cross, unknown };
 
 struct CellOpinion {
   Says says = Says::unknown;
-  Objection objection;  ///< An unknown text may name some defects all the same.
+  Objection objection;          ///< An unknown text may name some defects all the same.
+  bool rests_on_title = false;  ///< It is a number, a yes or a no, which could also mean the opposite.
 };
-
-bool is_placeholder(const std::string& key) {
-  return key.find_first_not_of("-/\\_.") == std::string::npos || is_word(key, WordKind::none);
-}
 
 std::optional<Says> plain_word(const std::string& key, ColumnUse use) {
   const bool is_titled = use == ColumnUse::defects || use == ColumnUse::result || use == ColumnUse::passed;
@@ -46,14 +43,10 @@ CellOpinion opinion_of_number(const WrittenNumber& number, const ColumnPlan& pla
   return is_size || value > most_counted ? CellOpinion{} : CellOpinion{Says::fail, {.count = static_cast<int>(value)}};
 }
 
-CellOpinion opinion_of(const GridCell& cell, const ColumnPlan& plan, const SheetTerms& terms) {
+CellOpinion own_opinion_of(const GridCell& cell, const ColumnPlan& plan, const SheetTerms& terms) {
   if (cell.text.empty()) return {Says::nothing};
   if (cell.kind == CellKind::error || cell.kind == CellKind::uncalculated) return {};
   const std::string key = word_key(cell.text);
-  if (const auto told = terms.told_words.find(key); told != terms.told_words.end()) {
-    if (told->second == "pass") return {Says::pass};
-    return {Says::fail, {.findings = told->second == "fail" ? std::vector<std::string>() : std::vector{told->second}}};
-  }
   if (const auto number = number_in(cell); number && (number->rest.empty() || number->rest == "MM"))
     return opinion_of_number(*number, plan, terms);
   if (folded(cell.text).find('?') != std::string::npos) return {};
@@ -76,6 +69,24 @@ CellOpinion opinion_of(const GridCell& cell, const ColumnPlan& plan, const Sheet
            .defect_class = is_unnamed ? std::optional(DefectClass::major) : std::nullopt}};
 }
 
+/// A person's word for "1" in one column must not undo a count in another. So it holds where a text is not sure by
+/// itself.
+CellOpinion opinion_of(const GridCell& cell, const ColumnPlan& plan, const SheetTerms& terms) {
+  CellOpinion opinion;
+  try {
+    opinion = own_opinion_of(cell, plan, terms);
+  } catch (const InputError&) {
+    return {};  // Its size is wrong, as the question will say.
+  }
+  const std::string key = word_key(cell.text);
+  opinion.rests_on_title = is_all_digits(key) || is_word(key, WordKind::yes) || is_word(key, WordKind::no);
+  const auto told = terms.told_words.find(key);
+  if (told == terms.told_words.end() || (opinion.rests_on_title && opinion.says != Says::unknown && !plan.is_told))
+    return opinion;
+  if (told->second == "pass") return {Says::pass};
+  return {Says::fail, {.findings = told->second == "fail" ? std::vector<std::string>() : std::vector{told->second}}};
+}
+
 class VerdictColumn {
  public:
   VerdictColumn(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms)
@@ -83,15 +94,19 @@ class VerdictColumn {
     opinions_.reserve(cells.size());
     for (const GridCell* cell : cells) {
       const auto [known, is_new] = by_text_.try_emplace(cell->text);
-      try {
-        if (is_new) known->second = opinion_of(*cell, plan, terms);
-      } catch (
-          const InputError&) {  // NOLINT(bugprone-empty-catch): the cell stays unknown, and the question tells why.
-      }
+      if (is_new) known->second = opinion_of(*cell, plan, terms);
       opinions_.push_back(&known->second);
       ++counts_[known->second.says];
     }
     settle_marks();
+    if (plan.is_told) doubt_if_inverted();
+  }
+
+  bool gives_classes() const {
+    const auto is_class = [](const auto& entry) {
+      return entry.second.says != Says::fail || entry.second.objection.defect_class;
+    };
+    return count(Says::fail) != 0 && std::ranges::all_of(by_text_, is_class);
   }
 
   std::size_t count(Says says) const { return counts_.contains(says) ? counts_.at(says) : 0; }
@@ -137,23 +152,39 @@ class VerdictColumn {
     counts_[meaning] += std::exchange(counts_[mark], 0);
   }
 
-  /// Under a defect's name, a few ticks mark the defect. Beside crosses, or in every row, they mark a check that was
+  /// Under a defect's name, a few ticks mark the defect. Beside crosses, or in most rows, they mark a check that was
   /// passed.
   void settle_marks() {
     constexpr std::size_t fewest_for_habit = 3;
     const bool is_alone = count(Says::pass) + count(Says::fail) + count(Says::tick) == 0;
-    const bool cross_marks = plan_.use == ColumnUse::passed && is_alone && count(Says::nothing) != 0;
+    // A cross in every row may be that inspector's tick. Under "Pass", the letter X is one.
+    Says cross = count(Says::cross) == size() && size() >= fewest_for_habit ? Says::unknown : Says::fail;
+    if (plan_.use == ColumnUse::passed && is_alone)
+      cross = by_text_.contains("X") || by_text_.contains("x") ? Says::pass : Says::unknown;
     Says tick = Says::pass;
     if (plan_.use == ColumnUse::defects && count(Says::cross) + count(Says::fail) == 0) {
-      const bool is_habit =
-          count(Says::tick) == size() && size() >= fewest_for_habit && (!plan_.code.empty() || plan_.defect_class);
+      const bool is_habit = 2 * count(Says::tick) > size() && count(Says::pass) == 0 && size() >= fewest_for_habit &&
+                            (!plan_.code.empty() || plan_.defect_class);
       if (!is_habit) tick = 2 * count(Says::tick) <= size() ? Says::fail : Says::unknown;
     } else if (plan_.use == ColumnUse::defects && count(Says::tick) < count(Says::nothing)) {
       tick = Says::fail;
     }
     ticks_pass_ = tick == Says::pass && count(Says::tick) != 0;
     replace(Says::tick, tick);
-    replace(Says::cross, cross_marks ? Says::unknown : Says::fail);
+    replace(Says::cross, cross);
+  }
+
+  /// If most rows say "1" or "yes", the person may have meant the column the other way round.
+  void doubt_if_inverted() {
+    const auto fails_by_title = [](const CellOpinion* opinion) {
+      return opinion->rests_on_title && opinion->says == Says::fail;
+    };
+    if (size() == 1 || 2 * static_cast<std::size_t>(std::ranges::count_if(opinions_, fails_by_title)) <= size()) return;
+    for (auto& [text, opinion] : by_text_) {
+      if (opinion.rests_on_title) opinion.says = Says::unknown;
+    }
+    counts_.clear();
+    for (const CellOpinion* opinion : opinions_) ++counts_[opinion->says];
   }
 
   const ColumnPlan& plan_;
@@ -177,7 +208,8 @@ std::string use_of(const ColumnPlan& plan) {
 ColumnEvidence read_verdicts(const ColumnPlan& plan, const ColumnCells& cells, const SheetTerms& terms) {
   const VerdictColumn column(plan, cells, terms);
   // A title like "Interface" or "Display" may also head a description of the product.
-  const bool may_be_other = !plan.is_told && (!plan.code.empty() || plan.defect_class);
+  const bool may_be_other =
+      !plan.is_told && !speaks_against(cells.front()->text, terms) && (!plan.code.empty() || plan.defect_class);
   const auto is_as_first = [&](const GridCell* cell) { return cell->text == cells.front()->text; };
   if (may_be_other && cells.size() > 1 && column.count(Says::unknown) == cells.size() &&
       std::ranges::all_of(cells, is_as_first))
@@ -198,12 +230,17 @@ std::optional<ColumnEvidence> read_if_verdicts(const ColumnPlan& plan, const Col
     return !terms.told_words.empty() && terms.told_words.contains(word_key(cell->text));
   });
   const bool is_all_failed = plan.use == ColumnUse::opinion && column.count(Says::fail) == column.size();
-  if (column.count(Says::unknown) != 0 || (column.count(Says::pass) == 0 && !is_told && !is_all_failed))
+  if (column.count(Says::unknown) != 0 || (column.count(Says::pass) == 0 && !is_told && !is_all_failed &&
+                                           !(plan.use == ColumnUse::opinion && column.gives_classes())))
     return std::nullopt;
   ColumnEvidence evidence = column.evidence();
   evidence.read_as = "a result, as its values show";
   evidence.tells_results = column.count(Says::nothing) == 0 || is_told;
   return evidence;
+}
+
+bool is_placeholder(const std::string& key) {
+  return key.find_first_not_of("-/\\_.") == std::string::npos || is_word(key, WordKind::none);
 }
 
 bool speaks_against(const std::string& text, const SheetTerms& terms) {

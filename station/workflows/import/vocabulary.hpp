@@ -36,15 +36,16 @@ enum class TitleKind {
   lot,
   batch,
   setting,
+  number,
   part,
   appraiser,
   value,
   trial
 };
 constexpr auto words(TitleKind) {
-  return std::array{"first_serial", "serial",  "weak_serial", "defects",   "result",    "passed", "function",
-                    "critical",     "major",   "minor",       "opinion",   "inspector", "date",   "lot",
-                    "batch",        "setting", "part",        "appraiser", "value",     "trial"};
+  return std::array{"first_serial", "serial",  "weak_serial", "defects", "result",    "passed", "function",
+                    "critical",     "major",   "minor",       "opinion", "inspector", "date",   "lot",
+                    "batch",        "setting", "number",      "part",    "appraiser", "value",  "trial"};
 }
 bool is_title_key(const std::string& key, TitleKind kind);
 bool is_title(std::string_view title, TitleKind kind);

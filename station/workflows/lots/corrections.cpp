@@ -86,7 +86,7 @@ LotState hold_lot(Database& db, const Actor& actor, const std::string& lot_name,
   return with_correction(db, actor, lot_name, Action::held, reason, [&](const Lot& lot, AuditEntry& entry) {
     require_accepted(lot);
     const std::vector<AuditEntry> trail = load_audit(db, lot.id);
-    if (standing_hold(trail)) throw InputError(Message("lot_is_held_already", in_quotes(lot.name)));
+    if (!standing_holds(trail).empty()) throw InputError(Message("lot_is_held_already", in_quotes(lot.name)));
     entry.subject = std::to_string(holds_in(trail) + 1);
   });
 }
@@ -95,7 +95,7 @@ LotState release_lot(Database& db, const Actor& actor, const std::string& lot_na
   return with_correction(db, actor, lot_name, Action::released, reason, [&](const Lot& lot, AuditEntry& entry) {
     require_accepted(lot);
     const std::vector<AuditEntry> trail = load_audit(db, lot.id);
-    if (!standing_hold(trail)) throw InputError(Message("lot_is_not_held", in_quotes(lot.name)));
+    if (standing_holds(trail).empty()) throw InputError(Message("lot_is_not_held", in_quotes(lot.name)));
     entry.subject = std::to_string(holds_in(trail));
   });
 }

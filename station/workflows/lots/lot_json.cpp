@@ -19,7 +19,7 @@ Json json_of(const LotState& state, const Release& release) {
   Json whole = with_counts(json_of(state.lot, state.runs, state.tally), state);
   whole["conflicts"] = json_of(release.conflicts());
   whole["withheld"] = release.is_withheld();
-  whole["held"] = state.lot.status == LotStatus::accepted && standing_hold(release.trail);
+  whole["held"] = state.lot.status == LotStatus::accepted && !standing_holds(release.trail).empty();
   if (!release.hold.empty()) put_message(whole, "hold", release.hold);
   return whole;
 }

@@ -13,11 +13,16 @@ bool is_numbered_module(const std::string& serial) { return is_module_number(ser
 }  // namespace
 
 EarlierFailures earlier_failures(Database& db, const Lot& lot) {
-  if (lot.parent.empty()) return {};
-  std::vector<Lot> earlier_lots{load_lot(db, lot.parent)};
-  for (Lot& successor : lots_made_from(db, earlier_lots.front())) {
-    if (successor.purpose == Purpose::screening && successor.id != lot.id) earlier_lots.push_back(std::move(successor));
+  std::vector<Lot> earlier_lots;
+  if (!lot.parent.empty()) {
+    earlier_lots = {load_lot(db, lot.parent)};
+    for (Lot& successor : lots_made_from(db, earlier_lots.front())) {
+      if (successor.purpose == Purpose::screening && successor.id != lot.id)
+        earlier_lots.push_back(std::move(successor));
+    }
   }
+  // A lot that was cancelled for a wrong size still had the same modules.
+  std::ranges::move(earlier_openings_of(db, lot), std::back_inserter(earlier_lots));
   EarlierFailures failures;
   for (const Lot& earlier : earlier_lots) {
     // A screening may have thousands of modules, of which only a few have failed.

@@ -20,7 +20,8 @@ LotState load_lot_state(Database& db, const Lot& lot);
 /// Gives one module's standing. The indices of its runs mean nothing to the caller.
 TestedModule load_module(Database& db, const Lot& lot, const std::string& serial);
 
-/// Finds the modules that failed in the rejected lot that this one follows, or in that lot's screening.
+/// Finds the modules that failed in the rejected lot that this one follows, in that lot's screening, or in a
+/// cancelled lot that had this one's id.
 EarlierFailures earlier_failures(Database& db, const Lot& lot);
 
 /// Takes any spelling of the id, and the lot's label. Throws NotFound if there is no such lot.

@@ -129,8 +129,9 @@ OpenedLot start_lot(Database& db, const Actor& actor, const LotRequest& request)
   Lot lot = plan_lot(request);
   std::vector<Message> warnings;
   db.write([&] {
-    warnings = admit_supplier(db, actor, request, lot.stream());
-    lot = add_lot(db, plan_lot(request, present_severities(db, lot.stream()), actor.signature()));
+    const SupplierTerms terms = admit_supplier(db, actor, request, lot.stream());
+    warnings = terms.warnings;
+    lot = add_lot(db, plan_lot(request, terms.severities, actor.signature()));
   });
   spdlog::info("{}lot {} opened", lot.simulated ? "SIMULATED " : "", in_quotes(lot.name));
   return {load_lot_state(db, lot), warnings};

@@ -33,8 +33,15 @@ bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposit
 
 // The views lot_states and held_resubmissions in db/central/schema.sql have the same rules.
 Message hold_on(Database& db, const Lot& lot) {
-  if (const auto hold = standing_hold(load_audit(db, lot.id)); hold && lot.status == LotStatus::accepted)
-    return Message("lot_is_held", in_quotes(lot.name), hold->signature.by, hold->reason);
+  std::vector<Message> holds;
+  for (const AuditEntry& hold : standing_holds(load_audit(db, lot.id)))
+    holds.push_back(Message("lot_is_held", in_quotes(lot.name), hold.signature.by, hold.reason));
+  if (!holds.empty() && lot.status == LotStatus::accepted) return clauses(holds);
+  for (const Lot& earlier : earlier_openings_of(db, lot)) {
+    const std::vector<AuditEntry> trail = load_audit(db, earlier.id);
+    if (!unsettled(trail).empty() || is_withheld(trail))
+      return Message("follows_disputed_lot", in_quotes(lot.name), in_quotes(earlier.name));
+  }
   for (Lot successor = lot; successor.purpose == Purpose::resubmission;) {
     Lot rejected = load_lot(db, successor.parent);
     const std::vector<AuditEntry> trail = load_audit(db, rejected.id);

@@ -10,8 +10,9 @@ class Database;
 std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trail);
 bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposition);
 
-/// Says why a lot must not be released, and is empty if it may. A person may have put it on hold. A resubmission is
-/// also held if a rejected lot earlier in its chain was scrapped, or was returned after it had been resubmitted.
+/// Says why a lot must not be released, and is empty if it may. A person may have put it on hold, or a cancelled lot
+/// with its id may be in conflict. A resubmission is also held if a rejected lot earlier in its chain was scrapped, or
+/// was returned after it had been resubmitted.
 Message hold_on(Database& db, const Lot& lot);
 
 /// All that may keep a lot from its certificate, whatever its sample says.

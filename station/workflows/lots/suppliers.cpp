@@ -12,7 +12,7 @@ std::vector<std::string> suppliers_of_product(Database& db, const Stream& like) 
   std::vector<std::string> names;
   for (const Stream& stream : known_streams(db)) {
     if (lower_case(stream.product) == lower_case(like.product) && stream.simulated == like.simulated &&
-        !stream.supplier.empty())
+        !names_no_supplier(stream.supplier))
       names.push_back(stream.supplier);
   }
   return names;
@@ -48,6 +48,23 @@ void record_merge(Database& db, const Actor& actor, const std::string& name, con
                  .merged_into = into});
 }
 
+void record_parting(Database& db, const Actor& actor, const std::string& name, const Message& reason) {
+  add_audit(db, {Action::supplier_parted, actor.signature(), name, reason});
+}
+
+/// Earlier releases, and benches that had not synced, may have one supplier on record under two legal forms. Until a
+/// person merges or parts the names, their histories stay apart, and each is inspected as strictly as the other.
+Severities severities_among(Database& db, const Stream& stream, const std::vector<std::string>& twins) {
+  Severities severities = present_severities(db, stream);
+  for (const std::string& twin : twins) {
+    for (const auto& [defect_class, of_twin] : present_severities(db, {stream.product, twin, stream.simulated})) {
+      if (of_twin.severity == Severity::tightened && severities.at(defect_class).severity != Severity::tightened)
+        severities[defect_class] = {Severity::tightened, Message("tightened_like_twin", in_quotes(twin))};
+    }
+  }
+  return severities;
+}
+
 std::vector<StreamSwitching> switching_of_supplier(Database& db, const std::string& name) {
   const std::string supplier = load_suppliers(db).name_of(name);
   std::vector<StreamSwitching> states;
@@ -59,33 +76,39 @@ std::vector<StreamSwitching> switching_of_supplier(Database& db, const std::stri
 
 }  // namespace
 
-std::vector<Message> admit_supplier(Database& db, const Actor& actor, const LotRequest& request, const Stream& stream) {
+SupplierTerms admit_supplier(Database& db, const Actor& actor, const LotRequest& request, const Stream& stream) {
   constexpr std::size_t most_named = 5;
   const std::vector<std::string> of_product = suppliers_of_product(db, stream);
-  if (stream.supplier.empty()) {
-    if (of_product.empty()) return {};
-    const Message lack("lot_has_no_supplier", stream.product, first_few_of(of_product, most_named));
-    if (request.asks_for_supplier) throw InputError(lack);
-    return {lack};
+  std::vector<Message> warnings;
+  if (names_no_supplier(stream.supplier) && !of_product.empty()) {
+    warnings.push_back(Message("lot_has_no_supplier", stream.product, first_few_of(of_product, most_named)));
+    if (request.asks_for_supplier) throw InputError(warnings.back());
   }
-  if (request.is_new_supplier) return {};
   const Suppliers suppliers = load_suppliers(db);
+  const std::map<std::string, Likeness> alike = suppliers_like(suppliers, stream.supplier);
+  const bool is_known = suppliers.knows(stream.supplier);
+  if (request.is_new_supplier && !alike.empty() && !suppliers.is_merged(stream.supplier) &&
+      !suppliers.is_parted(stream.supplier))
+    record_parting(db, actor, stream.supplier, Message("opened_as_new_supplier"));
+  if (request.is_new_supplier) return {present_severities(db, stream), warnings};
+
   const std::string name = in_quotes(stream.supplier);
   const bool is_new = std::ranges::count(of_product, suppliers.name_of(stream.supplier)) == 0;
-  const std::map<std::string, Likeness> alike = suppliers_like(suppliers, stream.supplier);
-  std::vector<Message> warnings;
+  std::vector<std::string> twins;
   for (const auto& [other, likeness] : alike) {
     const std::string strictness = strictness_of(db, {stream.product, other, stream.simulated});
     if (!strictness.empty() && is_new)
       throw InputError(Message("supplier_may_escape", name, in_quotes(other), strictness));
-    if (!strictness.empty() || !suppliers.knows(stream.supplier))
-      warnings.push_back(Message("supplier_is_alike", name, in_quotes(other)));
+    if (!strictness.empty() || !is_known) warnings.push_back(Message("supplier_is_alike", name, in_quotes(other)));
+    if (likeness == Likeness::same_but_legal_form && !suppliers.is_parted(stream.supplier) &&
+        !suppliers.is_parted(other))
+      twins.push_back(other);
   }
-  const auto is_same = [](const auto& entry) { return entry.second == Likeness::same_but_legal_form; };
-  if (suppliers.knows(stream.supplier) || std::ranges::count_if(alike, is_same) != 1) return warnings;
-  const std::string& known = std::ranges::find_if(alike, is_same)->first;
-  record_merge(db, actor, stream.supplier, known, Message("names_differ_in_legal_form"));
-  return {Message("supplier_taken_as", name, in_quotes(known))};
+  if (!is_known && twins.size() == 1) {
+    record_merge(db, actor, stream.supplier, twins.front(), Message("names_differ_in_legal_form"));
+    warnings = {Message("supplier_taken_as", name, in_quotes(twins.front()))};
+  }
+  return {severities_among(db, stream, twins), warnings};
 }
 
 std::map<std::string, std::vector<std::string>> all_suppliers(Database& db) { return load_suppliers(db).all(); }
@@ -113,8 +136,8 @@ std::vector<StreamSwitching> part_supplier(Database& db, const Actor& actor, con
   const Message why = checked_reason(reason);
   const std::string typed = checked_label(name, "supplier");
   db.write([&] {
-    if (!load_suppliers(db).is_merged(typed)) throw InputError(Message("supplier_is_not_merged", in_quotes(typed)));
-    record_merge(db, actor, typed, typed, why);
+    if (!load_suppliers(db).knows(typed)) throw NotFound(Message("no_such_supplier", in_quotes(typed)));
+    record_parting(db, actor, typed, why);
   });
   return switching_of_supplier(db, typed);
 }

@@ -8,10 +8,15 @@ namespace oledqc {
 
 class Database;
 
-/// Weighs the supplier of a lot that is about to be opened, in that transaction, and returns any warnings. A new name
+struct SupplierTerms {
+  Severities severities;
+  std::vector<Message> warnings;
+};
+
+/// Weighs the supplier of a lot that is about to be opened, in that transaction. A new name
 /// that differs from a known one only in its legal form is merged into that. Throws InputError for a new name that may
 /// be a way round tightened or discontinued inspection.
-std::vector<Message> admit_supplier(Database& db, const Actor& actor, const LotRequest& request, const Stream& stream);
+SupplierTerms admit_supplier(Database& db, const Actor& actor, const LotRequest& request, const Stream& stream);
 
 /// Lists each supplier's name, with the other names that were merged into it.
 std::map<std::string, std::vector<std::string>> all_suppliers(Database& db);
@@ -21,7 +26,7 @@ std::map<std::string, std::vector<std::string>> all_suppliers(Database& db);
 std::vector<StreamSwitching> merge_suppliers(Database& db, const Actor& actor, const std::string& name,
                                              const std::string& into, const std::string& reason);
 
-/// Undoes the merging of a name, and returns how its own inspection stands.
+/// Makes a name a supplier of its own, also after it was merged, and returns how its inspection stands.
 std::vector<StreamSwitching> part_supplier(Database& db, const Actor& actor, const std::string& name,
                                            const std::string& reason);
 

@@ -14,8 +14,8 @@ Message checked_reason(const std::string& reason) {
 std::vector<AuditEntry> trail_of(Database& db, const Lot& lot) {
   std::vector<AuditEntry> trail = load_audit(db, lot.id);
   std::ranges::move(cancellations_of_successors(db, lot), std::back_inserter(trail));
-  for (const Lot& earlier : lot.opening > 1 ? lots_called(db, lot.name) : std::vector<Lot>()) {
-    for (AuditEntry& entry : earlier.opening < lot.opening ? load_audit(db, earlier.id) : std::vector<AuditEntry>()) {
+  for (const Lot& earlier : earlier_openings_of(db, lot)) {
+    for (AuditEntry& entry : load_audit(db, earlier.id)) {
       if (entry.action == Action::cancelled) trail.push_back(std::move(entry));
     }
   }

@@ -35,6 +35,11 @@ void Sheet::add(GridRow row) {
   rows.push_back(std::move(row));
 }
 
+std::string letters_of(int column) {
+  constexpr int letters = 26;
+  return (column >= letters ? letters_of(column / letters - 1) : "") + static_cast<char>('A' + column % letters);
+}
+
 void refuse_row(const GridRow& row, const std::string& problem) {
   throw InputError(fmt::format("row {}: {}", row.number, problem));
 }

@@ -37,6 +37,7 @@ struct GridRow {
   int number = 0;               ///< Rows count from 1, as in a spreadsheet.
   std::vector<GridCell> cells;  ///< The cells run from the left, and empty ones are left out.
   bool is_hidden = false;
+  std::string highlights;  ///< This tells which cells have a warning colour, a line through them, or a comment.
 
   const GridCell& at(int column) const;
 };
@@ -50,6 +51,9 @@ struct Sheet {
   /// Adds the row unless it is empty. Throws InputError past `max_import_rows`.
   void add(GridRow row);
 };
+
+/// Gives "A" for column 0, and "AA" for 26.
+std::string letters_of(int column);
 
 [[noreturn]] void refuse_row(const GridRow& row, const std::string& problem);
 

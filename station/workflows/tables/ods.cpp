@@ -67,11 +67,24 @@ GridCell read_ods_cell(pugi::xml_node cell) {
   return text_cell(shown.empty() ? attribute_named(cell, "string-value").value() : shown);
 }
 
+CellLook look_of(pugi::xml_node style) {
+  const auto colour = [](pugi::xml_attribute attribute) {
+    constexpr int hexadecimal = 16;
+    const char* text = attribute.value();
+    return static_cast<std::uint32_t>(text[0] == '#' ? std::strtoul(text + 1, nullptr, hexadecimal) : 0);
+  };
+  const pugi::xml_node font = child_named(style, "text-properties");
+  return {colour(attribute_named(child_named(style, "table-cell-properties"), "background-color")),
+          colour(attribute_named(font, "color")),
+          std::string_view(attribute_named(font, "text-line-through-style").as_string("none")) != "none"};
+}
+
 class OdsWorkbook {
  public:
   std::vector<Sheet> sheets(pugi::xml_node root) {
     std::set<std::string> hiding_styles;
     for (const pugi::xml_node style : child_named(root, "automatic-styles")) {
+      looks_[attribute_named(style, "name").value()] = look_of(style);
       if (!attribute_named(child_named(style, "table-properties"), "display").as_bool(true))
         hiding_styles.insert(attribute_named(style, "name").value());
     }
@@ -110,6 +123,7 @@ class OdsWorkbook {
         for (int i = 0; i < columns; ++i) builder_.put(row, column + i, cell);
         if (is_hidden) builder_.hide(row);
       }
+      note_highlights(node, rows, column);
       const CellRange range{row_, row_ + count_in(node, "number-rows-spanned", beyond_any_row) - 1, column,
                             column + count_in(node, "number-columns-spanned", most_sheet_columns) - 1};
       if (range.last_row != row_ || range.last_column != column) builder_.merge(range);
@@ -118,6 +132,14 @@ class OdsWorkbook {
     row_ = std::min(row_ + rows, beyond_any_row);
   }
 
+  void note_highlights(pugi::xml_node cell, int rows, int column) {
+    const auto look = looks_.find(attribute_named(cell, "style-name").value());
+    // The rows of modules differ from each other, so a row that is repeated is none.
+    if (look != looks_.end() && rows == 1) builder_.style(row_, column, look->second);
+    if (!child_named(cell, "annotation").empty()) builder_.comment(row_, column);
+  }
+
+  std::map<std::string, CellLook> looks_;
   SheetBuilder builder_;
   int row_ = 1;
 };

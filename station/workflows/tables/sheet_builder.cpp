@@ -6,6 +6,44 @@
 #include "base/text.hpp"
 
 namespace oledqc {
+namespace {
+
+/// People mark a failure in red, pink, orange or yellow. Gives the colour's name, or nothing for any other.
+std::string warning_colour(std::uint32_t colour) {
+  constexpr int least_red = 0x80;
+  constexpr int least_lead = 0x28;
+  const auto part = [&](unsigned shift) { return static_cast<int>(colour >> shift & 0xFFU); };
+  const int red = part(16);
+  const int green = part(8);
+  const int blue = part(0);
+  if (red < least_red || red < green || red - blue < least_lead) return {};
+  return red - green > green - blue ? "red" : "yellow";
+}
+
+}  // namespace
+
+std::uint32_t palette_colour(int index) {
+  static const std::map<int, std::uint32_t> warm{{2, 0xFF0000},  {5, 0xFFFF00},  {10, 0xFF0000}, {13, 0xFFFF00},
+                                                 {16, 0x800000}, {29, 0xFF8080}, {34, 0xFFFF00}, {37, 0x800000},
+                                                 {43, 0xFFFF99}, {45, 0xFF99CC}, {47, 0xFFCC99}, {51, 0xFFCC00},
+                                                 {52, 0xFF9900}, {53, 0xFF6600}, {60, 0x993300}};
+  return warm.contains(index) ? warm.at(index) : 0;
+}
+
+void SheetBuilder::highlight(int row, int column, std::string_view how) {
+  const std::string text = fmt::format("{} in column {}", how, letters_of(column));
+  spend(text.size());
+  std::string& highlights = highlights_[row];
+  highlights += (highlights.empty() ? "" : ", ") + text;
+}
+
+void SheetBuilder::style(int row, int column, const CellLook& look) {
+  constexpr int last_watched_column = 63;  // A colour may run through all of a row's empty columns.
+  if (column > last_watched_column) return;
+  if (const std::string colour = warning_colour(look.fill); !colour.empty()) highlight(row, column, colour);
+  if (const std::string colour = warning_colour(look.ink); !colour.empty()) highlight(row, column, colour + " ink");
+  if (look.is_struck) highlight(row, column, "a line");
+}
 
 void refuse_large_workbook() {
   throw InputError("it unpacks to more than 50 MB, the limit; split it, or save it as CSV");
@@ -51,9 +89,11 @@ Sheet SheetBuilder::finish(std::string name, bool is_hidden) {
   Sheet sheet{.name = std::move(name), .is_hidden = is_hidden};
   for (auto& [number, row] : rows_) {
     row.is_hidden = hidden_.contains(number);
+    if (highlights_.contains(number)) row.highlights = std::move(highlights_.at(number));
     sheet.add(std::move(row));
   }
   rows_.clear();
+  highlights_.clear();
   hidden_.clear();
   merges_.clear();
   return sheet;

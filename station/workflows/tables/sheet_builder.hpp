@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <set>
 
@@ -13,12 +14,24 @@ struct CellRange {
   int first_column = 0, last_column = 0;
 };
 
+/// How a cell looks. A colour is 0xRRGGBB, and black stands for none.
+struct CellLook {
+  std::uint32_t fill = 0;
+  std::uint32_t ink = 0;
+  bool is_struck = false;
+};
+
+/// Gives the warm colours of Excel's own palette by their numbers, and black for all others.
+std::uint32_t palette_colour(int index);
+
 /// Puts the sheets of a workbook together as a person sees them, whatever the file's format. One string or one repeated
 /// cell can fill any number of places, so it also limits their size. Every call throws InputError.
 class SheetBuilder {
  public:
   /// An empty cell is left out.
   void put(int row, int column, GridCell cell);
+  void style(int row, int column, const CellLook& look);
+  void comment(int row, int column) { highlight(row, column, "a comment"); }
   void hide(int row) { hidden_.insert(row); }
   void merge(const CellRange& range) { merges_.push_back(range); }
 
@@ -27,9 +40,11 @@ class SheetBuilder {
 
  private:
   void spend(std::size_t bytes);
+  void highlight(int row, int column, std::string_view how);
   void apply(const CellRange& range);
 
   std::map<int, GridRow> rows_;
+  std::map<int, std::string> highlights_;
   std::set<int> hidden_;
   std::vector<CellRange> merges_;
   std::size_t spent_ = 0;

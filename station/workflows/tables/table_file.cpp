@@ -1,6 +1,8 @@
 #include "station/workflows/tables/table_file.hpp"
 
+#include <set>
 #include <span>
+#include <unordered_set>
 
 #include <fmt/format.h>
 
@@ -10,6 +12,7 @@ namespace oledqc {
 namespace {
 
 constexpr std::size_t header_search_rows = 100;
+constexpr std::size_t most_sheets_searched = 20;
 constexpr std::size_t most_table_cells = 50'000'000;
 
 struct Header {
@@ -60,11 +63,6 @@ bool goes_on_with_titles(const GridRow& top, const GridRow& row, int key_column)
   return (divides && row.cells.size() > 1) || std::ranges::all_of(row.cells, is_unit_alone);
 }
 
-std::string letters_of(int column) {
-  constexpr int letters = 26;
-  return (column >= letters ? letters_of(column / letters - 1) : "") + static_cast<char>('A' + column % letters);
-}
-
 /// `upper` is empty for a header of one row.
 std::vector<TableColumn> columns_under(const GridRow& upper, const GridRow& lower) {
   const int last = std::max(lower.cells.back().column, upper.cells.empty() ? 0 : upper.cells.back().column);
@@ -113,6 +111,22 @@ void add_row(SheetTable& table, GridRow row) {
   table.rows.push_back(std::move(row));
 }
 
+/// Stripes on every other row are only an aid to reading.
+void add_highlights_column(SheetTable& table) {
+  constexpr std::size_t fewest_striped_rows = 4;
+  const std::vector<GridRow>& rows = table.rows;
+  const std::size_t period = rows.size() < fewest_striped_rows ? 1 : 2;
+  bool is_regular = true;
+  for (std::size_t i = period; i < rows.size(); ++i)
+    is_regular = is_regular && rows[i].highlights == rows[i - period].highlights;
+  if (is_regular) return;
+  const int index = table.columns.back().index + 1;
+  table.columns.push_back({index, std::string(highlights_title)});
+  for (GridRow& row : table.rows) {
+    if (!row.highlights.empty()) row.cells.push_back({index, row.highlights});
+  }
+}
+
 TableFile tables_in(Sheet sheet, const Header& header, const WantedHeader& wanted) {
   constexpr std::size_t most_named = 10;
   std::vector<GridRow>& rows = sheet.rows;
@@ -132,7 +146,7 @@ TableFile tables_in(Sheet sheet, const Header& header, const WantedHeader& wante
     // Files that were joined repeat their headings and their headers.
     const auto is_repeated = [&](const GridRow& earlier) { return have_same_texts(earlier, rows[index]); };
     if (std::ranges::any_of(heading, is_repeated) || std::ranges::any_of(titles, is_repeated)) continue;
-    const bool may_be_title = rows[index].at(key_column).text.find_first_of("0123456789") == std::string::npos;
+    const bool may_be_title = folded(rows[index].at(key_column).text).find_first_of("0123456789") == std::string::npos;
     if (const HeaderFit fit = may_be_title ? wanted.fit(rows[index]) : HeaderFit{}; fit.rank >= header.fit.rank) {
       titles = {rows[index]};
       file.tables.push_back(
@@ -142,6 +156,7 @@ TableFile tables_in(Sheet sheet, const Header& header, const WantedHeader& wante
     if (rows[index].is_hidden) hidden.push_back(std::to_string(rows[index].number));
     add_row(file.tables.back(), std::move(rows[index]));
   }
+  for (SheetTable& table : file.tables) add_highlights_column(table);
   if (!hidden.empty())
     file.notes.push_back(
         fmt::format("{} hidden row(s) were read like the others: {}", hidden.size(), first_few_of(hidden, most_named)));
@@ -168,6 +183,28 @@ std::size_t sheet_with_table(const std::vector<Sheet>& sheets, const std::vector
   return chosen ? *chosen : empty.value();
 }
 
+/// Another sheet that lists a few of the table's modules may be the list of those that failed.
+void check_lists_none_apart(const Sheet& other, const Sheet& chosen, const Header& header) {
+  constexpr std::size_t shortest_telling_key = 4;
+  std::unordered_set<std::string_view> keys;
+  for (const GridRow& row : std::span(chosen.rows).subspan(header.index + 1)) {
+    const std::string& key = row.at(header.fit.key_column).text;
+    if (key.size() >= shortest_telling_key && shape_of(key).find('0') != std::string::npos) keys.insert(key);
+  }
+  std::set<std::string_view> listed;
+  for (const GridRow& row : other.rows) {
+    for (const GridCell& cell : row.cells) {
+      if (keys.contains(cell.text)) listed.insert(cell.text);
+    }
+  }
+  if (listed.empty() || 2 * listed.size() > keys.size()) return;
+  throw InputError(
+      fmt::format("the sheet {} singles out {} of the rows of {}, such as {}; if that tells of failures copy them "
+                  "over, and then give --sheet {}",
+                  in_quotes(other.name), listed.size(), in_quotes(chosen.name), in_quotes(*listed.begin()),
+                  in_quotes(chosen.name)));
+}
+
 TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, const TableOptions& options) {
   std::vector<Header> headers;
   headers.reserve(sheets.size());
@@ -191,6 +228,8 @@ TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, c
           fmt::format("the sheet {} seems to go on from {} without a header; join them, or choose one with --sheet",
                       in_quotes(sheets[i].name), in_quotes(sheets[chosen].name)));
     }
+    if (!sheets[i].is_hidden && unread.size() < most_sheets_searched)
+      check_lists_none_apart(sheets[i], sheets[chosen], headers[chosen]);
     unread.push_back(in_quotes(sheets[i].name) + (sheets[i].is_hidden ? " (hidden)" : ""));
   }
   TableFile file = tables_in(std::move(sheets[chosen]), headers[chosen], wanted);

@@ -13,6 +13,9 @@ struct TableOptions {
   std::optional<std::string> sheet;
 };
 
+/// Where some rows of a workbook are highlighted, their table gets a last column with this title that says how.
+inline constexpr std::string_view highlights_title = "colours and comments";
+
 struct TableColumn {
   int index = 0;
   std::string title;  ///< A column without one is called by its letter, like "column C".

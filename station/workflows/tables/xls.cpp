@@ -17,10 +17,13 @@ namespace {
 enum class Biff : std::uint16_t {
   formula = 0x06,
   eof = 0x0A,
+  note = 0x1C,
   date1904 = 0x22,
   file_pass = 0x2F,
+  font = 0x31,
   uncalced = 0x5E,
   bound_sheet = 0x85,
+  palette = 0x92,
   mul_rk = 0xBD,
   r_string = 0xD6,
   xf = 0xE0,
@@ -28,6 +31,7 @@ enum class Biff : std::uint16_t {
   sst = 0xFC,
   label_sst = 0xFD,
   recalc_id = 0x1C1,
+  blank = 0x201,
   number = 0x203,
   label = 0x204,
   bool_err = 0x205,
@@ -77,6 +81,41 @@ class XlsWorkbook {
     int row = 0, column = 0;
   };
 
+  struct Font {
+    bool is_struck = false;
+    int colour = 0;
+  };
+  struct Style {
+    const NumberFormat* format;
+    Font font;
+    int fill = 0;
+  };
+
+  void read_style(BiffRecord& record) {
+    const auto font = static_cast<std::size_t>(record.word());
+    const int id = record.word();
+    record.skip(10);
+    const bool is_filled = record.number(4) >> 26U != 0;
+    styles_.push_back({&formats_.try_emplace(id, NumberFormat::built_in(id)).first->second,
+                       font < fonts_.size() ? fonts_[font] : Font{},
+                       is_filled ? static_cast<int>(record.number(2) & 0x7FU) : 0});
+  }
+
+  void read_palette(BiffRecord& record) {
+    constexpr int first_index = 8;
+    for (int count = record.word(), i = 0; i < count; ++i) {
+      const auto colour = static_cast<std::uint32_t>(record.number(4));
+      palette_[first_index + i] = (colour & 0xFFU) << 16U | (colour & 0xFF00U) | (colour >> 16U & 0xFFU);
+    }
+  }
+
+  CellLook look_of(const Style& style) const {
+    const auto colour = [&](int index) {
+      return palette_.contains(index) ? palette_.at(index) : palette_colour(index);
+    };
+    return {colour(style.fill), colour(style.font.colour), style.font.is_struck};
+  }
+
   void read_global(BiffRecord& record) {
     const Biff type{record.type()};
     if (type == Biff::file_pass) throw InputError("it has a password; save it as plain XLSX or CSV");
@@ -86,9 +125,14 @@ class XlsWorkbook {
       const int id = record.word();
       formats_.insert_or_assign(id, NumberFormat(record.text(2)));
     } else if (type == Biff::xf) {
+      read_style(record);
+    } else if (type == Biff::font) {
+      constexpr unsigned is_struck = 8;
       record.skip(2);
-      const int id = record.word();
-      styles_.push_back(&formats_.try_emplace(id, NumberFormat::built_in(id)).first->second);
+      fonts_.push_back({(record.number(2) & is_struck) != 0, record.word()});
+      if (fonts_.size() == 4) fonts_.emplace_back();  // No font has the number 4.
+    } else if (type == Biff::palette) {
+      read_palette(record);
     } else if (type == Biff::sst) {
       record.skip(4);
       for (std::uint64_t count = record.number(4); count > 0; --count) strings_.push_back(record.text(2));
@@ -101,7 +145,8 @@ class XlsWorkbook {
   }
 
   GridCell styled(double value, int style) const {
-    return style < std::ssize(styles_) ? styles_[style]->cell_for(value, counts_from_1904_) : plain_number_cell(value);
+    return style < std::ssize(styles_) ? styles_[style].format->cell_for(value, counts_from_1904_)
+                                       : plain_number_cell(value);
   }
 
   /// A result that is no number has its kind in the first byte. A text follows in a record of its own.
@@ -123,6 +168,7 @@ class XlsWorkbook {
     const Biff type{record.type()};
     CellPlace place{record.word() + 1, record.word()};
     const int style = record.word();
+    if (style < std::ssize(styles_)) builder_.style(place.row, place.column, look_of(styles_[style]));
     if (type == Biff::formula) read_formula(record, place, style);
     if (type == Biff::number) put(place, styled(std::bit_cast<double>(record.number(8)), style));
     if (type == Biff::label || type == Biff::r_string) put(place, text_cell(record.text(2)));
@@ -146,14 +192,17 @@ class XlsWorkbook {
 
   void read_sheet_record(BiffRecord& record) {
     constexpr int row_is_hidden = 0x20;
-    constexpr std::array cells{Biff::formula,   Biff::number,   Biff::label, Biff::r_string,
-                               Biff::label_sst, Biff::bool_err, Biff::rk,    Biff::mul_rk};
+    constexpr std::array cells{Biff::formula,  Biff::number, Biff::label,  Biff::r_string, Biff::label_sst,
+                               Biff::bool_err, Biff::rk,     Biff::mul_rk, Biff::blank};
     const Biff type{record.type()};
     if (std::ranges::count(cells, type) != 0) {
       give_up_text();
       read_cell(record);
     } else if (type == Biff::string && awaits_text_) {
       put(*std::exchange(awaits_text_, std::nullopt), text_cell(record.text(2)));
+    } else if (type == Biff::note) {
+      const int row = record.word() + 1;
+      builder_.comment(row, record.word());
     } else if (type == Biff::uncalced) {
       is_uncalculated_ = true;
     } else if (type == Biff::row) {
@@ -195,7 +244,9 @@ class XlsWorkbook {
   std::vector<SheetEntry> entries_;
   std::vector<std::string> strings_;
   std::map<int, NumberFormat> formats_;
-  std::vector<const NumberFormat*> styles_;
+  std::vector<Font> fonts_;
+  std::vector<Style> styles_;
+  std::map<int, std::uint32_t> palette_;
   SheetBuilder builder_;
 };
 

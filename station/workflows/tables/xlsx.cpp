@@ -49,7 +49,9 @@ struct PartLink {
 
 /// Reads where a part's links lead. The package's own links are those of the part with the empty name.
 std::vector<PartLink> links_of(ZipPackage& package, const std::filesystem::path& part) {
-  const pugi::xml_document list = package.xml(part.parent_path() / "_rels" / (part.filename().string() + ".rels"));
+  const std::string name = part.parent_path() / "_rels" / (part.filename().string() + ".rels");
+  if (!package.has(name)) return {};
+  const pugi::xml_document list = package.xml(name);
   std::vector<PartLink> links;
   for (const pugi::xml_node link : list.document_element()) {
     const std::string type = link.attribute("Type").value();
@@ -61,10 +63,36 @@ std::vector<PartLink> links_of(ZipPackage& package, const std::filesystem::path&
 }
 
 std::string workbook_part(ZipPackage& package) {
-  for (const PartLink& link : package.has("_rels/.rels") ? links_of(package, "") : std::vector<PartLink>()) {
+  for (const PartLink& link : links_of(package, "")) {
     if (link.type == "officeDocument") return link.part;
   }
   return "xl/workbook.xml";
+}
+
+std::uint32_t colour_in(pugi::xml_node node) {
+  constexpr int hexadecimal = 16;
+  if (node.attribute("rgb").empty()) return palette_colour(node.attribute("indexed").as_int(-1));
+  return std::strtoul(node.attribute("rgb").value(), nullptr, hexadecimal) & 0xFFFFFFU;
+}
+
+std::vector<CellLook> looks_in(pugi::xml_node styles) {
+  const auto listed = [&](std::string_view name) {
+    return std::vector(child_named(styles, name).begin(), child_named(styles, name).end());
+  };
+  const auto entry = [](const std::vector<pugi::xml_node>& list, unsigned index) {
+    return index < list.size() ? list[index] : pugi::xml_node();
+  };
+  const std::vector<pugi::xml_node> fills = listed("fills");
+  const std::vector<pugi::xml_node> fonts = listed("fonts");
+  std::vector<CellLook> looks;
+  for (const pugi::xml_node style : child_named(styles, "cellXfs")) {
+    const pugi::xml_node font = entry(fonts, style.attribute("fontId").as_uint());
+    const pugi::xml_node strike = child_named(font, "strike");
+    looks.push_back({colour_in(child_named(
+                         child_named(entry(fills, style.attribute("fillId").as_uint()), "patternFill"), "fgColor")),
+                     colour_in(child_named(font, "color")), !strike.empty() && strike.attribute("val").as_bool(true)});
+  }
+  return looks;
 }
 
 class XlsxWorkbook {
@@ -89,6 +117,7 @@ class XlsxWorkbook {
       const auto part = sheet_parts_.find(attribute_named(entry, "id").value());
       if (part == sheet_parts_.end()) continue;
       read_sheet(package_.xml(part->second).document_element());
+      read_comments(part->second);
       all.push_back(builder_.finish(entry.attribute("name").value(),
                                     std::string_view(entry.attribute("state").as_string("visible")) != "visible"));
     }
@@ -96,7 +125,19 @@ class XlsxWorkbook {
   }
 
  private:
+  void read_comments(const std::string& sheet_part) {
+    for (const PartLink& link : links_of(package_, sheet_part)) {
+      if (link.type != "comments" || !package_.has(link.part)) continue;
+      const pugi::xml_document comments = package_.xml(link.part);
+      for (const pugi::xml_node comment : child_named(comments.document_element(), "commentList")) {
+        const Place place = place_of(comment.attribute("ref").value());
+        builder_.comment(place.row, std::max(0, place.column));
+      }
+    }
+  }
+
   void read_formats(pugi::xml_node styles) {
+    looks_ = looks_in(styles);
     for (const pugi::xml_node format : child_named(styles, "numFmts"))
       formats_.emplace(format.attribute("numFmtId").as_int(), format.attribute("formatCode").value());
     for (const pugi::xml_node style : child_named(styles, "cellXfs")) {
@@ -136,6 +177,8 @@ class XlsxWorkbook {
         const int named = place_of(node.attribute("r").value()).column;
         column = named < 0 ? column + 1 : named;
         builder_.put(row, column, read_cell(node));
+        if (const unsigned style = node.attribute("s").as_uint(); style < looks_.size())
+          builder_.style(row, column, looks_[style]);
       }
     }
     for (const pugi::xml_node merge : child_named(root, "mergeCells")) {
@@ -155,6 +198,7 @@ class XlsxWorkbook {
   std::vector<std::string> strings_;
   std::map<int, NumberFormat> formats_;
   std::vector<const NumberFormat*> styles_;
+  std::vector<CellLook> looks_;
   SheetBuilder builder_;
 };
 
