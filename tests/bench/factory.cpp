@@ -70,10 +70,13 @@ void fill_with_a_year(Database& db, int runs, const std::string& bench) {
           run.start.started = {number % 2 == 0 ? "day" : "night", utc_after(first_day, share * 365 * 86400)};
           run.result = scattered(*run.result, share, random);
         }
-        const Lot lot = add_lot(db, plan_lot(request));
+        Lot lot = add_lot(db, plan_lot(request));
         add_finished_runs(db, lot, batch);
         // The workflow would also replay the switching history twice for each lot, which takes too long here.
-        add_decision(db, lot, tally(lot, batch), {"bench", utc_now()});
+        const LotTally counted = tally(lot, batch);
+        lot.status = counted.outcome();
+        lot.closed = Signature{"bench", utc_now()};
+        add_decision(db, lot, counted);
       }
     });
   }
