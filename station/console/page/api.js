@@ -1,7 +1,8 @@
 export class ApiError extends Error {
   /**
    * @param {number} status It is 0 if the program does not answer.
-   * @param {{error?: string, messages?: {error?: {code?: string}}}} reply This is the body of the refusal, which `explained` words.
+   * @param {{error?: string, messages?: Record<string, {code: string}>}} reply This is the body of the refusal, which
+   *   `explained` words.
    */
   constructor(status, reply = {}) {
     super(reply.error);

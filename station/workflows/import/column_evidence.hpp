@@ -22,6 +22,7 @@ struct Objection {
 /// Why a cell may mean that its module failed.
 enum class DoubtKind {
   stands_out,
+  lacks_reading,  ///< A result that says "pass" ends this one too.
   empty_result,
   unknown_word,
   outside_stated_limits,

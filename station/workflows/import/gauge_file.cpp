@@ -2,11 +2,13 @@
 
 #include <charconv>
 #include <cmath>
+#include <unordered_map>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "station/workflows/import/vocabulary.hpp"
+#include "station/workflows/import/written_numbers.hpp"
 
 namespace oledqc {
 namespace {
@@ -104,7 +106,7 @@ class GaugeTable {
         return !is_value_column(cell.column) &&
                (is_summary(cell.text) || (cell.column == trial_ && are_trials_numbered && !without_trial(cell.text)));
       };
-      if (std::ranges::any_of(row.cells, is_summary_cell)) continue;
+      if (std::ranges::any_of(row.cells, is_summary_cell) || gives_units(row)) continue;
       // An empty cell goes on with the one above it.
       if (part_ && !sure_text(row, *part_).empty()) last_part_ = row.at(*part_).text;
       if (appraiser_ && !sure_text(row, *appraiser_).empty()) note_appraiser(row.at(*appraiser_).text);
@@ -152,6 +154,13 @@ class GaugeTable {
            0;
   }
 
+  /// The row under the titles may give the unit of each column of values.
+  bool gives_units(const GridRow& row) const {
+    return &row == &table_.rows.front() && std::ranges::all_of(row.cells, [&](const GridCell& cell) {
+      return is_value_column(cell.column) && !number_in(cell) && cell.kind == CellKind::text;
+    });
+  }
+
   /// A form may have the operator and the trial in one column, as in "A 1", "2", "3", "B 1".
   void note_appraiser(const std::string& text) {
     const std::string title = word_key(table_.columns.at(*appraiser_).title);
@@ -194,10 +203,19 @@ class GaugeTable {
   std::string last_part_, last_appraiser_;
 };
 
+/// "Ann" and "ANN" are one operator.
+void keep_first_spelling(std::vector<GaugeReading>& readings, std::string GaugeReading::* name) {
+  std::unordered_map<std::string, std::string> spellings;
+  for (GaugeReading& reading : readings)
+    reading.*name = spellings.try_emplace(folded(reading.*name), reading.*name).first->second;
+}
+
 GaugeFile gauge_file_of(const TableFile& tables) {
   GaugeFile file{.notes = tables.notes};
   char mark = 0;
   for (const SheetTable& table : tables.tables) GaugeTable(table, file, mark).read();
+  keep_first_spelling(file.readings, &GaugeReading::part);
+  keep_first_spelling(file.readings, &GaugeReading::by);
   return file;
 }
 

@@ -191,8 +191,14 @@ class SheetReader {
   }
 
   /// A doubt needs no answer if the module has failed as badly as the cell could mean.
-  bool is_settled(const Doubt& doubt, std::size_t module) const {
+  bool is_settled(const Doubt& doubt, const ReadTable& read) const {
+    const std::size_t module = read.module_of_row[doubt.row];
     const RunResult& result = sheet_.modules[module].result;
+    const auto says_pass = [&](const ColumnPlan& plan) {
+      return plan.use == ColumnUse::result &&
+             is_word(word_key(read.modules.rows[doubt.row]->at(plan.column.index).text), WordKind::pass);
+    };
+    if (doubt.kind == DoubtKind::lacks_reading && std::ranges::any_of(read.plans, says_pass)) return true;
     if (doubt.kind == DoubtKind::unknown_defect && claims_[module].is_said_to_fail()) return true;
     return doubt.kind >= DoubtKind::names_major_defect ? result.has_major_defect() : result.verdict == Verdict::fail;
   }
@@ -205,8 +211,7 @@ class SheetReader {
       ColumnAccount account{plan.column.title, read.evidence[i].read_as, read.evidence[i].is_left_out};
       std::vector<OddCell> odd;
       for (const Doubt& doubt : read.evidence[i].doubts) {
-        if (!is_settled(doubt, read.module_of_row[doubt.row]))
-          odd.push_back({read.modules.rows[doubt.row], doubt.kind});
+        if (!is_settled(doubt, read)) odd.push_back({read.modules.rows[doubt.row], doubt.kind});
       }
       const bool has_failure_word = std::ranges::count(odd, DoubtKind::unknown_word, &OddCell::kind) != 0;
       if (!odd.empty() && plan.use == ColumnUse::ignored && !(plan.is_kept && has_failure_word)) {

@@ -69,7 +69,7 @@ class ReadingColumn {
       evidence_.objections.push_back({.row = row, .findings = {plan_.code}});
     } else if (is_mostly_filled_ || !(key.empty() || is_verdict_word(cells_[row]->text))) {
       // A reading that all the others have may be lacking because the module is dead.
-      evidence_.doubts.push_back({row, DoubtKind::stands_out});
+      evidence_.doubts.push_back({row, is_placeholder(key) ? DoubtKind::lacks_reading : DoubtKind::stands_out});
     }
   }
 
