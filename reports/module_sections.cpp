@@ -224,6 +224,20 @@ Section irregular_runs_section(const LotReport& report, const Translator& tr) {
   return table.rows.empty() ? Section{} : Section{tr("Retests and runs that do not count"), {table}};
 }
 
+using NoteMethod = std::function<void(const char* term, const std::string& value)>;
+
+void note_checks(const Run& run, const Product& product, const Translator& tr, const NoteMethod& note) {
+  note("Pattern check", tr("By camera. Pixels, lines and areas under {} of normal brightness are defects.",
+                           to_text(product.pattern.dim_below)));
+  const RunResult result = run.result.value_or(RunResult{});
+  for (const std::string& code : result.by_camera) note("Cosmetic, by camera", defect_title(code, tr));
+  for (const std::string& code : result.checklist) note("Cosmetic, by eye", defect_title(code, tr));
+  if (!result.cosmetic_note.empty()) note("Note", tr(result.cosmetic_note));
+  // Such a run dates from before the station had a checklist.
+  if (result.verdict == Verdict::pass && result.by_camera.empty() && result.checklist.empty())
+    note("Cosmetic, by eye", tr("entered by the inspector"));
+}
+
 Section method_section(const LotReport& report, const Translator& tr) {
   std::vector<std::pair<std::string, std::set<std::string>>> entries;
   const auto note = [&](const char* term, const std::string& value) {
@@ -234,17 +248,7 @@ Section method_section(const LotReport& report, const Translator& tr) {
   for (const Run& run : report.runs) {
     const RunStart& start = run.start;
     if (run.voided && run.voided->is_of_import) continue;
-    if (source_of(start) != RunSource::import) {
-      note("Pattern check", tr("By camera. Pixels, lines and areas under {} of normal brightness are defects.",
-                               to_text(report.product.pattern.dim_below)));
-      const RunResult result = run.result.value_or(RunResult{});
-      for (const std::string& code : result.by_camera) note("Cosmetic, by camera", defect_title(code, tr));
-      for (const std::string& code : result.checklist) note("Cosmetic, by eye", defect_title(code, tr));
-      if (!result.cosmetic_note.empty()) note("Note", tr(result.cosmetic_note));
-      // Such a run dates from before the station had a checklist.
-      if (result.verdict == Verdict::pass && result.by_camera.empty() && result.checklist.empty())
-        note("Cosmetic, by eye", tr("entered by the inspector"));
-    }
+    if (source_of(start) != RunSource::import) note_checks(run, report.product, tr, note);
     if (source_of(start) == RunSource::bench) {
       note("Bench",
            tr("{} ({}, {} supply)", start.bench, name_of(start.interface.value()), tr(name_of(start.supply.value()))));

@@ -1,4 +1,5 @@
 #include <csignal>
+#include <set>
 #include <thread>
 
 #include "support/program.hpp"
@@ -23,13 +24,15 @@ struct BackedUp : Program {
 
   /// Leaves what a crash leaves: a write-ahead log with records that the database's file lacks.
   void crash_after_more_work() const {
-    Process({"/usr/bin/python3", "-c",
-             "import os, sqlite3, subprocess, sys\nreader = sqlite3.connect(sys.argv[2]); reader.execute('SELECT * "
-             "FROM lots').fetchall()\n"
-             "subprocess.run([sys.argv[1], '--db', sys.argv[2], 'test', '--lot', 'L', '--serial', 'later', '--bench', "
-             "'sim', '--sim-fault', 'no_display'])\nos._exit(0)",
-             program_path(), db})
-        .wait();
+    constexpr const char* script = R"(
+import os, sqlite3, subprocess, sys
+program, db = sys.argv[1:]
+reader = sqlite3.connect(db)
+reader.execute("SELECT * FROM lots").fetchall()
+subprocess.run([program, "--db", db, *"test --lot L --serial later --bench sim --sim-fault no_display".split()])
+os._exit(0)
+)";
+    Process({"/usr/bin/python3", "-c", script, program_path(), db}).wait();
     REQUIRE(std::filesystem::file_size(db + "-wal") > 0);
   }
 
@@ -74,11 +77,14 @@ TEST_CASE_METHOD(BackedUp, "a backup that is not whole is not restored, and one 
 
 TEST_CASE_METHOD(BackedUp, "a backup is read and restored from storage that cannot be written") {
   const std::string released = scratch / "shelf/released.db";
-  Process({"/usr/bin/python3", "-c",
-           "import sqlite3, sys\nold = sqlite3.connect(sys.argv[1]); old.executescript(open(sys.argv[2]).read()); "
-           "old.execute('PRAGMA journal_mode = WAL'); old.close()",
-           released, project_file("tests/db/schema-5.sql")})
-      .wait();
+  constexpr const char* script = R"(
+import sqlite3, sys
+old = sqlite3.connect(sys.argv[1])
+old.executescript(open(sys.argv[2]).read())
+old.execute("PRAGMA journal_mode = WAL")
+old.close()
+)";
+  Process({"/usr/bin/python3", "-c", script, released, project_file("tests/db/schema-5.sql")}).wait();
   Process({"chmod", "-R", "a-w", scratch / "shelf"}).wait();
   // Permissions stop root only once it has lost its capabilities.
   const Arguments unprivileged =

@@ -23,19 +23,13 @@ TEST_CASE("every spelling of a serial has one key") {
                                "]Q1sn-07",
                                "】C0SN-07",
                                "]d2010401234567890121SN-07",
-                               "010401234567890110B5\x1D"
-                               "21SN-07",
+                               "010401234567890110B5\03521SN-07",
                                "010401234567890121SN-07",
                                "(01)04012345678901(17)270131(21)SN-07",
-                               "]C111260301"
-                               "21SN-07<GS>10B5",
-                               "[)>\x1E"
-                               "06\x1D"
-                               "1TB5\x1DSSN-07\x1E\x04",
+                               "]C11126030121SN-07<GS>10B5",
+                               "[)>\03606\0351TB5\x1DSSN-07\x1E\x04",
                                ">[)>06\x1DSSN-07",
-                               "[)>\x1E"
-                               "05\x1D"
-                               "21SN-07\x1E\x04"}) {
+                               "[)>\03605\03521SN-07\x1E\x04"}) {
     CAPTURE(spelling);
     CHECK(serial_key(spelling) == "SN-07");
     CHECK(serial_key(serial_in(spelling)) == "SN-07");
@@ -49,11 +43,7 @@ TEST_CASE("a label that is damaged, or lacks what is wanted, is refused") {
   CHECK_THROWS_WITH(serial_in("]C1010401234567890221X"), has("check digit should be 1"));
   CHECK_THROWS_WITH(serial_in("]C101040123"), has("cannot be read"));
   CHECK_THROWS_WITH(serial_in("[)>061TB5SX1"), has("separators"));
-  for (const char* label : {"]C1010401234567890110B521X", "]C01TB521X",
-                            "[)>\x1E"
-                            "06\x1D"
-                            "1TB521X\x1D"
-                            "11KS9\x1E\x04"}) {
+  for (const char* label : {"]C1010401234567890110B521X", "]C01TB521X", "[)>\03606\0351TB521X\03511KS9\x1E\x04"}) {
     CHECK_THROWS_WITH(serial_in(label), has("no serial"));
     CHECK(lot_id_in(label) == "B521X");
   }

@@ -168,6 +168,9 @@ class VerdictColumn {
       if (!is_habit) tick = 2 * count(Says::tick) <= size() ? Says::fail : Says::unknown;
     } else if (plan_.use == ColumnUse::defects && count(Says::tick) < count(Says::nothing)) {
       tick = Says::fail;
+    } else if (plan_.use > ColumnUse::passed || plan_.use == ColumnUse::unknown) {
+      // A title that is not understood may be a defect's name.
+      if (count(Says::tick) < count(Says::nothing) + count(Says::pass)) tick = Says::unknown;
     }
     ticks_pass_ = tick == Says::pass && count(Says::tick) != 0;
     replace(Says::tick, tick);

@@ -151,8 +151,8 @@ ClosedLot finish_lot_despite_failures(Database& db, const Actor& actor, const st
 ClosedLot reject_lot(Database& db, const Actor& actor, const std::string& name, const std::string& reason) {
   require_role(actor, duties::overrule_records);
   const Message why = checked_reason(reason);
-  return with_decision(db, actor, lot_named(db, name), [&](LotState state, const std::vector<Message>&) {
-    Lot& lot = state.lot;
+  return with_decision(db, actor, lot_named(db, name), [&](const LotState& state, const std::vector<Message>&) {
+    const Lot& lot = state.lot;
     if (lot.purpose == Purpose::screening) throw InputError(Message("screening_decides_nothing", in_quotes(lot.name)));
     if (lot.status == LotStatus::rejected) throw InputError(Message("lot_is_rejected_already", in_quotes(lot.name)));
     require_no_test_under_way(state);

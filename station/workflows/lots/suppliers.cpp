@@ -77,11 +77,11 @@ std::vector<StreamSwitching> switching_of_supplier(Database& db, const std::stri
 }  // namespace
 
 SupplierTerms admit_supplier(Database& db, const Actor& actor, const LotRequest& request, const Stream& stream) {
-  constexpr std::size_t most_named = 5;
+  constexpr std::size_t most_suppliers_named = 5;
   const std::vector<std::string> of_product = suppliers_of_product(db, stream);
   std::vector<Message> warnings;
   if (names_no_supplier(stream.supplier) && !of_product.empty()) {
-    warnings.push_back(Message("lot_has_no_supplier", stream.product, first_few_of(of_product, most_named)));
+    warnings.push_back(Message("lot_has_no_supplier", stream.product, first_few_of(of_product, most_suppliers_named)));
     if (request.asks_for_supplier) throw InputError(warnings.back());
   }
   const Suppliers suppliers = load_suppliers(db);

@@ -40,6 +40,13 @@ std::string_view take_character(std::string_view& code) {
   return taken;
 }
 
+/// Tells whether the letter begins an exponent, and then takes its sign off the front of `code`.
+bool take_exponent_sign(char letter, std::string_view& code) {
+  if ((letter != 'E' && letter != 'e') || !(code.starts_with('+') || code.starts_with('-'))) return false;
+  code.remove_prefix(1);
+  return true;
+}
+
 }  // namespace
 
 NumberFormat::NumberFormat(std::string_view code) {
@@ -75,11 +82,10 @@ NumberFormat::Section NumberFormat::read_section(std::string_view& code) {
       take_until(code, ']');  // It is a colour, a condition or a locale.
     } else if (c == '_' || c == '*') {
       take_character(code);  // It only makes room.
-    } else if (c == '.' || ((c == 'E' || c == 'e') && (code.starts_with('+') || code.starts_with('-')))) {
+    } else if (c == '.' || take_exponent_sign(c, code)) {
       is_whole_part = false;
-      if (c != '.') code.remove_prefix(1);
     } else if (std::string_view("0#?@").find(c) != std::string_view::npos) {
-      section.least_digits += is_whole_part && c == '0' ? 1 : 0;
+      section.least_digits += static_cast<int>(is_whole_part && c == '0');
       if (is_whole_part) section.texts.emplace_back();
     } else if (std::string_view("ymdhsYMDHS").find(c) != std::string_view::npos) {
       section.is_date = true;

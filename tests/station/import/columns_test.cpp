@@ -75,6 +75,9 @@ TEST_CASE_METHOD(Import, "a column that singles a row out stops the import, and 
   for (const auto& [titles, usual, odd, column] :
        std::vector<SheetCase>{{"SN,Defect,Fate", ",Lager", ",Schrott", "Fate"},
                               {"SN,Defect,Flag", ",", ",*", "Flag"},
+                              {"SN,Defect,Kratzer", ",", ",√", "Kratzer"},
+                              {"SN,Defect,Kratzer", ",OK", ",√", "Kratzer"},
+                              {"SN,Defect,Remark", ",-", ",✓", "Remark"},
                               {"SN,Defect,Code", ",0", ",3", "Code"},
                               {"SN,Defect,Tray", ",1", ",9", "Tray"},
                               {"SN,Defect,Rework date", ",", ",2026-03-01", "Rework date"},

@@ -147,6 +147,7 @@ TEST_CASE_METHOD(Import, "a sheet with one failed module, in any layout, wording
   const char* wanted = std::getenv("OLEDQC_SHEETS");
   const unsigned sheets = wanted != nullptr ? std::stoul(wanted) : 150;
   std::vector<std::array<std::string, 2>> files;
+  Arguments as_text;
   nlohmann::json books = nlohmann::json::array();
   for (unsigned seed = 0; seed < sheets; ++seed) {
     SheetDrawer drawer(seed);
@@ -154,6 +155,7 @@ TEST_CASE_METHOD(Import, "a sheet with one failed module, in any layout, wording
     const std::string ending = drawer.one_of({"csv", "csv", "xlsx", "xls", "ods"});
     const std::string separator = drawer.one_of({",", ";", "\t"});
     const std::string encoding = drawer.one_of({"UTF-8", "UTF-16", "GBK"});
+    as_text.push_back(csv_of(rows[0], ",", "UTF-8"));
     files.emplace_back();
     for (std::size_t version = 0; version < 2; ++version) {
       const std::string name = fmt::format("{}-{}.{}", seed, version, ending);
@@ -166,7 +168,7 @@ TEST_CASE_METHOD(Import, "a sheet with one failed module, in any layout, wording
 
   for (unsigned seed = 0; seed < sheets; ++seed) {
     const std::string lot = fmt::format("lot {}", seed);
-    CAPTURE(files[seed][0]);
+    CAPTURE(files[seed][0], as_text[seed]);
     // Each lot has a supplier of its own, so that all are on normal inspection.
     json({"lot", "open", lot, "--product", "TOX096KSWEG01", "--size", "150", "--simulated", "--supplier", lot});
     // The same sheet without the failure must need no answer, or asking always would pass this test.
