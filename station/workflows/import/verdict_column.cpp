@@ -99,6 +99,7 @@ class VerdictColumn {
       ++counts_[known->second.says];
     }
     settle_marks();
+    doubt_two_edged_marks();
     if (plan.is_told) doubt_if_inverted();
   }
 
@@ -175,6 +176,19 @@ class VerdictColumn {
     ticks_pass_ = tick == Says::pass && count(Says::tick) != 0;
     replace(Says::tick, tick);
     replace(Says::cross, cross);
+  }
+
+  /// A circle passes a module only where it is this sheet's usual way to say so.
+  void doubt_two_edged_marks() {
+    for (auto& [text, opinion] : by_text_) {
+      const std::string key = word_key(text);
+      if (opinion.says != Says::pass || !is_word(key, WordKind::two_edged) || terms_.told_words.contains(key)) continue;
+      const auto rows = static_cast<std::size_t>(std::ranges::count(opinions_, &opinion));
+      if (2 * rows > count(Says::pass)) continue;
+      opinion.says = Says::unknown;
+      counts_[Says::pass] -= rows;
+      counts_[Says::unknown] += rows;
+    }
   }
 
   /// If most rows say "1" or "yes", the person may have meant the column the other way round.

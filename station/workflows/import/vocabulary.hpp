@@ -60,6 +60,7 @@ enum class WordKind {
   yes,
   no,
   tick,
+  two_edged,
   cross,
   critical,
   major,
@@ -72,9 +73,9 @@ enum class WordKind {
   name
 };
 constexpr auto words(WordKind) {
-  return std::array{"none",    "pass",   "fail",     "short_pass", "short_fail", "unsure", "yes",
-                    "no",      "tick",   "cross",    "critical",   "major",      "minor",  "total",
-                    "summary", "footer", "negation", "filler",     "name"};
+  return std::array{"none",  "pass",    "fail",      "short_pass", "short_fail", "unsure", "yes",
+                    "no",    "tick",    "two_edged", "cross",      "critical",   "major",  "minor",
+                    "total", "summary", "footer",    "negation",   "filler",     "name"};
 }
 bool is_word(const std::string& key, WordKind kind);
 

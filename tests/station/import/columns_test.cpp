@@ -64,6 +64,7 @@ TEST_CASE_METHOD(Import, "the usual ways to write a failure are understood") {
            {"SN,IBAT (mA),Luminance", "25,90", "25,81", ""},
            {"序號,Defect,Severity", ",", "crack,Critical", "A7 minor crack major unspecified"},
            {"SN,Pass,Fail", "X,", ",X", unnamed},
+           {"SN,Result", "○", "×", unnamed},
            {"SN,Defect,ICC max (mA),备注", ",15,无", ",15,", ""}}) {
     CAPTURE(titles, usual, odd);
     CHECK(failures_in(*this, sheet_of_twenty(titles, usual, odd)) == expected);
@@ -89,6 +90,9 @@ TEST_CASE_METHOD(Import, "a column that singles a row out stops the import, and 
                               {"SN,Result", "Pass", "", "Result"},
                               {"SN,Result", "Pass", "Pass?", "Result"},
                               {"SN,Result", "Pass", "retest", "Result"},
+                              {"SN,Result", "OK", "有", "Result"},
+                              {"SN,Scratch", "√", "○", "Scratch"},
+                              {"SN,Defect,Kratzer", ",√", ",○", "Kratzer"},
                               {"SN,Scratch", "√", "", "Scratch"},
                               {"SN,Defect", "", "scratch with a smell", "Defect"},
                               {"SN,Defect", "", "no current", "Defect"},
