@@ -67,6 +67,8 @@ std::optional<ColumnEvidence> read_if_verdicts(const ColumnPlan& plan, const Col
 bool speaks_against(const std::string& text, const SheetTerms& terms);
 /// Tells whether the key is that of a text which stands for nothing, like "-" or "N/A".
 bool is_placeholder(const std::string& key);
+/// Tells whether the text has a question mark, or ends in the star of a footnote.
+bool has_reservation(std::string_view text);
 /// Tells whether it is a word that a column of results may hold.
 bool is_verdict_word(const std::string& text);
 

@@ -168,7 +168,7 @@ class OtherColumn {
   bool is_evenly_shared() const {
     constexpr std::size_t fewest_rows = 3;
     const auto has_its_share = [&](const auto& entry) {
-      return entry.second >= fewest_rows && 2 * entry.second * counts_.size() >= cells_.size() &&
+      return entry.second >= fewest_rows && 3 * entry.second * counts_.size() >= 2 * cells_.size() &&
              (entry.first != "0" || counts_.size() > 2) && !is_verdict_word(std::string(entry.first));
     };
     return std::ranges::all_of(counts_, has_its_share) && (blocks_.size() == counts_.size() || is_numbered());
@@ -226,7 +226,8 @@ class OtherColumn {
     for (std::size_t row = 0; row < odd.size(); ++row) {
       const std::string_view text = text_of(*cells_[row]);
       odd[row] = has_usual ? text != usual_ : !text.empty();
-      if (odd[row] && is_word(word_key(text), WordKind::pass) && (usual_.empty() || !has_usual)) odd[row] = false;
+      if (is_word(word_key(text), WordKind::pass) && !has_reservation(text) && (usual_.empty() || !has_usual))
+        odd[row] = false;
     }
     return odd;
   }

@@ -49,7 +49,7 @@ CellOpinion own_opinion_of(const GridCell& cell, const ColumnPlan& plan, const S
   const std::string key = word_key(cell.text);
   if (const auto number = number_in(cell); number && (number->rest.empty() || number->rest == "MM"))
     return opinion_of_number(*number, plan, terms);
-  if (folded(cell.text).find('?') != std::string::npos) return {};
+  if (has_reservation(cell.text)) return {};
   if (const auto says = plain_word(key, plan.use)) return {*says};
   if (is_word(key, WordKind::critical) || is_word(key, WordKind::major))
     return {Says::fail, {.defect_class = DefectClass::major}};
@@ -264,6 +264,11 @@ bool speaks_against(const std::string& text, const SheetTerms& terms) {
   const std::string key = word_key(text);
   return is_word(key, WordKind::fail) || is_word(key, WordKind::unsure) || is_word(key, WordKind::cross) ||
          !terms.names.code_for(word_key(text.substr(0, text.find(':')))).empty();
+}
+
+bool has_reservation(std::string_view text) {
+  const std::string plain = folded(text);
+  return plain.find('?') != std::string::npos || plain.ends_with('*');
 }
 
 bool is_verdict_word(const std::string& text) {

@@ -90,6 +90,8 @@ TEST_CASE_METHOD(Import, "a column that singles a row out stops the import, and 
                               {"SN,Result", "Pass", "", "Result"},
                               {"SN,Result", "Pass", "Pass?", "Result"},
                               {"SN,Result", "Pass", "retest", "Result"},
+                              {"SN,Result", "OK", "OK*", "Result"},
+                              {"SN,Defect,Remark", ",", ",OK?", "Remark"},
                               {"SN,Result", "OK", "有", "Result"},
                               {"SN,Scratch", "√", "○", "Scratch"},
                               {"SN,Defect,Kratzer", ",√", ",○", "Kratzer"},
@@ -119,6 +121,7 @@ TEST_CASE_METHOD(Import, "a column that singles a row out stops the import, and 
   for (const int row : {0, 19})
     CHECK_THAT(refused(with_column("Code", [&](int i) { return i == row ? "2" : "1"; })),
                has(fmt::format("row {}", row + 2)));
+  CHECK_THAT(refused(with_column("Code", [](int i) { return i < 15 ? "1" : "2"; })), has("row 17"));
 }
 
 TEST_CASE_METHOD(Import, "a column that is harmless by its values is left out, and the output says so") {
