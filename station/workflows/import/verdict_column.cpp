@@ -16,8 +16,13 @@ struct CellOpinion {
   bool rests_on_title = false;  ///< It is a number, a yes or a no, which could also mean the opposite.
 };
 
+/// Tells whether the column's title, or a person, says that it holds results.
+bool is_titled_as_results(ColumnUse use) {
+  return use == ColumnUse::defects || use == ColumnUse::result || use == ColumnUse::passed;
+}
+
 std::optional<Says> plain_word(const std::string& key, ColumnUse use) {
-  const bool is_titled = use == ColumnUse::defects || use == ColumnUse::result || use == ColumnUse::passed;
+  const bool is_titled = is_titled_as_results(use);
   if (is_placeholder(key)) return Says::nothing;
   if (is_word(key, WordKind::pass) || (is_titled && is_word(key, WordKind::short_pass))) return Says::pass;
   if (is_word(key, WordKind::fail) || (is_titled && is_word(key, WordKind::short_fail))) return Says::fail;
@@ -169,7 +174,7 @@ class VerdictColumn {
       if (!is_habit) tick = 2 * count(Says::tick) <= size() ? Says::fail : Says::unknown;
     } else if (plan_.use == ColumnUse::defects && count(Says::tick) < count(Says::nothing)) {
       tick = Says::fail;
-    } else if (plan_.use > ColumnUse::passed || plan_.use == ColumnUse::unknown) {
+    } else if (!is_titled_as_results(plan_.use)) {
       // A title that is not understood may be a defect's name.
       if (count(Says::tick) < count(Says::nothing) + count(Says::pass)) tick = Says::unknown;
     }
