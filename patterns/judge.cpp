@@ -5,7 +5,7 @@
 #include "patterns/checks/brightness_defects.hpp"
 #include "patterns/checks/picture_quality.hpp"
 #include "patterns/checks/state_defects.hpp"
-#include "patterns/cosmetic/check.hpp"
+#include "patterns/cosmetic/surface_judge.hpp"
 #include "patterns/photometry/brightness.hpp"
 #include "spec/measurements.hpp"
 #include "spec/verdict.hpp"
@@ -96,17 +96,6 @@ void note_figures(const Readings& readings, const Grid& grid, PictureFigures& fi
   }
 }
 
-/// The surface is judged only if the module has passed so far, because a major defective counts in no other class, and
-/// its grid may be off.
-void judge_surface(const Capture& capture, const Frame& patterned, Judgement& judgement) {
-  if (!capture.front || !judgement.defects.empty() || capture.product.cosmetic.tables.empty()) return;
-  CosmeticFindings findings = check_cosmetics(capture, judgement.grid.value(), patterned);
-  judgement.defects = std::move(findings.marks.defects);
-  judgement.marks = std::move(findings.marks.allowed);
-  judgement.by_camera = std::move(findings.by_camera);
-  judgement.cosmetic_note = std::move(findings.note);
-}
-
 void find_defects(const Capture& capture, Judgement& judgement) {
   const Product& product = capture.product;
   const FrameRoles roles = roles_of(capture.frames);
@@ -145,6 +134,13 @@ void find_defects(const Capture& capture, Judgement& judgement) {
   check_view(readings, *judgement.grid);
   check_in_step(readings);
   judge_pixels(readings, product.pattern, judgement);
+  if (!judgement.brightness.empty()) {
+    double dimmest = 0;
+    cv::minMaxLoc(judgement.brightness, &dimmest);
+    const double limit = product.pattern.dim_below.value;
+    judgement.margins.push_back(
+        measurands::pixel_margin().reading(Fraction{(dimmest - limit) / (1 - limit)}, product, capture.supply));
+  }
   if (judgement.defects.empty()) check_nothing_clipped(readings);
   judge_surface(capture, capture.frames[roles.patterned.front()], judgement);
   if (capture.calibration && cv::countNonZero(readings.all_on().light > working_pixel_light) != 0) {

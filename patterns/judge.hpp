@@ -26,6 +26,9 @@ struct Judgement {
   bool is_out_of_focus = false;  ///< The pictures were refused for blur or smear.
   std::vector<Defect> defects;
   std::optional<Measurement> luminance;  ///< It is measured only with a calibration.
+  /// These say how near the worst pixel and area came to their limits. There are none if judging ended before them.
+  std::vector<Measurement> margins;
+  std::vector<std::string> not_measured;  ///< These pictures cannot show these parts of the pattern check.
   double analysis_ms = 0;
 
   // These need a front-lit frame, and mean the same as in RunResult.

@@ -29,6 +29,14 @@ Limits<double> test_voltages(const Product& product, Rail rail, bool current_is_
   return {spec.voltage.value * (1 - test_voltage_tolerance), spec.voltage.value * (1 + test_voltage_tolerance)};
 }
 
+Measurand margin(std::string name, Message title) {
+  return {.name = std::move(name),
+          .unit = Unit::fraction,
+          .kind = MeasurementKind::margin,
+          .title = std::move(title),
+          .limits = [](const Product&, Supply) { return Limits<double>{.min = 0}; }};
+}
+
 std::string rail_title(Rail rail) { return std::array{"VDD", "VCC", "VBAT", "VIN"}.at(static_cast<std::size_t>(rail)); }
 
 }  // namespace
@@ -93,6 +101,11 @@ Measurand contrast() {
   return {.name = "contrast", .kind = MeasurementKind::contrast, .title = Message("contrast_title")};
 }
 
+Measurand pixel_margin() { return margin("pixel_margin", Message("pixel_margin_title")); }
+Measurand area_margin() { return margin("area_margin", Message("area_margin_title")); }
+Measurand dark_margin() { return margin("dark_margin", Message("dark_margin_title")); }
+Measurand colour_margin() { return margin("colour_margin", Message("colour_margin_title")); }
+
 Measurand voltage(Rail rail) {
   return {.name = name_of(rail),
           .unit = Unit::volt,
@@ -139,8 +152,8 @@ Measurand camera_level() {
 const std::vector<Measurand>& all_measurands() {
   static const std::vector<Measurand> all = [] {
     using namespace measurands;
-    std::vector list{luminance(),        cie_x(),         cie_y(),       contrast(), vcc_left(),
-                     room_temperature(), room_humidity(), camera_level()};
+    std::vector list{luminance(),     cie_x(),        cie_y(),        contrast(),    vcc_left(),    room_temperature(),
+                     room_humidity(), camera_level(), pixel_margin(), area_margin(), dark_margin(), colour_margin()};
     for (const Rail rail : all_rails)
       list.insert(list.end(), {current(rail), sleep_current(rail), voltage(rail), set_voltage(rail)});
     return list;
@@ -173,7 +186,9 @@ std::map<std::string, Message> check_titles() {
   std::map<std::string, Message> titles{{unchecked::colour, Message("colour_title")},
                                         {unchecked::readings, Message("readings_title")},
                                         {unchecked::unlit_pixels, Message("unlit_pixels_title")},
-                                        {unchecked::pattern, Message("pattern_title")}};
+                                        {unchecked::pattern, Message("pattern_title")},
+                                        {unchecked::colour_uniformity, Message("colour_uniformity_title")},
+                                        {unchecked::orientation, Message("orientation_title")}};
   for (const Measurand& measurand : all_measurands()) titles[measurand.name] = measurand.title;
   return titles;
 }

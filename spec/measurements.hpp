@@ -23,6 +23,7 @@ enum class MeasurementKind {
   luminance,
   colour,
   contrast,
+  margin,
   condition
 };
 
@@ -55,6 +56,17 @@ Measurand cie_x();
 Measurand cie_y();
 Measurand contrast();
 
+// A margin is the share of an allowance that the module has left unused. It is 100 % for a perfect panel, 0 at the
+// limit, and negative beyond it.
+/// This is the margin of the pixel whose brightness is furthest from normal.
+Measurand pixel_margin();
+/// This is the same for the worst area of three by three pixels.
+Measurand area_margin();
+/// This is the margin of the brightest pixel that was told to be dark.
+Measurand dark_margin();
+/// This is the margin of the area whose colour is furthest from the rest of the panel's.
+Measurand colour_margin();
+
 /// A rail's voltage, as a meter read it.
 Measurand voltage(Rail rail);
 /// A rail's voltage as the bench file gives it, on a bench that cannot measure it.
@@ -82,6 +94,10 @@ inline constexpr const char* colour = "colour";
 inline constexpr const char* readings = "readings";          ///< An imported result has none at all.
 inline constexpr const char* unlit_pixels = "unlit_pixels";  ///< A photograph's bitmap leaves these dark.
 inline constexpr const char* pattern = "pattern";            ///< The pictures decided nothing.
+/// A mono camera cannot see a patch of another colour.
+inline constexpr const char* colour_uniformity = "colour_uniformity";
+/// A panel that lies on its side in the picture does not tell whether it shows its patterns upside down.
+inline constexpr const char* orientation = "orientation";
 }  // namespace unchecked
 
 /// Gives the title of each measurand and of each other check, by its name.

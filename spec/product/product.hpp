@@ -47,6 +47,9 @@ struct SupplySpec {
 struct PatternCriteria {
   Fraction dim_below;  ///< Its inverse is the limit for bright areas.
   Fraction lit_above;  ///< A pixel that should be dark counts as lit above this.
+  /// An area is discoloured if its red or blue, against its green, is below this share of the rest of the panel's, or
+  /// above the inverse.
+  Fraction colour_below;
   int max_pixel_group = 0;
   int min_line_length = 0;
   int max_line_thickness = 0;

@@ -93,8 +93,12 @@ void read_supplies(const TomlTable& top, Product& product) {
 }
 
 PatternCriteria read_pattern_criteria(const TomlTable& table) {
+  // Released profiles have no limit for the colour, and must not pass a yellow patch for that.
+  constexpr Fraction usual_colour_limit{0.7};
   return {.dim_below = table.quantity("dim_below", Fraction{0.4}, Fraction{0.85}),
           .lit_above = table.quantity("lit_above", Fraction{0.1}, Fraction{0.4}),
+          .colour_below =
+              table.optional_quantity("colour_below", Fraction{0.3}, Fraction{0.85}).value_or(usual_colour_limit),
           .max_pixel_group = table.integer("max_pixel_group", 1, 64),
           .min_line_length = table.integer("min_line_length", 3, 128),
           .max_line_thickness = table.integer("max_line_thickness", 1, 8)};
