@@ -2,6 +2,7 @@
 
 #include "patterns/images/image_file.hpp"
 #include "patterns/judge.hpp"
+#include "patterns/panel_view.hpp"
 #include "patterns/photometry/readings.hpp"
 #include "patterns/photometry/statistics.hpp"
 
@@ -37,17 +38,20 @@ Calibration calibrate_camera(Capture reference, const Picture& dark, Luminance l
   if (judgement.verdict == Verdict::fail) {
     throw BenchError(Message("reference_module_fails", describe(judgement.defects.front())));
   }
-  const Outline outline = find_outline(reference.frames).value();
+  const FrameRoles roles = roles_of(reference.frames);
+  const PanelView view = view_panel(reference, roles);
+  const Outline& outline = view.outline.value();
+  const Pose& pose = view.pose.value();
   if (cv::mean(dark.codes())[0] > cv::mean(reference.frames[judgement.telling_frame].picture.codes())[0] ||
-      dark.light_at((outline.corners[0] + outline.corners[2]) / 2) > outline.black + outline.lit) {
+      dark.light_at((outline.corners[0] + outline.corners[2]) / 2) > outline.black + outline.room + outline.lit) {
     throw BenchError(Message("dark_frame_not_dark"));
   }
 
   Calibration& calibration = reference.calibration.emplace();
   reference.calibration_dark = dark;
-  const Readings readings = take_readings(reference, roles_of(reference.frames), outline, *judgement.grid);
+  const Readings readings = take_readings(reference, roles, outline, pose);
   calibration.flat_field = fit_flat_field(readings);
-  calibration.luminance_per_signal = luminance.value / panel_signal(reference, readings, *judgement.grid);
+  calibration.luminance_per_signal = luminance.value / panel_signal(reference, readings, pose);
   calibration.reference = luminance;
   calibration.dark_png = encode_png(dark.codes());
   return calibration;

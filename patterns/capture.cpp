@@ -75,12 +75,66 @@ void check_size(const std::string& file, cv::Size size, cv::Size wanted, const s
                                size.width, size.height, printable(whose), wanted.width, wanted.height));
 }
 
+std::optional<int> whole_number(const Json& object, const char* key, int most) {
+  if (!object.contains(key) || object[key].is_null()) return std::nullopt;
+  const double value = object[key].is_number() ? object[key].get<double>() : -1;
+  if (value < 0 || value > most || value != std::floor(value)) {
+    throw BadIndex(fmt::format("\"{}\" must be a whole number from 0 to {}", key, most));
+  }
+  return static_cast<int>(value);
+}
+
+/// Cameras' own tools save 10, 12 or 14 bits in a 16-bit file, and leave the upper bits empty.
+int white_of_bits_used(const std::vector<Picture*>& pictures) {
+  double brightest = 0;
+  for (const Picture* picture : pictures) {
+    for (const cv::Mat& plane : picture->planes()) brightest = std::max(brightest, cv::norm(plane, cv::NORM_INF));
+  }
+  constexpr std::array whites{1023, 4095, 16383, 65535};
+  return *std::ranges::lower_bound(whites, brightest);
+}
+
+/// Reads the pictures with the camera's levels, as the index gives them or as they show.
+void apply_levels(const Json& index, std::vector<Picture>& pictures) {
+  for (const int depth : {CV_8U, CV_16U}) {
+    std::vector<Picture*> alike;
+    for (Picture& picture : pictures) {
+      if (picture.codes().depth() == depth) alike.push_back(&picture);
+    }
+    if (alike.empty()) continue;
+    Levels levels = all_codes_of(depth);
+    const std::optional<int> white = whole_number(index, "white", levels.white);
+    levels.black = whole_number(index, "black", levels.white).value_or(0);
+
+    // A calibration holds for one scale, which a dim module must not change.
+    if (depth == CV_16U && !white && !index.contains("calibration")) levels.white = white_of_bits_used(alike);
+    levels.white = white.value_or(levels.white);
+
+    // With fewer codes than this, no pixel could be held against a limit.
+    constexpr int fewest_codes = 64;
+    if (levels.white - levels.black < fewest_codes) {
+      throw BadIndex(fmt::format(R"("white" is {} and "black" is {}, but they must be {} codes apart or more)",
+                                 levels.white, levels.black, fewest_codes));
+    }
+    const Tone tone(depth, alike.front()->encoding(), levels);
+    for (Picture* picture : alike) *picture = Picture(picture->planes(), tone);
+  }
+}
+
+/// Reads a picture, and turns it as the index says.
+Picture read_upright(const fs::path& file, const Json& index) {
+  cv::Mat image = read_image(file);
+  constexpr int most_quarter_turns = 3;
+  const int turns = whole_number(index, "quarter_turns", most_quarter_turns).value_or(0);
+  if (turns != 0) cv::rotate(image.clone(), image, turns - 1);  // OpenCV's codes run from 0 for one quarter.
+  return {image, choice_of<Encoding>(index, "encoding")};
+}
+
 void read_frames(const Json& index, const fs::path& folder, Capture& capture) {
   const Json& listed = member(index, "frames", Json::value_t::array);
   if (listed.size() > max_frames) {
     throw BadIndex(fmt::format("{} frames are past the limit of {}", listed.size(), max_frames));
   }
-  const auto encoding = choice_of<Encoding>(index, "encoding");
   const cv::Size glass(capture.product.glass.columns, capture.product.glass.rows);
   std::vector<fs::path> images;
   std::optional<fs::path> front;
@@ -109,9 +163,12 @@ void read_frames(const Json& index, const fs::path& folder, Capture& capture) {
     if (bytes > max_picture_gib << 30U) {
       throw BadIndex(fmt::format("its pictures together are past the limit of {} GiB", max_picture_gib));
     }
-    pictures[i] = Picture(read_image(images[i]), encoding);
-    bytes += pictures[i].codes().total() * pictures[i].codes().elemSize();
+    pictures[i] = read_upright(images[i], index);
+    if (std::cmp_greater_equal(i, capture.frames.size()) || !capture.frames[i].is_plain())
+      pictures[i] = pictures[i].only(Colour::green);
+    bytes += pictures[i].planes().size() * pictures[i].codes().total() * pictures[i].codes().elemSize();
   });
+  apply_levels(index, pictures);
   for (std::size_t i = 0; i < capture.frames.size(); ++i) capture.frames[i].picture = pictures[i];
   if (front) capture.front = pictures.back();
 
@@ -123,13 +180,16 @@ void read_frames(const Json& index, const fs::path& folder, Capture& capture) {
   }
 }
 
-void read_calibration(const Json& entry, const fs::path& folder, Capture& capture) {
+void read_calibration(const Json& index, const fs::path& folder, Capture& capture) {
+  const Json& entry = index["calibration"];
   Calibration& calibration = capture.calibration.emplace();
   calibration.luminance_per_signal = positive_number(entry, "luminance_per_signal");
   calibration.flat_field = member(entry, "flat_field", Json::value_t::array);
   const Picture& first = capture.frames.front().picture;
   const fs::path dark = folder / text_of(entry, "dark");
-  capture.calibration_dark = Picture(read_image(dark), first.encoding());
+  capture.calibration_dark = read_upright(dark, index).only(Colour::green);
+  if (capture.calibration_dark.codes().depth() == first.codes().depth())
+    capture.calibration_dark = Picture(capture.calibration_dark.planes(), first.tone());
   check_size(dark, capture.calibration_dark.size(), first.size(), "each frame");
   calibration.dark_png = encode_png(capture.calibration_dark.codes());
   calibration.bench = entry.value("bench", "");
@@ -186,7 +246,7 @@ Capture read_capture(const fs::path& folder, const std::function<Product(const J
         index.contains("supply") ? choice_of<Supply>(index, "supply") : capture.product.supplies.begin()->first;
     capture.simulated = index.value("simulated", false);
     read_frames(index, folder, capture);
-    if (index.contains("calibration")) read_calibration(index["calibration"], folder, capture);
+    if (index.contains("calibration")) read_calibration(index, folder, capture);
     return capture;
   } catch (const BadIndex& error) {
     throw broken(error.what());
@@ -218,6 +278,12 @@ void save_capture(const fs::path& folder, const Capture& capture) {
              {"supply", name_of(capture.supply)},
              {"encoding", name_of(capture.frames.at(0).picture.encoding())}};
   if (capture.simulated) index["simulated"] = true;
+  // The levels of a 16-bit picture are always given, so that a dark one is not taken for one of fewer bits.
+  if (const Picture& first = capture.frames.front().picture;
+      !first.codes().empty() && first.tone().levels() != all_codes_of(CV_8U)) {
+    index["black"] = first.tone().levels().black;
+    index["white"] = first.tone().levels().white;
+  }
   const std::vector<std::string> stems = file_stems_of(capture.frames);
   for (std::size_t i = 0; i < stems.size(); ++i) {
     const Frame& frame = capture.frames[i];
@@ -228,7 +294,8 @@ void save_capture(const fs::path& folder, const Capture& capture) {
   in_parallel(capture.frames.size(), [&](int i) {
     const Frame& frame = capture.frames[i];
     write_file(folder / (stems[i] + ".bitmap.png"), encode_png(to_mat(frame.bitmap)));
-    if (!frame.picture.codes().empty()) write_file(folder / (stems[i] + ".png"), encode_png(frame.picture.codes()));
+    if (frame.picture.codes().empty()) return;
+    write_file(folder / (stems[i] + ".png"), encode_png(frame.is_plain() ? frame.picture.image() : frame.picture.codes()));
   });
   if (capture.front) {
     index["frames"].push_back({{"name", "cosmetic"}, {"light", "front"}, {"image", "cosmetic.png"}});

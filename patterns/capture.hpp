@@ -18,9 +18,12 @@ struct Frame {
   Picture picture;
   std::optional<double> exposure_ms;
   std::filesystem::path file;  ///< The picture was read from here. It is empty for a picture from a camera.
+
+  /// A plain frame lights all pixels or none. Colour is judged from those, so no other needs to keep it.
+  bool is_plain() const { return bitmap.lit_count() % bitmap.size() == 0; }
 };
 
-/// A capture is one module's pictures, all from one pose, and everything else that its verdict depends on.
+/// A capture is one module's pictures, all from nearly one pose, and everything else that its verdict depends on.
 struct Capture {
   Product product;
   std::vector<Frame> frames;

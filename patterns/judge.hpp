@@ -10,10 +10,15 @@
 
 namespace oledqc {
 
+/// A soft lens with a blur of 0.36 pitch gives each neighbour up to 0.14 of a pixel's light, and must still be judged.
+inline constexpr double most_neighbour_share = 0.17;
+
 /// These figures tell whoever sets up the camera how good the pictures are. Each is empty if judging ended before it.
 struct PictureFigures {
   std::optional<double> level;    ///< The lit panel is at this share of full scale.
   std::optional<double> clipped;  ///< This share of the lit panel is clipped.
+  std::optional<double> room;     ///< The room's light on the glass is up to this share of the panel's.
+  std::optional<double> tone_power;  ///< The pictures' light must be raised to this power to be true.
   std::optional<double> scale;    ///< A display pixel is this many camera pixels across.
   std::optional<double> blur;     ///< Each neighbour gets this share of a pixel's light.
   std::optional<double> band;     ///< This is the largest step between two rows of the all-on frame.
@@ -44,7 +49,7 @@ struct Judgement {
 };
 
 /// Runs the pattern check and, with a front-lit frame, the cosmetic check. It goes by the pictures, the bitmaps and the
-/// profile alone.
-Judgement judge(const Capture& capture);
+/// profile alone. `earlier` is the grid of the last good module on the same bench, which only saves some searching.
+Judgement judge(const Capture& capture, const std::optional<Grid>& earlier = {});
 
 }  // namespace oledqc

@@ -208,19 +208,13 @@ Picture straightened(const Picture& picture, const std::vector<float>& tone_curv
     if (code != lights.begin() && straight - code[-1] < *code - straight) --code;
     new_codes.push_back(static_cast<ushort>(code - lights.begin()));
   }
-  cv::Mat codes;
-  picture.codes().convertTo(codes, CV_16U);
-  for (ushort& code : std::span(codes.ptr<ushort>(), codes.total())) code = new_codes[code];
-  codes.convertTo(codes, picture.codes().type());
-  return {codes, picture.encoding()};
-}
-
-Picture mean_of(const std::vector<Picture>& frames) {
-  cv::Mat1f sum(frames.front().size(), 0.0F);
-  for (const Picture& frame : frames) cv::accumulate(frame.codes(), sum);
-  cv::Mat mean;
-  sum.convertTo(mean, frames.front().codes().type(), 1.0 / static_cast<double>(frames.size()));
-  return {mean, frames.front().encoding()};
+  return picture.changed([&](const cv::Mat& plane) {
+    cv::Mat codes;
+    plane.convertTo(codes, CV_16U);
+    for (ushort& code : std::span(codes.ptr<ushort>(), codes.total())) code = new_codes[code];
+    codes.convertTo(codes, plane.type());
+    return codes;
+  });
 }
 
 }  // namespace oledqc

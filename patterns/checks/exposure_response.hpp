@@ -39,7 +39,4 @@ void check_response(const ExposureResponse& response, PictureUse use);
 /// Returns the picture as a camera without that tone curve would have taken it.
 Picture straightened(const Picture& picture, const std::vector<float>& tone_curve);
 
-/// Averages the codes and not the light, which is near enough for frames that differ only by noise and shallow bands.
-Picture mean_of(const std::vector<Picture>& frames);
-
 }  // namespace oledqc

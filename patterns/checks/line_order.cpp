@@ -9,6 +9,11 @@
 namespace oledqc {
 namespace {
 
+/// This lies above the halo on a dark pixel, and below a lit pixel in a scan band of half the light.
+constexpr double drawn_lit_above = 0.35;
+/// A line still matches with one pixel in sixteen wrong. Unrelated lines of a weave differ in nearly half.
+constexpr int misread_one_in = 16;
+
 /// Returns, for each line that is seen, the line of the bitmaps that it shows, or -1 if it shows none.
 std::vector<int> sources_of_lines(const Readings& readings, Axis axis) {
   std::vector<cv::Mat> seen_parts;
@@ -16,11 +21,9 @@ std::vector<int> sources_of_lines(const Readings& readings, Axis axis) {
 
   // The station's two weaves tell all lines apart. More frames of a longer sequence would only cost time.
   constexpr int most_frames = 3;
-  // This lies above the halo on a dark pixel, and below a lit pixel in a scan band of half the light.
-  constexpr double seen_lit_above = 0.35;
   for (const std::size_t i : readings.roles.patterned) {
     if (seen_parts.size() == most_frames) break;
-    seen_parts.push_back(lines_as_rows(cv::Mat1b((readings.frames[i].light > seen_lit_above) & 1), axis));
+    seen_parts.push_back(lines_as_rows(cv::Mat1b((readings.frames[i].light > drawn_lit_above) & 1), axis));
     told_parts.push_back(lines_as_rows(cv::Mat1b(readings.frames[i].told_lit & 1), axis));
   }
   cv::Mat1b seen;
@@ -29,8 +32,6 @@ std::vector<int> sources_of_lines(const Readings& readings, Axis axis) {
   cv::hconcat(told_parts, told);
   std::vector<int> sources(seen.rows, -1);
 
-  // A line still matches with one pixel in sixteen wrong. Unrelated lines of a weave differ in nearly half.
-  constexpr int misread_one_in = 16;
   for (int line = 0; line < seen.rows; ++line) {
     int fewest = seen.cols / misread_one_in + 1;
     for (int other = 0; other < told.rows; ++other) {
@@ -53,9 +54,18 @@ Message shift_detail(int by, bool rows) {
   return shift;
 }
 
+bool is_upside_down(const Readings& readings) {
+  const FrameReading& frame = readings.frames[readings.roles.patterned.front()];
+  cv::Mat1b turned;
+  cv::flip(frame.told_lit, turned, -1);
+  return cv::countNonZero(turned ^ (frame.light > drawn_lit_above)) * misread_one_in < turned.size().area();
+}
+
 }  // namespace
 
 std::optional<Message> explain_wrong_picture(const Readings& readings) {
+  if (is_upside_down(readings)) return Message("picture_upside_down");
+
   // A wrong order moves at least one page of the controller's RAM, which is eight rows.
   constexpr int fewest_moved_lines = 8;
   // Nearly all moved lines must fit one explanation, but a few may be misread.

@@ -2,16 +2,30 @@
 
 #include <cstring>
 
+#include "patterns/judge.hpp"
 #include "patterns/photometry/brightness.hpp"
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
 namespace {
 
-Message overexposed() { return Message("picture_overexposed"); }
+/// With more of the room's light than of the panel's, that is what fills the camera's range and makes its noise.
+Message unless_room_light(const Outline& outline, const Message& cause) {
+  return outline.light == LightSeen::patterned && outline.room > outline.lit ? Message("too_much_room_light") : cause;
+}
+
+Message overexposed(const Outline& outline) { return unless_room_light(outline, Message("picture_overexposed")); }
 Message cropped() { return Message("panel_cropped"); }
 Message defocused() { return Message("picture_out_of_focus"); }
 Message cropped_and_blurred() { return Message("also_check_focus", cropped()); }
+
+void check_scale(double scale) {
+  // With fewer camera pixels per display pixel, the window on a pixel's middle is under two of them wide.
+  constexpr double smallest_scale = 2.95;
+  if (scale < smallest_scale) throw BenchError(Message("picture_scale_too_small", with_decimals(scale, 1)));
+}
+
+std::array<cv::Mat1f, 4> sides_of(const cv::Mat1f& map) { return {map.row(0), map.row(map.rows - 1), map.col(0), map.col(map.cols - 1)}; }
 
 bool same_pixels(const cv::Mat& one, const cv::Mat& other) {
   if (one.type() != other.type()) return false;
@@ -137,46 +151,42 @@ void check_not_repeated(const std::vector<Frame>& frames) {
 void check_exposure(const Outline& outline) {
   // A bright patch on the module may clip too, so before the grid is known only most of the area proves overexposure.
   constexpr float mostly_clipped = 0.6F;
-  if (outline.clipped_share > mostly_clipped) throw BenchError(overexposed());
+  if (outline.clipped_share > mostly_clipped) throw BenchError(overexposed(outline));
 
-  // This is 15 codes of a linear 8-bit picture, so one code is already 7 % of a pixel's light.
-  constexpr float darkest_panel = 0.06F;
-  if (outline.lit < darkest_panel) throw BenchError(Message("picture_too_dark"));
+  if (outline.lit < darkest_panel) throw BenchError(unless_room_light(outline, Message("picture_too_dark")));
 }
 
-void refuse_without_grid(const Outline& outline) {
-  if (!outline.changes) {
-    throw BenchError(Message("light_ignores_patterns"));
-  }
+bool shows_sharp_patterns(const Outline& outline) {
+  // A soft lens with a blur of 0.36 pitch leaves a weave more than this.
+  constexpr float least_contrast = 0.2F;
+  return outline.contrast > least_contrast;
+}
+
+void refuse_without_grid(const Outline& outline, const Glass& glass) {
+  if (!outline.touches_border) check_scale(std::max(outline.size().width, outline.size().height) / glass.columns);
 
   // Clipping fills the gaps between pixels, so with this much it is a likelier cause than the focus.
   constexpr float clipping_that_hides_gaps = 0.2F;
-  if (outline.clipped_share > clipping_that_hides_gaps) throw BenchError(overexposed());
+  if (outline.clipped_share > clipping_that_hides_gaps) throw BenchError(overexposed(outline));
+  if (shows_sharp_patterns(outline)) throw BenchError(outline.touches_border ? cropped() : Message("grid_too_distorted"));
   throw BlurredPicture(outline.touches_border ? cropped_and_blurred() : defocused());
 }
 
-bool is_sharp(const Readings& readings) {
-  // A soft lens with a blur of 0.36 pitch gives each neighbour about a tenth, and must still be judged.
-  constexpr double most_neighbour_share = 0.13;
-  return readings.neighbour_share <= most_neighbour_share;
-}
+bool is_sharp(const Readings& readings) { return readings.neighbour_share <= most_neighbour_share; }
 
-void check_view(const Readings& readings, const Grid& grid) {
+void check_view(const Readings& readings, const Outline& outline, const Grid& grid) {
   const FrameReading& all_on = readings.all_on();
   // Blur can mislead the search into placing the panel over the edge.
-  if (readings.cropped && !is_sharp(readings)) throw BlurredPicture(cropped_and_blurred());
-  if (readings.cropped) throw BenchError(cropped());
+  if (readings.cropped && !is_sharp(readings)) throw BlurredPicture(outline.touches_border ? cropped_and_blurred() : defocused());
+  // If all that lights is in view, then the rest is dead or missing, wherever it lies.
+  if (readings.cropped && outline.touches_border) throw BenchError(cropped());
 
   // Fewer clipped pixels may be a bright patch, which fails the module. check_nothing_clipped keeps them from a pass.
   constexpr double most_clipped_share = 0.25;
-  if (share_of(all_on.clipped) > most_clipped_share) throw BenchError(overexposed());
+  if (share_of(all_on.clipped) > most_clipped_share) throw BenchError(overexposed(outline));
   const cv::Size2d scale = grid.scale_at(cv::Point2d(all_on.light.cols, all_on.light.rows) / 2);
 
-  // With fewer camera pixels per display pixel, the window on a pixel's middle is under two of them wide.
-  constexpr int smallest_scale = 3;
-  if (std::min(scale.width, scale.height) < smallest_scale) {
-    throw BenchError(Message("picture_scale_too_small", with_decimals(scale.width, 1)));
-  }
+  check_scale(std::min(scale.width, scale.height));
   if (!is_sharp(readings)) throw BlurredPicture(defocused());
 
   // Bridged or dim lines make a few pixels unclear, and a smear makes most of those beside an edge so.
@@ -218,12 +228,24 @@ void check_in_step(const Readings& readings) {
   throw BenchError(Message("frame_shows_other_pattern", in_quotes(late->name)));
 }
 
-void check_rim(const Readings& readings) {
-  const cv::Mat1f& light = readings.all_on_rimmed;
+void check_still(const Readings& readings) {
+  // A weave lights two thirds of a line, so a line of the rim that differs from the all-on frame's by more than this is
+  // on the panel in only one of the two.
+  constexpr double most_rim_difference = 0.5;
+  const auto all_on = sides_of(readings.all_on().rimmed);
+  for (const std::size_t i : readings.roles.weaves()) {
+    const auto patterned = sides_of(readings.frames[i].rimmed);
+    for (std::size_t side = 0; side < all_on.size(); ++side) {
+      if (std::abs(cv::mean(patterned.at(side))[0] - cv::mean(all_on.at(side))[0]) > most_rim_difference)
+        throw BenchError(Message("panel_moved_between_frames"));
+    }
+  }
+}
 
+void check_rim(const Readings& readings) {
   // Once blur and halo are removed, the cells beyond the panel hold only a few percent, from reflections.
   constexpr float most_rim_light = 0.12F;
-  for (const cv::Mat1f& side : {light.row(0), light.row(light.rows - 1), light.col(0), light.col(light.cols - 1)}) {
+  for (const cv::Mat1f& side : sides_of(readings.all_on().rimmed)) {
     if (median(values_of(side)) > most_rim_light) {
       throw BlurredPicture(Message("all_on_frame_smeared"));
     }
@@ -240,7 +262,7 @@ void check_bands(const Readings& readings, const cv::Mat1f& gains) {
   }
 }
 
-void check_noise(const Readings& readings, const cv::Mat1f& gains) {
+void check_noise(const Readings& readings, const Outline& outline, const cv::Mat1f& gains) {
   const std::size_t index = readings.roles.patterned.front();
   const FrameReading& frame = readings.frames[index];
   std::vector<float> differences;
@@ -261,12 +283,12 @@ void check_noise(const Readings& readings, const cv::Mat1f& gains) {
   // A brief frame is noisier, and has only to tell lit from dark.
   constexpr float most_brief_difference = 0.07F;
   if (median(differences) > (frame.brief ? most_brief_difference : most_difference)) {
-    throw BenchError(Message("picture_too_noisy"));
+    throw BenchError(unless_room_light(outline, Message("picture_too_noisy")));
   }
 }
 
-void check_nothing_clipped(const Readings& readings) {
-  if (cv::countNonZero(readings.all_on().clipped) != 0) throw BenchError(overexposed());
+void check_nothing_clipped(const Readings& readings, const Outline& outline) {
+  if (cv::countNonZero(readings.all_on().clipped) != 0) throw BenchError(overexposed(outline));
 }
 
 }  // namespace oledqc

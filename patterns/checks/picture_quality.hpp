@@ -5,6 +5,9 @@
 // Each check throws BenchError, which says what to adjust, if the pictures cannot be judged.
 namespace oledqc {
 
+/// This is 15 codes of a linear 8-bit picture, so one code is already 7 % of a pixel's light.
+inline constexpr float darkest_panel = 0.06F;
+
 /// Scan bands are too deep. Unlike the other faults of a picture, longer exposures cure it.
 struct BandedPicture : BenchError {
   using BenchError::BenchError;
@@ -21,15 +24,21 @@ void check_not_repeated(const std::vector<Frame>& frames);
 void check_exposure(const Outline& outline);
 
 /// Refuses a lit area in which no pixels can be made out, with the likeliest cause.
-[[noreturn]] void refuse_without_grid(const Outline& outline);
+[[noreturn]] void refuse_without_grid(const Outline& outline, const Glass& glass);
+
+/// Tells by the outline alone whether the patterns are in focus.
+bool shows_sharp_patterns(const Outline& outline);
 
 bool is_sharp(const Readings& readings);
 
 /// Checks that the whole panel is in view, large enough and sharp.
-void check_view(const Readings& readings, const Grid& grid);
+void check_view(const Readings& readings, const Outline& outline, const Grid& grid);
 
 /// Checks that no frame shows the pattern of another.
 void check_in_step(const Readings& readings);
+
+/// Checks that no frame shows the panel a whole pixel away from where the others do.
+void check_still(const Readings& readings);
 
 /// Checks that the panel ends as sharply in the all-on frame as in the others, and at the same place.
 void check_rim(const Readings& readings);
@@ -38,9 +47,9 @@ void check_rim(const Readings& readings);
 void check_bands(const Readings& readings, const cv::Mat1f& gains);
 
 /// Checks that the frames agree on each pixel well enough to hold it against a limit.
-void check_noise(const Readings& readings, const cv::Mat1f& gains);
+void check_noise(const Readings& readings, const Outline& outline, const cv::Mat1f& gains);
 
 /// This must come before a pass, because a clipped pixel could be any amount too bright.
-void check_nothing_clipped(const Readings& readings);
+void check_nothing_clipped(const Readings& readings, const Outline& outline);
 
 }  // namespace oledqc

@@ -20,6 +20,8 @@ std::vector<Region> regions_of(const cv::Mat1b& mask) {
   return regions;
 }
 
+cv::Mat1f folded_at_normal(const cv::Mat1f& map) { return cv::Mat1f(cv::min(map, cv::Mat1f(1 / cv::max(map, 1.0)))); }
+
 std::vector<cv::Range> runs_of(const std::vector<bool>& flags) {
   std::vector<cv::Range> runs;
   for (int i = 0; i < std::ssize(flags); ++i) {

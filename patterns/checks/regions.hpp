@@ -21,6 +21,19 @@ std::vector<Region> regions_of(const cv::Mat1b& mask);
 std::vector<cv::Range> runs_of(const std::vector<bool>& flags);
 
 inline Area area_of(cv::Rect box) { return {.column = box.x, .row = box.y, .columns = box.width, .rows = box.height}; }
+inline cv::Rect box_of(const Area& area) { return {area.column, area.row, area.columns, area.rows}; }
+
+/// Only what is below `limit` is a defect. Its extent is traced at `fringe`, a third of the way back to normal, so that
+/// noise does not break the rim of one patch into many. With a limit of 70 % that is 80 %, which is clear of both the
+/// limit and the spread of good pixels.
+struct Thresholds {
+  float limit;
+  float fringe;
+  explicit Thresholds(Fraction below) : limit(static_cast<float>(below.value)), fringe(limit + (1 - limit) / 3) {}
+};
+
+/// Returns a map where 1 is normal with each value above 1 inverted, so that one limit serves both ways.
+cv::Mat1f folded_at_normal(const cv::Mat1f& map);
 
 /// Returns `map` with the lines that run along `axis` as its rows, so that one piece of code serves rows and columns.
 template <class Value>

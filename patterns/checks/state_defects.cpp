@@ -95,7 +95,7 @@ std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPi
                                          const PatternCriteria& criteria) {
   const int extra = cv::countNonZero(wrong.extra);
   const int dropped = cv::countNonZero(wrong.dropped);
-  if (is_larger_than_product(readings.all_on_rimmed)) {
+  if (is_larger_than_product(readings.all_on().rimmed)) {
     return Defect{.code = codes::wrong_display, .detail = Message("panel_has_more_pixels")};
   }
   if (extra <= criteria.max_pixel_group) return std::nullopt;

@@ -1,5 +1,7 @@
 #include "patterns/photometry/brightness.hpp"
 
+#include <numeric>
+
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
@@ -48,39 +50,48 @@ cv::Mat1f averaged(const Readings& readings, const cv::Mat1f& gains) {
   return cv::Mat1f(sum / count);
 }
 
-/// Removes only a fall-off about the picture's centre, as deep as a lens makes it. A looser fit would flatten a bad
-/// panel.
-void remove_vignetting(cv::Mat1f& map, const cv::Mat2f& field) {
-  // A wide lens loses this share of the light in the picture's corner.
-  constexpr double deepest = 0.2;
+/// Pixels below this are left out of the normal level, so that a panel which is half dead still has the right one.
+constexpr float dead_pixel_level = 0.3F;
+
+/// Returns how much light the panel loses towards the picture's corner, beside any even slope along its rows.
+double fall_off_of(const cv::Mat1f& map, const cv::Mat2f& field) {
   const std::vector<float> levels = row_levels(map);
-  double covariance = 0;
-  double variance = above_zero;
 
   // A row with less than half of the light is faulty, and says nothing about the lens.
   constexpr float least_row_level = 0.5F;
   // This is five sigmas of good pixels, and half of the way to the 70 % limit, so defects stay out of the fit.
   constexpr double ordinary_within = 0.15;
-  for (int y = 0; y < map.rows; ++y) {
-    cv::Vec<double, 5> sums;  // Each row is summed by itself, since scan bands scale whole rows.
+  // Two unknowns need only some of the rows.
+  constexpr int enough_rows = 16;
+  LeastSquares<2> problem;
+  std::vector<cv::Vec3d> pixels;
+  for (int y = 0; y < map.rows; y += map.rows / enough_rows | 1) {
+    pixels.clear();
     for (int x = 0; x < map.cols && levels[y] > least_row_level; ++x) {
       const double relative = map(y, x) / levels[y];
-      const double radius2 = field(y, x).dot(field(y, x));
-      if (std::abs(relative - 1) < ordinary_within)
-        sums += cv::Vec<double, 5>(1, radius2, relative, radius2 * radius2, radius2 * relative);
+      if (std::abs(relative - 1) < ordinary_within) pixels.emplace_back(field(y, x).dot(field(y, x)), 1.0 * x / map.cols, relative);
     }
-    if (sums[0] == 0) continue;
-    covariance += sums[4] - sums[1] * sums[2] / sums[0];
-    variance += sums[3] - sums[1] * sums[1] / sums[0];
+    // Each row is taken from its own mean, since scan bands scale whole rows.
+    const cv::Vec3d mean = std::reduce(pixels.begin(), pixels.end()) / std::max(1, static_cast<int>(pixels.size()));
+    for (const cv::Vec3d& pixel : pixels) problem.add({pixel[0] - mean[0], pixel[1] - mean[1]}, pixel[2] - mean[2]);
   }
-  const auto fall_off = static_cast<float>(std::clamp(-covariance / variance, 0.0, deepest));
+  return -problem.solve(cv::Vec2d::all(above_zero))[0];
+}
+
+/// Removes only a fall-off about the picture's centre, as deep as a lens makes it. A looser fit would flatten a bad
+/// panel.
+void remove_vignetting(cv::Mat1f& map, const cv::Mat2f& field) {
+  // A wide lens loses this share of the light in the picture's corner.
+  constexpr double deepest = 0.2;
+  // A fall-off that is far deeper is the panel's, and the lens is then given only a usual one.
+  constexpr double far_deeper = 0.4;
+  constexpr double usual = 0.08;
+  const double seen = fall_off_of(map, field);
+  const auto fall_off = static_cast<float>(seen > far_deeper ? usual : std::clamp(seen, 0.0, deepest));
   for (int y = 0; y < map.rows; ++y) {
     for (int x = 0; x < map.cols; ++x) map(y, x) /= 1 - fall_off * field(y, x).dot(field(y, x));
   }
 }
-
-/// Pixels below this are left out of the normal level, so that a panel which is half dead still has the right one.
-constexpr double dead_pixel_level = 0.3;
 
 void normalise(cv::Mat1f& map) { map /= median(some_values_of(map, map > dead_pixel_level), 1); }
 
@@ -124,7 +135,15 @@ cv::Mat1f row_gains(const Readings& readings) {
 std::vector<float> row_levels(const cv::Mat1f& map) {
   std::vector<float> levels;
   levels.reserve(map.rows);
-  for (int y = 0; y < map.rows; ++y) levels.push_back(median({map[y], map[y] + map.cols}));
+
+  // A row works if a quarter of its pixels do.
+  constexpr int working_one_in = 4;
+  for (int y = 0; y < map.rows; ++y) {
+    std::vector<float> row(map[y], map[y] + map.cols);
+    const auto is_dead = [](float light) { return light < dead_pixel_level; };
+    if ((map.cols - std::ranges::count_if(row, is_dead)) * working_one_in >= map.cols) std::erase_if(row, is_dead);
+    levels.push_back(median(std::move(row)));
+  }
   return levels;
 }
 

@@ -14,7 +14,7 @@ inline constexpr float least_telling_gain = 0.4F;
 /// panel's faults cancel, which leaves scan bands and row loading. The gain is 0 where too few pixels were lit to tell.
 cv::Mat1f row_gains(const Readings& readings);
 
-/// Returns the median of each row of a map.
+/// Returns the median of each row of a map, without its dead pixels unless it has hardly any others.
 std::vector<float> row_levels(const cv::Mat1f& map);
 
 /// Returns each pixel's brightness against the panel's normal pixels, from every frame that can tell it. `all_on_only`

@@ -4,6 +4,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "patterns/parallel.hpp"
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
@@ -53,6 +54,29 @@ cv::Mat1b seen_dark(const cv::Mat1f& light) {
          (brightest > lit / lit_divisor);
 }
 
+/// This is the light that each source has at a dark cell, and the light that the cell is seen to have.
+using DarkCell = std::pair<cv::Vec<double, source_count>, double>;
+
+/// The cells just beyond the panel are among them. They tell a near halo from a far one, which look alike elsewhere.
+std::vector<DarkCell> dark_cells_of(const cv::Mat1f& light) {
+  const Sources sources = sources_of(light);
+  const cv::Mat1b dark = seen_dark(light);
+
+  // Five unknowns need no more cells than this.
+  constexpr int enough_cells = 800;
+  const int stride = cv::countNonZero(dark) / enough_cells + 1;
+  std::vector<DarkCell> cells;
+  int count = 0;
+  for (int y = 1; y < light.rows - 1; ++y) {
+    for (int x = 1; x < light.cols - 1; ++x) {
+      if (dark(y, x) == 0 || ++count % stride != 0) continue;
+      DarkCell& cell = cells.emplace_back(DarkCell::first_type(), light(y, x));
+      for (int i = 0; i < source_count; ++i) cell.first[i] = sources[i](y, x);
+    }
+  }
+  return cells;
+}
+
 }  // namespace
 
 /// This keeps a ratio finite where nothing nearby is lit.
@@ -60,19 +84,10 @@ constexpr double least_halo = 1e-6;
 
 Crosstalk::Crosstalk(const std::vector<cv::Mat1f>& patterned) {
   using Problem = LeastSquares<source_count>;
-  std::vector<std::pair<Problem::Vector, double>> dark_cells;
-  for (const cv::Mat1f& light : patterned) {
-    const Sources sources = sources_of(light);
-    const cv::Mat1b dark = seen_dark(light);
-    for (int y = 1; y < light.rows - 1; ++y) {
-      for (int x = 1; x < light.cols - 1; ++x) {
-        if (dark(y, x) == 0) continue;
-        Problem::Vector factors;
-        for (int i = 0; i < source_count; ++i) factors[i] = sources[i](y, x);
-        dark_cells.emplace_back(factors, light(y, x));
-      }
-    }
-  }
+  std::vector<std::vector<DarkCell>> by_frame(patterned.size());
+  in_parallel(patterned.size(), [&](int i) { by_frame[i] = dark_cells_of(patterned[i]); });
+  std::vector<DarkCell> dark_cells;
+  for (const auto& cells : by_frame) dark_cells.insert(dark_cells.end(), cells.begin(), cells.end());
 
   // Shorted and dim pixels have light of their own, and one such row is enough to turn a plain fit round.
   // So it starts from the darker cells, and later rounds take in all that agree with it.

@@ -1,9 +1,8 @@
 #include "patterns/photometry/readings.hpp"
 
-#include "patterns/images/image_file.hpp"
 #include "patterns/parallel.hpp"
+#include "patterns/photometry/ambient.hpp"
 #include "patterns/photometry/crosstalk.hpp"
-#include "patterns/photometry/sampler.hpp"
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
@@ -43,32 +42,20 @@ float lit_level(const cv::Mat1f& light) {
   return median(values);
 }
 
-/// Turns each picture's samples into light above black, evened out by the calibration if there is one.
-void remove_black(CellSamples& samples, const Capture& capture, const Readings& readings, const Outline& outline,
-                  const cv::Mat2f& field) {
-  const std::size_t all_on = readings.roles.all_on;
-  // The unlit panel shows the black level, room light included, unless the module wrongly lights it.
-  float black = outline.black;
-
-  // The level is taken a little under the median, since stuck pixels only add light.
-  constexpr double unlit_quantile = 0.4;
-  // A fifth of the lit level is also where the built-in profiles call a dark pixel lit.
-  constexpr int wrongly_lit_divisor = 5;
-  if (const auto all_off = readings.roles.all_off) {
-    const float unlit = quantile(some_values_of(samples.light[*all_off]), unlit_quantile);
-    if (unlit < outline.black + outline.lit / wrongly_lit_divisor) black = unlit;
+/// Turns each frame's samples into the panel's own light, and returns what was taken from the all-on frame.
+cv::Mat1f remove_ambient(CellSamples& samples, const Capture& capture, const FrameRoles& roles, const Outline& outline) {
+  cv::Mat1f ambient(samples.outside.size(), outline.black);
+  std::vector<float> gains(capture.frames.size(), 1);
+  if (roles.all_off) {
+    ambient = ambient_light(samples.light[*roles.all_off], samples.light[roles.all_on], outline, capture.product.pattern);
+    gains = room_gains(capture, *roles.all_off, outline);
   }
-  const cv::Mat1f response = capture.calibration ? response_over(field, *capture.calibration) : cv::Mat1f();
+  const auto in_frame = [&](std::size_t i) { return gains[i] == 1 ? ambient : cv::Mat1f(ambient * gains[i] + (1 - gains[i]) * outline.black); };
   for (std::size_t i = 0; i < capture.frames.size(); ++i) {
-    cv::Mat1f& light = samples.light[i];
-    if (capture.calibration && i == all_on) {
-      light -= samples.light.back();
-    } else {
-      light -= black;
-    }
-    if (capture.calibration) light /= response;
-    light.setTo(0, samples.outside);
+    samples.light[i] -= in_frame(i);
+    samples.light[i].setTo(0, samples.outside);
   }
+  return in_frame(roles.all_on);
 }
 
 }  // namespace
@@ -79,32 +66,36 @@ cv::Vec6d flat_field_terms(cv::Vec2f place) {
   return {1, x, y, x * x, x * y, y * y};
 }
 
-Readings take_readings(const Capture& capture, const FrameRoles& roles, const Outline& outline, const Grid& grid) {
-  const cv::Rect panel(1, 1, capture.product.glass.columns, capture.product.glass.rows);
-  const std::size_t count = capture.frames.size();
-  std::vector<Picture> pictures;
-  pictures.reserve(count + 1);
-  for (const Frame& frame : capture.frames) pictures.push_back(frame.picture);
-  if (capture.calibration) pictures.push_back(capture.calibration_dark);
-
+CellSamples sample_panel(const std::vector<Picture>& pictures, std::span<const cv::Point2f> shifts, const Glass& glass,
+                         const Outline& outline, const Grid& grid) {
   // Neither noise nor a blurred edge lifts one camera pixel this far above its neighbours, as a share of the lit level.
   constexpr float hot_margin_share = 0.4F;
-  CellSamples samples = sample_cells(pictures, grid, {-1, -1, panel.width + 2, panel.height + 2}, centre_window,
-                                     hot_margin_share * outline.lit);
+  const cv::Rect cells(-rim_cells, -rim_cells, glass.columns + 2 * rim_cells, glass.rows + 2 * rim_cells);
+  return sample_cells(pictures, grid, cells, quick_centre_window(grid, {glass.columns, glass.rows}),
+                      hot_margin_share * outline.lit, shifts);
+}
+
+Readings take_readings(const Capture& capture, const FrameRoles& roles, const Outline& outline, const Pose& pose) {
+  const Glass& glass = capture.product.glass;
+  const cv::Rect panel(rim_cells, rim_cells, glass.columns, glass.rows);
+  const std::size_t count = capture.frames.size();
+  std::vector<Picture> pictures(count);
+  std::ranges::transform(capture.frames, pictures.begin(), &Frame::picture);
+  CellSamples samples = sample_panel(pictures, pose.shifts, glass, outline, pose.grid);
   const cv::Mat2f field = field_places(samples.centres, pictures.front().size());
 
   Readings readings{.frames = std::vector<FrameReading>(count), .roles = roles, .field = field(panel)};
   readings.cropped = cv::countNonZero(samples.outside(panel)) != 0;
   readings.flat_fielded = capture.calibration.has_value();
-  remove_black(samples, capture, readings, outline, field);
+  readings.ambient = remove_ambient(samples, capture, roles, outline)(panel);
+  readings.all_on_seen = samples.light[roles.all_on](panel).clone();
+  if (capture.calibration) {
+    const cv::Mat1f response = response_over(field, *capture.calibration);
+    for (cv::Mat1f& light : samples.light) light /= response;
+  }
 
   std::vector<cv::Mat1f> patterned;
-
-  // The station has two weaves. More frames of a longer sequence would only cost time.
-  constexpr int frames_for_crosstalk = 2;
-  for (const std::size_t i : roles.patterned) {
-    if (patterned.size() < frames_for_crosstalk) patterned.push_back(samples.light[i]);
-  }
+  for (const std::size_t i : roles.weaves()) patterned.push_back(samples.light[i]);
   const Crosstalk crosstalk(patterned);
   readings.neighbour_share = crosstalk.neighbour_share();
 
@@ -128,28 +119,33 @@ Readings take_readings(const Capture& capture, const FrameRoles& roles, const Ou
   constexpr int brief_divisor = 2;
   for (std::size_t i = 0; i < count; ++i) {
     const Frame& frame = capture.frames[i];
-    const cv::Mat1b told_lit = to_mat(frame.bitmap);
+    const cv::Mat1b& told_lit = roles.told_lit[i];
     const bool has_level = levels[i] > brightest / faint_frame_divisor && cv::countNonZero(told_lit) != 0;
     samples.light[i] /= has_level ? levels[i] : brightest;
     readings.frames[i] = {.name = frame.name,
                           .told_lit = told_lit,
                           .light = samples.light[i](panel),
+                          .rimmed = samples.light[i]({panel.tl() - cv::Point(1, 1), panel.br() + cv::Point(1, 1)}),
                           .clipped = samples.clipped[i](panel),
                           .brief = longest && frame.exposure_ms && *frame.exposure_ms < *longest / brief_divisor};
   }
-  readings.all_on_rimmed = samples.light[roles.all_on];
   return readings;
 }
 
-double panel_signal(const Capture& capture, const Readings& readings, const Grid& grid) {
+double panel_signal(const Capture& capture, const Readings& readings, const Pose& pose) {
   const Frame& all_on = capture.frames[readings.roles.all_on];
   if (!all_on.exposure_ms) throw InputError("a calibrated capture needs the all-on frame's exposure_ms; add it");
 
   // The window is a whole pitch, so the light that blur moves into the gaps is counted too.
   constexpr int whole_cell_window = 1;
-  const CellSamples samples = sample_cells({all_on.picture, capture.calibration_dark}, grid,
-                                           {{}, readings.field.size()}, whole_cell_window, keep_hot_pixels);
-  cv::Mat1f light(samples.light[0] - samples.light[1]);
+  const CellSamples samples = sample_cells({all_on.picture, capture.calibration_dark}, pose.grid, {{}, readings.field.size()},
+                                           whole_cell_window, keep_hot_pixels, {&pose.shifts[readings.roles.all_on], 1});
+
+  // The calibration's dark frame has the all-on frame's exposure and no glow, so it is the truer in a dark box. Unlit
+  // pixels glow by less than this share of the lit level, and more is the room's light.
+  constexpr double brightest_glow = 0.03;
+  const bool has_room_light = cv::mean(readings.ambient - samples.light[1])[0] > brightest_glow * cv::mean(readings.all_on_seen)[0];
+  cv::Mat1f light(samples.light[0] - (has_room_light ? readings.ambient : samples.light[1]));
   light /= response_over(readings.field, capture.calibration.value());
   // Dead pixels have their own code, and must not make the panel dim as well.
   return cv::mean(light, (readings.all_on().light > working_pixel_light) & ~samples.outside)[0] / *all_on.exposure_ms;

@@ -2,129 +2,193 @@
 
 #include <array>
 
+#include <opencv2/core/hal/intrin.hpp>
+
 #include "patterns/parallel.hpp"
+#include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
 namespace {
 
-/// A window is at most 15 camera pixels wide within the judge's range. One of over twice that is narrowed to fit.
-constexpr int max_taps = 32;
+using Lanes = cv::v_float32x4;
+constexpr int lanes = 4;
+/// A window is read in blocks of this many camera pixels across, as two vectors.
+constexpr int block = 2 * lanes;
 
-/// These are the camera pixels that a window covers along one axis, with each one's share of it.
-struct Taps {
-  int first = 0;
-  int count = 0;
-  std::array<float, max_taps> weights{};
+/// A window's place in the picture. Camera pixel (x, y) covers x to x + 1 and y to y + 1.
+struct Window {
+  float left, top, right, bottom;
 
-  Taps(double centre, double width) {
-    width = std::clamp(width, 1.0, max_taps - 2.0);
-    const double from = centre - width / 2 + 0.5;
-    first = cvFloor(from);
-    count = cvCeil(from + width) - first;
-    for (int i = 0; i < count; ++i) {
-      weights[i] =
-          static_cast<float>((std::min(from + width, first + i + 1.0) - std::max<double>(from, first + i)) / width);
-    }
-  }
+  float share_of_row(int y) const { return std::min(bottom, y + 1.0F) - std::max(top, static_cast<float>(y)); }
+  float share_of_column(int x) const { return std::min(right, x + 1.0F) - std::max(left, static_cast<float>(x)); }
+  float area() const { return (right - left) * (bottom - top); }
 };
 
-struct Reading {
-  float mean = 0;
-  float peak = 0;
+struct CodeMoments {
+  float mean, deviation, peak;
 };
 
+Lanes lanes_at(const uchar* codes) { return cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand_q(codes))); }
+Lanes lanes_at(const ushort* codes) { return cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand(codes))); }
+
+/// Vector instructions cannot look codes up in a table, so they sum the codes themselves and their squares.
 template <class Code>
-Reading read_plainly(const Picture& picture, const Taps& across, const Taps& down) {
-  const float* light = picture.light_by_code().data();
-  Reading reading;
-  Code peak = 0;
-  for (int y = 0; y < down.count; ++y) {
-    const Code* codes = picture.codes().ptr<Code>(down.first + y) + across.first;
-    float row = 0;
-    for (int x = 0; x < across.count; ++x) {
-      row += across.weights[x] * light[codes[x]];
-      peak = std::max(peak, codes[x]);
+CodeMoments moments_in(const cv::Mat& codes, const Window& window) {
+  const Lanes zero = cv::v_setzero_f32();
+  const Lanes one = cv::v_setall_f32(1);
+  const std::size_t row_length = codes.step / sizeof(Code);
+  const int top = static_cast<int>(window.top);
+  const int end_row = cvCeil(window.bottom);
+  Lanes sum = zero;
+  Lanes squares = zero;
+  Lanes peak = zero;
+  for (int left = static_cast<int>(window.left); static_cast<float>(left) < window.right; left += block) {
+    // At the picture's right border the block reaches back, to pixels that then get no weight.
+    const int first = std::min(left, codes.cols - block);
+    std::array sums{zero, zero};
+    std::array square_sums{zero, zero};
+    std::array peaks{zero, zero};
+    const Code* row = reinterpret_cast<const Code*>(codes.data) + top * row_length + first;
+    for (int y = top; y < end_row; ++y, row += row_length) {
+      const Lanes weight = cv::v_setall_f32(window.share_of_row(y));
+#pragma GCC unroll 2
+      for (std::size_t half = 0; half < 2; ++half) {
+        const Lanes values = lanes_at(row + half * lanes);
+        const Lanes weighted = values * weight;
+        sums[half] += weighted;
+        square_sums[half] += weighted * values;
+        peaks[half] = cv::v_max(peaks[half], values);
+      }
     }
-    reading.mean += row * down.weights[y];
+#pragma GCC unroll 2
+    for (std::size_t half = 0; half < 2; ++half) {
+      const Lanes x = Lanes(0, 1, 2, 3) + cv::v_setall_f32(static_cast<float>(first + static_cast<int>(half) * lanes));
+      const Lanes from = cv::v_setall_f32(std::max(window.left, static_cast<float>(left)));
+      const Lanes weight = cv::v_max(zero, cv::v_min(cv::v_setall_f32(window.right), x + one) - cv::v_max(from, x));
+      sum += sums[half] * weight;
+      squares += square_sums[half] * weight;
+      peak = cv::v_max(peak, peaks[half] & (weight > zero));
+    }
   }
-  reading.peak = light[peak];
-  return reading;
+  const float per_area = 1 / window.area();
+  const float mean = cv::v_reduce_sum(sum) * per_area;
+  return {mean, std::sqrt(std::max(0.0F, cv::v_reduce_sum(squares) * per_area - mean * mean)), cv::v_reduce_max(peak)};
 }
 
-/// Takes the second brightest neighbour as the measure, so that a pair of hot pixels goes too.
-float without_hot_pixel(const Picture& picture, int x, int y, float margin) {
-  const float light = picture.pixel(x, y);
-  std::array<float, 8> around{};
-  std::size_t count = 0;
-  for (int dy = -1; dy <= 1; ++dy) {
-    for (int dx = -1; dx <= 1; ++dx) {
-      if (dx != 0 || dy != 0) around[count++] = picture.light_at(cv::Point(x + dx, y + dy));
-    }
-  }
-  std::ranges::sort(around);
-  const float second_brightest = around[6];
-  const float middle = (around[3] + around[4]) / 2;
-  return light > second_brightest + margin ? middle : light;
+float light_of_code(std::span<const float> table, float code) {
+  code = std::clamp(code, 0.0F, static_cast<float>(table.size() - 1));
+  const int below = std::min(static_cast<int>(code), static_cast<int>(table.size()) - 2);
+  return table[below] + (table[below + 1] - table[below]) * (code - static_cast<float>(below));
 }
 
 /// This is the slow way, for the few windows that hold something suspicious. It returns the mean and the clipped share.
-std::pair<float, float> read_carefully(const Picture& picture, const Taps& across, const Taps& down, float hot_above,
-                                       float hot_margin) {
-  float mean = 0;
+std::pair<float, float> read_carefully(const Picture& picture, const Window& window, float hot_margin) {
+  const cv::Rect pixels(cv::Point(cvFloor(window.left), cvFloor(window.top)),
+                        cv::Point(cvCeil(window.right), cvCeil(window.bottom)));
+  std::vector<float> light;
+  light.reserve(pixels.area());
+  for (int i = 0; i < pixels.area(); ++i) light.push_back(picture.pixel(pixels.x + i % pixels.width, pixels.y + i / pixels.width));
+
+  // A colour camera and JPEG spread a hot pixel over its neighbours, so those above half of the margin go with it. The
+  // quantile lies in the bright part even of a window that takes in a gap.
+  constexpr double usual_quantile = 0.6;
+  const float usual = quantile(light, usual_quantile);
+  const float hot_above = std::ranges::max(light) > usual + hot_margin ? usual + hot_margin / 2 : HUGE_VALF;
+  float sum = 0;
   float clipped = 0;
-  for (int y = 0; y < down.count; ++y) {
-    for (int x = 0; x < across.count; ++x) {
-      float light = picture.pixel(across.first + x, down.first + y);
-      if (light > hot_above) light = without_hot_pixel(picture, across.first + x, down.first + y, hot_margin);
-      const float weight = across.weights[x] * down.weights[y];
-      mean += weight * light;
-      if (light >= picture.clipping_light()) clipped += weight;
-    }
+  for (int i = 0; i < pixels.area(); ++i) {
+    const float weight = window.share_of_column(pixels.x + i % pixels.width) * window.share_of_row(pixels.y + i / pixels.width);
+    const float value = light[i] > hot_above ? usual : light[i];
+    sum += weight * value;
+    if (value >= picture.clipping_light()) clipped += weight;
   }
-  return {mean, clipped};
+  return {sum / window.area(), clipped / window.area()};
+}
+
+/// One row of cells in one picture.
+struct RowOfCells {
+  std::span<const cv::Vec2f> centres;
+  std::span<const cv::Size2f> windows;
+  cv::Point2f shift;
+  float* light;
+  uchar* clipped;
+  uchar* outside;
+};
+
+template <class Code>
+void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
+  // Noise clips a few camera pixels of a bright window, which hardly moves its mean.
+  constexpr float most_clipped_share = 0.3F;
+  const std::span<const float> table = picture.light_by_code();
+  const cv::Size2f size = picture.size();
+  for (std::size_t x = 0; x < row.centres.size(); ++x) {
+    const cv::Size2f extent = row.windows[x];
+    const float left = row.centres[x][0] + row.shift.x + (1 - extent.width) / 2;
+    const float top = row.centres[x][1] + row.shift.y + (1 - extent.height) / 2;
+    Window window{.left = left > 0 ? std::min(left, size.width - extent.width) : 0,
+                  .top = top > 0 ? std::min(top, size.height - extent.height) : 0};
+    window.right = std::min(window.left + extent.width, size.width);
+    window.bottom = std::min(window.top + extent.height, size.height);
+    if (window.left != left || window.top != top) row.outside[x] = 255;
+
+    // A tone curve is close to a parabola, whose mean over the codes is that of two codes one deviation from theirs.
+    const CodeMoments codes = moments_in<Code>(picture.codes(), window);
+    row.light[x] = (light_of_code(table, codes.mean - codes.deviation) + light_of_code(table, codes.mean + codes.deviation)) / 2;
+    const float peak = table[static_cast<std::size_t>(codes.peak)];
+    if (peak <= row.light[x] + hot_margin && peak < picture.clipping_light()) continue;
+    const auto [mean, clipped] = read_carefully(picture, window, hot_margin);
+    row.light[x] = mean;
+    row.clipped[x] = clipped > most_clipped_share ? 255 : 0;
+  }
+}
+
+/// Returns each window's size, in camera pixels, for a row of cells.
+std::vector<cv::Size2f> windows_along(const Grid& grid, cv::Point first, int count, double window, cv::Size picture) {
+  // Even under a leaning camera the scale changes by less than 3 % over so many pixels.
+  constexpr int stretch = 16;
+  const auto within = [](double length, int most) { return static_cast<float>(length > 1 ? std::min<double>(length, most) : 1); };
+  std::vector<cv::Size2f> windows(count);
+  for (int x = 0; x < count; x += stretch) {
+    const cv::Point2d at = cv::Point2d(first) + cv::Point2d(x + stretch / 2.0, 0.5);
+    cv::Size2d size = grid.scale_at(at) * window;
+    const cv::Point2d along = grid.to_image(at + cv::Point2d(1, 0)) - grid.to_image(at);
+    if (std::abs(along.y) > std::abs(along.x)) std::swap(size.width, size.height);
+    std::fill_n(windows.begin() + x, std::min(stretch, count - x), cv::Size2f(within(size.width, picture.width), within(size.height, picture.height)));
+  }
+  return windows;
 }
 
 }  // namespace
 
+double quick_centre_window(const Grid& grid, cv::Size cells) {
+  // A window that is one pixel narrower than a block always fits into one.
+  const double one_block = (block - 1) / grid.scale_at(cv::Point2d(cells) / 2).width;
+  constexpr double narrowest_window = 0.45;
+  constexpr double room_for_keystone = 0.98;
+  return one_block < narrowest_window ? centre_window : std::min(centre_window, one_block * room_for_keystone);
+}
+
 CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid, cv::Rect cells, double window,
-                         float hot_margin) {
-  CellSamples samples{.outside = cv::Mat1b(cells.size(), 0), .centres = cv::Mat2f(cells.size())};
+                         float hot_margin, std::span<const cv::Point2f> shifts) {
+  const cv::Size size = pictures.front().size();
+  const bool is_too_narrow = size.width < block;
+  CellSamples samples{.outside = cv::Mat1b(cells.size(), is_too_narrow ? 255 : 0), .centres = cv::Mat2f(cells.size(), cv::Vec2f())};
   for (std::size_t i = 0; i < pictures.size(); ++i) {
     samples.light.emplace_back(cells.size(), 0.0F);
     samples.clipped.emplace_back(cells.size(), 0);
   }
-  const cv::Rect2d whole({}, pictures.front().size());
-
-  // A camera pixel reaches half a pixel from its centre. The extra hundredth keeps rounding from reading past the
-  // border.
-  constexpr double under_half = 0.49;
-  constexpr double over_half = 0.51;
-  // Noise clips a few camera pixels of a bright window, which hardly moves its mean.
-  constexpr float most_clipped_share = 0.3F;
+  if (is_too_narrow) return samples;
   in_parallel(cells.height, [&](int y) {
-    const cv::Size2d size = grid.scale_at({cells.x + cells.width / 2.0, cells.y + y + 0.5}) * window;
-    for (int x = 0; x < cells.width; ++x) {
-      const cv::Point2d centre = grid.to_image({cells.x + x + 0.5, cells.y + y + 0.5});
-      samples.centres(y, x) = cv::Point2f(centre);
-      const cv::Point2d half(std::max(size.width, 1.0) / 2, std::max(size.height, 1.0) / 2);
-      if (!whole.contains(centre - half + cv::Point2d(under_half, under_half)) ||
-          !whole.contains(centre + half + cv::Point2d(over_half, over_half))) {
-        samples.outside(y, x) = 255;
-        continue;
-      }
-      const Taps across(centre.x, size.width);
-      const Taps down(centre.y, size.height);
-      for (std::size_t i = 0; i < pictures.size(); ++i) {
-        const Picture& picture = pictures[i];
-        Reading reading = picture.codes().depth() == CV_8U ? read_plainly<uchar>(picture, across, down)
-                                                           : read_plainly<ushort>(picture, across, down);
-        if (reading.peak > reading.mean + hot_margin || reading.peak >= picture.clipping_light()) {
-          const auto [mean, clipped] = read_carefully(picture, across, down, reading.mean + hot_margin, hot_margin);
-          reading.mean = mean;
-          samples.clipped[i](y, x) = clipped > most_clipped_share ? 255 : 0;
-        }
-        samples.light[i](y, x) = reading.mean;
-      }
+    grid.centres_of({cells.x, cells.y + y, cells.width, 1}).copyTo(samples.centres.row(y));
+    const std::vector<cv::Size2f> windows = windows_along(grid, {cells.x, cells.y + y}, cells.width, window, size);
+    for (std::size_t i = 0; i < pictures.size(); ++i) {
+      const RowOfCells row{.centres = {samples.centres[y], windows.size()},
+                           .windows = windows,
+                           .shift = i < shifts.size() ? shifts[i] : cv::Point2f(),
+                           .light = samples.light[i][y],
+                           .clipped = samples.clipped[i][y],
+                           .outside = samples.outside[y]};
+      (pictures[i].codes().depth() == CV_8U ? read_row<uchar> : read_row<ushort>)(pictures[i], row, hot_margin);
     }
   });
   return samples;

@@ -21,7 +21,22 @@ cv::Mat smoothed(const Picture& picture) {
   return smooth;
 }
 
+/// Each place is the mean of those frames whose mask holds it. An empty mask holds every place.
+Picture masked_mean(const std::vector<Picture>& frames, const std::vector<cv::Mat1b>& masks) {
+  cv::Mat1w count(frames.front().size(), 0);
+  for (const cv::Mat1b& mask : masks) cv::add(count, 1, count, mask);
+  std::vector<cv::Mat> planes(frames.front().planes().size());
+  for (std::size_t plane = 0; plane < planes.size(); ++plane) {
+    cv::Mat1f sum(count.size(), 0.0F);
+    for (std::size_t i = 0; i < frames.size(); ++i) cv::accumulate(frames[i].planes().at(plane), sum, masks[i]);
+    cv::divide(sum, count, planes[plane], 1, frames.front().codes().type());
+  }
+  return {planes, frames.front().tone()};
+}
+
 }  // namespace
+
+Picture mean_of(const std::vector<Picture>& frames) { return masked_mean(frames, std::vector<cv::Mat1b>(frames.size())); }
 
 Picture average_of_flashes(const std::vector<Picture>& frames) {
   std::vector<cv::Mat> smooth(frames.size());
@@ -29,16 +44,9 @@ Picture average_of_flashes(const std::vector<Picture>& frames) {
   cv::Mat least = smooth.front().clone();
   for (const cv::Mat& frame : smooth) cv::max(least, frame, least);
   least.convertTo(least, -1, whole_flash, -1);
-  cv::Mat1f sum(least.size(), 0.0F);
-  cv::Mat1b count(least.size(), 0);
-  for (std::size_t i = 0; i < frames.size(); ++i) {
-    const cv::Mat1b caught = smooth[i] >= least;
-    cv::accumulate(frames[i].codes(), sum, caught);
-    cv::add(count, 1, count, caught);
-  }
-  cv::Mat mean;
-  cv::divide(sum, count, mean, 1, least.type());
-  return {mean, frames.front().encoding()};
+  std::vector<cv::Mat1b> caught(frames.size());
+  std::ranges::transform(smooth, caught.begin(), [&](const cv::Mat& frame) { return cv::Mat1b(frame >= least); });
+  return masked_mean(frames, caught);
 }
 
 Picture join_scan_rates(const Picture& first, const Picture& second, double flash_ratio) {
@@ -67,7 +75,7 @@ Picture join_scan_rates(const Picture& first, const Picture& second, double flas
       cv::countNonZero(shared) > least_shared * cv::countNonZero(either > clearly_lit * brightest);
   const double ratio = is_measurable ? median(values_of(cv::Mat1f(one / other), shared), 1)
                                      : std::pow(flash_ratio, first.encoding() == Encoding::srgb ? 1 / srgb_power : 1);
-  return average_of_flashes({first, Picture(second.codes() * ratio, second.encoding())});
+  return average_of_flashes({first, second.changed([&](const cv::Mat& plane) { return cv::Mat(plane * ratio); })});
 }
 
 }  // namespace oledqc

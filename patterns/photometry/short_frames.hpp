@@ -8,6 +8,9 @@
 // the others, so a plain mean of a few such frames is full of bands.
 namespace oledqc {
 
+/// Averages the codes and not the light, which is near enough for frames that differ only by noise and shallow bands.
+Picture mean_of(const std::vector<Picture>& frames);
+
 /// Makes one picture from frames of a still pattern. Each place is the mean of those frames that caught its flash.
 Picture average_of_flashes(const std::vector<Picture>& frames);
 

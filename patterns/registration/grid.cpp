@@ -27,6 +27,23 @@ cv::Point2d Grid::to_image(cv::Point2d at) const {
   return {seen[0] / seen[2], seen[1] / seen[2]};
 }
 
+cv::Mat2f Grid::centres_of(cv::Rect cells) const {
+  // Over so few pixels, even a leaning camera bends the grid by less than a hundredth of a pitch.
+  constexpr int stretch = 4;
+  cv::Mat2f centres(cells.size());
+  for (int y = 0; y < cells.height; ++y) {
+    const auto centre = [&](int x) { return cv::Point2f(to_image({cells.x + x + 0.5, cells.y + y + 0.5})); };
+    cv::Point2f from = centre(0);
+    for (int first = 0; first < cells.width; first += stretch) {
+      const cv::Point2f to = centre(first + stretch);
+      for (int x = first; x < std::min(first + stretch, cells.width); ++x)
+        centres(y, x) = from + (to - from) * (static_cast<float>(x - first) / stretch);
+      from = to;
+    }
+  }
+  return centres;
+}
+
 cv::Size2d Grid::scale_at(cv::Point2d at) const {
   const cv::Point2d here = to_image(at);
   return {cv::norm(to_image(at + cv::Point2d(1, 0)) - here), cv::norm(to_image(at + cv::Point2d(0, 1)) - here)};

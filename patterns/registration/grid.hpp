@@ -35,6 +35,9 @@ class Grid {
 
   cv::Point2d to_image(cv::Point2d at) const;
 
+  /// Returns the places in the picture of the centres of these pixels.
+  cv::Mat2f centres_of(cv::Rect cells) const;
+
   /// Returns the camera pixels per display pixel, across and down.
   cv::Size2d scale_at(cv::Point2d at) const;
 

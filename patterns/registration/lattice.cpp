@@ -1,111 +1,12 @@
 #include "patterns/registration/lattice.hpp"
 
-#include <complex>
-#include <numbers>
-
 #include "patterns/parallel.hpp"
 #include "patterns/photometry/statistics.hpp"
+#include "patterns/registration/borders.hpp"
+#include "patterns/registration/pitch.hpp"
 
 namespace oledqc {
 namespace {
-
-/// With four samples to a cycle, a wave's two components are plain differences.
-constexpr int samples_per_pitch = 4;
-/// A tile is large enough to average out noise, and small enough for two to fit into a panel of 16 rows.
-constexpr int tile_cells = 6;
-
-/// Adds, for each of the evenly spaced points from `start`, how much it looks like a border between pixels.
-void add_border_signal(const LatticeViews& views, cv::Point2d start, cv::Point2d step, std::span<float> signal) {
-  for (std::size_t i = 0; i < signal.size(); ++i) {
-    signal[i] -= views.all_on.light_at(start + step * static_cast<double>(i));
-  }
-  for (const Picture& picture : views.patterned) {
-    float behind = picture.light_at(start - step);
-    float here = picture.light_at(start);
-    for (std::size_t i = 0; i < signal.size(); ++i) {
-      const float ahead = picture.light_at(start + step * static_cast<double>(i + 1));
-      signal[i] += std::abs(ahead - behind);
-      behind = std::exchange(here, ahead);
-    }
-  }
-}
-
-/// Finds the pitch along `along`, in camera pixels, between `shortest` and `longest` times the guess. Short pieces are
-/// analysed apart, since the lens changes the pitch over the panel.
-double find_pitch(const LatticeViews& views, cv::Point2d corner, cv::Point2d along, cv::Point2d across, double guess,
-                  double shortest, double longest) {
-  // A piece is padded to this length, which resolves the pitch to half a percent.
-  constexpr int spectrum_size = 1024;
-  const double length = cv::norm(along);
-
-  // Even the shortest pitch that is sought, 0.45 of the guess, then has more than two samples.
-  constexpr int samples_per_guess = 5;
-  const double spacing = guess / samples_per_guess;
-
-  // A piece has at least one cycle and a half, and at most twenty pixels, over which the pitch hardly changes.
-  constexpr int shortest_piece = 8;
-  constexpr int longest_piece = 100;
-  const int piece = std::clamp(static_cast<int>(length / spacing), shortest_piece, longest_piece);
-
-  // More pieces would only cost time.
-  constexpr int most_pieces = 4;
-  const int pieces = std::clamp(static_cast<int>(length / spacing / piece), 1, most_pieces);
-  const cv::Point2d step = along / length * spacing;
-
-  // The lines are not a whole pitch apart, so they cannot all fall into the gaps between pixels.
-  constexpr double line_spacing = 0.7;
-  const cv::Point2d line_step = across / cv::norm(across) * (guess * line_spacing);
-
-  cv::Mat1f power(1, spectrum_size, 0.0F);
-
-  // The pieces lie in three bands across the panel, so that a dead area does not hide the pitch.
-  constexpr std::array bands{0.2, 0.5, 0.8};
-  // Seven lines average out noise, and lie close enough to stay in phase when the outline is slightly askew.
-  constexpr int lines_each_side = 3;
-  for (const double band : bands) {
-    for (int index = 0; index < pieces; ++index) {
-      const cv::Point2d start = corner + across * band + along * ((index + 0.5) / pieces) - step * (piece / 2.0);
-      cv::Mat1f signal(1, spectrum_size, 0.0F);
-      const std::span<float> used(signal[0], piece);
-      for (int line = -lines_each_side; line <= lines_each_side; ++line)
-        add_border_signal(views, start + line_step * line, step, used);
-      const auto mean = static_cast<float>(cv::sum(signal)[0] / piece);
-      for (int i = 0; i < piece; ++i) {
-        used[i] = (used[i] - mean) * std::sin(std::numbers::pi_v<float> * (i + 0.5F) / static_cast<float>(piece));
-      }
-      cv::Mat2f spectrum;
-      cv::dft(signal, spectrum, cv::DFT_COMPLEX_OUTPUT);
-      for (int k = 0; k < spectrum_size / 2; ++k) power(k) += spectrum(k).dot(spectrum(k));
-    }
-  }
-  const auto bin_of = [&](double ratio) { return static_cast<int>(spectrum_size * spacing / (guess * ratio)); };
-  const float* peak = std::max_element(power[0] + bin_of(longest), power[0] + bin_of(shortest));
-  return spectrum_size * spacing / static_cast<double>(peak - power[0]);
-}
-
-/// Returns the border signal's wave of one cycle per pixel in a tile. Its angle tells how far off the grid is.
-std::complex<double> tile_wave(const LatticeViews& views, const Grid& grid, cv::Point tile, Axis axis) {
-  const cv::Point2d half(tile_cells / 2.0, tile_cells / 2.0);
-  const cv::Point2d middle = cv::Point2d(tile) + half;
-  const cv::Point2d centre = grid.to_image(middle);
-  const cv::Point2d along = grid.to_image(middle + cv::Point2d(step_along(axis))) - centre;
-  const cv::Point2d across = grid.to_image(middle + cv::Point2d(step_across(axis))) - centre;
-  std::array<float, std::size_t{tile_cells} * samples_per_pitch> signal{};
-
-  // These run through the middles of the tile's outer and inner pixels. Odd and even lines are both among them, since
-  // every other one may be dead.
-  constexpr std::array lines{-2.5, -0.5, 0.5, 2.5};
-  for (const double line : lines) {
-    add_border_signal(views, centre - along * half.x + across * line, along / samples_per_pitch, signal);
-  }
-  std::complex<double> wave;
-  for (std::size_t i = 0; i < signal.size(); i += samples_per_pitch) {
-    wave += std::complex<double>(signal[i] - signal[i + 2], signal[i + 1] - signal[i + 3]);
-  }
-  return wave;
-}
-
-double turns_of(std::complex<double> wave) { return std::arg(wave) / (2 * std::numbers::pi); }
 
 /// A sighting is a tile's border, fixed in the picture so that it stays valid while the grid is bent.
 struct Sighting {
@@ -138,23 +39,8 @@ std::vector<Offset> offsets_from(const std::vector<Sighting>& sightings, const G
   return offsets;
 }
 
-bool shows_light(const LatticeViews& views, const Grid& grid, cv::Point tile, float least) {
-  // The probes lie on the tile's diagonal, at different places within a pixel, so they cannot all fall into gaps.
-  constexpr std::array probes{1.0, 2.3, 3.6, 4.9};
-  return std::ranges::any_of(probes, [&](double along) {
-    const cv::Point2d at = grid.to_image({tile.x + along, tile.y + along});
-    const auto is_lit = [&](const Picture& picture) { return picture.light_at(at) > least; };
-    return is_lit(views.all_on) || std::ranges::any_of(views.patterned, is_lit);
-  });
-}
-
-/// Groups the lit tiles by their distance from the one nearest the middle. In a dead tile there is only noise to
-/// follow.
-std::vector<std::vector<cv::Point>> rings_of_tiles(const LatticeViews& views, const Lattice& lattice,
-                                                   float least_light) {
-  // Over two tiles, an error of 2 % in the pitch adds up to only a quarter of a pixel.
-  constexpr double ring_cells = 12;
-
+/// In a dead tile there is only noise to follow.
+std::vector<cv::Point> lit_tiles(const Lattice& lattice, const Outline& outline) {
   // The tiles may overhang the outline by a pixel on each side, so that a panel of 16 rows gets three.
   constexpr int overhang_cells = 2;
   const cv::Size count((lattice.cells.width + overhang_cells) / tile_cells,
@@ -164,97 +50,113 @@ std::vector<std::vector<cv::Point>> rings_of_tiles(const LatticeViews& views, co
   std::vector<cv::Point> tiles;
   for (int i = 0; i < count.area(); ++i) {
     const cv::Point tile = first + cv::Point(i % count.width, i / count.width) * tile_cells;
-    if (shows_light(views, lattice.grid, tile, least_light)) tiles.push_back(tile);
+    if (outline.is_lit_at(lattice.grid.to_image(middle_of_tile(tile)))) tiles.push_back(tile);
   }
-  if (tiles.empty()) return {};
-  cv::Point2d middle = cv::Point2d(lattice.cells.width - tile_cells, lattice.cells.height - tile_cells) / 2;
+  return tiles;
+}
+
+/// Groups the tiles by their distance from the one nearest to their middle.
+std::vector<std::vector<cv::Point>> rings_of(const std::vector<cv::Point>& tiles) {
+  cv::Point2d middle;
+  for (const cv::Point tile : tiles) middle += cv::Point2d(tile) / static_cast<double>(tiles.size());
   const auto distance = [&](cv::Point tile) { return cv::norm(cv::Point2d(tile) - middle); };
-  if (const cv::Point nearest = std::ranges::min(tiles, {}, distance); distance(nearest) > tile_cells) middle = nearest;
-  std::vector<std::vector<cv::Point>> rings(
-      static_cast<std::size_t>(distance(std::ranges::max(tiles, {}, distance)) / ring_cells) + 1);
-  for (const cv::Point tile : tiles) rings[static_cast<std::size_t>(distance(tile) / ring_cells)].push_back(tile);
+  middle = std::ranges::min(tiles, {}, distance);
+
+  // The first ring holds only a tile's next neighbours, over which a rough start is off by a third of a pixel at most.
+  // Each fit then reaches two tiles further.
+  constexpr double first_ring_cells = 7;
+  constexpr double ring_cells = 12;
+  const auto ring_of = [&](cv::Point tile) { return static_cast<std::size_t>((distance(tile) + ring_cells - first_ring_cells) / ring_cells); };
+  std::vector<std::vector<cv::Point>> rings(ring_of(std::ranges::max(tiles, {}, distance)) + 1);
+  for (const cv::Point tile : tiles) rings[ring_of(tile)].push_back(tile);
   return rings;
 }
 
-/// Works outwards in rings, so that the fit so far predicts each new tile to well within half a pixel.
-/// Returns whether the tiles agree on one lattice.
-bool grow(const LatticeViews& views, Lattice& lattice, float least_light) {
-  const auto rings = rings_of_tiles(views, lattice, least_light);
-  if (rings.empty()) return false;
+void sight_ring(const std::vector<Picture>& pictures, const Grid& grid, const std::vector<cv::Point>& ring, Axis axis,
+                std::vector<Sighting>& sightings) {
+  std::vector<std::complex<double>> waves;
+  std::complex<double> sum;
+  for (const cv::Point tile : ring) sum += waves.emplace_back(tile_wave(pictures, grid, tile, axis));
+  // Until the grid has a phase, half a pixel to the left and to the right must not be told apart.
+  const double common = turns_of(sum);
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const cv::Point2d at = middle_of_tile(ring[i]);
+    const double shift = common + turns_of(waves[i] * std::conj(sum));
+    sightings.push_back({at, grid.to_image(at + cv::Point2d(step_along(axis)) * shift), std::abs(waves[i])});
+  }
+}
+
+/// Returns the share of the tiles that lie on the grid. It is 0 if they are so few that they could do so by chance.
+double agreement_of(const std::vector<Offset>& misses) {
+  // This is three sigmas of a strong tile. By chance, only 30 % of the tiles would come so close.
+  constexpr double close_pixels = 0.15;
+  constexpr int fewest_close_tiles = 6;
+  const auto close = std::ranges::count_if(misses, [](const Offset& miss) { return std::abs(miss.shift) < close_pixels; });
+  return close < fewest_close_tiles ? 0 : static_cast<double>(close) / static_cast<double>(misses.size());
+}
+
+/// Works outwards in rings, so that the fit so far predicts each new tile to well within half a pixel. There is no
+/// result unless the tiles agree on one lattice.
+std::optional<Lattice> grown_from(Lattice lattice, const std::vector<Picture>& pictures, const Outline& outline) {
+  lattice.tiles = lit_tiles(lattice, outline);
+  if (lattice.tiles.empty()) return std::nullopt;
   std::array<std::vector<Sighting>, 2> sightings;
-  for (const auto& ring : rings) {
+  for (const auto& ring : rings_of(lattice.tiles)) {
     const Grid before = lattice.grid;
     in_parallel(2, [&](int index) {
       const Axis axis = both_axes.at(index);
-      std::vector<std::complex<double>> waves;
-      std::complex<double> sum;
-      for (const cv::Point tile : ring) sum += waves.emplace_back(tile_wave(views, before, tile, axis));
-      // Until the grid has a phase, half a pixel to the left and to the right must not be told apart.
-      const double common = turns_of(sum);
-      for (std::size_t i = 0; i < ring.size(); ++i) {
-        const cv::Point2d at = cv::Point2d(ring[i]) + cv::Point2d(tile_cells, tile_cells) / 2;
-        const double shift = common + turns_of(waves[i] * std::conj(sum));
-        sightings.at(index).push_back(
-            {at, before.to_image(at + cv::Point2d(step_along(axis)) * shift), std::abs(waves[i])});
-      }
+      sight_ring(pictures, before, ring, axis, sightings.at(index));
+      // Each axis has its own coefficients.
+      lattice.grid.fit(axis, offsets_from(sightings.at(index), before, axis), lens_slack);
     });
-    for (std::size_t i = 0; i < 2; ++i) {
-      lattice.grid.fit(both_axes.at(i), offsets_from(sightings.at(i), before, both_axes.at(i)), lens_slack);
-    }
   }
+  lattice.agreement = std::min(agreement_of(offsets_from(sightings[0], lattice.grid, Axis::x)),
+                               agreement_of(offsets_from(sightings[1], lattice.grid, Axis::y)));
+  constexpr double least_agreement = 0.75;
+  return lattice.agreement >= least_agreement ? std::optional(lattice) : std::nullopt;
+}
 
-  // This is three sigmas of a strong tile. By chance, only 30 % of the tiles would come so close.
-  constexpr double close_pixels = 0.15;
-  // Three quarters of the tiles must agree, and so many that they cannot do so by chance.
-  constexpr int fewest_close_tiles = 6;
-  constexpr int close_quarters = 3;
-  for (std::size_t i = 0; i < 2; ++i) {
-    const auto misses = offsets_from(sightings.at(i), lattice.grid, both_axes.at(i));
-    const auto close =
-        std::ranges::count_if(misses, [](const Offset& miss) { return std::abs(miss.shift) < close_pixels; });
-    if (close < fewest_close_tiles || close * 4 < std::ssize(misses) * close_quarters) return false;
-  }
-  return true;
+/// The outline's size gives the pitch within this range, unless lines are dead both ways.
+constexpr PitchRange near_the_guess{0.75, 1.25};
+
+std::optional<Lattice> lattice_in(const Corners& shape, PitchRange range, const std::vector<Picture>& pictures,
+                                  const Outline& outline, const Glass& glass) {
+  const cv::Size2d size = size_of(shape);
+  const double aspect = glass.pitch_y.value / glass.pitch_x.value;
+  const double guess = std::max(size.width / glass.columns, size.height / glass.rows / aspect);
+  if (guess < 1) return std::nullopt;
+  const double columns = count_cells(pictures, shape, Axis::x, guess, range);
+  const double rows = count_cells(pictures, shape, Axis::y, size.width / columns * aspect, near_the_guess);
+  if (std::min(columns, rows) < tile_cells) return std::nullopt;
+  return grown_from({Grid(shape, {columns, rows}), {cvRound(columns), cvRound(rows)}}, pictures, outline);
 }
 
 }  // namespace
 
-std::optional<Lattice> find_lattice(const LatticeViews& views, const Outline& outline, cv::Size cells, double aspect) {
-  const cv::Point2d corner = outline.corners[0];
-  const cv::Point2d right = outline.corners[1] - corner;
-  const cv::Point2d down = outline.corners[3] - corner;
-  const cv::Size2d size = outline.size();
-  // Dead lines or another product make the outline a poor guide to the pitch, so the search is wide.
-  const double guess = std::max(size.width / cells.width, size.height / cells.height / aspect);
-  if (guess < 1) return std::nullopt;
+bool Lattice::is_beyond_doubt() const {
+  constexpr double nearly_all = 0.96;
+  return agreement >= nearly_all;
+}
 
-  // The range covers a panel with half or twice as many pixels as the product, with some room.
-  constexpr double wide_shortest = 0.45;
-  constexpr double wide_longest = 2.5;
-  std::vector<std::pair<double, double>> searches{{wide_shortest, wide_longest}};
-
-  // Blur and a leaning camera change a panel's shape by less than this.
-  constexpr double same_shape_within = 0.15;
-  // Where the pitch is roughly known, it is sought within the same 15 %, and its inverse.
-  constexpr double narrow_shortest = 0.85;
-  constexpr double narrow_longest = 1.18;
-
-  // With every other column dead, twice the pitch is the stronger, but the outline still has the product's shape.
-  if (std::abs(size.aspectRatio() * aspect / cells.aspectRatio() - 1) < same_shape_within)
-    searches.emplace(searches.begin(), narrow_shortest, narrow_longest);
-
-  // The halo on a dead tile stays under a quarter of the lit level.
-  constexpr int lit_divisor = 4;
-  for (const auto& [shortest, longest] : searches) {
-    const double pitch_x = find_pitch(views, corner, right, down, guess, shortest, longest);
-    const double pitch_y = find_pitch(views, corner, down, right, pitch_x * aspect, narrow_shortest, narrow_longest);
-    const cv::Size2d counted(size.width / pitch_x, size.height / pitch_y);
-    Lattice lattice{Grid(outline.corners, counted), {cvRound(counted.width), cvRound(counted.height)}};
-    if (std::min(counted.width, counted.height) >= tile_cells &&
-        grow(views, lattice, outline.black + outline.lit / lit_divisor))
-      return lattice;
+std::optional<Lattice> find_lattice(const std::vector<Picture>& pictures, const Outline& outline, const Glass& glass, int turns) {
+  // This covers a panel with half or twice as many pixels as the product, with some room.
+  constexpr PitchRange any_product{0.45, 2.5};
+  std::optional<Lattice> best;
+  const std::vector<Corners> shapes = likely_shapes(outline.boundary, outline.stride);
+  for (const PitchRange range : {near_the_guess, any_product}) {
+    for (Corners shape : shapes) {
+      std::ranges::rotate(shape, shape.begin() + turns);
+      const auto lattice = lattice_in(shape, range, pictures, outline, glass);
+      if (lattice && (!best || lattice->agreement > best->agreement)) best = lattice;
+      if (best && best->is_beyond_doubt()) return best;
+    }
+    if (best) break;
   }
-  return std::nullopt;
+  return best;
+}
+
+std::optional<Lattice> follow_lattice(const Picture& picture, const Outline& outline, const Glass& glass, const Grid& earlier) {
+  return grown_from({earlier, {glass.columns, glass.rows}}, {picture}, outline);
 }
 
 }  // namespace oledqc

@@ -1,161 +1,110 @@
 #include "patterns/registration/locate.hpp"
 
-#include <set>
+#include <opencv2/imgproc.hpp>
 
-#include "patterns/images/image_file.hpp"
-#include "patterns/parallel.hpp"
+#include "patterns/photometry/ambient.hpp"
 #include "patterns/registration/lattice.hpp"
-#include "patterns/registration/refine.hpp"
+#include "patterns/registration/origin.hpp"
+#include "patterns/registration/shake.hpp"
 
 namespace oledqc {
 namespace {
 
-std::size_t different_rows(const cv::Mat1b& bitmap) {
-  std::set<std::string_view> rows;
-  for (int y = 0; y < bitmap.rows; ++y) rows.emplace(bitmap.ptr<char>(y), bitmap.cols);
-  return rows.size();
+struct Placement {
+  Pose pose;
+  double match;
+};
+
+/// Returns the parts of `mask` that reach `seeds`, over gaps of up to two cells.
+cv::Mat1b joined_to(const cv::Mat1b& seeds, const cv::Mat1b& mask) {
+  cv::Mat1b grown;
+  cv::dilate(mask | seeds, grown, cv::Mat());
+  cv::Mat1i parts;
+  std::vector<uchar> is_joined(cv::connectedComponents(grown, parts));
+  for (int i = 0; i < parts.size().area(); ++i) is_joined[parts(i)] |= seeds(i);
+  cv::Mat1b joined(mask.size());
+  for (int i = 0; i < parts.size().area(); ++i) joined(i) = is_joined[parts(i)] & mask(i);
+  return joined;
 }
 
-void check_coverage(const std::vector<cv::Mat1b>& bitmaps) {
-  const cv::Size size = bitmaps.front().size();
-  cv::Mat1b always_lit(size, 255);
-  cv::Mat1b rows_differ(size.height - 1, size.width, uchar{0});
-  cv::Mat1b columns_differ(size.height, size.width - 1, uchar{0});
-  for (const cv::Mat1b& bitmap : bitmaps) {
-    always_lit &= bitmap;
-    rows_differ |= bitmap.rowRange(1, size.height) ^ bitmap.rowRange(0, size.height - 1);
-    columns_differ |= bitmap.colRange(1, size.width) ^ bitmap.colRange(0, size.width - 1);
-  }
-  cv::reduce(rows_differ, rows_differ, 1, cv::REDUCE_MAX);
-  cv::reduce(columns_differ, columns_differ, 0, cv::REDUCE_MAX);
-  if (cv::countNonZero(always_lit) != 0) throw BenchError(Message("sequence_never_darkens_pixels"));
-  if (cv::countNonZero(rows_differ == 0) + cv::countNonZero(columns_differ == 0) != 0) {
-    throw BenchError(Message("sequence_never_separates_lines"));
-  }
+/// Returns which cells light in some frame.
+cv::Mat1b lit_cells_of(const Capture& capture, const FrameRoles& roles, const Outline& outline, const Pose& pose,
+                       const cv::Mat2f& centres, const cv::Mat1f& patterned) {
+  // Blur and halo give a cell beside the panel less than this share of the lit level.
+  constexpr double least_lit_share = 0.36;
+  const double least_light = least_lit_share * outline.lit;
+  const auto light_of = [&](std::size_t i) { return capture.frames[i].picture.nearest_light(centres, pose.shifts[i]); };
+  const cv::Mat1f brightest(cv::max(patterned, light_of(roles.all_on)));
+  if (!roles.all_off || outline.light == LightSeen::steady) return brightest > outline.black + least_light;
+  const cv::Mat1f dark = light_of(*roles.all_off);
+  cv::Mat1b changing = brightest - dark > least_light;
+
+  // Pixels that are stuck on do not change. Nor does a small label, but that lies apart from the panel.
+  const cv::Mat1b steady = dark - without_thin_light(dark) > least_light;
+  constexpr int few_hot_pixels = 4;
+  return cv::countNonZero(steady) < few_hot_pixels ? changing : cv::Mat1b(changing | joined_to(changing, steady));
 }
 
-/// Returns the light at the centre of each cell of `area`, in several pictures. It is 0 outside them.
-std::vector<cv::Mat1f> centre_light(const std::vector<Picture>& pictures, const Grid& grid, cv::Rect area,
-                                    float black) {
-  std::vector<cv::Mat1f> maps(pictures.size());
-  for (auto& map : maps) map = cv::Mat1f(area.size(), 0.0F);
-  in_parallel(area.height, [&](int y) {
-    for (int x = 0; x < area.width; ++x) {
-      const cv::Point2d at = grid.to_image({area.x + x + 0.5, area.y + y + 0.5});
-      if (!pictures.front().contains(at)) continue;
-      for (std::size_t i = 0; i < maps.size(); ++i) maps[i](y, x) = pictures[i].light_at(at) - black;
-    }
-  });
-  return maps;
-}
+Placement placed(const Lattice& lattice, const Capture& capture, const FrameRoles& roles, const Outline& outline) {
+  const std::size_t least_regular = roles.patterned.front();
+  const cv::Mat1b& told_lit = roles.told_lit[least_regular];
 
-/// Returns where a panel of `length` lines may start, given which lines are lit.
-cv::Range possible_starts(const cv::Mat1b& lit, Axis axis, int length) {
-  cv::Mat1i counts;
-  cv::reduce(lit, counts, axis == Axis::x ? 0 : 1, cv::REDUCE_SUM, CV_32S);
-  const int most = *std::max_element(counts.begin(), counts.end());
-  int first = 0;
-  int end = static_cast<int>(counts.total());
-
-  // A line with under a quarter of the fullest line's lit cells is only a reflection or stray light.
-  constexpr int lit_line_one_in = 4;
-  while (counts(first) * lit_line_one_in < most) ++first;
-  while (counts(end - 1) * lit_line_one_in < most) --end;
-  return {std::min(first, end - length), std::max(first, end - length) + 1};
-}
-
-cv::Point find_origin(const LatticeViews& views, const Lattice& lattice, const Outline& outline, const Bitmap& bitmap) {
-  // The lattice's origin is only near the outline's corner, so the search takes in some cells round the outline.
+  // The search takes in every place where the panel could lie. The lattice's origin is only near the outline's corner,
+  // so some cells are added to that.
   constexpr int margin = 4;
-  const cv::Rect area(-margin, -margin, lattice.cells.width + 2 * margin, lattice.cells.height + 2 * margin);
-  std::vector<Picture> pictures = views.patterned;
-  pictures.push_back(views.all_on);
-  const std::vector<cv::Mat1f> maps = centre_light(pictures, lattice.grid, area, outline.black);
-  cv::Mat1b lit(area.size(), uchar{0});
+  const cv::Point room(margin + std::max(0, told_lit.cols - lattice.cells.width),
+                       margin + std::max(0, told_lit.rows - lattice.cells.height));
+  const cv::Mat2f centres = lattice.grid.centres_of({-room, cv::Point(lattice.cells) + room});
+  const cv::Mat1f patterned = capture.frames[least_regular].picture.nearest_light(centres);
 
-  // Blur and halo give a cell beside the panel less than a third of the lit level.
-  constexpr int lit_divisor = 3;
-  for (const cv::Mat1f& map : maps) lit |= map > outline.lit / lit_divisor;
+  Pose pose{lattice.grid, find_shifts(capture.frames, roles, lattice, centres, patterned), lattice.cells};
+  const Origin origin = find_origin(lit_cells_of(capture, roles, outline, pose, centres, patterned), patterned, told_lit);
+  pose.grid.set_origin(origin.cell - room);
+  return {pose, origin.match};
+}
 
-  cv::Mat1f wanted;
-  to_mat(bitmap).convertTo(wanted, CV_32F, 1.0 / 255, -static_cast<double>(bitmap.lit_count()) / bitmap.size());
-  const cv::Range xs = possible_starts(lit, Axis::x, bitmap.columns());
-  const cv::Range ys = possible_starts(lit, Axis::y, bitmap.rows());
-  cv::Point best(xs.start, ys.start);
-  double best_match = -HUGE_VAL;
-  for (int y = ys.start; y < ys.end; ++y) {
-    for (int x = xs.start; x < xs.end; ++x) {
-      const cv::Rect overlap = cv::Rect({x, y}, wanted.size()) & cv::Rect({}, area.size());
-      const double match = overlap.empty() ? 0 : maps.front()(overlap).dot(wanted(overlap - cv::Point(x, y)));
-      if (match > best_match) std::tie(best_match, best) = std::pair(match, cv::Point(x, y));
-    }
-  }
-  return best + area.tl();
+/// One frame has one pose, so it comes first. Several together show the borders even if that one shows nothing.
+std::optional<Lattice> any_lattice(const Capture& capture, const FrameRoles& roles, const Outline& outline, int turns) {
+  std::vector pictures{capture.frames[roles.patterned.front()].picture};
+  if (auto lattice = find_lattice(pictures, outline, capture.product.glass, turns)) return lattice;
+  for (const std::size_t i : roles.weaves().subspan(1)) pictures.push_back(capture.frames[i].picture);
+  pictures.push_back(capture.frames[roles.all_on].picture);
+  return find_lattice(pictures, outline, capture.product.glass, turns);
+}
+
+bool fits_product(cv::Size cells, const Glass& glass) {
+  // Blur, halo and the coarse raster make an outline a few pixels larger than its panel.
+  constexpr int spare_cells = 6;
+  return cells.width <= glass.columns + spare_cells && cells.height <= glass.rows + spare_cells;
 }
 
 }  // namespace
 
-FrameRoles roles_of(const std::vector<Frame>& frames) {
-  FrameRoles roles;
-  std::optional<std::size_t> all_on;
-  std::vector<cv::Mat1b> bitmaps;
-  std::vector<std::pair<std::size_t, std::size_t>> irregularity;
-  for (std::size_t i = 0; i < frames.size(); ++i) {
-    const Bitmap& bitmap = frames[i].bitmap;
-    const cv::Mat1b& mat = bitmaps.emplace_back(to_mat(bitmap));
-    const int lit = cv::countNonZero(mat);
-    irregularity.emplace_back(different_rows(mat), std::min(lit, bitmap.size() - lit));
-    if (lit == 0) {
-      roles.all_off = i;
-    } else if (lit < bitmap.size()) {
-      roles.patterned.push_back(i);
-    } else if (!all_on || frames[i].exposure_ms > frames[*all_on].exposure_ms) {
-      all_on = i;
+std::optional<Pose> locate_panel(const Capture& capture, const FrameRoles& roles, const Outline& outline,
+                                 const std::optional<Grid>& earlier) {
+  // A pattern in its place has a correlation near 1, even through blur. In any other place it has under a half.
+  constexpr double good_match = 0.7;
+  const Glass& glass = capture.product.glass;
+  if (earlier) {
+    const auto lattice = follow_lattice(capture.frames[roles.patterned.front()].picture, outline, glass, *earlier);
+    if (lattice && lattice->is_beyond_doubt()) {
+      const Placement placement = placed(*lattice, capture, roles, outline);
+      if (placement.match > good_match) return placement.pose;
     }
   }
-  if (!all_on) {
-    throw BenchError(Message("sequence_lacks_all_on"));
+
+  // A half turn is never tried, because glass that is wired the other way round shows just that.
+  const bool may_be_sideways = outline.size().aspectRatio() < std::sqrt(1.0 * glass.columns / glass.rows);
+  std::optional<Pose> best;
+  for (const int turns : may_be_sideways ? std::vector{0, 1, 3} : std::vector{0}) {
+    const auto lattice = any_lattice(capture, roles, outline, turns);
+    if (!lattice) continue;
+    auto [pose, match] = placed(*lattice, capture, roles, outline);
+    pose.is_sideways = turns != 0;
+    if (match > good_match) return pose;
+    if (!best || (!fits_product(best->lit_cells, glass) && fits_product(pose.lit_cells, glass))) best = pose;
   }
-  roles.all_on = *all_on;
-  check_coverage(bitmaps);
-  std::ranges::stable_sort(roles.patterned, std::greater{}, [&](std::size_t i) { return irregularity[i]; });
-  return roles;
-}
-
-std::optional<Grid> locate_panel(const Capture& capture, const FrameRoles& roles, const Outline& outline) {
-  const Glass& glass = capture.product.glass;
-  LatticeViews views{.all_on = capture.frames[roles.all_on].picture};
-
-  // The station's two weaves have an edge on every border. More frames would only cost time.
-  constexpr int frames_for_lattice = 2;
-  for (const std::size_t i :
-       std::span(roles.patterned).first(std::min<std::size_t>(frames_for_lattice, roles.patterned.size()))) {
-    views.patterned.push_back(capture.frames[i].picture);
-  }
-  auto lattice = find_lattice(views, outline, {glass.columns, glass.rows}, glass.pitch_y.value / glass.pitch_x.value);
-  if (!lattice) return std::nullopt;
-
-  const Frame& least_regular = capture.frames[roles.patterned.front()];
-  lattice->grid.set_origin(find_origin(views, *lattice, outline, least_regular.bitmap));
-  Grid found = lattice->grid;
-  refine_grid(lattice->grid, least_regular.picture, least_regular.bitmap, lens_slack, 1);
-
-  // The grids are compared at places all over the panel. These counts share no factor, so one index reaches every
-  // place.
-  constexpr int probes_across = 5;
-  constexpr int probes_down = 3;
-
-  // The lattice is true to a tenth of a pixel, so a refinement that moves it by a fifth has gone astray.
-  constexpr int most_movement_divisor = 5;
-
-  // A picture with edges in only one part leaves the rest of the fit loose; the lattice's then stands.
-  for (int i = 0; i < probes_across * probes_down; ++i) {
-    const cv::Point2d at(glass.columns * (i % probes_across) / (probes_across - 1.0),
-                         glass.rows * (i % probes_down) / (probes_down - 1.0));
-    if (cv::norm(lattice->grid.to_image(at) - found.to_image(at)) > found.scale_at(at).width / most_movement_divisor)
-      return found;
-  }
-  return lattice->grid;
+  return best;
 }
 
 }  // namespace oledqc

@@ -1,166 +1,198 @@
 #include "patterns/registration/outline.hpp"
 
-#include <numbers>
-
 #include <opencv2/imgproc.hpp>
 
-#include "patterns/parallel.hpp"
+#include "patterns/photometry/ceiling.hpp"
 #include "patterns/photometry/statistics.hpp"
+#include "patterns/registration/thumbnail.hpp"
 
 namespace oledqc {
 namespace {
 
-/// A thumbnail holds each place's darkest and brightest light over all frames, on a coarse raster.
-struct Thumbnail {
-  cv::Point origin;
-  int stride = 1;
-  cv::Mat1f darkest;
-  cv::Mat1f brightest;
-
-  cv::Point2f to_image(cv::Point at) const { return origin + at * stride; }
-};
-
-Thumbnail thumbnail_of(const std::vector<Frame>& frames, cv::Rect area, int stride) {
-  const cv::Size size((area.width - 1) / stride + 1, (area.height - 1) / stride + 1);
-  Thumbnail thumbnail{
-      .origin = area.tl(), .stride = stride, .darkest = cv::Mat1f(size, 1.0F), .brightest = cv::Mat1f(size, 0.0F)};
-  in_parallel(size.height, [&](int y) {
-    float* darkest = thumbnail.darkest[y];
-    float* brightest = thumbnail.brightest[y];
-    for (const Frame& frame : frames) {
-      for (int x = 0; x < size.width; ++x) {
-        const float light = frame.picture.pixel(area.x + x * stride, area.y + y * stride);
-        darkest[x] = std::min(darkest[x], light);
-        brightest[x] = std::max(brightest[x], light);
-      }
-    }
-  });
-  return thumbnail;
-}
-
 /// Even a panel that is framed closely leaves a twentieth of the picture to the background.
 constexpr double background_quantile = 0.05;
 
-/// Marks where `signal` stands out from its background. The mask is empty if it nowhere does so by `least`. Hot pixels
-/// do not count.
-cv::Mat1b standing_out(const cv::Mat1f& signal, float least) {
-  cv::Mat1f smooth;
-  cv::medianBlur(signal, smooth, 3);
-  double low = 0;
-  double peak = 0;
-  cv::minMaxLoc(smooth, &low, &peak);
-
-  // Noise makes a background of its own, with peaks of some three times its usual height. Five times is clear of that.
-  constexpr int noise_peak_factor = 3;
-  constexpr int clear_of_noise = 5;
-  // A quarter of the peak lies above the halo, and below a dim part of the panel.
-  constexpr int lit_divisor = 4;
-  if (peak < noise_peak_factor * low && low > clear_of_noise * least)
-    return smooth > peak / lit_divisor;  // The panel fills the picture.
-  const double background = quantile(some_values_of(smooth), background_quantile);
-  if (peak < least + clear_of_noise * background) return {};
-  return smooth > background + (peak - background) / lit_divisor;
+cv::Mat1f box_blurred(const cv::Mat1f& map, int size) {
+  cv::Mat1f blurred;
+  cv::blur(map, blurred, {size, size});
+  return blurred;
 }
 
-/// Returns the points on the boundary of the mask, without its specks.
-std::vector<cv::Point2f> boundary_of(const cv::Mat1b& mask, const Thumbnail& thumbnail) {
-  cv::Mat1b joined;
+/// Returns how much each place changes between frames, beyond what a lit room explains.
+cv::Mat1f change_in(const Thumbnail& thumbnail) {
+  // When the camera shakes, a label's edge changes too. But it gets no brighter than its steady neighbour.
+  cv::Mat1f steady;
+  cv::dilate(thumbnail.darkest, steady, cv::Mat());
+
+  // The room's light flickers, and the noise grows with it.
+  constexpr double steady_factor = 1.08;
+  cv::Mat1f change;
+  cv::scaleAdd(steady, -steady_factor, thumbnail.brightest, change);
+  return cv::Mat1f(cv::max(change, 0));
+}
+
+/// Marks where a pattern lights some of the places nearby and not all of them. A lamp never does that.
+cv::Mat1b partly_lit_in(const Thumbnail& thumbnail) {
+  // Among this many samples each way, a pattern has both lit and dark ones.
+  constexpr int nearby = 5;
+  // A weave lights two thirds. Noise and flicker keep a lamp within this of none or all.
+  constexpr double least_share = 0.1;
+  const cv::Mat1f darkest = box_blurred(thumbnail.darkest, nearby);
+  const cv::Mat1f range(box_blurred(thumbnail.brightest, nearby) - darkest);
+  cv::Mat1b partly_lit(range.size(), 0);
+  for (const cv::Mat1f& frame : thumbnail.patterned) {
+    cv::Mat1b here;
+    cv::inRange(cv::Mat1f((box_blurred(frame, nearby) - darkest) / range), least_share, 1 - least_share, here);
+    partly_lit |= here;
+  }
+  return partly_lit;
+}
+
+/// Takes the parts out of `mask` that are only specks, or that are mostly not `likely`.
+void keep_likely_parts(cv::Mat1b& mask, const cv::Mat1b& likely) {
+  std::vector<std::vector<cv::Point>> contours;
+  cv::findContours(mask, contours, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
+  std::vector<int> areas;
+
+  // A regular pattern can fall in step with the raster over much of the panel, so a third is enough.
+  constexpr int likely_one_in = 3;
+  for (const auto& contour : contours) {
+    const cv::Rect box = cv::boundingRect(contour);
+    const bool is_likely = cv::countNonZero(mask(box) & likely(box)) * likely_one_in >= cv::countNonZero(mask(box));
+    areas.push_back(is_likely ? box.area() : 0);
+  }
+
+  // A part with under a fiftieth of the largest part's area is a glint.
+  constexpr int speck_one_in = 50;
+  const int largest = areas.empty() ? 0 : std::ranges::max(areas);
+  for (int i = 0; i < std::ssize(contours); ++i) {
+    if (areas[i] * speck_one_in <= largest) cv::drawContours(mask, contours, i, 0, cv::FILLED);
+  }
+}
+
+/// Marks where `signal` stands out from its background. Only the `likely` places set the level, and only the parts
+/// that they lie in are marked. The mask is empty if nothing stands out by `least`.
+cv::Mat1b standing_out(const cv::Mat1f& signal, const cv::Mat1b& likely, float least) {
+  const cv::Mat1f smooth = box_blurred(signal, 3);
+  double peak = 0;
+  cv::minMaxLoc(smooth, nullptr, &peak, nullptr, nullptr, likely);
+
+  // Noise makes a background of its own, with peaks of some three times its usual height. Five times is clear of that.
+  // A background above a few times `least` is no noise, but a panel that fills the picture.
+  constexpr float clear_of_noise = 5;
+  const float background = std::min(quantile(some_values_of(smooth), background_quantile), clear_of_noise * least);
+  if (peak < least + clear_of_noise * background) return {};
+
+  // This lies above the halo beside the panel, and below the dim end of a bad one.
+  constexpr float lit_share = 0.28F;
+  const float level = median(some_values_of(smooth, likely & (smooth > lit_share * peak)));
+  const float threshold = background + lit_share * (level - background);
+  const cv::Mat1b lit = (signal > threshold) & (smooth > threshold / 2);
 
   // Where every other line is dead, the rest are stripes. This joins them over gaps of up to four samples.
   constexpr int closing_size = 5;
-  cv::morphologyEx(mask, joined, cv::MORPH_CLOSE, cv::Mat1b(closing_size, closing_size, 1), {-1, -1}, 1,
+  cv::Mat1b mask;
+  cv::morphologyEx(lit, mask, cv::MORPH_CLOSE, cv::Mat1b(closing_size, closing_size, 1), {-1, -1}, 1,
                    cv::BORDER_CONSTANT, 0);
-  std::vector<std::vector<cv::Point>> contours;
-  cv::findContours(joined | mask, contours, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
-  int largest = 0;
-  for (const auto& contour : contours) largest = std::max(largest, cv::boundingRect(contour).area());
-  std::vector<cv::Point2f> points;
-
-  // A part with under a fiftieth of the largest part's area is a glint or a small lamp.
-  constexpr int speck_one_in = 50;
-  for (const auto& contour : contours) {
-    if (cv::boundingRect(contour).area() * speck_one_in < largest) continue;
-    for (const cv::Point point : contour) points.push_back(thumbnail.to_image(point));
-  }
-  return points;
+  mask |= lit;
+  keep_likely_parts(mask, likely);
+  return cv::countNonZero(mask) == 0 ? cv::Mat1b() : mask;
 }
 
-std::array<cv::Point2d, 4> upright_box(const std::vector<cv::Point2f>& points, int stride) {
-  cv::RotatedRect box = cv::minAreaRect(points);
-  const double quarter_turns = std::round(box.angle / 90);
-  if (static_cast<int>(quarter_turns) % 2 != 0) std::swap(box.size.width, box.size.height);
-  const double angle = (box.angle - 90 * quarter_turns) * std::numbers::pi / 180;
-  const cv::Point2d right = cv::Point2d(std::cos(angle), std::sin(angle)) * ((box.size.width + stride) / 2.0);
-  const cv::Point2d down = cv::Point2d(-std::sin(angle), std::cos(angle)) * ((box.size.height + stride) / 2.0);
-  const cv::Point2d centre = box.center;
-  return {centre - right - down, centre + right - down, centre + right + down, centre - right + down};
+/// A change must be more than rounding to 8 bits explains. The floor is for sRGB, whose first codes are very fine.
+float least_change_of(const Tone& tone) {
+  constexpr double least_share = 3.0 / 255;
+  constexpr float least_light = 0.003F;
+  return std::max(least_light, tone.light_of_share(least_share));
+}
+
+cv::Mat1b lit_area(const Thumbnail& thumbnail, const Outline& outline, float least_change) {
+  const cv::Mat1b anywhere(thumbnail.darkest.size(), 255);
+  if (outline.light == LightSeen::steady) {
+    // Light that never changes must be above a black level of up to 2 %.
+    constexpr float least_steady_light = 0.03F;
+    cv::Mat1f steady;
+    cv::medianBlur(thumbnail.darkest, steady, 3);  // This takes out hot pixels.
+    return standing_out(cv::Mat1f(steady - outline.black), anywhere, least_steady_light);
+  }
+  return standing_out(change_in(thumbnail), outline.light == LightSeen::patterned ? partly_lit_in(thumbnail) : anywhere,
+                      least_change);
+}
+
+void note_shape(const Thumbnail& thumbnail, cv::Size picture, Outline& outline) {
+  std::vector<std::vector<cv::Point>> contours;
+  cv::findContours(outline.mask, contours, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_NONE);
+  outline.origin = thumbnail.origin;
+  outline.stride = thumbnail.stride;
+  outline.boundary.clear();
+  for (const auto& contour : contours) {
+    for (const cv::Point point : contour) outline.boundary.emplace_back(outline.origin + point * outline.stride);
+  }
+  outline.corners = smallest_box(outline.boundary, outline.stride);
+  const cv::Rect inner(1, 1, picture.width - 1 - outline.stride, picture.height - 1 - outline.stride);
+  outline.touches_border = std::ranges::any_of(outline.boundary, [&](cv::Point point) { return !inner.contains(point); });
+}
+
+void note_light(const Thumbnail& thumbnail, const Tone& tone, Outline& outline) {
+  const cv::Mat1f own(outline.light == LightSeen::steady ? thumbnail.brightest - outline.black
+                                                         : thumbnail.brightest - thumbnail.darkest);
+
+  // Among stripes the mask takes in dark places too. The quantile lies among the lit places even where half are dark,
+  // and what has under a quarter of that light is dark.
+  constexpr double bright_quantile = 0.8;
+  constexpr int dim_divisor = 4;
+  const cv::Mat1b lit = outline.mask & (own > quantile(some_values_of(own, outline.mask), bright_quantile) / dim_divisor);
+  outline.lit = median(some_values_of(own, lit));
+
+  // The brightest twentieth is left out, since it may be stuck pixels.
+  constexpr double room_quantile = 0.95;
+  outline.room = quantile(some_values_of(thumbnail.darkest, lit), room_quantile) - outline.black;
+
+  const std::vector<float> brightest = some_values_of(thumbnail.brightest, lit);
+  outline.clipping = ceiling_of(brightest, tone);
+  const auto clipped = std::ranges::count_if(brightest, [&](float light) { return light >= outline.clipping; });
+  outline.clipped_share = static_cast<float>(clipped) / std::max(1.0F, static_cast<float>(brightest.size()));
+
+  if (thumbnail.patterned.empty()) return;
+  cv::Scalar mean;
+  cv::Scalar deviation;
+  cv::meanStdDev(cv::Mat1f((thumbnail.patterned.front() - thumbnail.darkest) / own), mean, deviation, lit);
+  outline.contrast = static_cast<float>(deviation[0]);
 }
 
 }  // namespace
 
+bool Outline::is_lit_at(cv::Point2d place) const {
+  const cv::Point sample((place - cv::Point2d(origin)) / stride);
+  return cv::Rect({}, mask.size()).contains(sample) && mask(sample) != 0;
+}
+
 std::optional<Outline> find_outline(const std::vector<Frame>& frames) {
-  // What changes between frames is the panel, whatever else the room lights up.
-  const auto light_by_code = frames.front().picture.light_by_code();
-
-  // A change must be more than rounding to 8 bits explains. The floor is for sRGB, whose first codes are very fine.
-  constexpr float least_change_codes = 2.5F;
-  constexpr float least_change_light = 0.003F;
-  const float least_change =
-      std::max(least_change_light, least_change_codes * light_by_code[light_by_code.size() / 256]);
-  // Light that never changes must be above a black level of up to 2 %.
-  constexpr float least_steady_light = 0.03F;
+  const Tone& tone = frames.front().picture.tone();
+  const float least_change = least_change_of(tone);
   const cv::Rect whole({}, frames.front().picture.size());
-
-  // This is about as many samples as a panel has pixels, which places the outline well enough for the lattice.
-  constexpr double thumbnail_samples = 12000.0;
-  const auto stride_for = [](cv::Rect area) {
-    return std::max(1, static_cast<int>(std::sqrt(area.area() / thumbnail_samples)));
-  };
-
-  Outline outline;
-  Thumbnail thumbnail = thumbnail_of(frames, whole, stride_for(whole));
-  outline.black = quantile(some_values_of(thumbnail.darkest), background_quantile);
-  const auto lit_area = [&] {
-    return outline.changes ? standing_out(cv::Mat1f(thumbnail.brightest - thumbnail.darkest), least_change)
-                           : standing_out(cv::Mat1f(thumbnail.darkest - outline.black), least_steady_light);
-  };
-  cv::Mat1b mask = lit_area();
-  if (mask.empty()) {
-    outline.changes = false;
-    mask = lit_area();
+  Thumbnail thumbnail(frames, whole);
+  Outline outline{.black = quantile(some_values_of(thumbnail.darkest), background_quantile)};
+  for (const LightSeen light : {LightSeen::patterned, LightSeen::switching, LightSeen::steady}) {
+    outline.light = light;
+    outline.mask = lit_area(thumbnail, outline, least_change);
+    if (!outline.mask.empty()) break;
   }
-  if (mask.empty()) return std::nullopt;
+  if (outline.mask.empty()) return std::nullopt;
+  note_shape(thumbnail, whole.size(), outline);
 
-  // A panel that is small in the picture gets a second, closer look.
-  const cv::Rect lit_box = cv::boundingRect(boundary_of(mask, thumbnail));
-
-  // The closer look keeps some background round the lit area.
-  constexpr int margin_samples = 3;
+  // A panel that is small in the picture gets a second, closer look, which keeps some background round it.
+  constexpr int margin_samples = 4;
+  const cv::Rect lit_box = cv::boundingRect(outline.boundary);
   const cv::Point margin(margin_samples * thumbnail.stride, margin_samples * thumbnail.stride);
   const cv::Rect closer = cv::Rect(lit_box.tl() - margin, lit_box.br() + margin) & whole;
-  if (2 * stride_for(closer) <= thumbnail.stride) {
-    thumbnail = thumbnail_of(frames, closer, stride_for(closer));
-    mask = lit_area();
-    if (mask.empty()) return std::nullopt;
+  if (2 * Thumbnail::stride_for(closer) <= thumbnail.stride) {
+    thumbnail = Thumbnail(frames, closer);
+    outline.mask = lit_area(thumbnail, outline, least_change);
+    if (outline.mask.empty()) return std::nullopt;
+    note_shape(thumbnail, whole.size(), outline);
   }
-
-  const std::vector<cv::Point2f> boundary = boundary_of(mask, thumbnail);
-  outline.corners = upright_box(boundary, thumbnail.stride);
-  const cv::Rect inner(1, 1, whole.width - 1 - thumbnail.stride, whole.height - 1 - thumbnail.stride);
-  outline.touches_border = std::ranges::any_of(boundary, [&](cv::Point point) { return !inner.contains(point); });
-  // Among stripes the mask takes in dark places too.
-  cv::Mat1b around;
-  cv::dilate(mask, around, cv::Mat());
-
-  // The quantile lies among the lit places even where half are dark, and what has under a quarter of that light is
-  // dark.
-  constexpr double bright_quantile = 0.8;
-  constexpr int dim_divisor = 4;
-  const float dim =
-      outline.black +
-      (quantile(some_values_of(thumbnail.brightest, around), bright_quantile) - outline.black) / dim_divisor;
-  const std::vector<float> lit = some_values_of(thumbnail.brightest, around & (thumbnail.brightest > dim));
-  outline.lit = median(lit) - outline.black;
+  note_light(thumbnail, tone, outline);
   if (outline.lit < least_change) return std::nullopt;
 
   // JPEG rings faintly around a hot pixel, and differently in each frame. The smallest panel, 96 by 16 at the smallest
@@ -168,11 +200,8 @@ std::optional<Outline> find_outline(const std::vector<Frame>& frames) {
   constexpr float brightest_ringing = 0.1F;
   constexpr int largest_ringing_pixels = 1400;
   if (outline.lit < brightest_ringing &&
-      cv::countNonZero(mask) * thumbnail.stride * thumbnail.stride < largest_ringing_pixels)
+      cv::countNonZero(outline.mask) * outline.stride * outline.stride < largest_ringing_pixels)
     return std::nullopt;
-  const float clipping = frames.front().picture.clipping_light();
-  outline.clipped_share = static_cast<float>(std::ranges::count_if(lit, [&](float v) { return v >= clipping; })) /
-                          static_cast<float>(lit.size());
   return outline;
 }
 

@@ -130,7 +130,7 @@ std::vector<Finding> picture_findings(const Judgement& judgement) {
         level < 0.4 ? Message("raise_exposure") : Message("lower_exposure"));
   grade("scale", figures.scale, {4.5}, {3}, Message("picture_scale", with_decimals(figures.scale.value_or(0), 1)),
         Message("move_closer"));
-  grade("focus", figures.blur, {.max = 0.07}, {.max = 0.13},
+  grade("focus", figures.blur, {.max = 0.07}, {.max = most_neighbour_share},
         Message("picture_blur", with_decimals(std::max(0.0, figures.blur.value_or(0) * 100), 1)),
         Message("turn_focus_ring"));
   grade("banding", figures.band, {.max = 0.09}, {.max = 0.17},

@@ -49,6 +49,23 @@ struct Scene {
     };
   }
 
+  /// An SH1106 that is driven as an SSD1306 leaves two columns of its RAM as they were.
+  void shift_by_two() {
+    garble = [seed = random.next()](cv::Mat1f& lit) {
+      lit.colRange(2, lit.cols).clone().copyTo(lit.colRange(0, lit.cols - 2));
+      cv::Mat1b bits(lit.rows, 2);
+      cv::RNG(seed).fill(bits, cv::RNG::UNIFORM, 0, 2);
+      bits.convertTo(lit.colRange(lit.cols - 2, lit.cols), CV_32F);
+    };
+  }
+
+  void drop_line_once() {
+    const cv::Rect line = coin() ? cv::Rect(0, any(size().height), size().width, 1) : cv::Rect(any(size().width), 0, 1, size().height);
+    garble = [line, lit_frames_left = any(3)](cv::Mat1f& lit) mutable {
+      if (cv::countNonZero(lit) != 0 && lit_frames_left-- == 0) lit(line) = 0;
+    };
+  }
+
   void bridge(bool rows) {
     garble = [rows, shares = coin(), at = any((rows ? size().height : size().width) - 1)](cv::Mat1f& lit) {
       const cv::Mat1f first = rows ? lit.row(at) : lit.col(at);
@@ -109,6 +126,10 @@ const auto kinds = std::to_array<Kind>({
      [](Scene& s) { s.kill_lines(s.coin(), [first = s.any(2)](int line, int) { return line % 2 == first; }); }},
     {"dead_middle", codes::missing_line,
      [](Scene& s) { s.kill_lines(s.coin(), [](int line, int of) { return line >= of / 4 && line < of * 3 / 4; }); }},
+    {"shifted_by_two", codes::wrong_display, [](Scene& s) { s.shift_by_two(); }},
+    {"line_dead_once", codes::missing_line, [](Scene& s) { s.drop_line_once(); }},
+    {"mirrored", codes::wrong_display, [](Scene& s) { s.garble = [way = s.any(3) - 1](cv::Mat1f& lit) { cv::flip(lit, lit, way); }; }},
+    {"frozen_page", codes::pixel_short, [](Scene& s) { s.garble = [top = 8 * s.any(s.size().height / 8)](cv::Mat1f& lit) { lit.rowRange(top, top + 8) = 1; }; }},
     {"cropped", "error", [](Scene& s) { s.optics.off_centre.x = s.random.uniform(16.0, 50.0) * (s.coin() ? 1 : -1); }},
 });
 
@@ -116,6 +137,7 @@ cv::Mat1f light_of(const Bitmap& bitmap, Scene& scene) {
   cv::Mat1f light;
   to_mat(bitmap).convertTo(light, CV_32F, 1.0 / 255);
   scene.garble(light);
+  sim::add_leaks(light, scene.build);
   const int band_start = scene.any(light.rows);
   const int band_rows = 1 + scene.any(light.rows - 1);
   for (int y = 0; y < light.rows; ++y) {
@@ -135,15 +157,29 @@ std::vector<std::string> drawn_fault_kinds() {
   return names;
 }
 
-DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed)
+std::vector<std::string> field_fault_kinds() {
+  return {"good", "mild_pixel", "mild_patch", "odd_even_rows", "mild_slope", "mild_burn_in", "mild_tint", "blank", "dead_pixel",
+          "dead_corner_pixel", "dim_pixel", "dead_line", "dim_line", "dead_edge_line", "broken_column", "dark_patch", "bright_patch",
+          "bridged_rows", "bridged_columns", "leaking_pixel", "shifted", "mirrored", "garbled_page", "shifted_by_two", "line_dead_once",
+          "every_other_line", "half_dead", "many_lines", "cracked_panel", "burn_in", "steep_gradient", "dim_ends", "dim_edges",
+          "dark_spot", "bright_column", "glowing_column", "two_faults", "yellow_patch"};
+}
+
+DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed, sim::Condition condition)
     : capture{.product = load_product(product)} {
-  Scene scene{sim::random_for(seed, 6), sim::random_optics(seed), sim::good_module(capture.product, seed)};
+  Scene scene{sim::random_for(seed, 6), sim::under_condition(sim::random_optics(seed), condition, seed), sim::good_module(capture.product, seed)};
   scene.band_depth = scene.random.uniform(0.0, 0.06);
-  const Kind& kind = kinds.at(std::ranges::find(kinds, fault_kind, &Kind::name) - kinds.begin());
-  kind.apply(scene);
-  wanted = kind.wanted;
+  if (const auto* kind = std::ranges::find(kinds, fault_kind, &Kind::name); kind != kinds.end()) {
+    kind->apply(scene);
+    wanted = kind->wanted;
+  } else {
+    fault = sim::inject_fault(scene.build, fault_kind, seed);
+    wanted = fault.code.empty() ? "pass" : fault.code;
+  }
   band_depth = scene.band_depth;
+  scene.optics.colour = scene.optics.colour || !scene.build.tint.empty();
   sim::Imager imager(scene.optics, capture.product.glass, seed);
+  imager.tint = scene.build.tint;
   for (const Pattern& pattern : pattern_sequence(capture.product.glass)) {
     const cv::Mat image = imager.picture_of(light_of(pattern.bitmap, scene), 1);
     capture.frames.push_back(
@@ -152,7 +188,7 @@ DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, 
 }
 
 bool DrawnUnit::is_right(const Judgement& judgement) const {
-  return outcome_of(judgement) == wanted || (band_depth > 0.3 && judgement.verdict == Verdict::error);
+  return (outcome_of(judgement) == wanted && is_placed_right(fault, judgement.defects)) || (band_depth > 0.3 && judgement.verdict == Verdict::error);
 }
 
 }  // namespace oledqc

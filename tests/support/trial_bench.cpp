@@ -49,14 +49,17 @@ const Measurement& reading_of(const RunResult& result, const std::string& name) 
 
 RandomModule::RandomModule(const Trial& trial, const std::string& fault_kind, std::uint64_t seed)
     : product(trial.product) {
-  TrialBench bench(trial);
-  sim::ModuleBuild build = bench.good(seed);
+  sim::ModuleBuild build = sim::good_module(load_product(product), seed);
   if (!fault_kind.empty()) fault = sim::inject_fault(build, fault_kind, seed);
+  // Only a colour camera can be asked to see a colour.
+  Trial fitted = trial;
+  fitted.optics.colour = trial.optics.colour || !build.tint.empty();
+  TrialBench bench(fitted);
   result = bench.test(build);
 }
 
-bool RandomModule::placed_right() const {
-  return fault.code.empty() || std::ranges::any_of(result.defects, [&](const Defect& defect) {
+bool is_placed_right(const sim::InjectedFault& fault, const std::vector<Defect>& defects) {
+  return fault.code.empty() || std::ranges::any_of(defects, [&](const Defect& defect) {
            return (!fault.row || defect.row == fault.row) && (!fault.column || defect.column == fault.column);
          });
 }

@@ -49,12 +49,15 @@ inline std::string outcome_of(const auto& result) { return outcome_of(result.ver
 
 const Measurement& reading_of(const RunResult& result, const std::string& name);
 
+/// Tells whether a defect names the row and the column of the fault, as far as that has them.
+bool is_placed_right(const sim::InjectedFault& fault, const std::vector<Defect>& defects);
+
 /// One module, good or with an optical fault, on a bench of its own.
 struct RandomModule {
   RandomModule(const Trial& trial, const std::string& fault_kind, std::uint64_t seed);
 
   std::string wanted() const { return fault.code.empty() ? "pass" : fault.code; }
-  bool placed_right() const;
+  bool placed_right() const { return is_placed_right(fault, result.defects); }
 
   std::string product;
   sim::InjectedFault fault;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "patterns/capture.hpp"
+
+namespace oledqc {
+
+/// A thumbnail holds the light of some frames on a coarse raster, whose first sample lies at `origin`.
+struct Thumbnail {
+  Thumbnail(const std::vector<Frame>& frames, cv::Rect area);
+
+  /// Returns how many camera pixels apart the samples of that area are.
+  static int stride_for(cv::Rect area);
+
+  cv::Point origin;
+  int stride;
+  cv::Mat1f darkest;
+  cv::Mat1f brightest;
+  std::vector<cv::Mat1f> patterned;  ///< These are the frames that light some of the pixels, and not all.
+};
+
+}  // namespace oledqc
