@@ -41,19 +41,19 @@ bool has_shape_of_panel(const Outline& outline, const Glass& glass) {
 /// Tells the panel's light from the room's or a lamp's. Light that does not follow the patterns is the panel's only if it
 /// has about the panel's pixels.
 bool is_panel(const Outline& outline, const std::optional<Pose>& pose, const Glass& glass) {
+  constexpr int smallest_scale = 3;
+  const bool is_large = outline.size().width > smallest_scale * glass.columns && has_shape_of_panel(outline, glass);
   if (outline.light == LightSeen::patterned) {
     // Noise on a bright label can pass for a faint pattern.
     const bool is_faint = outline.lit < std::max(darkest_panel, outline.room / 2);
-    return !is_faint || pose || has_shape_of_panel(outline, glass);
+    return !is_faint || pose || (is_large && !outline.touches_border);
   }
 
   // A picture that is clipped all over hides whatever the panel does.
   constexpr float mostly_clipped = 0.6F;
-  constexpr int smallest_scale = 3;
-  const bool is_large = outline.size().width > smallest_scale * glass.columns && has_shape_of_panel(outline, glass);
   if (outline.clipped_share > mostly_clipped && is_large) return true;
   constexpr double most_size_error = 0.15;
-  return pose && std::abs(1.0 * pose->lit_cells.width / glass.columns - 1) < most_size_error;
+  return pose && !outline.touches_border && std::abs(1.0 * pose->lit_cells.width / glass.columns - 1) < most_size_error;
 }
 
 void note_figures(const Readings& readings, const Grid& grid, PictureFigures& figures) {

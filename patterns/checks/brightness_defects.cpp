@@ -27,7 +27,7 @@ Message uneven_area_detail(std::size_t pixels, bool is_bright, float worst) {
 bool fades_out(cv::Range run, const std::vector<float>& levels, Thresholds thresholds, const PatternCriteria& criteria) {
   const bool is_at_edge = run.start == 0 || run.end == std::ssize(levels);
   const auto [darkest, brightest] = std::minmax_element(levels.begin() + run.start, levels.begin() + run.end);
-  if ((is_at_edge || run.size() > criteria.max_line_thickness) && *brightest - *darkest > sharp_step) return true;
+  if ((is_at_edge || run.size() > criteria.max_line_thickness) && *brightest - *darkest > sharp_step / 2) return true;
 
   // Panels do fade towards their edges, so a line there must have a neighbour that is nearer to normal.
   const float normal_above = is_at_edge ? (1 + thresholds.limit) / 2 : thresholds.fringe;

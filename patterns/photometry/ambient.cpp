@@ -25,7 +25,7 @@ bool is_panels_own(const cv::Mat1f& wide, const cv::Mat1f& all_on, float lit, co
 
   // This is half of the rim of the smallest area that counts as wide.
   constexpr int fewest_cells = 8;
-  const cv::Mat1b adds_nothing = cv::abs(all_on - beside - lit) < step / 2;
+  const cv::Mat1b adds_nothing = cv::abs(cv::Mat1f(all_on - beside - lit)) < cv::Mat1f(step / 2);
   return cv::countNonZero(cv::Mat1b(sharp & adds_nothing)(panel)) >= fewest_cells;
 }
 

@@ -5,7 +5,6 @@
 #include <opencv2/core/hal/intrin.hpp>
 
 #include "patterns/parallel.hpp"
-#include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
 namespace {
@@ -85,24 +84,30 @@ float light_of_code(std::span<const float> table, float code) {
 std::pair<float, float> read_carefully(const Picture& picture, const Window& window, float hot_margin) {
   const cv::Rect pixels(cv::Point(cvFloor(window.left), cvFloor(window.top)),
                         cv::Point(cvCeil(window.right), cvCeil(window.bottom)));
-  std::vector<float> light;
-  light.reserve(pixels.area());
-  for (int i = 0; i < pixels.area(); ++i) light.push_back(picture.pixel(pixels.x + i % pixels.width, pixels.y + i / pixels.width));
-
-  // A colour camera and JPEG spread a hot pixel over its neighbours, so those above half of the margin go with it. The
-  // quantile lies in the bright part even of a window that takes in a gap.
-  constexpr double usual_quantile = 0.6;
-  const float usual = quantile(light, usual_quantile);
-  const float hot_above = std::ranges::max(light) > usual + hot_margin ? usual + hot_margin / 2 : HUGE_VALF;
-  float sum = 0;
-  float clipped = 0;
-  for (int i = 0; i < pixels.area(); ++i) {
-    const float weight = window.share_of_column(pixels.x + i % pixels.width) * window.share_of_row(pixels.y + i / pixels.width);
-    const float value = light[i] > hot_above ? usual : light[i];
-    sum += weight * value;
-    if (value >= picture.clipping_light()) clipped += weight;
+  std::vector<std::pair<float, float>> light_and_share;
+  light_and_share.reserve(pixels.area());
+  for (int y = pixels.y; y < pixels.br().y; ++y) {
+    for (int x = pixels.x; x < pixels.br().x; ++x)
+      light_and_share.emplace_back(picture.pixel(x, y), window.share_of_column(x) * window.share_of_row(y) / window.area());
   }
-  return {sum / window.area(), clipped / window.area()};
+  std::ranges::sort(light_and_share);
+
+  // This share of a window lies beneath its usual light, so that is in the bright part even where it takes in a gap.
+  constexpr float usual_quantile = 0.6F;
+  float usual = 0;
+  float beneath = 0;
+  for (auto next = light_and_share.begin(); beneath < usual_quantile && next != light_and_share.end(); beneath += next++->second) usual = next->first;
+
+  // A colour camera and JPEG spread a hot pixel over its neighbours, so those above half of the margin go with it.
+  const float hot_above = light_and_share.back().first > usual + hot_margin ? usual + hot_margin / 2 : HUGE_VALF;
+  float mean = 0;
+  float clipped = 0;
+  for (const auto& [light, share] : light_and_share) {
+    const float value = light > hot_above ? usual : light;
+    mean += share * value;
+    if (value >= picture.clipping_light()) clipped += share;
+  }
+  return {mean, clipped};
 }
 
 /// One row of cells in one picture.

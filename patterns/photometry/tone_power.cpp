@@ -1,5 +1,7 @@
 #include "patterns/photometry/tone_power.hpp"
 
+#include "patterns/parallel.hpp"
+
 namespace oledqc {
 namespace {
 
@@ -10,8 +12,8 @@ struct Probes {
 };
 
 /// This many pairs of each kind fix the power to about 0.05, and more would only cost time.
-constexpr int enough_pairs = 250;
-constexpr int fewest_pairs = 60;
+constexpr int enough_pairs = 200;
+constexpr int fewest_pairs = 40;
 
 /// Adds the places of pairs along `axis` that lie in a run of four pixels which are lit and dark in turn.
 void add_pairs(const cv::Mat1b& told_lit, Axis axis, bool rising, const Grid& grid, std::vector<cv::Point2f>& places) {
@@ -24,7 +26,7 @@ void add_pairs(const cv::Mat1b& told_lit, Axis axis, bool rising, const Grid& gr
       if ((at[next] != 0) == rising && at[0] != at[next] && at[-next] == at[next] && at[2 * next] == at[0]) pairs.emplace_back(x, y);
     }
   }
-  for (std::size_t i = 0; i < pairs.size(); i += pairs.size() * 2 / enough_pairs + 1) {
+  for (std::size_t i = 0; i < pairs.size(); i += pairs.size() / enough_pairs + 1) {
     const cv::Point2d centre = cv::Point2d(pairs[i]) + cv::Point2d(0.5, 0.5);
     const cv::Point2d from = grid.to_image(centre);
     const cv::Point2d to = grid.to_image(centre + cv::Point2d(step));
@@ -32,13 +34,13 @@ void add_pairs(const cv::Mat1b& told_lit, Axis axis, bool rising, const Grid& gr
   }
 }
 
-std::optional<Probes> probes_of(const Capture& capture, const FrameRoles& roles, const Pose& pose) {
+std::optional<Probes> probes_of(const Capture& capture, const FrameRoles& roles, const Pose& pose, Axis axis) {
   const std::size_t frame = roles.patterned.front();
   std::vector<cv::Point2f> places;
   Probes probes;
   for (const bool rising : {true, false}) {
     probes.rising = static_cast<int>(places.size() / 3);
-    for (const Axis axis : both_axes) add_pairs(roles.told_lit[frame], axis, rising, pose.grid, places);
+    add_pairs(roles.told_lit[frame], axis, rising, pose.grid, places);
   }
   const int count = static_cast<int>(places.size() / 3);
   if (std::min(probes.rising, count - probes.rising) < fewest_pairs) return std::nullopt;
@@ -75,23 +77,35 @@ double excess_at(const Probes& probes, double power) {
   return border_share(probes.patterned) / border_share(probes.all_on) - 1;
 }
 
-}  // namespace
-
-std::optional<double> tone_power(const Capture& capture, const FrameRoles& roles, const Pose& pose) {
-  const std::optional<Probes> probes = roles.all_off ? probes_of(capture, roles, pose) : std::nullopt;
-  if (!probes) return std::nullopt;
-
+std::optional<double> power_for(const Probes& probes) {
   // The range covers linear taken for sRGB and the reverse, and eight halvings narrow it to 1 %.
   constexpr double widest_power = 3;
   constexpr int halvings = 8;
   double low = 1 / widest_power;
   double high = widest_power;
-  if (!(excess_at(*probes, low) > 0 && excess_at(*probes, high) < 0)) return std::nullopt;
+  if (!(excess_at(probes, low) > 0 && excess_at(probes, high) < 0)) return std::nullopt;
   for (int i = 0; i < halvings; ++i) {
     const double middle = std::sqrt(low * high);
-    (excess_at(*probes, middle) > 0 ? low : high) = middle;
+    (excess_at(probes, middle) > 0 ? low : high) = middle;
   }
   return std::sqrt(low * high);
+}
+
+}  // namespace
+
+std::optional<double> tone_power(const Capture& capture, const FrameRoles& roles, const Pose& pose) {
+  if (!roles.all_off) return std::nullopt;
+  std::array<std::optional<double>, 2> powers;
+  in_parallel(powers.size(), [&](int i) {
+    if (const auto probes = probes_of(capture, roles, pose, both_axes.at(i))) powers.at(i) = power_for(*probes);
+  });
+  if (!powers[0] || !powers[1]) return std::nullopt;
+
+  // The camera's pixels can fall in step with the borders one way, so only what both axes show is believed.
+  const auto [lower, higher] = std::minmax(*powers[0], *powers[1]);
+  const double middle = std::sqrt(lower * higher);
+  constexpr double greatest_spread = 1.15;
+  return higher < greatest_spread * lower ? middle : std::clamp(1.0, lower, higher);
 }
 
 }  // namespace oledqc

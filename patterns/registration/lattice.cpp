@@ -116,21 +116,6 @@ std::optional<Lattice> grown_from(Lattice lattice, const std::vector<Picture>& p
   return lattice.agreement >= least_agreement ? std::optional(lattice) : std::nullopt;
 }
 
-/// The outline's size gives the pitch within this range, unless lines are dead both ways.
-constexpr PitchRange near_the_guess{0.75, 1.25};
-
-std::optional<Lattice> lattice_in(const Corners& shape, PitchRange range, const std::vector<Picture>& pictures,
-                                  const Outline& outline, const Glass& glass) {
-  const cv::Size2d size = size_of(shape);
-  const double aspect = glass.pitch_y.value / glass.pitch_x.value;
-  const double guess = std::max(size.width / glass.columns, size.height / glass.rows / aspect);
-  if (guess < 1) return std::nullopt;
-  const double columns = count_cells(pictures, shape, Axis::x, guess, range);
-  const double rows = count_cells(pictures, shape, Axis::y, size.width / columns * aspect, near_the_guess);
-  if (std::min(columns, rows) < tile_cells) return std::nullopt;
-  return grown_from({Grid(shape, {columns, rows}), {cvRound(columns), cvRound(rows)}}, pictures, outline);
-}
-
 }  // namespace
 
 bool Lattice::is_beyond_doubt() const {
@@ -138,21 +123,20 @@ bool Lattice::is_beyond_doubt() const {
   return agreement >= nearly_all;
 }
 
-std::optional<Lattice> find_lattice(const std::vector<Picture>& pictures, const Outline& outline, const Glass& glass, int turns) {
-  // This covers a panel with half or twice as many pixels as the product, with some room.
-  constexpr PitchRange any_product{0.45, 2.5};
-  std::optional<Lattice> best;
-  const std::vector<Corners> shapes = likely_shapes(outline.boundary, outline.stride);
-  for (const PitchRange range : {near_the_guess, any_product}) {
-    for (Corners shape : shapes) {
-      std::ranges::rotate(shape, shape.begin() + turns);
-      const auto lattice = lattice_in(shape, range, pictures, outline, glass);
-      if (lattice && (!best || lattice->agreement > best->agreement)) best = lattice;
-      if (best && best->is_beyond_doubt()) return best;
-    }
-    if (best) break;
-  }
-  return best;
+std::optional<Lattice> find_lattice(const std::vector<Picture>& pictures, const Outline& outline, const Glass& glass,
+                                    const Corners& shape, PitchSearch search) {
+  // The outline's size gives the pitch within the first range, unless lines are dead both ways.
+  constexpr PitchRange narrow{0.75, 1.25};
+  constexpr PitchRange wide{0.45, 2.5};
+  const cv::Size2d size = size_of(shape);
+  const double aspect = glass.pitch_y.value / glass.pitch_x.value;
+  const double guess = std::max(size.width / glass.columns, size.height / glass.rows / aspect);
+  if (guess < 1) return std::nullopt;
+  const double columns = count_cells(pictures, shape, Axis::x, guess, search == PitchSearch::any_products ? wide : narrow);
+  const double pitch_down = size.width / columns * aspect;
+  const double rows = search == PitchSearch::along_the_rows ? size.height / pitch_down : count_cells(pictures, shape, Axis::y, pitch_down, narrow);
+  if (std::min(columns, rows) < tile_cells) return std::nullopt;
+  return grown_from({Grid(shape, {columns, rows}), {cvRound(columns), cvRound(rows)}}, pictures, outline);
 }
 
 std::optional<Lattice> follow_lattice(const Picture& picture, const Outline& outline, const Glass& glass, const Grid& earlier) {

@@ -19,9 +19,17 @@ struct Lattice {
   bool is_beyond_doubt() const;
 };
 
-/// Finds the borders between pixels in the pictures, which must share one pose, if any show. `turns` says which corner
-/// of the outline is the panel's top left, counted clockwise.
-std::optional<Lattice> find_lattice(const std::vector<Picture>& pictures, const Outline& outline, const Glass& glass, int turns);
+/// These are the ways to get a first pitch, with the likeliest first.
+enum class PitchSearch {
+  near_the_outlines,  ///< It is measured both ways, near the one that the outline's size gives.
+  along_the_rows,     ///< It is measured only along the rows, which is the truer where many rows are dead.
+  any_products        ///< It is measured over a range that takes in a panel with half or twice as many pixels.
+};
+
+/// Finds the borders between pixels in the pictures, which must share one pose, if any show. The sides of `shape` must
+/// run roughly along the rows and columns.
+std::optional<Lattice> find_lattice(const std::vector<Picture>& pictures, const Outline& outline, const Glass& glass,
+                                    const Corners& shape, PitchSearch search);
 
 /// Does the same for a panel that lies nearly where another did, which saves the search for its shape and pitch.
 std::optional<Lattice> follow_lattice(const Picture& picture, const Outline& outline, const Glass& glass, const Grid& earlier);

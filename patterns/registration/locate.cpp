@@ -12,15 +12,21 @@ namespace {
 
 struct Placement {
   Pose pose;
-  double match;
+  double match = 0;
+  double agreement = 0;
+  bool is_beyond_doubt = false;
+
+  /// A pattern in its place has a correlation near 1, even through blur. In any other place it has under a half.
+  bool matches() const {
+    constexpr double good_match = 0.7;
+    return match > good_match;
+  }
 };
 
-/// Returns the parts of `mask` that reach `seeds`, over gaps of up to two cells.
+/// Returns the parts of `mask` that touch `seeds`.
 cv::Mat1b joined_to(const cv::Mat1b& seeds, const cv::Mat1b& mask) {
-  cv::Mat1b grown;
-  cv::dilate(mask | seeds, grown, cv::Mat());
   cv::Mat1i parts;
-  std::vector<uchar> is_joined(cv::connectedComponents(grown, parts));
+  std::vector<uchar> is_joined(cv::connectedComponents(mask | seeds, parts));
   for (int i = 0; i < parts.size().area(); ++i) is_joined[parts(i)] |= seeds(i);
   cv::Mat1b joined(mask.size());
   for (int i = 0; i < parts.size().area(); ++i) joined(i) = is_joined[parts(i)] & mask(i);
@@ -60,16 +66,7 @@ Placement placed(const Lattice& lattice, const Capture& capture, const FrameRole
   Pose pose{lattice.grid, find_shifts(capture.frames, roles, lattice, centres, patterned), lattice.cells};
   const Origin origin = find_origin(lit_cells_of(capture, roles, outline, pose, centres, patterned), patterned, told_lit);
   pose.grid.set_origin(origin.cell - room);
-  return {pose, origin.match};
-}
-
-/// One frame has one pose, so it comes first. Several together show the borders even if that one shows nothing.
-std::optional<Lattice> any_lattice(const Capture& capture, const FrameRoles& roles, const Outline& outline, int turns) {
-  std::vector pictures{capture.frames[roles.patterned.front()].picture};
-  if (auto lattice = find_lattice(pictures, outline, capture.product.glass, turns)) return lattice;
-  for (const std::size_t i : roles.weaves().subspan(1)) pictures.push_back(capture.frames[i].picture);
-  pictures.push_back(capture.frames[roles.all_on].picture);
-  return find_lattice(pictures, outline, capture.product.glass, turns);
+  return {pose, origin.match, lattice.agreement, lattice.is_beyond_doubt()};
 }
 
 bool fits_product(cv::Size cells, const Glass& glass) {
@@ -78,33 +75,66 @@ bool fits_product(cv::Size cells, const Glass& glass) {
   return cells.width <= glass.columns + spare_cells && cells.height <= glass.rows + spare_cells;
 }
 
+/// Tries one start after another, until the borders and the pattern both leave no doubt, and keeps the best.
+class PanelSearch {
+ public:
+  PanelSearch(const Capture& capture, const FrameRoles& roles, const Outline& outline)
+      : capture_(capture), glass_(capture.product.glass), roles_(roles), outline_(outline) {}
+
+  std::optional<Pose> run(const std::optional<Grid>& earlier) {
+    std::vector pictures{capture_.frames[roles_.patterned.front()].picture};
+    if (earlier && settles(follow_lattice(pictures.front(), outline_, glass_, *earlier), 0)) return best_->pose;
+    best_.reset();
+    shapes_ = likely_shapes(outline_.boundary, outline_.stride);
+    search_in(pictures);
+
+    // One frame has one pose, so it came first. Several together show the borders even if that one shows nothing.
+    for (const std::size_t i : roles_.weaves().subspan(1)) pictures.push_back(capture_.frames[i].picture);
+    pictures.push_back(capture_.frames[roles_.all_on].picture);
+    if (!best_) search_in(pictures);
+    return best_ ? std::optional(best_->pose) : std::nullopt;
+  }
+
+ private:
+  void search_in(const std::vector<Picture>& pictures) {
+    // A half turn is never tried, because glass that is wired the other way round shows just that.
+    const bool may_be_sideways = outline_.size().aspectRatio() < std::sqrt(1.0 * glass_.columns / glass_.rows);
+    for (const PitchSearch search : {PitchSearch::near_the_outlines, PitchSearch::along_the_rows, PitchSearch::any_products}) {
+      if (best_ && search == PitchSearch::any_products) return;
+      for (const int turns : may_be_sideways ? std::vector{0, 1, 3} : std::vector{0}) {
+        for (Corners shape : shapes_) {
+          std::ranges::rotate(shape, shape.begin() + turns);
+          if (settles(find_lattice(pictures, outline_, glass_, shape, search), turns)) return;
+        }
+      }
+    }
+  }
+
+  /// Returns whether the search can end.
+  bool settles(const std::optional<Lattice>& lattice, int turns) {
+    if (!lattice) return false;
+    Placement placement = placed(*lattice, capture_, roles_, outline_);
+    placement.pose.is_sideways = turns != 0;
+    const auto merit = [&](const Placement& one) {
+      return std::tuple(one.matches(), fits_product(one.pose.lit_cells, glass_), !one.pose.is_sideways, one.agreement);
+    };
+    if (!best_ || merit(placement) > merit(*best_)) best_ = placement;
+    return best_->matches() && best_->is_beyond_doubt;
+  }
+
+  const Capture& capture_;
+  const Glass& glass_;
+  const FrameRoles& roles_;
+  const Outline& outline_;
+  std::vector<Corners> shapes_;
+  std::optional<Placement> best_;
+};
+
 }  // namespace
 
 std::optional<Pose> locate_panel(const Capture& capture, const FrameRoles& roles, const Outline& outline,
                                  const std::optional<Grid>& earlier) {
-  // A pattern in its place has a correlation near 1, even through blur. In any other place it has under a half.
-  constexpr double good_match = 0.7;
-  const Glass& glass = capture.product.glass;
-  if (earlier) {
-    const auto lattice = follow_lattice(capture.frames[roles.patterned.front()].picture, outline, glass, *earlier);
-    if (lattice && lattice->is_beyond_doubt()) {
-      const Placement placement = placed(*lattice, capture, roles, outline);
-      if (placement.match > good_match) return placement.pose;
-    }
-  }
-
-  // A half turn is never tried, because glass that is wired the other way round shows just that.
-  const bool may_be_sideways = outline.size().aspectRatio() < std::sqrt(1.0 * glass.columns / glass.rows);
-  std::optional<Pose> best;
-  for (const int turns : may_be_sideways ? std::vector{0, 1, 3} : std::vector{0}) {
-    const auto lattice = any_lattice(capture, roles, outline, turns);
-    if (!lattice) continue;
-    auto [pose, match] = placed(*lattice, capture, roles, outline);
-    pose.is_sideways = turns != 0;
-    if (match > good_match) return pose;
-    if (!best || (!fits_product(best->lit_cells, glass) && fits_product(pose.lit_cells, glass))) best = pose;
-  }
-  return best;
+  return PanelSearch(capture, roles, outline).run(earlier);
 }
 
 }  // namespace oledqc

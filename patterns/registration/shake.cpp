@@ -1,8 +1,11 @@
 #include "patterns/registration/shake.hpp"
 
+#include <numeric>
+
 #include <opencv2/imgproc.hpp>
 
 #include "patterns/parallel.hpp"
+#include "patterns/photometry/ambient.hpp"
 #include "patterns/registration/borders.hpp"
 
 namespace oledqc {
@@ -45,7 +48,6 @@ std::vector<cv::Point2f> possible_shifts(const Picture& picture, const Lattice& 
   const std::optional<double> across = phase_of(picture, lattice, Axis::x);
   const std::optional<double> down = phase_of(picture, lattice, Axis::y);
   std::vector<cv::Point2f> shifts;
-  if (!across && !down) return shifts;
   const cv::Point2d middle = cv::Point2d(lattice.cells) / 2;
   for (const double x : displacements_for(across.value_or(0))) {
     for (const double y : displacements_for(down.value_or(0)))
@@ -54,52 +56,50 @@ std::vector<cv::Point2f> possible_shifts(const Picture& picture, const Lattice& 
   return shifts;
 }
 
-/// Chooses the shift that keeps most of a picture's light where the panel lights. The pattern has no say, so a picture
-/// that the module has shifted is not moved back.
-cv::Point2f best_overlap(const Picture& picture, const std::vector<cv::Point2f>& shifts, const cv::Mat2f& centres,
-                         const cv::Mat1f& weights) {
-  if (shifts.size() < 2) return shifts.empty() ? cv::Point2f() : shifts.front();
-  cv::Point2f best;
-  double most = -HUGE_VAL;
-  for (const cv::Point2f shift : shifts) {
-    const double overlap = picture.nearest_light(centres, shift).dot(weights);
-    if (overlap > most) std::tie(most, best) = std::pair(overlap, shift);
-  }
-  return best;
+/// Chooses, for each frame, the shift that keeps most of its light where the panel lights. The pattern has no say, so a
+/// picture that the module has shifted is not moved back.
+std::vector<cv::Point2f> best_overlaps(const std::vector<Frame>& frames, const FrameRoles& roles, const cv::Mat2f& centres,
+                                       const cv::Mat1f& patterned, const std::vector<std::vector<cv::Point2f>>& possible) {
+  // A sheen must not pull a frame towards its brighter side, nor may the labels round the glass have a say.
+  const cv::Mat1f dark = roles.all_off ? frames[*roles.all_off].picture.nearest_light(centres) : cv::Mat1f(centres.size(), 0.0F);
+  const cv::Mat1f room = without_thin_light(dark);
+  const auto own_light = [&](std::size_t i, cv::Point2f shift) { return cv::Mat1f(frames[i].picture.nearest_light(centres, shift) - room); };
+  cv::Mat1f beside_dark;
+  cv::dilate(dark, beside_dark, cv::Mat());
+  const cv::Mat1f change(patterned - beside_dark);
+  const double least_light = cv::mean(change, change > cv::mean(cv::max(change, 0)))[0] / 3;
+  constexpr int reach_cells = 7;
+  cv::Mat1b near_panel;
+  cv::dilate(change > least_light, near_panel, cv::Mat1b(reach_cells, reach_cells, 1));
+
+  cv::Mat1f lit;
+  const auto take_as_lit = [&](const cv::Mat1f& light) { cv::Mat1b(near_panel & (light > least_light)).convertTo(lit, CV_32F); };
+  const auto best_for = [&](std::size_t i) {
+    return std::ranges::max(possible[i], {}, [&](cv::Point2f shift) { return own_light(i, shift).dot(lit); });
+  };
+  take_as_lit(cv::Mat1f(patterned - room));
+  const cv::Point2f of_all_on = best_for(roles.all_on);
+  take_as_lit(own_light(roles.all_on, of_all_on));
+  std::vector<cv::Point2f> shifts;
+  for (std::size_t i = 0; i < frames.size(); ++i) shifts.push_back(i == roles.all_on ? of_all_on : best_for(i));
+  return shifts;
 }
 
 }  // namespace
 
 std::vector<cv::Point2f> find_shifts(const std::vector<Frame>& frames, const FrameRoles& roles, const Lattice& lattice,
                                      const cv::Mat2f& centres, const cv::Mat1f& patterned) {
-  std::vector<std::vector<cv::Point2f>> possible(frames.size());
+  std::vector<std::vector<cv::Point2f>> possible(frames.size(), {cv::Point2f()});
   in_parallel(frames.size(), [&](int i) {
     if (std::cmp_not_equal(i, roles.patterned.front()) && roles.all_off != i) possible[i] = possible_shifts(frames[i].picture, lattice);
   });
   std::vector<cv::Point2f> shifts(frames.size());
-  const bool is_open = std::ranges::any_of(possible, [](const auto& choices) { return choices.size() > 1; });
-  cv::Mat1f lit;
-  cv::Mat1f room;
-  if (is_open) {
-    // The room's light must not pull a frame towards the labels round the glass.
-    room = roles.all_off ? frames[*roles.all_off].picture.nearest_light(centres) : cv::Mat1f(centres.size(), 0.0F);
-    cv::dilate(room, room, cv::Mat());
-    lit = cv::max(patterned - room, 0);
-  }
-  shifts[roles.all_on] = best_overlap(frames[roles.all_on].picture, possible[roles.all_on], centres, lit);
-  if (is_open) {
-    // Every working pixel weighs the same, or else the pattern's chance match with their spread would decide.
-    const cv::Mat1f all_on(frames[roles.all_on].picture.nearest_light(centres, shifts[roles.all_on]) - room);
-    cv::Mat1b(all_on > cv::mean(all_on, lit > cv::mean(lit))[0] / 3).convertTo(lit, CV_32F);
-  }
-  cv::Point2f sum;
-  for (std::size_t i = 0; i < frames.size(); ++i) {
-    if (i != roles.all_on) shifts[i] = best_overlap(frames[i].picture, possible[i], centres, lit);
-    sum += shifts[i];
-  }
+  std::ranges::transform(possible, shifts.begin(), [](const auto& choices) { return choices.front(); });
+  if (std::ranges::any_of(possible, [](const auto& choices) { return choices.size() > 1; }))
+    shifts = best_overlaps(frames, roles, centres, patterned, possible);
 
   // The dark frame shows no borders, and is likeliest to lie amid the others.
-  if (roles.all_off) shifts[*roles.all_off] = sum / static_cast<float>(frames.size() - 1);
+  if (roles.all_off) shifts[*roles.all_off] = std::reduce(shifts.begin(), shifts.end()) / static_cast<float>(frames.size() - 1);
   return shifts;
 }
 

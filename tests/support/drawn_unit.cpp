@@ -129,7 +129,7 @@ const auto kinds = std::to_array<Kind>({
     {"shifted_by_two", codes::wrong_display, [](Scene& s) { s.shift_by_two(); }},
     {"line_dead_once", codes::missing_line, [](Scene& s) { s.drop_line_once(); }},
     {"mirrored", codes::wrong_display, [](Scene& s) { s.garble = [way = s.any(3) - 1](cv::Mat1f& lit) { cv::flip(lit, lit, way); }; }},
-    {"frozen_page", codes::pixel_short, [](Scene& s) { s.garble = [top = 8 * s.any(s.size().height / 8)](cv::Mat1f& lit) { lit.rowRange(top, top + 8) = 1; }; }},
+    {"frozen_band", codes::pixel_short, [](Scene& s) { s.garble = [top = s.any(s.size().height - 4)](cv::Mat1f& lit) { lit.rowRange(top, top + 5) = 1; }; }},
     {"cropped", "error", [](Scene& s) { s.optics.off_centre.x = s.random.uniform(16.0, 50.0) * (s.coin() ? 1 : -1); }},
 });
 
