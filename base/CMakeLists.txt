@@ -1,7 +1,7 @@
 add_part(base)
 target_link_libraries(base
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE date::date PkgConfig::utf8proc tomlplusplus::tomlplusplus)
+  PRIVATE date::date PkgConfig::jpeg_reader PkgConfig::utf8proc tomlplusplus::tomlplusplus)
 
 file(GLOB messages CONFIGURE_DEPENDS messages/*.toml)
 # Nearly every command words a message, and parsing all these files took it 6 ms. A TOML string in double quotes is a

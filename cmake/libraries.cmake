@@ -17,13 +17,14 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(postgres REQUIRED IMPORTED_TARGET libpq)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(drawing REQUIRED IMPORTED_TARGET pangocairo libturbojpeg)
+pkg_check_modules(jpeg_reader REQUIRED IMPORTED_TARGET libjpeg)
 pkg_check_modules(jpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 pkg_check_modules(xlsx_writer REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(workbook_readers REQUIRED IMPORTED_TARGET libzip pugixml libgsf-1)
 
 # OpenCV's imgcodecs is not used: it slows every start by a tenth of a second, takes a truncated JPEG
 # for a whole one, and cannot tell a picture's size before decoding it.
-pkg_check_modules(codecs REQUIRED IMPORTED_TARGET spng libturbojpeg libtiff-4 libexif)
+pkg_check_modules(codecs REQUIRED IMPORTED_TARGET spng libisal libturbojpeg libtiff-4 libexif)
 
 # Debian's per-module OpenCV packages carry no CMake config.
 find_path(OPENCV_INCLUDE opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)

@@ -22,7 +22,8 @@ get_target_property(shared_sources trials SOURCES)
 list(REMOVE_ITEM test_sources ${shared_sources})
 add_executable(oledqc-tests ${test_sources})
 compile_by_folder(oledqc-tests)
-target_link_libraries(oledqc-tests PRIVATE trials Catch2::Catch2 SQLite::SQLite3 PkgConfig::ftdi PkgConfig::aravis)
+target_link_libraries(oledqc-tests PRIVATE trials Catch2::Catch2 SQLite::SQLite3 PkgConfig::ftdi PkgConfig::aravis
+  PkgConfig::codecs PkgConfig::jpeg_reader)
 foreach(wrapped ioctl arv_buffer_get_status arv_camera_software_trigger arv_stream_timeout_pop_buffer
     arv_stream_try_pop_buffer arv_stream_push_buffer arv_camera_new arv_camera_is_uv_device arv_camera_is_gv_device
     arv_camera_uv_set_usb_mode arv_camera_gv_auto_packet_size g_get_real_time g_object_set)

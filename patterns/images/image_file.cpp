@@ -19,12 +19,19 @@ void check_image_size(std::uint64_t width, std::uint64_t height) {
   if (width < 2 || height < 2) throw InputError("it has too few pixels to be a picture");
 }
 
+cv::Mat first_channel_of(const cv::Mat& image) {
+  cv::Mat channel;
+  cv::extractChannel(image, channel, 0);
+  return channel;
+}
+
 cv::Mat decode_image(std::string_view bytes, const std::string& source) {
   try {
     if (bytes.starts_with("\x89PNG")) return decode_png(bytes);
     if (bytes.starts_with("\xFF\xD8")) return decode_jpeg(bytes);
     if (bytes.starts_with("II") || bytes.starts_with("MM")) return decode_tiff(bytes);
-    throw InputError("it is not a PNG, JPEG or TIFF");
+    if (bytes.starts_with("BM")) return decode_bmp(bytes);
+    throw InputError("it is not a PNG, JPEG, TIFF or BMP");
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot use the image {}: {}; save or copy it again", source, error.what()));
   }

@@ -13,7 +13,8 @@ namespace oledqc {
 /// This is enough for 100 megapixels of uncompressed 16-bit RGBA.
 inline constexpr std::size_t max_image_file_bytes = std::size_t{1} << 30U;
 
-/// Decodes a PNG, JPEG or TIFF of up to 100 megapixels into 8 or 16 bits, grey or RGB, turned as its EXIF tag says.
+/// Decodes a PNG, JPEG, TIFF or BMP of up to 100 megapixels into 8 or 16 bits, turned as its EXIF tag says. A file
+/// that can hold only grey gives one channel, and any other gives RGB. Alpha is dropped.
 /// Throws InputError, naming `source`, if it is anything else, damaged or cut short.
 cv::Mat decode_image(std::string_view bytes, const std::string& source);
 cv::Mat read_image(const std::filesystem::path& path);

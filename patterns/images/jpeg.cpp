@@ -4,19 +4,12 @@
 #include <turbojpeg.h>
 
 #include "base/errors.hpp"
+#include "base/jpeg/reader.hpp"
 #include "patterns/images/codecs.hpp"
 #include "patterns/images/image_file.hpp"
 
 namespace oledqc {
 namespace {
-
-using Codec = std::unique_ptr<void, decltype(&tjDestroy)>;
-
-void check_jpeg(int status, const Codec& codec) {
-  if (status != 0) {
-    throw InputError(std::string("the JPEG is damaged or cut short (") + tjGetErrorStr2(codec.get()) + ")");
-  }
-}
 
 /// Phones store the sensor's picture and a tag; every viewer shows it turned.
 cv::Mat turned_as_tagged(cv::Mat image, const unsigned char* jpeg, std::size_t size) {
@@ -41,33 +34,25 @@ cv::Mat turned_as_tagged(cv::Mat image, const unsigned char* jpeg, std::size_t s
 }  // namespace
 
 cv::Mat decode_jpeg(std::string_view bytes) {
-  const Codec codec(tjInitDecompress(), tjDestroy);
   const auto* jpeg = reinterpret_cast<const unsigned char*>(bytes.data());
-  int width = 0;
-  int height = 0;
-  int subsampling = 0;
-  int colours = 0;
-  check_jpeg(tjDecompressHeader3(codec.get(), jpeg, bytes.size(), &width, &height, &subsampling, &colours), codec);
-  check_image_size(width, height);
-  const bool grey = colours == TJCS_GRAY;
-  cv::Mat image(height, width, grey ? CV_8UC1 : CV_8UC3);
-  check_jpeg(tjDecompress2(codec.get(), jpeg, bytes.size(), image.data, width, 0, height, grey ? TJPF_GRAY : TJPF_RGB,
-                           TJFLAG_STOPONWARNING | TJFLAG_ACCURATEDCT | TJFLAG_LIMITSCANS),
-             codec);
+  JpegReader reader({jpeg, bytes.size()}, JpegReader::Source::file);
+  check_image_size(reader.width(), reader.height());
+  cv::Mat image(reader.height(), reader.width(), CV_8UC(reader.channels()));
+  reader.read(image.data);
   return turned_as_tagged(image, jpeg, bytes.size());
 }
 
 std::string encode_jpeg(const cv::Mat3b& rgb) {
-  const Codec codec(tjInitCompress(), tjDestroy);
+  const std::unique_ptr<void, decltype(&tjDestroy)> codec(tjInitCompress(), tjDestroy);
   unsigned long size = tjBufSize(rgb.cols, rgb.rows, TJSAMP_444);
   std::string jpeg(size, '\0');
   auto* buffer = reinterpret_cast<unsigned char*>(jpeg.data());
 
   // These pictures are only for people to look at, and this keeps single display pixels clear in a small file.
   constexpr int quality = 85;
-  check_jpeg(tjCompress2(codec.get(), rgb.data, rgb.cols, static_cast<int>(rgb.step), rgb.rows, TJPF_RGB, &buffer,
-                         &size, TJSAMP_444, quality, TJFLAG_NOREALLOC),
-             codec);
+  const int status = tjCompress2(codec.get(), rgb.data, rgb.cols, static_cast<int>(rgb.step), rgb.rows, TJPF_RGB,
+                                 &buffer, &size, TJSAMP_444, quality, TJFLAG_NOREALLOC);
+  if (status != 0) throw InputError(std::string("cannot make a JPEG of the picture: ") + tjGetErrorStr2(codec.get()));
   jpeg.resize(size);
   return jpeg;
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstring>
 #include <memory>
 #include <mutex>
@@ -44,10 +45,26 @@ Value field(TIFF* tiff, ttag_t tag) {
   return value;
 }
 
+bool is_grey(TIFF* tiff) {
+  const auto colours = field<std::uint16_t>(tiff, TIFFTAG_PHOTOMETRIC);
+  if (colours != PHOTOMETRIC_PALETTE) {
+    // A file that does not state its colours gives the first of these, so its samples are counted too.
+    return (colours == PHOTOMETRIC_MINISWHITE || colours == PHOTOMETRIC_MINISBLACK) &&
+           field<std::uint16_t>(tiff, TIFFTAG_SAMPLESPERPIXEL) < 3;
+  }
+  const std::uint16_t* red = nullptr;
+  const std::uint16_t* green = nullptr;
+  const std::uint16_t* blue = nullptr;
+  const std::size_t entries = std::size_t{1} << field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE);
+  return TIFFGetField(tiff, TIFFTAG_COLORMAP, &red, &green, &blue) == 1 && std::equal(red, red + entries, green) &&
+         std::equal(red, red + entries, blue);
+}
+
 cv::Mat read_8_bits(TIFF* tiff, cv::Size size) {
   cv::Mat4b rgba(size);
   check_tiff(
       TIFFReadRGBAImageOriented(tiff, size.width, size.height, rgba.ptr<std::uint32_t>(), ORIENTATION_TOPLEFT, 1) == 1);
+  if (is_grey(tiff)) return first_channel_of(rgba);
   cv::Mat rgb;
   cv::cvtColor(rgba, rgb, cv::COLOR_RGBA2RGB);
   return rgb;

@@ -33,7 +33,7 @@ void Grammar::add_picture_commands() {
   add_product(judge);
 
   CLI::App& marks = command(app, "marks", "Find and size the marks in one photograph of glass", find_photo_marks);
-  marks.add_option("PHOTO", options_.file, "PNG, JPEG or TIFF")->required();
+  marks.add_option("PHOTO", options_.file, "PNG, JPEG, TIFF or BMP")->required();
   marks.add_option("--pixel-mm", options_.pixel_mm, "What one pixel covers")->required()->check(CLI::Range(0.001, 1.0));
   marks.add_option("--area", options_.area, "x,y,width,height of the glass, in pixels (default: all)")
       ->expected(4)
@@ -42,7 +42,7 @@ void Grammar::add_picture_commands() {
   marks.add_option("--out", options_.out, "Writes the marked picture, as JPEG");
 
   CLI::App& compare = command(app, "compare", "Compare one photograph with one bitmap", compare_one_photo);
-  compare.add_option("PHOTO", options_.file, "PNG, JPEG or TIFF")->required();
+  compare.add_option("PHOTO", options_.file, "PNG, JPEG, TIFF or BMP")->required();
   compare.add_option("--expect", options_.expect, "The bitmap; white is lit")->required();
   compare.add_option("--corners", options_.corners, "x,y of the top left, top right, bottom right and bottom left")
       ->required();
