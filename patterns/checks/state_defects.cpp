@@ -48,6 +48,18 @@ bool is_larger_than_product(const cv::Mat1f& rimmed) {
   });
 }
 
+/// Nearly every row does, so this has no branch, and can be vectorised.
+bool follows_bitmap(const FrameReading& frame, int row, float unlit_below, float lit_above) {
+  const float* light = frame.light[row];
+  const uchar* told_lit = frame.told_lit[row];
+  int wrong = 0;
+  for (int x = 0; x < frame.light.cols; ++x) {
+    const int lit = told_lit[x] & 1;
+    wrong += lit * static_cast<int>(!(light[x] >= unlit_below)) + (1 - lit) * static_cast<int>(!(light[x] <= lit_above));
+  }
+  return wrong == 0;
+}
+
 Defect wrong_display(const cv::Mat1b& where, Message detail) {
   return {.code = codes::wrong_display, .detail = std::move(detail), .area = area_of(cv::boundingRect(where))};
 }
@@ -78,6 +90,7 @@ WrongPixels find_wrong_pixels(const Readings& readings, const cv::Mat1f& gains, 
     int count = 0;
     for (int y = 0; y < all_on.rows; ++y) {
       const float unlit_below = dark_below * std::clamp(gains(static_cast<int>(i), y), deepest_band_gain, 1.0F);
+      if (follows_bitmap(frame, y, unlit_below, lit_above)) continue;
       for (int x = 0; x < all_on.cols; ++x) {
         const bool told_lit = frame.told_lit(y, x) != 0;
         if (told_lit ? frame.light(y, x) >= unlit_below : frame.light(y, x) <= lit_above) continue;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "patterns/parallel.hpp"
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
@@ -118,32 +119,32 @@ cv::Mat1f row_gains(const Readings& readings) {
 
   // An eighth of a row is a dozen pixels or more, whose mean is steady enough for a gain.
   constexpr int least_lit_one_in = 8;
-  for (int i = 0; i < gains.rows; ++i) {
+  in_parallel(gains.rows, [&](int i) {
     const FrameReading& frame = readings.frames[i];
     for (int y = 0; y < reference.rows; ++y) {
       cv::Vec3f sums;
       for (int x = 0; x < reference.cols; ++x) {
-        if (frame.told_lit(y, x) != 0) sums += cv::Vec3f(1, frame.light(y, x), reference(y, x));
+        // A pattern is random, so a branch would cost more than this product.
+        sums += cv::Vec3f(1, frame.light(y, x), reference(y, x)) * static_cast<float>(frame.told_lit(y, x) & 1U);
       }
       if (sums[0] * least_lit_one_in < static_cast<float>(reference.cols)) continue;
       gains(i, y) = std::max(sums[1], floor_light * sums[0]) / std::max(sums[2], floor_light * sums[0]);
     }
-  }
+  });
   return gains;
 }
 
 std::vector<float> row_levels(const cv::Mat1f& map) {
-  std::vector<float> levels;
-  levels.reserve(map.rows);
+  std::vector<float> levels(map.rows);
 
   // A row works if a quarter of its pixels do.
   constexpr int working_one_in = 4;
-  for (int y = 0; y < map.rows; ++y) {
+  in_parallel(map.rows, [&](int y) {
     std::vector<float> row(map[y], map[y] + map.cols);
     const auto is_dead = [](float light) { return light < dead_pixel_level; };
     if ((map.cols - std::ranges::count_if(row, is_dead)) * working_one_in >= map.cols) std::erase_if(row, is_dead);
-    levels.push_back(median(std::move(row)));
-  }
+    levels[y] = median(std::move(row));
+  });
   return levels;
 }
 

@@ -1,80 +1,12 @@
 #include "patterns/photometry/sampler.hpp"
 
-#include <array>
-
-#include <opencv2/core/hal/intrin.hpp>
-
 #include "patterns/parallel.hpp"
+#include "patterns/photometry/window.hpp"
 
 namespace oledqc {
 namespace {
 
-using Lanes = cv::v_float32x4;
-constexpr int lanes = 4;
-/// A window is read in blocks of this many camera pixels across, as two vectors.
-constexpr int block = 2 * lanes;
-
-/// A window's place in the picture. Camera pixel (x, y) covers x to x + 1 and y to y + 1.
-struct Window {
-  float left, top, right, bottom;
-
-  float share_of_row(int y) const { return std::min(bottom, y + 1.0F) - std::max(top, static_cast<float>(y)); }
-  float share_of_column(int x) const { return std::min(right, x + 1.0F) - std::max(left, static_cast<float>(x)); }
-  float area() const { return (right - left) * (bottom - top); }
-};
-
-struct CodeMoments {
-  float mean, deviation, peak;
-};
-
-Lanes lanes_at(const uchar* codes) { return cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand_q(codes))); }
-Lanes lanes_at(const ushort* codes) { return cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand(codes))); }
-
-/// Vector instructions cannot look codes up in a table, so they sum the codes themselves and their squares.
-template <class Code>
-CodeMoments moments_in(const cv::Mat& codes, const Window& window) {
-  const Lanes zero = cv::v_setzero_f32();
-  const Lanes one = cv::v_setall_f32(1);
-  const std::size_t row_length = codes.step / sizeof(Code);
-  const int top = static_cast<int>(window.top);
-  const int end_row = cvCeil(window.bottom);
-  Lanes sum = zero;
-  Lanes squares = zero;
-  Lanes peak = zero;
-  for (int left = static_cast<int>(window.left); static_cast<float>(left) < window.right; left += block) {
-    // At the picture's right border the block reaches back, to pixels that then get no weight.
-    const int first = std::min(left, codes.cols - block);
-    std::array sums{zero, zero};
-    std::array square_sums{zero, zero};
-    std::array peaks{zero, zero};
-    const Code* row = reinterpret_cast<const Code*>(codes.data) + top * row_length + first;
-    for (int y = top; y < end_row; ++y, row += row_length) {
-      const Lanes weight = cv::v_setall_f32(window.share_of_row(y));
-#pragma GCC unroll 2
-      for (std::size_t half = 0; half < 2; ++half) {
-        const Lanes values = lanes_at(row + half * lanes);
-        const Lanes weighted = values * weight;
-        sums[half] += weighted;
-        square_sums[half] += weighted * values;
-        peaks[half] = cv::v_max(peaks[half], values);
-      }
-    }
-#pragma GCC unroll 2
-    for (std::size_t half = 0; half < 2; ++half) {
-      const Lanes x = Lanes(0, 1, 2, 3) + cv::v_setall_f32(static_cast<float>(first + static_cast<int>(half) * lanes));
-      const Lanes from = cv::v_setall_f32(std::max(window.left, static_cast<float>(left)));
-      const Lanes weight = cv::v_max(zero, cv::v_min(cv::v_setall_f32(window.right), x + one) - cv::v_max(from, x));
-      sum += sums[half] * weight;
-      squares += square_sums[half] * weight;
-      peak = cv::v_max(peak, peaks[half] & (weight > zero));
-    }
-  }
-  const float per_area = 1 / window.area();
-  const float mean = cv::v_reduce_sum(sum) * per_area;
-  return {mean, std::sqrt(std::max(0.0F, cv::v_reduce_sum(squares) * per_area - mean * mean)), cv::v_reduce_max(peak)};
-}
-
-float light_of_code(std::span<const float> table, float code) {
+inline float light_of_code(std::span<const float> table, float code) {
   code = std::clamp(code, 0.0F, static_cast<float>(table.size() - 1));
   const int below = std::min(static_cast<int>(code), static_cast<int>(table.size()) - 2);
   return table[below] + (table[below + 1] - table[below]) * (code - static_cast<float>(below));
@@ -126,6 +58,8 @@ void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
   constexpr float most_clipped_share = 0.3F;
   const std::span<const float> table = picture.light_by_code();
   const cv::Size2f size = picture.size();
+  const CodeView<Code> view(picture.codes());
+  const float clipping = picture.clipping_light();
   for (std::size_t x = 0; x < row.centres.size(); ++x) {
     const cv::Size2f extent = row.windows[x];
     const float left = row.centres[x][0] + row.shift.x + (1 - extent.width) / 2;
@@ -137,10 +71,10 @@ void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
     if (window.left != left || window.top != top) row.outside[x] = 255;
 
     // A tone curve is close to a parabola, whose mean over the codes is that of two codes one deviation from theirs.
-    const CodeMoments codes = moments_in<Code>(picture.codes(), window);
+    const CodeMoments codes = moments_in(view, window);
     row.light[x] = (light_of_code(table, codes.mean - codes.deviation) + light_of_code(table, codes.mean + codes.deviation)) / 2;
-    const float peak = table[static_cast<std::size_t>(codes.peak)];
-    if (peak <= row.light[x] + hot_margin && peak < picture.clipping_light()) continue;
+    const float peak = table[codes.peak];
+    if (peak <= row.light[x] + hot_margin && peak < clipping) continue;
     const auto [mean, clipped] = read_carefully(picture, window, hot_margin);
     row.light[x] = mean;
     row.clipped[x] = clipped > most_clipped_share ? 255 : 0;
@@ -167,7 +101,7 @@ std::vector<cv::Size2f> windows_along(const Grid& grid, cv::Point first, int cou
 
 double quick_centre_window(const Grid& grid, cv::Size cells) {
   // A window that is one pixel narrower than a block always fits into one.
-  const double one_block = (block - 1) / grid.scale_at(cv::Point2d(cells) / 2).width;
+  const double one_block = (block_pixels - 1) / grid.scale_at(cv::Point2d(cells) / 2).width;
   constexpr double narrowest_window = 0.45;
   constexpr double room_for_keystone = 0.98;
   return one_block < narrowest_window ? centre_window : std::min(centre_window, one_block * room_for_keystone);
@@ -176,7 +110,7 @@ double quick_centre_window(const Grid& grid, cv::Size cells) {
 CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid, cv::Rect cells, double window,
                          float hot_margin, std::span<const cv::Point2f> shifts) {
   const cv::Size size = pictures.front().size();
-  const bool is_too_narrow = size.width < block;
+  const bool is_too_narrow = size.width < block_pixels;
   CellSamples samples{.outside = cv::Mat1b(cells.size(), is_too_narrow ? 255 : 0), .centres = cv::Mat2f(cells.size(), cv::Vec2f())};
   for (std::size_t i = 0; i < pictures.size(); ++i) {
     samples.light.emplace_back(cells.size(), 0.0F);

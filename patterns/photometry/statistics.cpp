@@ -35,8 +35,8 @@ std::vector<float> values_of(const cv::Mat1f& map, const cv::Mat1b& mask) { retu
 std::vector<float> some_values_of(const cv::Mat1f& map, const cv::Mat1b& mask) {
   const int count = mask.empty() ? static_cast<int>(map.total()) : cv::countNonZero(mask);
 
-  // The median of this many values is off by about 3 % of their sigma.
-  constexpr int enough_values = 2000;
+  // The median of this many values is off by about 5 % of their sigma.
+  constexpr int enough_values = 600;
   return every_nth((count / enough_values) | 1, map, mask);  // An odd stride does not fall in step with stripes.
 }
 

@@ -18,7 +18,7 @@ inline float median(std::vector<float> values, float otherwise = 0) {
 /// Returns the cells of `map`, or those of them that `mask` selects.
 std::vector<float> values_of(const cv::Mat1f& map, const cv::Mat1b& mask = {});
 
-/// Does the same for at most a few thousand cells spread over the map. That is enough for a quantile, and much quicker.
+/// Does the same for about a thousand cells spread over the map. That is enough for a quantile, and much quicker.
 std::vector<float> some_values_of(const cv::Mat1f& map, const cv::Mat1b& mask = {});
 
 /// Solves a weighted least-squares problem with N unknowns, each of which a prior holds near zero.

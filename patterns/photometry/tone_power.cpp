@@ -18,16 +18,12 @@ constexpr int fewest_pairs = 40;
 /// Adds the places of pairs along `axis` that lie in a run of four pixels which are lit and dark in turn.
 void add_pairs(const cv::Mat1b& told_lit, Axis axis, bool rising, const Grid& grid, std::vector<cv::Point2f>& places) {
   const cv::Point step = step_along(axis);
+  const cv::Rect firsts(1, 1, told_lit.cols - 3, told_lit.rows - 3);
+  const cv::Mat1b lit = rising ? told_lit : cv::Mat1b(~told_lit);
   std::vector<cv::Point> pairs;
-  for (int y = 1; y < told_lit.rows - 2; ++y) {
-    for (int x = 1; x < told_lit.cols - 2; ++x) {
-      const uchar* at = &told_lit(y, x);
-      const std::ptrdiff_t next = step.x + step.y * static_cast<std::ptrdiff_t>(told_lit.step);
-      if ((at[next] != 0) == rising && at[0] != at[next] && at[-next] == at[next] && at[2 * next] == at[0]) pairs.emplace_back(x, y);
-    }
-  }
+  cv::findNonZero(lit(firsts - step) & lit(firsts + step) & ~(lit(firsts) | lit(firsts + 2 * step)), pairs);
   for (std::size_t i = 0; i < pairs.size(); i += pairs.size() / enough_pairs + 1) {
-    const cv::Point2d centre = cv::Point2d(pairs[i]) + cv::Point2d(0.5, 0.5);
+    const cv::Point2d centre = cv::Point2d(pairs[i] + firsts.tl()) + cv::Point2d(0.5, 0.5);
     const cv::Point2d from = grid.to_image(centre);
     const cv::Point2d to = grid.to_image(centre + cv::Point2d(step));
     places.insert(places.end(), {from, (from + to) / 2, to});

@@ -5,8 +5,19 @@
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
+namespace {
 
-Grid::Grid(const std::array<cv::Point2d, 4>& corners, cv::Size2d cells) : middle_(cells.width / 2, cells.height / 2) {
+/// This is the dot product of the factors with Grid::terms_at, arranged to need the fewest multiplications.
+inline double cubic_at(cv::Point2d place, const cv::Vec<double, 10>& factors) {
+  const auto [u, v] = place;
+  const auto& [one, of_u, of_v, of_uu, of_uv, of_vv, of_uuu, of_uuv, of_uvv, of_vvv] = factors.val;
+  return one + v * (of_v + v * (of_vv + v * of_vvv)) + u * (of_u + v * (of_uv + v * of_uvv) + u * (of_uu + v * of_uuv + u * of_uuu));
+}
+
+}  // namespace
+
+Grid::Grid(const std::array<cv::Point2d, 4>& corners, cv::Size2d cells)
+    : middle_(cells.width / 2, cells.height / 2), per_half_length_(1 / std::max(middle_.x, middle_.y)) {
   const cv::Point2f end = middle_ * 2;
   const std::array<cv::Point2f, 4> from{{{0, 0}, {end.x, 0}, end, {0, end.y}}};
   const std::array<cv::Point2f, 4> to{corners[0], corners[1], corners[2], corners[3]};
@@ -14,17 +25,16 @@ Grid::Grid(const std::array<cv::Point2d, 4>& corners, cv::Size2d cells) : middle
 }
 
 Grid::Terms Grid::terms_at(cv::Point2d at) const {
-  const cv::Point2d from_middle = (at + origin_ - middle_) * (1 / std::max(middle_.x, middle_.y));
-  const double u = from_middle.x;
-  const double v = from_middle.y;
+  const auto [u, v] = from_middle(at);
   return {1, u, v, u * u, u * v, v * v, u * u * u, u * u * v, u * v * v, v * v * v};
 }
 
 cv::Point2d Grid::to_image(cv::Point2d at) const {
-  const Terms terms = terms_at(at);
-  const cv::Vec3d seen =
-      perspective_ * cv::Vec3d(at.x + origin_.x + terms.dot(bend_[0]), at.y + origin_.y + terms.dot(bend_[1]), 1);
-  return {seen[0] / seen[2], seen[1] / seen[2]};
+  const cv::Point2d place = from_middle(at);
+  const double x = at.x + origin_.x + cubic_at(place, bend_[0]);
+  const double y = at.y + origin_.y + cubic_at(place, bend_[1]);
+  const auto row = [&](int i) { return perspective_(i, 0) * x + perspective_(i, 1) * y + perspective_(i, 2); };
+  return cv::Point2d(row(0), row(1)) * (1 / row(2));
 }
 
 cv::Mat2f Grid::centres_of(cv::Rect cells) const {

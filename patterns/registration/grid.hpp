@@ -50,9 +50,11 @@ class Grid {
  private:
   using Terms = cv::Vec<double, 10>;
   Terms terms_at(cv::Point2d at) const;
+  cv::Point2d from_middle(cv::Point2d at) const { return (at + origin_ - middle_) * per_half_length_; }
 
   cv::Matx33d perspective_;
   cv::Point2d middle_;
+  double per_half_length_;
   cv::Point2d origin_;
   std::array<Terms, 2> bend_{};
 };

@@ -47,8 +47,12 @@ std::vector<cv::Point> lit_tiles(const Lattice& lattice, const Outline& outline)
                        (lattice.cells.height + overhang_cells) / tile_cells);
   const cv::Point first((lattice.cells.width - count.width * tile_cells) / 2,
                         (lattice.cells.height - count.height * tile_cells) / 2);
+
+  // The fit has ten unknowns, so on a large panel every other tile is enough.
+  constexpr int many_tiles = 150;
   std::vector<cv::Point> tiles;
   for (int i = 0; i < count.area(); ++i) {
+    if (count.area() > many_tiles && (i % count.width + i / count.width) % 2 != 0) continue;
     const cv::Point tile = first + cv::Point(i % count.width, i / count.width) * tile_cells;
     if (outline.is_lit_at(lattice.grid.to_image(middle_of_tile(tile)))) tiles.push_back(tile);
   }
@@ -64,7 +68,7 @@ std::vector<std::vector<cv::Point>> rings_of(const std::vector<cv::Point>& tiles
 
   // The first ring holds only a tile's next neighbours, over which a rough start is off by a third of a pixel at most.
   // Each fit then reaches two tiles further.
-  constexpr double first_ring_cells = 7;
+  constexpr double first_ring_cells = 9;
   constexpr double ring_cells = 12;
   const auto ring_of = [&](cv::Point tile) { return static_cast<std::size_t>((distance(tile) + ring_cells - first_ring_cells) / ring_cells); };
   std::vector<std::vector<cv::Point>> rings(ring_of(std::ranges::max(tiles, {}, distance)) + 1);
