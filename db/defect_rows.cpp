@@ -51,6 +51,21 @@ void read_defect_row(const Query& row, RunResult& result) {
   (row.flag("allowed") ? result.marks : result.defects).push_back(std::move(defect));
 }
 
+Message stored_note(const RunResult& result) {
+  return result.doubt ? clauses({result.cosmetic_note, advice_on(*result.doubt)}) : result.cosmetic_note;
+}
+
+void read_stored_note(const Message& note, RunResult& result) {
+  result.cosmetic_note = note;
+  const bool has_two_parts = note.code() == "clauses";
+  for (const char* word : words(CameraDoubt{})) {
+    const auto doubt = parse_named<CameraDoubt>(word, "doubt");
+    if (advice_on(doubt) != (has_two_parts ? note.arguments().back() : note)) continue;
+    result.doubt = doubt;
+    result.cosmetic_note = has_two_parts ? note.arguments().front() : Message();
+  }
+}
+
 std::vector<std::string> words_in(const std::string& text) {
   std::vector<std::string> all;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {

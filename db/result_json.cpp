@@ -68,6 +68,8 @@ void for_each_field(Is<RunResult> auto& result, const auto& visit) {
   visit("awaiting", result.awaiting);
   visit("cosmetic_note", result.cosmetic_note);
   visit("incomplete", result.incomplete);
+  visit("margins", result.margins);
+  visit("doubt", result.doubt);
 }
 
 template <class Value>
@@ -120,7 +122,7 @@ void decode_field(const StoredJson& json, Value& value) {
 StoredJson stored_json(const RunResult& result) {
   // JSON has no form for a reading that is not a number, and it must not come back as zero.
   RunResult finite = result;
-  for (std::vector<Measurement>* readings : {&finite.measurements, &finite.conditions})
+  for (std::vector<Measurement>* readings : {&finite.measurements, &finite.conditions, &finite.margins})
     std::erase_if(*readings, [](const Measurement& reading) { return !std::isfinite(reading.value); });
   return encode_field(finite);
 }

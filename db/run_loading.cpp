@@ -7,6 +7,7 @@
 #include "db/runs.hpp"
 #include "db/spellings.hpp"
 #include "spec/labels/identity.hpp"
+#include "spec/measurements.hpp"
 #include "spec/standing.hpp"
 
 namespace oledqc {
@@ -42,9 +43,21 @@ Run run_from(const Query& row) {
                 .by_camera = words_in(row.text("by_camera")),
                 .checklist = words_in(row.text("checklist")),
                 .awaiting = classes_in(row.text(run.reviewed ? "still_awaiting" : "awaiting")),
-                .cosmetic_note = message_in(row, "cosmetic_note"),
                 .incomplete = row.flag("incomplete")};
+  read_stored_note(message_in(row, "cosmetic_note"), *run.result);
+  if (run.reviewed) run.result->doubt.reset();
   return run;
+}
+
+void read_measurement_row(const Query& row, RunResult& result) {
+  Measurement reading{.name = row.text("name"),
+                      .value = row.real("value"),
+                      .unit = row.text("unit"),
+                      .min = row.optional_real("min"),
+                      .max = row.optional_real("max"),
+                      .over_range = row.flag("over_range")};
+  std::vector<Measurement>& of_module = is_margin(reading.name) ? result.margins : result.measurements;
+  (row.flag("of_bench") ? result.conditions : of_module).push_back(std::move(reading));
 }
 
 template <class... Values>
@@ -78,15 +91,8 @@ std::vector<Run> load_runs_where(Database& db, Detail detail, const std::string&
       if (!runs[position.at(row.integer("run_id"))].reviewed) read_defect_row(row, result_of(row));
     }
     for (Query row = rows_of("reviewed_defects"); row.next();) read_defect_row(row, result_of(row));
-    for (Query row = rows_of("measurements"); detail == Detail::readings && row.next();) {
-      (row.flag("of_bench") ? result_of(row).conditions : result_of(row).measurements)
-          .push_back({.name = row.text("name"),
-                      .value = row.real("value"),
-                      .unit = row.text("unit"),
-                      .min = row.optional_real("min"),
-                      .max = row.optional_real("max"),
-                      .over_range = row.flag("over_range")});
-    }
+    for (Query row = rows_of("measurements"); detail == Detail::readings && row.next();)
+      read_measurement_row(row, result_of(row));
   });
   return runs;
 }

@@ -69,14 +69,16 @@ std::filesystem::path kept_result_path(const Database& db, std::int64_t run_id) 
 }
 
 void add_result(Database& db, std::int64_t run_id, const RunResult& result, const Evidence& evidence) {
+  const Message note = stored_note(result);
   db.execute("INSERT INTO results VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", run_id,
              name_of(result.verdict), result.reason.english(), joined(result.not_measured, " "), evidence.folder,
              utc_now(), result.bench_ms, result.analysis_ms, result.usb_round_trips, joined(result.by_camera, " "),
-             joined(result.checklist, " "), stored_classes(result.awaiting), result.cosmetic_note.english(),
-             message_column(result.reason), message_column(result.cosmetic_note), result.incomplete);
+             joined(result.checklist, " "), stored_classes(result.awaiting), note.english(),
+             message_column(result.reason), message_column(note), result.incomplete);
   int position = 0;
-  for (const bool of_bench : {false, true}) {
-    for (const Measurement& reading : of_bench ? result.conditions : result.measurements) {
+  for (const auto* readings : {&result.measurements, &result.conditions, &result.margins}) {
+    const bool of_bench = readings == &result.conditions;
+    for (const Measurement& reading : *readings) {
       db.execute("INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", run_id, ++position, of_bench,
                  reading.name, reading.value, reading.unit, reading.min, reading.max, reading.over_range);
     }

@@ -7,6 +7,7 @@
 #include "patterns/cosmetic/check.hpp"
 #include "patterns/cosmetic/mark_pictures.hpp"
 #include "patterns/images/image_file.hpp"
+#include "spec/cosmetic/second_look.hpp"
 
 namespace oledqc {
 namespace {
@@ -132,8 +133,10 @@ cv::Mat3b for_the_eye(const Picture& picture, cv::Rect area) {
 }
 
 cv::Mat3b annotated_picture(const Capture& capture, const Judgement& judgement, const std::vector<Defect>& defects) {
-  const bool shows_marks = !judgement.marks.empty() ||
-                           std::ranges::any_of(defects, [](const Defect& defect) { return defect.size.x.has_value(); });
+  const auto is_mark = [](const Defect& defect) { return defect.size.x.has_value(); };
+  const bool has_dim_pixels =
+      std::ranges::any_of(judgement.defects, [&](const Defect& defect) { return defect.area && !is_mark(defect); });
+  const bool shows_marks = !has_dim_pixels && (!judgement.marks.empty() || std::ranges::any_of(defects, is_mark));
   const Frame frame = shows_marks ? Frame{.name = "front light", .picture = capture.front.value()}
                                   : capture.frames.at(judgement.telling_frame);
   const Glass& glass = capture.product.glass;
@@ -154,12 +157,17 @@ cv::Mat3b annotated_picture(const Photograph& photo, const Judgement& judgement,
                       photo.simulated);
 }
 
-std::vector<Defect> marks_to_show(const Judgement& judgement) {
+std::vector<Defect> marks_to_show(const Judgement& judgement, const std::vector<Defect>& defects) {
   std::vector<Defect> marks;
-  std::ranges::copy_if(judgement.defects, std::back_inserter(marks),
-                       [](const Defect& defect) { return defect.size.number.has_value(); });
-  std::ranges::copy_if(judgement.marks, std::back_inserter(marks),
-                       [](const Defect& mark) { return mark.size.near_limit; });
+  const auto show = [&](const Defect& mark) {
+    const auto is_it = [&](const Defect& shown) { return shown.size.number == mark.size.number; };
+    if (mark.size.number && std::ranges::none_of(marks, is_it)) marks.push_back(mark);
+  };
+  std::ranges::for_each(defects, show);
+  std::ranges::for_each(judgement.defects, show);
+  for (const Defect& mark : judgement.marks) {
+    if (mark.size.near_limit || is_left_unjudged(mark)) show(mark);
+  }
   return marks;
 }
 
@@ -182,7 +190,7 @@ std::string save_evidence(const std::filesystem::path& folder, const Capture& ca
   // The operator waits while these are written, and a dirty module may have hundreds of marks.
   constexpr int most_mark_pictures = 12;
   int pictures_left = most_mark_pictures;
-  for (const Defect& mark : marks_to_show(judgement)) {
+  for (const Defect& mark : marks_to_show(judgement, defects)) {
     if (pictures_left-- == 0) break;
     write_file(folder / mark_file(*mark.size.number),
                encode_jpeg(enlarged_mark(surface_of(capture, *judgement.grid), mark, capture.simulated)));

@@ -21,9 +21,9 @@ cv::Mat3b annotated_picture(const Capture& capture, const Judgement& judgement, 
 /// Does the same for a photograph, which keeps its colours.
 cv::Mat3b annotated_picture(const Photograph& photo, const Judgement& judgement, const std::vector<Defect>& defects);
 
-/// Returns the camera's cosmetic defects, and the marks near a limit. The first twelve get an enlarged picture, which
-/// `mark_file` names.
-std::vector<Defect> marks_to_show(const Judgement& judgement);
+/// Returns the camera's marks among `defects`, and those that it judged to be defects or near a limit. The first twelve
+/// get an enlarged picture, which `mark_file` names.
+std::vector<Defect> marks_to_show(const Judgement& judgement, const std::vector<Defect>& defects);
 std::string mark_file(std::int64_t number);
 
 /// Returns an area of the picture with the gamma that a screen expects.

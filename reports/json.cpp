@@ -4,6 +4,8 @@
 
 #include "base/stored_message.hpp"
 #include "reports/formats/markup.hpp"
+#include "spec/cosmetic/second_look.hpp"
+#include "spec/measurements.hpp"
 #include "spec/run_source.hpp"
 
 namespace oledqc {
@@ -46,6 +48,7 @@ Json json_of(const TestedModule& module, const std::vector<Run>& runs) {
             {"standing", name_of(module.standing)},
             {"awaits", module.awaits ? Json(name_of(*module.awaits)) : Json()}};
   if (module.awaits_checklist) unit["checklist_open"] = true;
+  if (module.is_in_doubt) unit["in_doubt"] = true;
   for (const std::size_t index : module.runs) unit["runs"].push_back(brief_json_of(runs[index]));
   return unit;
 }
@@ -110,6 +113,7 @@ Json json_of(const Defect& defect) {
   if (size.number) entry.update({{"number", *size.number}, {"zone", size.zone}, {"near_limit", size.near_limit}});
   if (defect.by_eye) entry["by_eye"] = true;
   if (!defect.set_aside.empty()) put_message(entry, "set_aside", defect.set_aside);
+  if (is_left_unjudged(defect)) entry["unjudged"] = true;
   entry["class"] = name_of(defect.defect_class);
   put_message(entry, "detail", defect.detail);
   if (const auto& area = defect.area) {
@@ -125,6 +129,7 @@ Json json_of(const Measurement& reading) {
              {"min", or_null(reading.min)},
              {"max", or_null(reading.max)}};
   if (reading.over_range) entry["over_range"] = true;
+  if (is_near_miss(reading)) entry["near_miss"] = true;
   return entry;
 }
 
@@ -133,6 +138,7 @@ Json json_of(const RunResult& result) {
   if (!result.reason.empty()) put_message(entry, "reason", result.reason);
   entry.update({{"defects", json_of(result.defects)},
                 {"measurements", json_of(result.measurements)},
+                {"margins", json_of(result.margins)},
                 {"not_measured", result.not_measured},
                 {"conditions", json_of(result.conditions)},
                 {"bench_ms", result.bench_ms},
@@ -145,6 +151,10 @@ Json json_of(const RunResult& result) {
                 {"incomplete", result.incomplete}});
   put_messages(entry, "warnings", result.warnings());
   if (!result.cosmetic_note.empty()) put_message(entry, "cosmetic_note", result.cosmetic_note);
+  if (result.doubt) {
+    entry["doubt"] = name_of(*result.doubt);
+    put_message(entry, "advice", advice_on(*result.doubt));
+  }
   return entry;
 }
 
@@ -353,8 +363,15 @@ Json json_of(const LotReport& report) {
     entry["defects_by_kind"].push_back(
         {{"code", kind.code}, {"class", name_of(kind.defect_class)}, {"modules", kind.modules}});
   }
+  Json near_misses = Json::array();
+  for (const NearMiss& miss : report.near_misses) {
+    near_misses.push_back(
+        {{"serial", miss.serial}, {"run", miss.run}, {"name", miss.margin.name}, {"value", miss.margin.value}});
+  }
   entry.update({{"profile", json_of(report.product)},
                 {"measurements", json_of(report.measurements)},
+                {"margins", json_of(report.margins)},
+                {"near_misses", near_misses},
                 {"conditions", json_of(report.conditions)},
                 {"not_measured", report.not_measured},
                 {"failed_earlier", report.failed_earlier},

@@ -3,6 +3,8 @@
 #include <numeric>
 
 #include "base/timestamp.hpp"
+#include "spec/measurements.hpp"
+#include "spec/process.hpp"
 
 namespace oledqc {
 namespace {
@@ -44,13 +46,19 @@ LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing) {
   report.product = report.lot.product();
   for (const TestedModule& module : report.standing.modules) {
     if (!module.deciding_run) continue;
-    const RunResult& result = report.runs[*module.deciding_run].result.value();
+    const Run& run = report.runs[*module.deciding_run];
+    const RunResult& result = run.result.value();
+    for (const Measurement& margin : process_margins(result)) {
+      add_reading(report.margins, margin);
+      if (is_near_miss(margin)) report.near_misses.push_back({module.serial, run.id, margin});
+    }
     for (const Measurement& reading : result.measurements) add_reading(report.measurements, reading);
     for (const Measurement& reading : result.conditions) add_reading(report.conditions, reading);
     for (const std::string& check : result.not_measured) ++report.not_measured[check];
     count_kinds(report.defects_by_kind, sure_defects_of(module, report.runs));
     if (module.is_good() && !module.failed_earlier.empty()) report.failed_earlier.push_back(module.serial);
   }
+  std::ranges::stable_sort(report.near_misses, {}, [](const NearMiss& miss) { return miss.margin.value; });
   std::ranges::stable_sort(report.defects_by_kind, std::greater{}, &DefectKind::modules);
   for (const ClassPlan& class_plan : report.lot.plans) {
     if (!class_plan.plan.inspect_all)

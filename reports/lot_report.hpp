@@ -19,6 +19,12 @@ struct MeasurementSummary {
   double mean() const;
 };
 
+struct NearMiss {
+  std::string serial;
+  std::int64_t run = 0;
+  Measurement margin;
+};
+
 struct DefectKind {
   std::string code;
   DefectClass defect_class;
@@ -34,6 +40,8 @@ struct LotReport {
   std::map<std::int64_t, std::string> pictures;  ///< Each is a JPEG, under its run's id.
   std::vector<MeasurementSummary> measurements;
   std::vector<MeasurementSummary> conditions;
+  std::vector<MeasurementSummary> margins;  ///< Modules with a major defect are left out.
+  std::vector<NearMiss> near_misses;        ///< The nearest comes first.
   std::map<std::string, int> not_measured;  ///< It counts, for each check, the modules that did not have it.
   std::vector<DefectKind> defects_by_kind;  ///< The most frequent kind comes first.
   std::map<DefectClass, Risk> risks;        ///< A plan that inspects every module has no risk.

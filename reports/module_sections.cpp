@@ -53,7 +53,8 @@ std::string picture_folder_line(const RunStart& start, const Translator& tr) {
 
 std::string remark_on(const Run& run, const Translator& tr) {
   std::vector<std::string> remarks;
-  if (is_unconfirmed(run)) remarks.push_back(tr("no inspector has checked this mark"));
+  if (is_unconfirmed(run))
+    remarks.push_back(run.result->doubt ? tr("it may have been dust") : tr("no inspector has checked this mark"));
   if (broke_off_after_finding(run)) remarks.push_back(tr("the test broke off after a finding"));
   if (run.result && !run.result->reason.empty()) remarks.push_back(tr(run.result->reason));
   if (run.result && !run.result->defects.empty()) remarks.push_back(describe(run.result->defects.front(), tr));
@@ -74,6 +75,7 @@ std::vector<Cell> run_cells(const Run& run, const Translator& tr) {
 
 Cell reading_cell(const Measurement& reading, const Translator& tr) {
   if (reading.over_range) return {tr("over range"), Tone::bad};
+  if (is_near_miss(reading)) return {reading.value, Tone::caution};
   return {reading.value, reading.within_limits() ? Tone::plain : Tone::bad};
 }
 
@@ -157,8 +159,9 @@ Section unconfirmed_marks_section(const LotReport& report, const Translator& tr)
   for (const TestedModule& module : report.standing.modules) {
     if (!has_unconfirmed_marks(module, report.runs)) continue;
     const Run& run = report.runs[module.open_run.value()];
-    figures.push_back(
-        module_figure(report, run, run.result->defects, tr("Run {}; its checklist is not answered yet.", run.id), tr));
+    const std::string remark = run.result->doubt ? tr("Run {}: {}.", run.id, tr(advice_on(*run.result->doubt)))
+                                                 : tr("Run {}; its checklist is not answered yet.", run.id);
+    figures.push_back(module_figure(report, run, run.result->defects, remark, tr));
   }
   return figures.empty() ? Section{} : Section{tr("Marks that await an inspector, and do not count yet"), {figures}};
 }
@@ -166,10 +169,18 @@ Section unconfirmed_marks_section(const LotReport& report, const Translator& tr)
 Section marks_section(const LotReport& report, const Translator& tr) {
   Table table{{{tr("Serial")}, {tr("Run"), true}, {tr("Mark")}, {tr("Found by")}, {tr("Checked by")}}};
   for (const Run& run : report.runs) {
-    if (!run.counts()) continue;
+    if (!run.counts() || run.result->doubt) continue;
+    // Real glass has dozens of specks. The camera lists the largest first, and no person's word is left out.
+    constexpr int most_of_the_cameras = 5;
+    int of_the_cameras = 0;
     for (const Defect& mark : run.result->marks) {
+      if (!mark.by_eye && mark.set_aside.empty() && ++of_the_cameras > most_of_the_cameras) continue;
       table.rows.push_back({run.start.serial, run.id, describe(mark, tr), mark.by_eye ? tr("eye") : tr("camera"),
                             run.reviewed ? run.reviewed->by : ""});
+    }
+    if (of_the_cameras > most_of_the_cameras) {
+      table.rows.push_back(
+          {run.start.serial, run.id, tr("and {} more", of_the_cameras - most_of_the_cameras), tr("camera"), ""});
     }
   }
   return table.rows.empty() ? Section{} : Section{tr("Marks within the allowance, or set aside"), {table}};
@@ -298,7 +309,7 @@ Table run_data(const LotReport& report, const Translator& tr) {
     row.insert(row.end(), {joined({codes.begin(), codes.end()}), run.start.started.by});
     if (has_pictures) row.emplace_back(run.start.imported_from);
     if (has_inspectors) row.insert(row.end(), {run.start.inspected_by, run.start.inspected_on});
-    for (const auto& readings : {result.measurements, result.conditions}) {
+    for (const auto& readings : {result.measurements, result.conditions, result.margins}) {
       for (const Measurement& reading : readings) {
         const auto [column, is_new] = column_of.try_emplace(reading.name, table.columns.size());
         if (is_new) table.columns.push_back({reading.unit.empty() ? reading.name : reading.name + ", " + reading.unit});

@@ -164,9 +164,14 @@ Section risk_section(const LotReport& report, const Translator& tr) {
 Section take_out_section(const LotReport& report, const Translator& tr) {
   const std::vector<std::string> serials = serials_to_take_out(report.lot, report.standing);
   if (serials.empty()) return {};
+  const bool all_have_failed = std::ssize(serials) == report.standing.defective_modules();
   Section section{
       tr("Take out of the lot"),
-      {Paragraph{tr("Modules that failed, and must be taken out of the lot: {}.", serials.size()), Tone::caution}}};
+      {Paragraph{
+          all_have_failed
+              ? tr("Modules that failed, and must be taken out of the lot: {}.", serials.size())
+              : tr("Modules that failed or are still in doubt, and must be taken out of the lot: {}.", serials.size()),
+          Tone::caution}}};
   // A spreadsheet's cell holds only so much, so a long list has several paragraphs.
   constexpr std::ptrdiff_t serials_per_paragraph = 100;
   for (auto first = serials.begin(), end = first; first != serials.end(); first = end) {

@@ -24,6 +24,9 @@ Table curve_data(const LotReport& report, const Translator& tr);
 // This is in audit_section.cpp.
 Section audit_section(const std::vector<AuditEntry>& trail, const Translator& tr);
 
+// This is in margins_section.cpp.
+Section margins_section(const LotReport& report, const Translator& tr);
+
 // These are about its modules, and are in module_sections.cpp.
 Section defects_section(const LotReport& report, const Translator& tr);
 Section unconfirmed_marks_section(const LotReport& report, const Translator& tr);

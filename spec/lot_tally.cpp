@@ -63,7 +63,8 @@ std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tal
   std::vector<std::string> serials;
   if (lot.status != LotStatus::accepted && tally.failed_beyond_sample() == 0) return serials;
   for (const TestedModule& module : tally.modules) {
-    if (module.is_defective()) serials.push_back(module.serial);
+    if (module.is_defective() || (module.is_in_doubt && lot.status == LotStatus::accepted))
+      serials.push_back(module.serial);
   }
   return serials;
 }

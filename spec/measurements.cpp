@@ -182,6 +182,16 @@ bool is_lit_current(const std::string& name) {
   return is_of_kind(name, MeasurementKind::operating_current) || is_of_kind(name, MeasurementKind::part_load_current);
 }
 
+bool is_margin(const std::string& name) {
+  return std::ranges::any_of(all_measurands(), [&](const Measurand& measurand) {
+    return measurand.kind == MeasurementKind::margin && measurand.name == name;
+  });
+}
+
+bool is_near_miss(const Measurement& reading) {
+  return reading.value >= 0 && reading.value < near_miss_percent && is_margin(reading.name);
+}
+
 std::map<std::string, Message> check_titles() {
   std::map<std::string, Message> titles{{unchecked::colour, Message("colour_title")},
                                         {unchecked::readings, Message("readings_title")},

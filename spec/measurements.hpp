@@ -15,6 +15,9 @@ namespace oledqc {
 /// A datasheet's limits are taken to hold within this share of the voltage at which they were measured.
 inline constexpr double test_voltage_tolerance = 0.04;
 
+/// A margin under this many per cent is a near miss.
+inline constexpr double near_miss_percent = 100.0 / 3;
+
 /// What a measurement is for. Rules ask this, and never look at a measurement's name or unit.
 enum class MeasurementKind {
   operating_current,
@@ -87,6 +90,9 @@ std::optional<Measurand> find_measurand(const std::string& name);
 bool is_of_kind(const std::string& name, MeasurementKind kind);
 /// Tells whether it is the current of a lit panel, at any load. Those are steady enough to compare over time.
 bool is_lit_current(const std::string& name);
+bool is_margin(const std::string& name);
+/// Tells whether it is a margin that is within its limit, with less than a third of the allowance left.
+bool is_near_miss(const Measurement& reading);
 
 /// What a result may list as not measured, beside the names of measurands.
 namespace unchecked {

@@ -21,7 +21,9 @@ void add_module(Slice& slice, const RunResult& result, const Glass& glass) {
     place.first_of_its_code = seen.insert(defect.code).second;
     if (++places <= most_places || place.first_of_its_code) slice.defects.push_back(place);
   }
-  for (const Measurement& reading : process_readings(result)) {
+  std::vector<Measurement> readings = process_readings(result);
+  std::ranges::move(process_margins(result), std::back_inserter(readings));
+  for (const Measurement& reading : readings) {
     auto series = std::ranges::find_if(slice.series, [&](const Series& candidate) {
       return std::tie(candidate.limits.name, candidate.limits.min, candidate.limits.max) ==
              std::tie(reading.name, reading.min, reading.max);
@@ -87,6 +89,11 @@ std::vector<Measurement> process_readings(const RunResult& result) {
   const bool dark = result.has_defect(codes::no_display);
   std::erase_if(readings, [&](const Measurement& reading) { return dark || reading.over_range; });
   return readings;
+}
+
+std::vector<Measurement> process_margins(const RunResult& result) {
+  // Dust that may yet be wiped off dims the pixels beneath it.
+  return result.has_major_defect() || result.doubt ? std::vector<Measurement>() : result.margins;
 }
 
 std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {

@@ -54,6 +54,10 @@ std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs);
 /// Picks the readings that tell of the process: none of a dark panel, and none over range.
 std::vector<Measurement> process_readings(const RunResult& result);
 
+/// Picks the margins that tell of the process. A module with a major defect has none: one dead pixel lies so far beyond
+/// the limit that it would hide how the good modules are moving.
+std::vector<Measurement> process_margins(const RunResult& result);
+
 /// Chooses slices. An empty text chooses all of them.
 struct ProcessFilter {
   std::string product, supplier, bench, by;

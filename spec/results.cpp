@@ -33,6 +33,12 @@ Message Measurement::limits_text() const {
   return max ? Message("at_most", format_value(*max, unit)) : Message("no_limit");
 }
 
+Message advice_on(CameraDoubt doubt) {
+  const std::array advice{Message("wipe_and_test_again"), Message("clean_optics_and_test_again"),
+                          Message("mark_recurs_after_wiping"), Message("new_marks_at_every_look")};
+  return advice.at(static_cast<std::size_t>(doubt));
+}
+
 bool RunResult::has_defect(std::string_view code) const {
   return std::ranges::count(defects, code, &Defect::code) != 0;
 }

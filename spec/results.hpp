@@ -111,6 +111,18 @@ struct Measurement {
 /// Returns null if there is no reading of that name.
 const Measurement* find_reading(const std::vector<Measurement>& readings, const std::string& name);
 
+/// Why the camera's findings of a run do not count yet. spec/cosmetic/second_look.hpp has the rule.
+enum class CameraDoubt {
+  dust,        ///< They may be dust. The glass is to be wiped, and tested again.
+  optics,      ///< They may be dust, and the modules before had them too. The bench's optics are to be cleaned as well.
+  recurring,   ///< They stayed after wiping, and the modules before had them too. An inspector decides.
+  dusty_bench  ///< Every look found new ones. An inspector decides.
+};
+constexpr auto words(CameraDoubt) { return std::array{"dust", "optics", "recurring", "dusty_bench"}; }
+
+/// Tells the operator what to do about it.
+Message advice_on(CameraDoubt doubt);
+
 /// What one test of one module found.
 struct RunResult {
   Verdict verdict = Verdict::error;  ///< Only spec/verdict.hpp sets it.
@@ -129,7 +141,11 @@ struct RunResult {
   Message cosmetic_note;
   /// The test broke off, or some of it cannot be trusted. Its defects stand, but the module may have more.
   bool incomplete = false;
+  /// These say how near the panel came to the pattern check's limits. None of them makes a defect.
+  std::vector<Measurement> margins;
+  std::optional<CameraDoubt> doubt;  ///< While it is set, the checklist is open, and no defect of this run counts.
 
+  bool wants_wiping() const { return doubt == CameraDoubt::dust || doubt == CameraDoubt::optics; }
   bool has_defect(std::string_view code) const;
   bool has_major_defect() const;
   /// Gives a sentence for each condition outside the datasheet's range. They do not change the verdict.

@@ -12,9 +12,12 @@ namespace {
 /// A newer picture takes the place of an unanswered run only if the camera looked for the same kinds of mark again.
 bool replaces(const Run& later, const Run& unanswered) {
   if (!later.counts() || later.result->incomplete) return false;
-  return std::ranges::all_of(unanswered.result->defects, [&](const Defect& mark) {
-    return std::ranges::count(later.result->by_camera, mark.code) != 0;
-  });
+  const auto was_looked_for = [&](const std::string& code) {
+    return std::ranges::count(later.result->by_camera, code) != 0;
+  };
+  // A run in doubt may also have dim pixels, and lines of a kind that the camera rejects but cannot vouch for.
+  if (unanswered.result->doubt) return std::ranges::all_of(unanswered.result->by_camera, was_looked_for);
+  return std::ranges::all_of(unanswered.result->defects, was_looked_for, &Defect::code);
 }
 
 /// Answers questions about the runs of one module.
@@ -95,7 +98,11 @@ void weigh_runs(TestedModule& module, const std::vector<Run>& runs) {
     return;
   }
   module.open_run = history.open_run();
-  if (!history.is_fully_inspected()) module.awaits = module.open_run ? Awaits::checklist : Awaits::test;
+  if (!history.is_fully_inspected()) {
+    const RunResult* open = module.open_run ? &*runs[*module.open_run].result : nullptr;
+    module.awaits = open != nullptr && !open->wants_wiping() ? Awaits::checklist : Awaits::test;
+    module.is_in_doubt = open != nullptr && open->doubt;
+  }
 
   if (const auto failure = history.first(&Run::has_failed)) {
     module.deciding_run = failure;

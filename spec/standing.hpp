@@ -41,6 +41,7 @@ struct TestedModule {
   bool is_in_sample = false;
   bool has_failed_beyond_sample = false;  ///< Its worst defect is of a class whose sample was full.
   bool awaits_checklist = false;  ///< It has a place in a sample, and counts there only when its checklist is closed.
+  bool is_in_doubt = false;       ///< The camera has found what may be dust, and nothing has settled that yet.
   Message failed_earlier;         ///< This says why a pass does not make it a good module.
 
   bool is_decided() const { return standing != Standing::pending && standing != Standing::voided; }
@@ -105,7 +106,7 @@ struct LotTally {
 std::vector<Message> reasons_for(const Lot& lot, const LotTally& tally);
 
 /// Lists every module that has failed, if the lot is accepted or any of them failed beyond the sample. Then the counts
-/// of the sample would not lead anyone to them.
+/// of the sample would not lead anyone to them. An accepted lot must also go without its modules that are in doubt.
 std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tally);
 
 /// For a screening or a resubmission: the name of the earlier lot in which each module has failed, by its serial's key.

@@ -2,6 +2,7 @@
 
 #include "patterns/cosmetic/blur.hpp"
 #include "patterns/cosmetic/edges.hpp"
+#include "patterns/cosmetic/shadows.hpp"
 
 namespace oledqc {
 namespace {
@@ -79,7 +80,15 @@ Defect as_defect(const FoundMark& mark, int number) {
   return defect;
 }
 
-CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const Frame& patterned) {
+double ignored_bubble_mm(const CosmeticCriteria& criteria) {
+  const auto table = criteria.tables.find(codes::bubble);
+  if (table == criteria.tables.end() || table->second.bands.empty()) return 0;
+  const SizeBand& finest = table->second.bands.front();
+  return !finest.allowed && finest.judged_as.empty() ? finest.diameter.value_or(0) : 0;
+}
+
+CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const Frame& patterned,
+                                 const cv::Mat1f& brightness) {
   const Product& product = capture.product;
   const CosmeticCriteria& criteria = product.cosmetic;
   const Texture texture{{product.glass.pitch_x.value, product.glass.pitch_y.value},
@@ -94,7 +103,7 @@ CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const
   CosmeticFindings findings;
   divide_between_camera_and_eye(criteria, surface, sees_all, findings);
 
-  std::vector<FoundMark> found = find_marks(surface, sees_all ? viewing : active, texture);
+  std::vector<FoundMark> found = find_marks(surface, sees_all ? viewing : active, texture, ignored_bubble_mm(criteria));
   const std::vector<FoundMark> at_edges = find_edge_marks(surface, active.size(), criteria.edges_mm);
 
   // The blurred rim of a chip or a crack also shows as a mark, just outside its box.
@@ -128,6 +137,14 @@ CosmeticFindings check_cosmetics(const Capture& capture, const Grid& grid, const
   RunResult judged{.marks = marks};
   add_findings(judged, {}, product);
   findings.marks = {judged.defects, judged.marks};
+  if (brightness.empty()) return findings;
+  for (std::vector<Defect>* list : {&findings.marks.defects, &findings.marks.allowed}) {
+    for (Defect& mark : *list) {
+      if (!mark.size.is_known() || !mark.set_aside.empty()) continue;
+      const bool is_bright = found.at(mark.size.number.value() - 1).is_bright;
+      add_remark(mark, shadow_remark(mark, is_bright, brightness, product.glass));
+    }
+  }
   return findings;
 }
 

@@ -69,7 +69,7 @@ constexpr double least_mean_light = 1e-4;
 
 /// The background follows uneven light, but only so far from a smooth lamp's, because a large stain must not pass for
 /// shade.
-cv::Mat1f background_of(const cv::Mat1f& light, const Raster& raster) {
+cv::Mat1f background_of(const cv::Mat1f& light, const Raster& raster, float faintest) {
   // A slope needs two blocks each way, and the upper limit bounds the time for a large photograph.
   constexpr int fewest_blocks = 2;
   constexpr int most_blocks = 200;
@@ -84,9 +84,9 @@ cv::Mat1f background_of(const cv::Mat1f& light, const Raster& raster) {
   cv::medianBlur(shade.clone(), shade, shade_blocks);
 
   // Shade may depart from the lamp's fit by about as much as the faintest mark does.
-  constexpr double darkest_shade = 0.88;
-  constexpr double brightest_shade = 1.12;
-  shade = cv::min(cv::max(shade, darkest_shade), brightest_shade);
+  constexpr double shade_per_faintest = 1.2;
+  const double most_shade = shade_per_faintest * faintest;
+  shade = cv::min(cv::max(shade, std::max(1 - most_shade, least_mean_light)), 1 + most_shade);
   cv::Mat1f background;
   cv::resize(cv::Mat1f(shade.mul(lamp)), background, light.size());
   return background;
@@ -187,7 +187,10 @@ Contrast contrast_of(const Surface& surface, cv::Rect2d area, const std::optiona
 
   // This is ten codes of a linear 8-bit picture, where the faintest mark differs by only one.
   constexpr float darkest_glass = 0.04F;
-  if (texture && median(levels) < darkest_glass) throw BenchError(Message("front_lit_too_dark"));
+  const float glass_light = std::max(median(levels), least_light);
+  if (texture && glass_light < darkest_glass) throw BenchError(Message("front_lit_too_dark"));
+  // On darker glass than a bench takes, a mark must add as much light as it would there. The room's reflections do not.
+  const float faintest = faintest_mark * std::max(1.0F, darkest_glass / glass_light);
 
   // Clean glass must leave room for a bright mark above it. The brightest tenth is left out, since it may be marks.
   constexpr double bright_quantile = 0.9;
@@ -203,7 +206,7 @@ Contrast contrast_of(const Surface& surface, cv::Rect2d area, const std::optiona
   const float step = texture ? step_at_rim(light, active, per_cell) : 1;
   if (texture) cv::repeat(cv::Mat1f(cell_pattern(light(active), per_cell) * step), 1, texture->cells.width, pixels);
   for (int row = 0; row < rows; ++row) cv::divide(row_of(light, row), pixels, row_of(light, row));
-  contrast.clean = background_of(light, raster);
+  contrast.clean = background_of(light, raster, faintest);
   cv::divide(light, contrast.clean, light);
   for (int row = 0; row < rows; ++row) cv::multiply(row_of(contrast.clean, row), pixels, row_of(contrast.clean, row));
   // Applied both ways, this more than halves the noise, and leaves a line of one sample most of its contrast.
@@ -215,7 +218,7 @@ Contrast contrast_of(const Surface& surface, cv::Rect2d area, const std::optiona
 
   // The sigma of normal noise is this many times its median absolute deviation.
   constexpr float sigma_per_mad = 1.48F;
-  contrast.threshold = std::max(faintest_mark, noise_multiple * sigma_per_mad * median(sizes));
+  contrast.threshold = std::max(faintest, noise_multiple * sigma_per_mad * median(sizes));
 
   // Above this, even a mark that takes away a third of the light would be missed.
   constexpr float highest_threshold = 0.4F;

@@ -68,12 +68,12 @@ cv::Mat3b enlarged_mark(const Surface& surface, const Defect& mark, bool simulat
   return with_caption(canvas, fmt::format("{}: {} {} mm", measures.number.value(), mark.code, measured), simulated);
 }
 
-cv::Mat3b marked_surface(const Surface& surface, const std::vector<FoundMark>& marks) {
+cv::Mat3b marked_surface(const Surface& surface, const std::vector<PhotoMark>& marks) {
   cv::Mat3b canvas = for_the_eye(surface.picture, {{}, surface.picture.size()});
-  int number = 0;
 
   // Lines are boxed in blue, to tell them from spots.
   const cv::Scalar line_colour(0, 110, 255);
+  const cv::Scalar allowed_colour(0, 150, 70);
   // The box and its number stand a few pixels clear of the mark, so that they do not hide it.
   constexpr int box_margin = 4;
   constexpr int number_rise = 3;
@@ -81,13 +81,16 @@ cv::Mat3b marked_surface(const Surface& surface, const std::vector<FoundMark>& m
   constexpr int columns_per_thickness = 1200;
   constexpr double least_font_scale = 0.4;
   constexpr double columns_per_font_scale = 6000.0;
-  for (const FoundMark& mark : marks) {
-    const cv::Scalar colour = mark.size.width ? line_colour : marker_colour;
+  for (const PhotoMark& mark : marks) {
+    const MarkSize& size = mark.mark.size;
+    const cv::Scalar& of_its_kind = size.width ? line_colour : marker_colour;
+    const cv::Scalar& colour = mark.counts == false ? allowed_colour : of_its_kind;
     const cv::Rect box(cv::Point(surface.to_image(mark.box.tl())) - cv::Point(box_margin, box_margin),
                        cv::Point(surface.to_image(mark.box.br())) + cv::Point(box_margin, box_margin));
     cv::rectangle(canvas, box, colour, 1 + canvas.cols / columns_per_thickness);
-    cv::putText(canvas, std::to_string(++number), box.tl() - cv::Point(0, number_rise), cv::FONT_HERSHEY_SIMPLEX,
-                least_font_scale + canvas.cols / columns_per_font_scale, colour, 1, cv::LINE_AA);
+    cv::putText(canvas, std::to_string(size.number.value()), box.tl() - cv::Point(0, number_rise),
+                cv::FONT_HERSHEY_SIMPLEX, least_font_scale + canvas.cols / columns_per_font_scale, colour, 1,
+                cv::LINE_AA);
   }
   return canvas;
 }

@@ -169,8 +169,11 @@ double length_of(const Shape& shape) {
   // A straight line fills most of its rectangle, and even an ellipse fills 79 %. A bent line fills much less.
   constexpr double straight_fill = 0.6;
   const bool is_straight = shape.area > straight_fill * shape.span * shape.breadth;
-  return is_straight ? shape.span
-                     : std::max(shape.span, quarter + std::sqrt(std::max(quarter * quarter - shape.area, 0.0)));
+  if (is_straight) return shape.span;
+
+  // A ragged outline is long too, and would make a wide scuff a hairline. Even a U has only three of the sides.
+  const double longest = shape.span + 2 * shape.breadth;
+  return std::clamp(quarter + std::sqrt(std::max(quarter * quarter - shape.area, 0.0)), shape.span, longest);
 }
 
 /// Returns the median of the nine camera pixels at a place, which a hot pixel does not move.
@@ -180,7 +183,8 @@ float median_round(const Picture& picture, cv::Point at) {
   return median(nine);
 }
 
-std::optional<FoundMark> measure(const Surface& surface, const Contrast& whole, const Candidate& candidate) {
+std::optional<FoundMark> measure(const Surface& surface, const Contrast& whole, const Candidate& candidate,
+                                 double ignored_mm) {
   const Patch patch(surface, whole, candidate);
   double highest = 0;
   cv::Point at;
@@ -204,9 +208,10 @@ std::optional<FoundMark> measure(const Surface& surface, const Contrast& whole, 
   constexpr double plateau_quantile = 0.85;
   const float peak = body.size() > plateau_samples ? quantile(body, plateau_quantile) : top;
   const Shape shape = shape_of(patch, peak);
+  const bool is_bright = candidate.sign > 0;
   const double sigma = std::hypot(surface.blur_mm, smoothing * patch.raster.step.x);
 
-  FoundMark mark{candidate.sign < 0 ? codes::spot : codes::bubble, {shape.centre.x, shape.centre.y}, shape.box};
+  FoundMark mark{is_bright ? codes::bubble : codes::spot, {shape.centre.x, shape.centre.y}, shape.box, is_bright};
   const double length = length_of(shape);
 
   // The formula for a disc grows without limit as the contrast nears 1, so the contrast is capped.
@@ -241,16 +246,22 @@ std::optional<FoundMark> measure(const Surface& surface, const Contrast& whole, 
     mark.size.diameter = std::max({true_diameter((shape.long_axis + shape.short_axis) / 2, sigma),
                                    2 * sigma * std::sqrt(-2 * std::log(1 - blackest)), surface.pixel_mm});
   }
-  return mark;
+
+  // Real glass has dozens of faint specks. One that is well within the size that the table ignores decides nothing.
+  constexpr int faint_thresholds = 2;
+  const bool is_faint_speck = is_bright && peak < faint_thresholds * whole.threshold && mark.size.diameter &&
+                              *mark.size.diameter < ignored_mm / 2;
+  return is_faint_speck ? std::nullopt : std::optional(mark);
 }
 
 }  // namespace
 
-std::vector<FoundMark> find_marks(const Surface& surface, cv::Rect2d area, const std::optional<Texture>& texture) {
+std::vector<FoundMark> find_marks(const Surface& surface, cv::Rect2d area, const std::optional<Texture>& texture,
+                                  double ignored_mm) {
   const Contrast contrast = contrast_of(surface, texture ? grown(area, context_mm) : area, texture);
   const std::vector<Candidate> candidates = candidates_in(contrast);
   std::vector<std::optional<FoundMark>> measured(candidates.size());
-  in_parallel(candidates.size(), [&](int i) { measured[i] = measure(surface, contrast, candidates[i]); });
+  in_parallel(candidates.size(), [&](int i) { measured[i] = measure(surface, contrast, candidates[i], ignored_mm); });
   std::vector<FoundMark> marks;
   for (const auto& mark : measured) {
     if (mark && !(mark->box & area).empty()) marks.push_back(*mark);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "reports/plot.hpp"
+#include "spec/measurements.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -185,6 +186,55 @@ Section chart_section(const Characteristic& characteristic, const Translator& tr
                    trend_figure(tr("Mean by period"), means, characteristic.limits)}}};
 }
 
+/// Margins are recorded in per cent, and a plot takes shares.
+constexpr double share_per_percent = 0.01;
+
+ControlChart in_shares(ControlChart chart) {
+  chart.centre *= share_per_percent;
+  for (ChartPoint& point : chart.points) {
+    point.value *= share_per_percent;
+    point.sigma *= share_per_percent;
+  }
+  return chart;
+}
+
+/// Shows each of the latest modules between its limit and a perfect panel.
+Figure margin_figure(const Characteristic& margin, const Translator& tr) {
+  const std::string title = tr("The latest modules");
+  if (margin.latest.empty()) return {title, {tr("None of the latest modules has this reading.")}};
+  Plot plot(title, "%", tr("Lot"));
+  Plot::Points clear;
+  Plot::Points near_misses;
+  std::vector<std::string> lots;
+  for (const auto& [lot, values] : margin.latest) {
+    for (const double value : values) {
+      (is_near_miss({margin.limits.name, value}) ? near_misses : clear)
+          .push_back({static_cast<double>(lots.size()), value * share_per_percent});
+      lots.push_back(lot);
+    }
+  }
+  plot.name_x(lots);
+  plot.level(0, "LSL", colour_of(Tone::bad));
+  plot.level(near_miss_percent * share_per_percent, "1/3", colour_of(Tone::caution));
+  plot.dots(clear, data_colour, 1.4);
+  plot.dots(near_misses, colour_of(Tone::caution), 3);
+  return {.title = title,
+          .lines = {tr("Near misses: {} of {}.", near_misses.size(), lots.size())},
+          .drawing = plot.drawing(),
+          .tells_without_picture = true};
+}
+
+/// Single margins do not scatter evenly, as the zone rules want. Means of five nearly do.
+Section margin_chart_section(const Characteristic& margin, const Translator& tr) {
+  std::vector<std::pair<std::string, double>> means;
+  for (const auto& [period, sums] : margin.by_period) means.emplace_back(period, sums.mean * share_per_percent);
+  return {
+      measurement_title(margin.limits.name, tr),
+      {Figures{control_figure(tr("X-bar chart, of five"), in_shares(means_chart(margin.sums, margin.latest)), "%", tr),
+               control_figure(tr("R chart"), in_shares(ranges_chart(margin.sums, margin.latest)), "%", tr),
+               margin_figure(margin, tr), trend_figure(tr("Mean by period"), means, {.unit = "%"})}}};
+}
+
 Section overview(const ProcessStatistics& statistics, const Translator& tr) {
   std::vector<std::pair<std::string, double>> yields;
   for (const Yield& yield : statistics.yields.at(Grouping::period))
@@ -233,8 +283,10 @@ Analysis process_analysis(const ProcessStatistics& statistics, const Translator&
     analysis.add({"", {Paragraph{tr("Choose one product to see its readings' control charts.")}}});
     return analysis;
   }
-  for (const Characteristic& characteristic : statistics.characteristics)
-    analysis.add(chart_section(characteristic, tr));
+  for (const Characteristic& characteristic : statistics.characteristics) {
+    analysis.add(is_margin(characteristic.limits.name) ? margin_chart_section(characteristic, tr)
+                                                       : chart_section(characteristic, tr));
+  }
   return analysis;
 }
 

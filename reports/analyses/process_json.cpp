@@ -1,4 +1,5 @@
 #include "reports/analyses/process_analysis.hpp"
+#include "spec/measurements.hpp"
 
 namespace oledqc {
 namespace {
@@ -54,11 +55,13 @@ Json json_of(const ProcessStatistics& statistics) {
     Json& list = whole["by"][name_of(grouping)] = Json::array();
     for (const Yield& yield : yields) list.emplace_back(yield_json(yield))["name"] = yield.name;
   }
-  whole["pareto"] = whole["measurements"] = Json::array();
+  whole["pareto"] = whole["measurements"] = whole["margins"] = Json::array();
   for (const auto& [code, modules] : statistics.pareto)
     whole["pareto"].push_back({{"code", code}, {"modules", modules}});
-  for (const Characteristic& characteristic : statistics.characteristics)
-    whole["measurements"].push_back(characteristic_json(characteristic));
+  for (const Characteristic& characteristic : statistics.characteristics) {
+    whole[is_margin(characteristic.limits.name) ? "margins" : "measurements"].push_back(
+        characteristic_json(characteristic));
+  }
   whole["p_chart"] = chart_json(statistics.by_lot);
   const DefectMap& map = statistics.map;
   whole["defect_map"] = {{"points", map.points}, {"row_lines", map.row_lines}, {"column_lines", map.column_lines}};

@@ -1,88 +1,75 @@
 #include "reports/statistics/alarms.hpp"
 
 #include <cmath>
-#include <ranges>
-#include <set>
 
 #include "reports/statistics/control_chart.hpp"
+#include "spec/cosmetic/recurrence.hpp"
+#include "spec/measurements.hpp"
 
 namespace oledqc {
 namespace {
 
-constexpr int modules_in_a_row = 3;
+/// The latest modules are compared with those before them.
+constexpr std::ptrdiff_t recent_modules = 15;
+constexpr std::ptrdiff_t least_modules_before = 30;
 
-/// Returns each module's latest result, newest first.
-std::vector<const RunResult*> latest_results(const std::vector<Run>& runs) {
-  std::vector<const RunResult*> results;
-  std::set<std::string> seen;
-  for (const Run& run : std::views::reverse(runs)) {
-    if (run.counts() && seen.insert(run.start.serial).second) results.push_back(&*run.result);
-  }
-  return results;
-}
-
-bool is_same_fault(const Defect& one, const Defect& other, const Glass& glass) {
-  constexpr double seating_play_pixels = 3;
-  // Dirt darkens a pixel or two more on one module than on the next, which changes its code.
-  const auto family = [](const Defect& defect) {
-    return defect.code == codes::un_uniform ? codes::darker_pixel : defect.code;
-  };
-  if (family(one) != family(other) || one.by_eye || other.by_eye) return false;
-  const DefectPlace here = place_on_glass(one, glass);
-  const DefectPlace there = place_on_glass(other, glass);
-  if (!here.x && !here.y)
-    return one.code == codes::no_display || one.code == codes::wrong_display || one.code == codes::interface;
-  const auto near = [](std::optional<double> a, std::optional<double> b, int pixels) {
-    return a && b ? std::abs(*a - *b) * pixels <= seating_play_pixels : !a && !b;
-  };
-  return near(here.x, there.x, glass.columns) && near(here.y, there.y, glass.rows);
-}
-
-std::vector<Defect> findings_of(const RunResult& result) {
-  std::vector<Defect> findings = result.defects;
-  findings.insert(findings.end(), result.marks.begin(), result.marks.end());
-  return findings;
+Message repeated_fault_text(const Defect& finding, const RunResult& result, int count, const Glass& glass) {
+  // What has not counted against a module needs no voiding.
+  if (finding.size.number || result.doubt) return Message("alarm_same_mark", count, finding.code);
+  const DefectPlace place = place_on_glass(finding, glass);
+  return place.x || place.y ? Message("alarm_same_place", count, finding.code)
+                            : Message("alarm_same_defect", count, finding.code);
 }
 
 std::optional<Alarm> repeated_fault(const std::vector<const RunResult*>& results, const Glass& glass) {
-  if (results.size() < modules_in_a_row) return std::nullopt;
-  for (const Defect& defect : findings_of(*results.front())) {
-    const auto has_it = [&](const RunResult* result) {
-      return std::ranges::any_of(findings_of(*result),
-                                 [&](const Defect& finding) { return is_same_fault(defect, finding, glass); });
-    };
-    const auto count = std::ranges::find_if_not(results, has_it) - results.begin();
-    if (count < modules_in_a_row) continue;
-    const DefectPlace place = place_on_glass(defect, glass);
-    return Alarm{AlarmKind::bench, defect.code,
-                 place.x || place.y ? Message("alarm_same_place", count, defect.code)
-                                    : Message("alarm_same_defect", count, defect.code)};
+  if (results.empty()) return std::nullopt;
+  for (const Defect& finding : findings_of(*results.front())) {
+    if (const int count = recurrences_of(finding, results, glass); count != 0)
+      return Alarm{AlarmKind::bench, finding.code, repeated_fault_text(finding, *results.front(), count, glass)};
   }
   return std::nullopt;
 }
 
-/// `values` are newest first.
+/// `values` are newest first, here and below.
 std::optional<Alarm> drift_in(const Measurement& limits, const std::vector<double>& values) {
-  constexpr std::ptrdiff_t recent = 15;
-  constexpr std::ptrdiff_t least_before = 30;
   constexpr double standard_errors = 4.5;  // It is checked after every module, so three would raise false alarms daily.
   constexpr double least_relative_drift = 0.01;
+  // A margin is the worst of thousands of pixels, and moves by a few points with the camera's noise and focus.
+  constexpr double least_margin_fall_percent = 5;
+  if (std::ssize(values) < recent_modules + least_modules_before) return std::nullopt;
+  const ReadingSums now = ReadingSums::of({values.begin(), values.begin() + recent_modules});
+  const ReadingSums before = ReadingSums::of({values.begin() + recent_modules, values.end()});
+  const double error = before.deviation() * std::sqrt(1.0 / recent_modules + 1 / static_cast<double>(before.count));
+  // A margin that grows is good news.
+  const bool has_drifted = is_margin(limits.name)
+                               ? before.mean - now.mean > std::max(standard_errors * error, least_margin_fall_percent)
+                               : std::abs(now.mean - before.mean) >
+                                     std::max(standard_errors * error, least_relative_drift * std::abs(before.mean));
+  if (!has_drifted) return std::nullopt;
+  return Alarm{
+      AlarmKind::drift, limits.name,
+      Message("alarm_drift", limits.name, format_value(before.mean, limits.unit), format_value(now.mean, limits.unit))};
+}
+
+/// A drift too slow to show within the memory is caught on its way to the limit.
+std::optional<Alarm> approach_to_limit(const Measurement& limits, const std::vector<double>& values) {
   constexpr double least_ppk = 1.2;
-  if (std::ssize(values) < recent + least_before) return std::nullopt;
-  const ReadingSums now = ReadingSums::of({values.begin(), values.begin() + recent});
-  const ReadingSums before = ReadingSums::of({values.begin() + recent, values.end()});
-  const double error = before.deviation() * std::sqrt(1.0 / recent + 1 / static_cast<double>(before.count));
-  if (std::abs(now.mean - before.mean) >
-      std::max(standard_errors * error, least_relative_drift * std::abs(before.mean))) {
-    return Alarm{AlarmKind::drift, limits.name,
-                 Message("alarm_drift", limits.name, format_value(before.mean, limits.unit),
-                         format_value(now.mean, limits.unit))};
-  }
-  // A drift too slow to show within the memory is caught on its way to the limit.
-  const ReadingSums latest = ReadingSums::of({values.begin(), values.begin() + recent + least_before});
+  if (std::ssize(values) < recent_modules + least_modules_before) return std::nullopt;
+  const ReadingSums latest = ReadingSums::of({values.begin(), values.begin() + recent_modules + least_modules_before});
   if (capability_of(latest, {limits.min, limits.max}).ppk.value_or(HUGE_VAL) >= least_ppk) return std::nullopt;
   return Alarm{AlarmKind::near_limit, limits.name,
                Message("alarm_near_limit", limits.name, format_value(latest.mean, limits.unit))};
+}
+
+/// Margins have a long tail towards their limit, which would spoil a Ppk. So their near misses are counted.
+std::optional<Alarm> many_near_misses(const Measurement& limits, const std::vector<double>& values) {
+  // Where one module in twenty is a near miss, five among fifteen come once in 1,600 tries.
+  constexpr int too_many = 5;
+  const std::ptrdiff_t modules = std::min(recent_modules, std::ssize(values));
+  const auto misses = std::count_if(values.begin(), values.begin() + modules,
+                                    [&](double value) { return is_near_miss({limits.name, value}); });
+  if (misses < too_many) return std::nullopt;
+  return Alarm{AlarmKind::near_limit, limits.name, Message("alarm_near_misses", misses, modules, limits.name)};
 }
 
 }  // namespace
@@ -95,11 +82,15 @@ std::vector<Alarm> alarms_in(const std::vector<Run>& runs, const Glass& glass) {
   std::map<std::string, Series> series;
   for (const RunResult* result : results) {
     if (result->has_major_defect()) continue;
-    for (const Measurement& reading : result->measurements)
-      series.try_emplace(reading.name, Series{reading}).first->second.values.push_back(reading.value);
+    for (const auto& readings : {result->measurements, process_margins(*result)}) {
+      for (const Measurement& reading : readings)
+        series.try_emplace(reading.name, Series{reading}).first->second.values.push_back(reading.value);
+    }
   }
   for (const auto& [name, readings] : series) {
-    if (const auto alarm = drift_in(readings.limits, readings.values)) alarms.push_back(*alarm);
+    std::optional<Alarm> alarm = drift_in(readings.limits, readings.values);
+    if (!alarm) alarm = (is_margin(name) ? many_near_misses : approach_to_limit)(readings.limits, readings.values);
+    if (alarm) alarms.push_back(*alarm);
   }
   return alarms;
 }

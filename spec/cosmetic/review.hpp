@@ -25,6 +25,12 @@ struct Answers {
 /// Throws InputError.
 RunResult reviewed(RunResult result, const Answers& answers, const Product& product);
 
+/// Tells whether an inspector has said that this mark is on the protective film.
+bool is_on_film(const Defect& mark);
+
+/// Lists the cosmetic codes that the camera has not looked for.
+std::vector<std::string> codes_for_the_eye(const RunResult& result, const Product& product);
+
 /// Adds what was entered with the test, and notes which classes must wait for the checklist if nothing was.
 void apply_entries(RunResult& result, const std::vector<std::string>& entries, const Product& product);
 

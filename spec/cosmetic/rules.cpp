@@ -116,6 +116,12 @@ class Count {
   std::vector<const MarkSize*> placed_;
 };
 
+/// The first clause of a detail is what the tables say, and the others are remarks.
+Message with_first_clause(const Message& detail, const Message& first) {
+  if (detail.code() != "clauses") return first;
+  return clauses({with_first_clause(detail.arguments().at(0), first), detail.arguments().at(1)});
+}
+
 double millimetres_in(std::string_view text) {
   text = trimmed(text.substr(0, text.find("mm")));
   double value = 0;
@@ -134,10 +140,13 @@ JudgedMarks judge_marks(std::vector<Defect> marks, const Product& product) {
     Defect& mark = (objection ? judged.defects : judged.allowed).emplace_back(marks[i]);
     mark.defect_class = product.class_of(mark.code);
     if (!mark.size.is_known()) continue;
-    mark.detail = objection && !objection->empty() ? *objection : Message::verbatim(size_text(mark.size));
+    mark.detail = with_first_clause(
+        mark.detail, objection && !objection->empty() ? *objection : Message::verbatim(size_text(mark.size)));
   }
   return judged;
 }
+
+void add_remark(Defect& defect, const Message& remark) { defect.detail = clauses({defect.detail, remark}); }
 
 bool is_near_a_limit(const Defect& mark, const Product& product, double error_across, double error_along) {
   const auto place_with = [&](double sign) {

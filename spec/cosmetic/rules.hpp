@@ -13,6 +13,9 @@ struct JudgedMarks {
 /// Gives each its class and its detail. Where a count is exceeded, every mark in that count is a defect.
 JudgedMarks judge_marks(std::vector<Defect> marks, const Product& product);
 
+/// Adds a clause to the detail of a defect that has one. Judging the mark again keeps that clause.
+void add_remark(Defect& defect, const Message& remark);
+
 /// Tells whether an error of so many mm, across and along, could put the mark in another band.
 bool is_near_a_limit(const Defect& mark, const Product& product, double error_across, double error_along);
 

@@ -36,6 +36,7 @@ void say_unusual_standing(const Context& context, const TestedModule& module) {
   std::string standing = name_of(module.standing);
   std::ranges::replace(standing, '_', ' ');
   std::vector<std::string> remarks{standing};
+  if (module.is_in_doubt) remarks.emplace_back("its marks may be dust");
   if (module.awaits) remarks.emplace_back(module.awaits == Awaits::test ? "test it again" : "answer its checklist");
   if (!module.failed_earlier.empty()) remarks.push_back(module.failed_earlier.english());
   context.say("module {}: {}", module.serial, joined(remarks, "; "));

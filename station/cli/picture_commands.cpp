@@ -100,14 +100,21 @@ Exit find_photo_marks(const Context& context) {
   if (!options.area.empty()) area &= cv::Rect2d(options.area[0], options.area[1], options.area[2], options.area[3]);
   if (area.width < 16 || area.height < 16)
     throw InputError("less than 16 pixels of the photograph are left; correct --area");
-  const std::vector<FoundMark> found = find_marks(surface, {area.tl() * pixel, area.br() * pixel}, std::nullopt);
-  if (!options.out.empty()) write_file(options.out, encode_jpeg(marked_surface(surface, found)));
-  std::vector<Defect> marks;
-  for (const FoundMark& candidate : found) {
-    const Defect& mark = marks.emplace_back(as_defect(candidate, static_cast<int>(marks.size()) + 1));
-    context.say("{:>3}  {}{}", marks.size(), finding_text(mark), place_of(mark));
+  const auto product = options.product.empty() ? std::nullopt : std::optional(load_product(options.product));
+  const std::vector<PhotoMark> marks = marks_in_photo(surface, {area.tl() * pixel, area.br() * pixel}, product);
+  if (!options.out.empty()) write_file(options.out, encode_jpeg(marked_surface(surface, marks)));
+  Json list = Json::array();
+  for (const PhotoMark& found : marks) {
+    Json& entry = list.emplace_back(json_of(found.mark));
+    if (found.counts) entry["counts"] = *found.counts;
+    context.say("{:>3}  {}{}{}", list.size(), finding_text(found.mark), place_of(found.mark),
+                found.counts == true ? "  WOULD COUNT" : "");
   }
-  emit(context, {{"marks", json_of(marks)}});
+  if (product) {
+    context.say("{} of {} marks would count on {}.", std::ranges::count(marks, std::optional(true), &PhotoMark::counts),
+                marks.size(), product->id);
+  }
+  emit(context, {{"marks", list}});
   return Exit::done;
 }
 

@@ -1,3 +1,4 @@
+#include "spec/measurements.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/corners.hpp"
 #include "station/cli/json_output.hpp"
@@ -19,6 +20,7 @@ const char* headline_of(const Context& context, const TestOutcome& outcome) {
   const bool has_bench = !context.options.capture && !context.options.photo;
   if (verdict != Verdict::pass && verdict != Verdict::fail) return has_bench ? "BENCH ERROR" : "NOT DECIDED";
   const TestedModule& module = outcome.module.value();
+  if (module.is_in_doubt && outcome.run.result.wants_wiping()) return "WIPE AND TEST AGAIN";
   if (module.standing == Standing::failed_before) return "FAILED BEFORE";
   if (module.standing == Standing::pending) return module.awaits == Awaits::test ? "TEST AGAIN" : "CHECK BY EYE";
   return module.is_defective() ? "FAIL" : "PASS";
@@ -31,6 +33,14 @@ std::vector<std::string> remarks_on(const TestOutcome& outcome) {
   if (result.defects.size() > 1) remarks.push_back(fmt::format("and {} more", result.defects.size() - 1));
   if (!result.reason.empty()) remarks.push_back(result.reason.english());
   if (result.verdict == Verdict::error) return remarks;
+  if (result.doubt) {
+    remarks.push_back(advice_on(*result.doubt).english());
+    if (result.wants_wiping()) return remarks;
+  }
+  for (const Measurement& margin : result.margins) {
+    if (is_near_miss(margin) && result.verdict == Verdict::pass)
+      remarks.push_back(fmt::format("near miss: {} {:.0f} %", margin.name, margin.value));
+  }
   if (!result.not_measured.empty()) remarks.push_back("not measured: " + joined(result.not_measured));
   if (!result.awaiting.empty()) remarks.push_back("still to check by eye: " + joined(result.checklist));
   if (result.incomplete && outcome.module->awaits == Awaits::test) remarks.emplace_back("it still needs a whole test");
@@ -74,6 +84,12 @@ Exit announce_in(const Context& context, Database& db, const TestingSession& ses
   return announce(context, outcome, session.lot(), alarms_for(db, session.lot(), session.bench().name));
 }
 
+/// A module that is to be wiped comes again within the run, and then its second look gives the status.
+Exit announce_in_run(const Context& context, Database& db, const TestingSession& session, const TestOutcome& outcome) {
+  const Exit exit = announce_in(context, db, session, outcome);
+  return outcome.run.result.wants_wiping() && outcome.module->is_in_sample ? Exit::done : exit;
+}
+
 /// A bench error ends no run: the operator mends it, and scans the module again.
 Exit test_scanned_modules(const Context& context, Database& db, TestingSession& session) {
   const std::atomic<bool>& stop = StopOnSignal::flag();
@@ -88,7 +104,7 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
     if (trimmed(line).empty()) continue;
     try {
       const TestOutcome outcome = session.test(context.actor(), request_for(context, parse_scan(line), true));
-      exit = std::max(exit, announce_in(context, db, session, outcome));
+      exit = std::max(exit, announce_in_run(context, db, session, outcome));
     } catch (const InputError& error) {
       open_lot_named(db, session.lot().name);  // It throws if the lot was closed meanwhile, which ends the run.
       context.complain(error.what());
@@ -107,7 +123,7 @@ Exit test_made_up_modules(const Context& context, Database& db, TestingSession& 
       progress.show(done);
       const TestOutcome outcome = session.test(context.actor(), request_for(context, {serials[done]}, false));
       progress.hide();
-      exit = std::max(exit, announce_in(context, db, session, outcome));
+      exit = std::max(exit, announce_in_run(context, db, session, outcome));
       if (outcome.run.result.incomplete) exit = Exit::bench_fault;  // Nobody is there to mend the bench.
     }
   }
@@ -155,8 +171,13 @@ void say_details(const Context& context, const RunResult& result) {
   }
   if (!result.cosmetic_note.empty()) context.say("  {}", result.cosmetic_note);
   for (const Measurement& reading : result.measurements) {
-    context.say("  {:<11} {:>12}  {}{}", reading.name, reading.value_text(), reading.limits_text(),
+    context.say("  {:<13} {:>12}  {}{}", reading.name, reading.value_text(), reading.limits_text(),
                 reading.within_limits() ? "" : "  OUTSIDE");
+  }
+  for (const Measurement& margin : result.margins) {
+    const char* remark = is_near_miss(margin) ? "  NEAR MISS" : "";
+    context.say("  {:<13} {:>10.0f} %  {}{}", margin.name, margin.value, margin.limits_text(),
+                margin.within_limits() ? remark : "  OUTSIDE");
   }
 }
 

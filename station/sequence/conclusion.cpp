@@ -121,6 +121,7 @@ class Conclusion {
       if (std::isfinite(reading.value) && !reading.within_limits()) result_.defects.push_back(defect_of(reading));
     }
     result_.not_measured = checks_not_made(result_.measurements, setup_.product, setup_.supply);
+    if (pictures_hold_) std::ranges::copy(seen_.judgement->not_measured, std::back_inserter(result_.not_measured));
     if (!fault_.empty() && !pictures_hold_) result_.not_measured.emplace_back(unchecked::pattern);
     add_inspectors_findings();
     return result_;
@@ -154,6 +155,9 @@ class Conclusion {
     if (!seen_.judgement) throw BenchError(Message("test_ended_early"));
     const Judgement& judgement = *seen_.judgement;
     if (judgement.verdict == Verdict::error) throw BenchError(judgement.reason);
+    // A capture may be left without this check, but a bench file can say how its camera is turned.
+    if (std::ranges::count(judgement.not_measured, unchecked::orientation) != 0)
+      throw BenchError(Message("panel_on_its_side"));
     const bool dark = has_code(judgement.defects, codes::no_display);
     bool meters_hold = true;
     for (const Rail rail : rails_of(setup_.supply)) {
@@ -167,6 +171,7 @@ class Conclusion {
 
     pictures_hold_ = true;
     result_.defects = judgement.defects;
+    result_.margins = judgement.margins;
     result_.marks = judgement.marks;
     result_.by_camera = judgement.by_camera;
     result_.cosmetic_note = judgement.cosmetic_note;
@@ -205,7 +210,7 @@ class Conclusion {
   void add_inspectors_findings() {
     result_.incomplete = !fault_.empty();
     // A mark counts only when an inspector has seen it, and that question belongs to the test that replaces this one.
-    if (result_.incomplete && by_eye_.empty()) {
+    if (result_.incomplete && parse_entries(by_eye_, setup_.product).empty()) {
       std::erase_if(result_.defects,
                     [&](const Defect& defect) { return setup_.product.cosmetic.codes.contains(defect.code); });
       result_.marks.clear();

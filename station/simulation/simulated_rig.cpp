@@ -13,6 +13,8 @@ bool camera_looks_for(const std::string& code, const CosmeticCriteria& criteria)
   return !criteria.tables.empty() && top != criteria.edges_mm.end() && top->second <= 2.2;
 }
 
+bool is_blemish(const std::string& fault) { return fault == blemishes::dust || fault == blemishes::scratched_film; }
+
 }  // namespace
 
 std::vector<BenchFault> parse_bench_faults(const std::optional<std::string>& names) {
@@ -48,6 +50,9 @@ void SimulatedRig::inject_bench_fault(BenchFault fault) {
       break;
     case BenchFault::dim_camera:
       models_.camera.transmission = 0.8;
+      break;
+    case BenchFault::dusty_room:
+      is_dusty_ = true;
       break;
     case BenchFault::rising_icc:
       current_rise_ = 0.002;
@@ -98,12 +103,22 @@ std::string SimulatedRig::seat(std::uint64_t seed, const std::string& fault, con
       *reading *= 1 + contact.gaussian(0.002);
   }
   const bool cosmetic = product_.cosmetic.codes.contains(fault);
-  if (!fault.empty() && !cosmetic) sim::inject_fault(build, fault, seed);
+  if (!fault.empty() && !cosmetic && !is_blemish(fault)) sim::inject_fault(build, fault, seed);
   cv::RNG random = sim::random_for(seed, 6);
   const bool for_the_eye = cosmetic && (!config_.has(Line::light) || !camera_looks_for(fault, product_.cosmetic) ||
                                         !build.surface.add_defect(fault, product_.glass, random));
+  if (fault == blemishes::scratched_film) build.surface.scratch_film(product_.glass, random);
+  if (fault == blemishes::dust || is_dusty_) {
+    constexpr unsigned for_dust = 8;
+    cv::RNG air = sim::random_for(seed + again.wipes, for_dust);
+    build.surface.add_dust(again.wipes == 0 ? sim::Dust::unwiped : sim::Dust::wiped, product_.glass, air);
+  }
   seat(std::move(build));
   return for_the_eye ? fault : all_fine;
+}
+
+bool SimulatedRig::is_plain_to_see(const std::string& fault) const {
+  return !fault.empty() && !is_blemish(fault) && !is_dusty_;
 }
 
 std::uint64_t module_seed(std::uint64_t seed, const std::string& serial) {

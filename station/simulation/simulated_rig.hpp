@@ -15,12 +15,19 @@ enum class BenchFault {
   noisy_supply,
   stepped_exposure,
   mjpeg_only,
-  room_light
+  room_light,
+  dusty_room
 };
 constexpr auto words(BenchFault) {
-  return std::array{"lens_speck", "dim_camera",   "rising_icc",       "wrong_address", "swapped_wires",
-                    "slow_reset", "noisy_supply", "stepped_exposure", "mjpeg_only",    "room_light"};
+  return std::array{"lens_speck",   "dim_camera",       "rising_icc", "wrong_address", "swapped_wires", "slow_reset",
+                    "noisy_supply", "stepped_exposure", "mjpeg_only", "room_light",    "dusty_room"};
 }
+
+/// These are seated like faults, but leave a good module good.
+namespace blemishes {
+inline constexpr const char* dust = "dust";
+inline constexpr const char* scratched_film = "scratched_film";
+}  // namespace blemishes
 
 /// Reads faults from their names, with commas between. Throws InputError.
 std::vector<BenchFault> parse_bench_faults(const std::optional<std::string>& names);
@@ -32,6 +39,7 @@ void fit_for_faults(BenchConfig& config, const std::vector<BenchFault>& faults);
 struct Reseating {
   std::uint64_t number = 0;  ///< Each but 0 sits a little differently, and makes a little different contact.
   double fade = 1;           ///< This share of its luminance is left.
+  std::uint64_t wipes = 0;   ///< Its glass has been wiped so many times.
 };
 
 /// The station's drivers on the simulated bench, with a stand-in for the operator who seats the modules.
@@ -48,6 +56,9 @@ class SimulatedRig {
   /// answer to the checklist: the fault, if the camera is not to find it. Throws InputError.
   std::string seat(std::uint64_t seed, const std::string& fault, const Reseating& again = {});
 
+  /// Tells whether an inspector would know this for a real fault without wiping the glass.
+  bool is_plain_to_see(const std::string& fault) const;
+
   /// Seats this module, as the bench's faults leave it. Empty `build` leaves the socket empty.
   void seat(std::optional<sim::ModuleBuild> build);
 
@@ -63,6 +74,7 @@ class SimulatedRig {
   Duration reset_hold_{};
   double current_rise_ = 0;  ///< Each module draws this share more than the last.
   double current_factor_ = 1;
+  bool is_dusty_ = false;
 };
 
 /// Gives the same module for the same serial and seed, so that a retest meets it again.

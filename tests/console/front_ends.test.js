@@ -80,7 +80,8 @@ const scenarios = {
     await driver.test("L", "B");
     assert.equal((await driver.lot("L")).outcome, "accepted");
     await assert.rejects(driver.answerAllFine("L", marked), Refusal);
-    assertHas(marked, { standing: "pending", awaits: "checklist" });
+    // The command line's driver gives a capture, which nobody can wipe.
+    assertHas(marked, { standing: "pending", awaits: marked.doubt ? "test" : "checklist" });
     assertHas(answered, { run: clean.run, standing: "passed", awaits: null });
     assert.ok((await driver.search("A")).runs.every((run) => run.can_be_reviewed === false));
   },

@@ -133,6 +133,9 @@ test("the operator sees the camera's mark enlarged, wipes it, and enters what th
   await page.goto(`${station.url}#test?lot=L`);
   await shows(page, "waiting", "READY");
   await scan(page, "a");
+  await shows(page, "wipe", "wipe the glass");
+  await quality("bench/next", { lot: "L", sim_fault: "spot" });
+  await page.keyboard.press("F2");
   await shows(page, "check", "30 W fluorescent lamp");
   await page.locator(".picture img[src*='/api/mark']:visible").waitFor();
   await page.keyboard.press("F9");
@@ -147,6 +150,26 @@ test("the operator sees the camera's mark enlarged, wipes it, and enters what th
   await page.keyboard.press("Enter");
   await shows(page, "fail", "one of 2 of this size");
   assert.equal(station.command("lot", "show", "L").classes[1].defectives, 1);
+});
+
+test("dust is wiped off, and a near miss is shown with the pass and in the history", async (t) => {
+  const { station, quality, context, page } = await setUp(t, "0");
+  await quality("lots", { lot: "L", product, size: 5 });
+  await quality("bench/next", { lot: "L", sim_fault: "dust" });
+  await shareSession(context, station, quality);
+  await page.goto(`${station.url}#test?lot=L`);
+  await shows(page, "waiting", "READY");
+  await scan(page, "a +ok");
+  await shows(page, "wipe", "under mark");
+  await page.keyboard.press("F2");
+  await passes(page, "a");
+  assert.doesNotMatch(await page.locator("#verdict").innerText(), /Near miss/);
+  await page.locator(".evidence").getByText("Margin of").waitFor();
+
+  // The console's list has only faults that fail a module, so this one is tested beside it.
+  station.command("test", "--lot", "L", "--serial", "b", "--bench", "sim", "--sim-fault", "mild_pixel");
+  await page.goto(`${station.url}#history?serial=b`);
+  await page.getByText("Near miss: Margin of the worst pixel").waitFor();
 });
 
 test("a lot is opened with the folded options, and its page and the history give each module's standing", async (t) => {

@@ -74,6 +74,9 @@ test("the longest checklist is wholly in view", async (t) => {
   const { quality, page } = await atTheBench(t, { product: "DE-128X32-SPI", size: 9 });
   await quality("bench/next", { lot: "L", sim_fault: "scratch" });
   await scan(page, "a");
+  await shows(page, "wipe", "Scratch at");
+  await quality("bench/next", { lot: "L", sim_fault: "scratch" });
+  await page.keyboard.press("F2");
   await shows(page, "check", "Scratch at");
   await page.getByText("Checklists still to answer").waitFor();
   for (const [width, height] of [
@@ -149,10 +152,9 @@ test("a module that is scanned again after a camera's mark is judged by its new 
   const { quality, page } = await atTheBench(t, { size: 2 });
   await quality("bench/next", { lot: "L", sim_fault: "spot" });
   await scan(page, "a");
-  await shows(page, "check", "Spot at");
+  await shows(page, "wipe", "Spot at");
+  await page.keyboard.press("F8"); // From habit. It must not make the mark count.
   await scan(page, "a");
-  await page.locator("#verdict", { hasText: /RETEST\?|All fine/ }).waitFor();
-  await page.keyboard.press("F2");
   await shows(page, "check", "All fine");
   await page.keyboard.press("F8");
   await page.locator("#verdict:is(.pass, .fail)").waitFor();

@@ -50,13 +50,15 @@ RunResult cracked_result() {
           .checklist = {"chip"},
           .awaiting = {DefectClass::minor},
           .cosmetic_note = Message("no_limit"),
-          .incomplete = true};
+          .incomplete = true,
+          .margins = {{.name = "pixel_margin", .value = 12, .unit = "%", .min = 0}},
+          .doubt = CameraDoubt::optics};
 }
 
 auto fields_of(const RunResult& r) {
   return std::tie(r.verdict, r.reason, r.defects, r.measurements, r.conditions, r.not_measured, r.bench_ms,
                   r.analysis_ms, r.usb_round_trips, r.marks, r.by_camera, r.checklist, r.awaiting, r.cosmetic_note,
-                  r.incomplete);
+                  r.incomplete, r.margins, r.doubt);
 }
 
 struct Recovery {

@@ -112,3 +112,23 @@ TEST_CASE_METHOD(Program, "the scratches on a real phone's glass are found") {
   CHECK(std::count_if(marks.begin(), marks.end(), [](const auto& mark) { return mark.value("length_mm", 0.0) > 10; }) >=
         4);
 }
+
+TEST_CASE_METHOD(Program, "on real glass the marks that would count are labelled flaws, and not the specks") {
+  const auto photo = reference_data("photos/surface/agdd_13373151620.png");
+  if (!photo) return;
+  const auto marks = json({"marks", *photo, "--pixel-mm", "0.02", "--product", large_product})["marks"];
+  CHECK(marks.size() < 30);
+  std::vector<std::string> counting;
+  for (const auto& mark : marks) {
+    if (mark["counts"] == true) counting.push_back(mark["code"]);
+  }
+  // The other labelled scratch is a hairline, which this product allows.
+  CHECK(counting == std::vector<std::string>{"scratch", "bubble"});
+}
+
+TEST_CASE_METHOD(Program, "the ragged outline of a real scuff does not make it longer than the photograph allows") {
+  const auto photo = reference_data("photos/surface/agdd_14113317410.png");
+  if (!photo) return;
+  // It crosses the whole picture, and is about 13.5 mm long at this scale.
+  CHECK(json({"marks", *photo, "--pixel-mm", "0.02"})["marks"][0]["length_mm"] < 17);
+}

@@ -38,6 +38,7 @@ void Grammar::add_picture_commands() {
   marks.add_option("--area", options_.area, "x,y,width,height of the glass, in pixels (default: all)")
       ->expected(4)
       ->delimiter(',');
+  marks.add_option("--product", options_.product, "Says which marks would count on this product");
   marks.add_flag("--linear", options_.linear, "The photograph is not sRGB");
   marks.add_option("--out", options_.out, "Writes the marked picture, as JPEG");
 

@@ -38,6 +38,7 @@ export function defectLine(defect) {
  * @param {string} unit
  */
 function quantity(value, unit) {
+  if (unit === "%") return `${Math.round(value)} %`;
   const [factor, shown] =
     unit !== "A" ? [1, unit.replace("m2", "m²")] : Math.abs(value) < 1e-3 ? [1e6, "µA"] : [1e3, "mA"];
   return `${Number((value * factor).toPrecision(4))} ${shown}`;
@@ -60,17 +61,27 @@ export function readingsTable(readings) {
       : quantity(reading.value, reading.unit);
     return [
       measurementTitle(reading.name),
-      h("span", outside ? "outside" : "", outside && "✕ ", value),
-      limits(reading),
+      h("span", outside ? "outside" : reading.near_miss ? "near-miss" : "", outside && "✕ ", value),
+      reading.near_miss ? h("span", "near-miss", t("near miss")) : limits(reading),
     ];
   });
   return rows.length > 0 && table([t("Quantity"), t("Reading"), t("Limit")], rows);
 }
 
+/**
+ * Gives the one margin that is nearest to its limit, where there is no room for all.
+ * @param {import("./types.js").Result} result
+ */
+export const leastMargin = ({ margins = [] }) => [...margins].sort((one, other) => one.value - other.value).slice(0, 1);
+
 /** @param {import("./types.js").Result} result */
 export function caveats(result) {
   const missing = result.verdict === "pass" || result.verdict === "fail" ? (result.not_measured ?? []) : [];
   const lines = [...messageList(result, "warnings"), ...messageList(result, "cosmetic_note")].map(capitalised);
+  const nearMisses = (result.verdict === "pass" ? (result.margins ?? []) : [])
+    .filter((margin) => margin.near_miss)
+    .map((margin) => `${measurementTitle(margin.name)} ${quantity(margin.value, margin.unit)}`);
+  if (nearMisses.length > 0) lines.unshift(t("Near miss: {}", nearMisses.join(t("; "))));
   if (missing.length > 0) lines.push(t("Not measured: {}", missing.map(measurementTitle).join(t("; "))));
   return lines.map((line) => h("p", "caveat", line));
 }

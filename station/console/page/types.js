@@ -11,9 +11,10 @@
  * @typedef {{study: string, kind: string, product: string, powered: boolean, simulated: boolean, opened_at: string,
  *   modules: string[], cancelled: object | null}} Study
  * @typedef {{code: string, detail: string, row?: number, column?: number, x_mm?: number, y_mm?: number,
- *   diameter_mm?: number, number?: number, near_limit?: boolean, set_aside?: string}} Defect
+ *   diameter_mm?: number, number?: number, near_limit?: boolean, set_aside?: string, unjudged?: boolean}} Defect
  * @typedef {{viewing: string[], items: Record<string, {text: string, size: string | null}>}} Checklist
- * @typedef {{name: string, value: number, unit: string, min: number | null, max: number | null, over_range?: boolean}} Reading
+ * @typedef {{name: string, value: number, unit: string, min: number | null, max: number | null, over_range?: boolean,
+ *   near_miss?: boolean}} Reading
  * @typedef {{check: string, status: string, detail: string}} Check
  * @typedef {{round: number, position: number, box: number | null, tray: number | null, pocket: number | null}} Pick
  */
@@ -30,7 +31,10 @@
  * @property {string[]} [checklist]
  * @property {boolean} [checklist_open]
  * @property {string} [cosmetic_note]
+ * @property {string} [doubt] The camera's findings may be dust, and do not count yet.
+ * @property {string} [advice] This says what to do about the doubt.
  * @property {Reading[]} [measurements]
+ * @property {Reading[]} [margins]
  * @property {string[]} [not_measured]
  * @property {string[]} [warnings]
  * @property {boolean} has_picture
@@ -73,7 +77,7 @@
  * @typedef {{name: string, severity: string, discontinued: boolean, may_reduce: boolean, reason: string, outlook: string[]}} ClassState
  * @typedef {{product: string, supplier: string, simulated: boolean, classes: ClassState[]}} Switching
  * @typedef {{action: string, subject: string, by: string, reason: string}} AuditEntry
- * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits}} Unit
+ * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits, in_doubt?: boolean}} Unit
  * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean}} WholeLot
  */
 

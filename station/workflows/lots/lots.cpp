@@ -28,8 +28,9 @@ Message modules_to_test_again(const LotTally& tally) {
 Message work_left_in(const LotState& state) {
   const LotTally& tally = state.tally;
   const std::string lot = in_quotes(state.lot.name);
-  const auto checklists = std::ranges::count_if(
-      tally.modules, [](const TestedModule& module) { return module.awaits_checklist && module.open_run; });
+  const auto checklists = std::ranges::count_if(tally.modules, [](const TestedModule& module) {
+    return module.awaits_checklist && module.awaits == Awaits::checklist;
+  });
   Message first;
   if (tally.modules_wanted() != 0) {
     first = Message("sample_needs_modules", lot, tally.modules_wanted());

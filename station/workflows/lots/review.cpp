@@ -9,14 +9,31 @@
 namespace oledqc {
 namespace {
 
-/// Lists the runs whose checklists may be answered, of one module or of all.
+/// Lists the runs whose checklists may be answered, of one module or of all. An answer for all is no opinion on any one
+/// mark, so it leaves out the modules that are in doubt.
 std::vector<std::int64_t> open_runs_in(const LotState& state, const std::optional<std::string>& serial = {}) {
   std::vector<std::int64_t> ids;
   for (const TestedModule& module : state.tally.modules) {
-    if (module.open_run && (!serial || serial_key(module.serial) == serial_key(*serial)))
+    if (module.open_run && (serial ? serial_key(module.serial) == serial_key(*serial) : !module.is_in_doubt))
       ids.push_back(state.runs[*module.open_run].id);
   }
   return ids;
+}
+
+bool is_open_run(const LotState& state, std::int64_t run_id) {
+  return std::ranges::any_of(state.tally.modules, [&](const TestedModule& module) {
+    return module.open_run && state.runs[*module.open_run].id == run_id;
+  });
+}
+
+[[noreturn]] void refuse_without_checklist(const LotState& state, bool is_for_one_module) {
+  constexpr std::size_t most_serials = 10;
+  std::vector<std::string> in_doubt;
+  for (const TestedModule& module : state.tally.modules) {
+    if (module.is_in_doubt && !is_for_one_module) in_doubt.push_back(module.serial);
+  }
+  if (in_doubt.empty()) throw InputError("no such module awaits its checklist; see `oledqc lot show`");
+  throw InputError(Message("doubts_need_own_answer", first_few_of(in_doubt, most_serials)));
 }
 
 /// Call it in a transaction.
@@ -56,7 +73,7 @@ ReviewedRun review_run(Database& db, const Actor& actor, const Lot& lot, std::in
   ReviewedRun result;
   db.write([&] {
     require_open(db, lot);
-    if (std::ranges::count(open_runs_in(load_lot_state(db, lot)), run_id) == 0) {
+    if (!is_open_run(load_lot_state(db, lot), run_id)) {
       throw InputError(Message("no_checklist_to_answer", run_id, in_quotes(lot.name)));
     }
     record_answers(db, actor, lot, lot.product(), run_id, answers);
@@ -76,7 +93,7 @@ std::vector<ReviewedRun> review_modules(Database& db, const Actor& actor, const 
     require_open(db, lot);
     LotState state = load_lot_state(db, lot);
     std::vector<std::int64_t> open = open_runs_in(state, checked_serial);
-    if (open.empty()) throw InputError("no such module awaits its checklist; see `oledqc lot show`");
+    if (open.empty()) refuse_without_checklist(state, serial.has_value());
     std::vector<std::int64_t> answered;
     while (!open.empty()) {
       for (const std::int64_t run_id : open) record_answers(db, actor, lot, product, run_id, answers);

@@ -18,9 +18,9 @@ struct ReviewedRun {
 /// its module's `open_run`: a question that a newer picture has replaced cannot be answered.
 ReviewedRun review_run(Database& db, const Actor& actor, const Lot& lot, std::int64_t run_id, const Answers& answers);
 
-/// Answers the checklist of the module with that serial. Without a serial it answers every open checklist of the lot,
-/// and then the only answer is that all is fine. It records all the answers or none. Throws InputError if the answer is
-/// empty, or no such checklist is open.
+/// Answers the checklist of the module with that serial. Without a serial it answers every open checklist of the lot
+/// but those of modules in doubt, and then the only answer is that all is fine. It records all the answers or none.
+/// Throws InputError if the answer is empty, or no such checklist is open.
 std::vector<ReviewedRun> review_modules(Database& db, const Actor& actor, const Lot& lot,
                                         const std::optional<std::string>& serial, const Answers& answers);
 

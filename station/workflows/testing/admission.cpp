@@ -84,7 +84,10 @@ Message obstacle_to_unscanned_start(Database& db, const Lot& lot, const std::str
   const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
   const auto last = std::find_if(runs.rbegin(), runs.rend(),
                                  [&](const Run& run) { return run.start.bench == bench && run.fetched_from.empty(); });
-  return last == runs.rend() || is_module_number(last->start.serial) ? Message() : Message("button_needs_scan");
+  if (last == runs.rend()) return {};
+  if (!is_module_number(last->start.serial)) return Message("button_needs_scan");
+  return last->counts() && last->result->wants_wiping() ? Message("button_after_wiping", last->start.serial)
+                                                        : Message();
 }
 
 }  // namespace oledqc

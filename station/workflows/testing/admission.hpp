@@ -44,6 +44,7 @@ std::string number_for_module(Database& db, const Lot& lot);
 
 /// Says why a press of the start button, with no scan before it, must not start a test; it is empty if it may.
 /// After a scanned module such a press is most likely a late one, which would count that module a second time.
+/// So would a press for the second look at a module that has no serial.
 Message obstacle_to_unscanned_start(Database& db, const Lot& lot, const std::string& bench);
 
 }  // namespace oledqc

@@ -63,6 +63,8 @@ RunResult result_from_pictures(const Judgement& judgement, const Product& produc
     result.defects.clear();
     result.not_measured.emplace_back(unchecked::pattern);
   } else {
+    std::ranges::copy(judgement.not_measured, std::back_inserter(result.not_measured));
+    result.margins = judgement.margins;
     result.marks = judgement.marks;
     result.by_camera = judgement.by_camera;
     result.cosmetic_note = judgement.cosmetic_note;

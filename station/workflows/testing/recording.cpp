@@ -14,7 +14,7 @@ namespace {
 template <class Pictures>
 Evidence evidence_of(const Database& db, std::int64_t run_id, const Pictures& pictures, const Judgement& judgement,
                      RunResult& result) {
-  if (result.verdict == Verdict::pass && marks_to_show(judgement).empty()) return {};
+  if (result.verdict == Verdict::pass && marks_to_show(judgement, result.defects).empty()) return {};
   const std::string folder = evidence_folder(run_id);
   try {
     return {folder, save_evidence(evidence_root(db) / folder, pictures, judgement, result.defects)};

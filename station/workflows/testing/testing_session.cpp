@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "db/lots.hpp"
+#include "spec/cosmetic/second_look.hpp"
 #include "spec/labels/identity.hpp"
 #include "spec/verdict.hpp"
 #include "station/sequence/conclusion.hpp"
@@ -47,7 +48,21 @@ bool was_stuck_and_then_free(Database& db, const Lot& lot, const RunStart& start
   return was_free;
 }
 
+std::vector<Run> latest_runs_of_others(Database& db, const Lot& lot, const RunStart& start) {
+  constexpr int runs_to_recall = 30;
+  std::vector<Run> runs = latest_runs(db, lot, start.bench, runs_to_recall);
+  std::erase_if(runs, [&](const Run& run) { return run.start.serial == start.serial; });
+  return runs;
+}
+
 }  // namespace
+
+/// The module in the socket, with what is known of it before its test.
+struct TestingSession::Seated {
+  Scan scan;
+  std::vector<Run> looks;
+  bool is_confirmed = false;  ///< The simulated inspector has seen that its fault is no dust.
+};
 
 /// Whether the bench can begin a test.
 struct TestingSession::Readiness {
@@ -102,18 +117,21 @@ std::vector<std::string> TestingSession::simulated_serials_to_test() {
   return serials;
 }
 
-/// Returns the findings of the request, and of the simulated inspector if there is one.
-std::vector<std::string> TestingSession::seat_simulated_module(const TestRequest& request) {
-  std::vector<std::string> by_eye = request.scan.by_eye;
+/// On a simulated bench this also seats the module, and adds the simulated inspector's findings to the request's.
+TestingSession::Seated TestingSession::seat_module(const TestRequest& request) {
+  Seated seated{request.scan, looks_among(load_runs_of(db_, lot_, request.scan.serial))};
   SimulatedRig* rig = chosen_->simulation();
-  if (rig == nullptr) return by_eye;
+  if (rig == nullptr) return seated;
   const BenchChoice& choice = chosen_->choice();
   const std::uint64_t seed = module_seed(choice.sim_seed.value_or(0), request.scan.serial);
-  const std::string seen = rig->seat(
-      seed, request.sim_fault.value_or(draw_fault(seed, defect_rate_of(choice), faults_to_draw_from(choice))));
-  if (seen != all_fine || request.sim_answers_checklist) by_eye.push_back(seen);
+  const std::string fault =
+      request.sim_fault.value_or(draw_fault(seed, defect_rate_of(choice), faults_to_draw_from(choice)));
+  // The simulated operator has wiped the glass after each look.
+  const std::string seen = rig->seat(seed, fault, {.number = seated.looks.size(), .wipes = seated.looks.size()});
+  if (seen != all_fine || request.sim_answers_checklist) seated.scan.by_eye.push_back(seen);
+  seated.is_confirmed = request.sim_answers_checklist && rig->is_plain_to_see(fault);
   if (!std::exchange(is_tracing_, true)) chosen_->start_trace();
-  return by_eye;
+  return seated;
 }
 
 TestingSession::Readiness TestingSession::get_ready(const TestRequest& request) {
@@ -137,7 +155,8 @@ TestingSession::Readiness TestingSession::get_ready(const TestRequest& request) 
   }
 }
 
-TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan, const Readiness& readiness) {
+TestOutcome TestingSession::run_and_record(const Actor& actor, const Seated& seated, const Readiness& readiness) {
+  const Scan& scan = seated.scan;
   const bool is_ready = readiness.obstacle.empty();
   const TestSetup& setup = chosen_->setup;
   // This is the result unless the test gets further.
@@ -168,9 +187,12 @@ TestOutcome TestingSession::run_and_record(const Actor& actor, const Scan& scan,
 
   Observations seen;
   if (is_ready) {
+    const std::vector<Run> other_modules = latest_runs_of_others(db_, lot_, start);
     seen = observe_module(chosen_->bench(), setup);
     result = conclude(seen, chosen_->bench(), setup, scan.by_eye);
-    if (!seen.was_stopped && (result.incomplete || !seen.trouble().empty())) chosen_->close();
+    const bool is_whole = !result.incomplete && seen.trouble().empty();
+    if (is_whole && !seated.is_confirmed) weigh_looks(result, seated.looks, other_modules, setup.product);
+    if (!is_whole && !seen.was_stopped) chosen_->close();
   }
   if (tells_of_stuck_bus(result.reason) && !result.has_defect(codes::interface) &&
       was_stuck_and_then_free(db_, lot_, start)) {
@@ -195,8 +217,8 @@ TestOutcome TestingSession::test(const Actor& actor, TestRequest request) {
   refuse_reference_module(db_, lot_, serial);
   if (!request.may_be_retest) check_is_no_retest(db_, lot_, serial);
 
-  const Scan scan{serial, seat_simulated_module(request)};
-  TestOutcome outcome = run_and_record(actor, scan, get_ready(request));
+  const Seated seated = seat_module(request);
+  TestOutcome outcome = run_and_record(actor, seated, get_ready(request));
   const RunResult& result = outcome.run.result;
   if (outcome.run.id == 0) return outcome;
   spdlog::info("{}run {}, lot {}, serial {}: {} {}", lot_.simulated ? "SIMULATED " : "", outcome.run.id,
@@ -209,6 +231,7 @@ TestOutcome TestingSession::test(const Actor& actor, TestRequest request) {
 std::vector<std::string> simulated_faults(const Product& product) {
   std::vector<std::string> faults = major_faults();
   for (const auto& [code, defect_class] : product.cosmetic.codes) faults.push_back(code);
+  faults.insert(faults.end(), {blemishes::dust, blemishes::scratched_film});
   return faults;
 }
 

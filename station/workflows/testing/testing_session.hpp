@@ -16,7 +16,8 @@ struct TestRequest {
   bool at_button = false;
   /// The simulated module has this fault, in place of what the bench's choice gives it.
   std::optional<std::string> sim_fault;
-  /// The simulated inspector also says that all is fine. It always reports a fault that only the eye can find.
+  /// The simulated inspector also says that all is fine, and agrees at once with the camera about a real fault on clean
+  /// glass. It always reports a fault that only the eye can find.
   bool sim_answers_checklist = false;
 };
 
@@ -56,9 +57,10 @@ class TestingSession {
 
  private:
   struct Readiness;
-  std::vector<std::string> seat_simulated_module(const TestRequest& request);
+  struct Seated;
+  Seated seat_module(const TestRequest& request);
   Readiness get_ready(const TestRequest& request);
-  TestOutcome run_and_record(const Actor& actor, const Scan& scan, const Readiness& readiness);
+  TestOutcome run_and_record(const Actor& actor, const Seated& seated, const Readiness& readiness);
 
   Database& db_;
   Lot lot_;

@@ -18,6 +18,8 @@ import { lotsTable } from "./lots.js";
 import { reviewButton } from "./review.js";
 
 const lotsPerPage = 50;
+// Real glass has dozens of specks, and the camera lists the largest first.
+const mostMarks = 8;
 
 /**
  * A run whose checklist is open has only the camera's opinion, which must not pass for a verdict.
@@ -25,6 +27,7 @@ const lotsPerPage = 50;
  */
 function verdictBadge(run) {
   if (!run.checklist_open || run.incomplete) return badge(run.verdict ?? "under way");
+  if (run.doubt) return h("span", "badge", t("may be dust"));
   return h("span", "badge", run.can_be_reviewed ? t("to be checked by eye") : t("not confirmed"));
 }
 
@@ -72,6 +75,8 @@ async function runCard(run, visit) {
       checklist: await get("lot/checklist", { lot: run.lot }),
       done: visit.refresh,
     });
+  const { marks = [], measurements = [], margins = [] } = run;
+  const moreMarks = marks.length > mostMarks && h("li", "", t("and {} more", marks.length - mostMarks));
   const facts = h(
     "div",
     "",
@@ -87,13 +92,14 @@ async function runCard(run, visit) {
     run.pictures_from && h("p", "faint", t("Source") + t(": ") + run.pictures_from),
     run.voiding && h("p", "caveat", t("Voided {}: {}", run.voiding.by, run.voiding.reason)),
     run.reason && h("p", "", statement(run, "reason")),
+    run.doubt && run.can_be_reviewed && h("p", "caveat", statement(run, "advice")),
     h("ul", "", (run.defects ?? []).map(defectLine)),
-    h("ul", "faint", (run.marks ?? []).map(defectLine)),
+    h("ul", "faint", marks.slice(0, mostMarks).map(defectLine), moreMarks),
     caveats(run),
     h("div", "actions", reviewing, voiding),
   );
   const picture = run.has_picture && h("img", { src: `/api/picture?run=${run.run}`, alt: t("The camera's picture") });
-  return card("", h("div", "run", facts, h("div", "dense", readingsTable(run.measurements ?? [])), picture));
+  return card("", h("div", "run", facts, h("div", "dense", readingsTable([...measurements, ...margins])), picture));
 }
 
 /**

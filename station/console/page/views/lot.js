@@ -194,9 +194,10 @@ function conflictsCard({ lot, conflicts, withheld, hold }, { session, refresh })
  * A module that has simply passed or failed needs no words beside its mark.
  * @param {import("../types.js").Unit} unit
  */
-function unitChip({ serial, verdict, standing, awaits }) {
+function unitChip({ serial, verdict, standing, awaits, in_doubt }) {
   const notes = [
     !["passed", "failed", "pending"].includes(standing) && standingTitle(standing),
+    in_doubt && t("may be dust"),
     awaits === "test" && t("to be tested again"),
     awaits === "checklist" && t("to be checked by eye"),
   ].filter(Boolean);

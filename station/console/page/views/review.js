@@ -8,11 +8,13 @@ import { defectLine } from "../results.js";
 /** @typedef {import("../types.js").Checklist} Checklist */
 
 /**
- * Gives the camera's marks that would count against the module, and those that are near a limit.
+ * Gives the camera's marks that would count against the module, and those that are near a limit. Where dust may have
+ * dimmed a pixel, the marks that were left unjudged are among them.
  * @param {Result} result
  */
 export function marksToShow({ defects = [], marks = [] }) {
-  return [...defects.filter((mark) => mark.number), ...marks.filter((mark) => mark.near_limit)];
+  const others = marks.filter((mark) => mark.near_limit || mark.unjudged);
+  return [...defects.filter((mark) => mark.number), ...others];
 }
 
 /**
@@ -93,7 +95,14 @@ export const answer = (lot, result, answers = {}) => post("lot/review", { lot, r
 export function reviewButton(title, { lot, result, checklist, done }) {
   const items = Object.entries(checklist.items);
   const marks = marksToShow(result);
+  const dimPixels = result.doubt ? (result.defects ?? []).filter((defect) => !defect.number) : [];
   const fields = () => [
+    ...(dimPixels.length > 0
+      ? [
+          h("p", "", t("These count, unless you say that a mark was wiped off:")),
+          h("ul", "", dimPixels.map(defectLine)),
+        ]
+      : []),
     ...marks.map((mark) => markFields(result, mark)),
     h("h2", "", t("Seen by eye")),
     h(

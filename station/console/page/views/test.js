@@ -2,7 +2,7 @@ import { ApiError, get, post } from "../api.js";
 import { followBench, livePicture, pictureFeed } from "../bench.js";
 import { button, fill, h, link, menu, place } from "../dom.js";
 import { explained, statement, t } from "../messages.js";
-import { classProgress, defectTitle, readingsTable, takeOutLine } from "../results.js";
+import { classProgress, defectTitle, leastMargin, readingsTable, takeOutLine } from "../results.js";
 import { play } from "../sound.js";
 import { answer, markPicture, marksToShow, reviewButton } from "./review.js";
 import { lockPanel, panelContent, panelFor, soundFor } from "./verdict.js";
@@ -215,9 +215,21 @@ class TestScreen {
       return { F2: button(t("Test again (F2)"), () => this.start(result.serial), "primary") };
     const done = () => setTimeout(() => this.scan.focus());
     const somethingElse = () => reviewButton(t("Something else (F9)"), { lot, result, checklist, done });
+    // There is no F8 here: a key that is pressed for every module must not turn dust into a defect.
+    if (kind === "wipe") {
+      return {
+        F2: button(t("Wiped: test again (F2)"), () => this.start(result.serial), "primary"),
+        F9: reviewButton(t("It is no dust (F9)"), { lot, result, checklist, done }),
+      };
+    }
     // A module that has passed before needs no second answer, but the inspector may have seen something new.
     if (kind === "pass" && result.checklist_open) return { F9: somethingElse() };
     if (kind !== "check") return {};
+    if (result.doubt)
+      return {
+        F2: button(t("Test again (F2)"), () => this.start(result.serial, true)),
+        F9: reviewButton(t("Decide (F9)"), { lot, result, checklist, done }),
+      };
     const fine = marksToShow(result).length > 0 ? t("Agreed, and the rest is fine (F8)") : t("All fine (F8)");
     return { F8: button(fine, () => this.report(answer(lot, result)), "primary"), F9: somethingElse() };
   }
@@ -277,7 +289,7 @@ class TestScreen {
     if (last && panel.kind === "check" && marksToShow(last).length > 0)
       picture = markPicture(last, marksToShow(last)[0]);
     this.showPicture(this.question ? null : picture);
-    fill(this.readings, readingsTable(last?.measurements ?? []));
+    fill(this.readings, readingsTable(last ? [...(last.measurements ?? []), ...leastMargin(last)] : []));
     this.stopButton.disabled = this.stoppableJob() === null;
     this.buttonNotice.textContent = ours ? statement(ours, "button_notice") : "";
     const fault = this.next.querySelector("select");

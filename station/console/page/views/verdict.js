@@ -68,8 +68,11 @@ function panelWithoutVerdict(last) {
  */
 function panelWithVerdict(last, checklist) {
   const { serial, standing, awaits, defects = [] } = last;
+  const advice = last.doubt ? emphasised(statement(last, "advice")) : null;
+  if (advice && awaits === "test")
+    return { kind: "wipe", word: t("WIPE THE GLASS"), serial, details: [advice, firstDefects(defects)] };
   if (awaits === "checklist" && last.checklist_open && !last.reviewed && !last.incomplete) {
-    const details = [firstDefects(marksToShow(last)), checklistSummary(last, checklist)];
+    const details = [advice, firstDefects(advice ? defects : marksToShow(last)), checklistSummary(last, checklist)];
     return { kind: "check", word: t("CHECK BY EYE"), serial, details };
   }
   if (last.checklist_open && last.reviewed)
@@ -146,6 +149,7 @@ export const soundFor = ({ kind }) =>
     "fail before": "fail",
     error: "error",
     check: "question",
+    wipe: "question",
     wiped: "question",
     question: "question",
   })[kind];
