@@ -32,7 +32,7 @@ Message shadow_remark(const Defect& mark, bool is_bright, const cv::Mat1f& brigh
   const double lost_pixels = shadow.area() - cv::sum(brightness(shadow))[0] / normal;
   const double opacity = lost_pixels / covered_pixels;
 
-  // Good pixels differ by up to 3 %, and the margin is three times what their sum may be off.
+  // Good pixels differ by up to 3 %, which makes the sum uncertain.
   constexpr double pixel_spread = 0.03;
   constexpr double sigmas = 3;
   const double error = sigmas * pixel_spread * std::sqrt(shadow.area()) / covered_pixels;
@@ -40,6 +40,9 @@ Message shadow_remark(const Defect& mark, bool is_bright, const cv::Mat1f& brigh
   constexpr double most_when_clear = 0.5;
   constexpr double least_when_opaque = 0.2;
   if (opacity - error > least_when_opaque) return is_bright ? Message("mark_is_a_particle") : Message("mark_is_opaque");
+  // A few fine specks that lie close together are sized as one small mark, and cast almost no shadow.
+  constexpr double fewest_pixels_when_clear = 4;
+  if (covered_pixels < fewest_pixels_when_clear) return {};
   return opacity + error < most_when_clear && opacity < least_when_opaque ? Message("mark_is_clear") : Message();
 }
 

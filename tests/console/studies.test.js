@@ -30,7 +30,8 @@ test("the page unlocks the bench with its reference modules, warns of the lens, 
   await station.end();
   await station.start("--sim-pace", "0", "--sim-bench-fault", "lens_speck");
   await page.goto(`${station.url}#test?lot=%3Cb%3EL`);
-  for (const serial of ["1", "2", "3"]) {
+  // The first module's dim pixels stay at its second look, and so give the statistics a defect to place.
+  for (const serial of ["1", "1", "2", "3"]) {
     await call("bench/test", { lot: "<b>L", serial });
     await finished(call);
   }

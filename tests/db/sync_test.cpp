@@ -237,6 +237,17 @@ TEST_CASE_METHOD(Factory, "two answers to one checklist raise a conflict, and ea
   CHECK(server.ask("SELECT verdict FROM module_results") == "fail");
 }
 
+TEST_CASE_METHOD(Factory, "a module's margins and its first look reach another bench, which takes the second look") {
+  a.open_lot();
+  const auto first = a.test_one("m", {"--sim-fault", "dust"}, 1);
+  sync(a);
+  sync(b, {"--lot", "L"});
+  const auto fetched = b.json({"search", "m"})["runs"][0];
+  REQUIRE_FALSE(first["margins"].empty());
+  for (const char* key : {"margins", "measurements", "doubt"}) CHECK(fetched[key] == first[key]);
+  CHECK(b.test_one("m", {"--sim-fault", "dust"})["standing"] == "passed");
+}
+
 TEST_CASE_METHOD(Factory, "what arrives after a closing and undoes its sample is a conflict, also after a settlement") {
   for (const Program* bench : {&a, &b}) bench->open_lot();
   import(a, "L", "a", 80, 0);

@@ -1,3 +1,6 @@
+#include "db/database.hpp"
+#include "station/workflows/lots/lot_state.hpp"
+#include "station/workflows/testing/admission.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"
 
@@ -74,6 +77,16 @@ TEST_CASE_METHOD(Program, "dust: a module in doubt beyond the sample is taken ou
   import_lot("L", 80);
   test_one("late", with_dust, 1);
   CHECK(json({"lot", "close", "L"})["take_out"] == nlohmann::json{"late"});
+}
+
+TEST_CASE_METHOD(Program, "dust: the start button does not make a new module of one that is to be wiped") {
+  open_lot();
+  Database records(db, Database::IfMissing::refuse);
+  const auto obstacle = [&] { return obstacle_to_unscanned_start(records, lot_named(records, "L"), "sim").english(); };
+  test_one("#1", with_dust, 1);
+  CHECK_THAT(obstacle(), has("#1 is to be wiped"));
+  test_one("#1", with_dust);
+  CHECK(obstacle().empty());
 }
 
 TEST_CASE("dust: the lit frame tells an opaque mark from a clear one, and the verdict of a capture stands") {

@@ -230,8 +230,8 @@ TestOutcome TestingSession::test(const Actor& actor, TestRequest request) {
 
 std::vector<std::string> simulated_faults(const Product& product) {
   std::vector<std::string> faults = major_faults();
-  for (const auto& [code, defect_class] : product.cosmetic.codes) faults.push_back(code);
   faults.insert(faults.end(), {blemishes::dust, blemishes::scratched_film});
+  for (const auto& [code, defect_class] : product.cosmetic.codes) faults.push_back(code);
   return faults;
 }
 

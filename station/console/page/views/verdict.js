@@ -68,11 +68,13 @@ function panelWithoutVerdict(last) {
  */
 function panelWithVerdict(last, checklist) {
   const { serial, standing, awaits, defects = [] } = last;
-  const advice = last.doubt ? emphasised(statement(last, "advice")) : null;
-  if (advice && awaits === "test")
-    return { kind: "wipe", word: t("WIPE THE GLASS"), serial, details: [advice, firstDefects(defects)] };
+  if (last.doubt && awaits) {
+    const details = [emphasised(statement(last, "advice")), firstDefects(defects)];
+    const [kind, word] = awaits === "test" ? ["wipe", t("WIPE THE GLASS")] : ["check", t("CHECK BY EYE")];
+    return { kind, word, serial, details };
+  }
   if (awaits === "checklist" && last.checklist_open && !last.reviewed && !last.incomplete) {
-    const details = [advice, firstDefects(advice ? defects : marksToShow(last)), checklistSummary(last, checklist)];
+    const details = [firstDefects(marksToShow(last)), checklistSummary(last, checklist)];
     return { kind: "check", word: t("CHECK BY EYE"), serial, details };
   }
   if (last.checklist_open && last.reviewed)
