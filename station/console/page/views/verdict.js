@@ -68,6 +68,11 @@ function panelWithoutVerdict(last) {
  */
 function panelWithVerdict(last, checklist) {
   const { serial, standing, awaits, defects = [] } = last;
+  if (last.doubt && awaits) {
+    const details = [emphasised(statement(last, "advice")), firstDefects(defects)];
+    const [kind, word] = awaits === "test" ? ["wipe", t("WIPE THE GLASS")] : ["check", t("CHECK BY EYE")];
+    return { kind, word, serial, details };
+  }
   if (awaits === "checklist" && last.checklist_open && !last.reviewed && !last.incomplete) {
     const details = [firstDefects(marksToShow(last)), checklistSummary(last, checklist)];
     return { kind: "check", word: t("CHECK BY EYE"), serial, details };
@@ -146,6 +151,7 @@ export const soundFor = ({ kind }) =>
     "fail before": "fail",
     error: "error",
     check: "question",
+    wipe: "question",
     wiped: "question",
     question: "question",
   })[kind];
