@@ -102,7 +102,7 @@ void apply_levels(const Json& index, std::vector<Picture>& pictures) {
       if (picture.codes().depth() == depth) alike.push_back(&picture);
     }
     if (alike.empty()) continue;
-    Levels levels = all_codes_of(depth);
+    CodeLevels levels = all_codes_of(depth);
     const std::optional<int> white = whole_number(index, "white", levels.white);
     levels.black = whole_number(index, "black", levels.white).value_or(0);
 
@@ -116,7 +116,7 @@ void apply_levels(const Json& index, std::vector<Picture>& pictures) {
       throw BadIndex(fmt::format(R"("white" is {} and "black" is {}, but they must be {} codes apart or more)",
                                  levels.white, levels.black, fewest_codes));
     }
-    const Tone tone(depth, alike.front()->encoding(), levels);
+    const ToneCurve tone(depth, alike.front()->encoding(), levels);
     for (Picture* picture : alike) *picture = Picture(picture->planes(), tone);
   }
 }
@@ -165,7 +165,7 @@ void read_frames(const Json& index, const fs::path& folder, Capture& capture) {
     }
     pictures[i] = read_upright(images[i], index);
     if (std::cmp_greater_equal(i, capture.frames.size()) || !capture.frames[i].is_plain())
-      pictures[i] = pictures[i].only(Colour::green);
+      pictures[i] = pictures[i].only(Channel::green);
     bytes += pictures[i].planes().size() * pictures[i].codes().total() * pictures[i].codes().elemSize();
   });
   apply_levels(index, pictures);
@@ -187,7 +187,7 @@ void read_calibration(const Json& index, const fs::path& folder, Capture& captur
   calibration.flat_field = member(entry, "flat_field", Json::value_t::array);
   const Picture& first = capture.frames.front().picture;
   const fs::path dark = folder / text_of(entry, "dark");
-  capture.calibration_dark = read_upright(dark, index).only(Colour::green);
+  capture.calibration_dark = read_upright(dark, index).only(Channel::green);
   if (capture.calibration_dark.codes().depth() == first.codes().depth())
     capture.calibration_dark = Picture(capture.calibration_dark.planes(), first.tone());
   check_size(dark, capture.calibration_dark.size(), first.size(), "each frame");
@@ -295,7 +295,8 @@ void save_capture(const fs::path& folder, const Capture& capture) {
     const Frame& frame = capture.frames[i];
     write_file(folder / (stems[i] + ".bitmap.png"), encode_png(to_mat(frame.bitmap)));
     if (frame.picture.codes().empty()) return;
-    write_file(folder / (stems[i] + ".png"), encode_png(frame.is_plain() ? frame.picture.image() : frame.picture.codes()));
+    write_file(folder / (stems[i] + ".png"),
+               encode_png(frame.is_plain() ? frame.picture.image() : frame.picture.codes()));
   });
   if (capture.front) {
     index["frames"].push_back({{"name", "cosmetic"}, {"light", "front"}, {"image", "cosmetic.png"}});

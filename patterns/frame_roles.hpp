@@ -15,7 +15,9 @@ struct FrameRoles {
   std::vector<cv::Mat1b> told_lit;     ///< Each frame's bitmap is 255 where it is lit.
 
   /// The station's two weaves tell all lines apart. More frames of a longer sequence would only cost time.
-  std::span<const std::size_t> weaves() const { return std::span(patterned).first(std::min<std::size_t>(2, patterned.size())); }
+  std::span<const std::size_t> weaves() const {
+    return std::span(patterned).first(std::min<std::size_t>(2, patterned.size()));
+  }
 };
 
 /// Throws BenchError if the frames could not expose a dead pixel, a stuck pixel or a short between lines.

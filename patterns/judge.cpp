@@ -38,8 +38,8 @@ bool has_shape_of_panel(const Outline& outline, const Glass& glass) {
   return proportions.hold(proportion_of(outline, glass)) && (filled > least_filled_share || outline.touches_border);
 }
 
-/// Tells the panel's light from the room's or a lamp's. Light that does not follow the patterns is the panel's only if it
-/// has about the panel's pixels.
+/// Tells the panel's light from the room's or a lamp's. Light that does not follow the patterns is the panel's only if
+/// it has about the panel's pixels.
 bool is_panel(const Outline& outline, const std::optional<Pose>& pose, const Glass& glass) {
   constexpr int smallest_scale = 3;
   const bool is_large = outline.size().width > smallest_scale * glass.columns && has_shape_of_panel(outline, glass);
@@ -74,7 +74,8 @@ void judge_luminance(const Capture& capture, const Readings& readings, const Pos
   if (!judgement.luminance->within_limits()) judgement.defects.push_back(defect_of(*judgement.luminance));
 }
 
-void judge_panel(const Capture& capture, const FrameRoles& roles, const Outline& outline, const Pose& pose, Judgement& judgement) {
+void judge_panel(const Capture& capture, const FrameRoles& roles, const Outline& outline, const Pose& pose,
+                 Judgement& judgement) {
   judgement.grid = pose.grid;
   Readings readings = take_readings(capture, roles, outline, pose);
   note_figures(readings, pose.grid, judgement.figures);
@@ -103,11 +104,15 @@ void find_defects(const Capture& capture, const std::optional<Grid>& earlier, Ju
   check_not_repeated(capture.frames);
   const PanelView view = view_panel(capture, roles, earlier);
   if (!view.outline || !is_panel(*view.outline, view.pose, glass)) {
-    judgement.defects = {{.code = codes::no_display, .detail = view.outline ? Message("no_light_follows_patterns") : Message("no_pixel_lights")}};
+    judgement.defects = {{.code = codes::no_display,
+                          .detail = view.outline ? Message("no_light_follows_patterns") : Message("no_pixel_lights")}};
     return;
   }
   const Outline& outline = *view.outline;
-  judgement.figures = {.level = outline.lit, .clipped = outline.clipped_share, .room = outline.room / outline.lit, .tone_power = view.tone_power};
+  judgement.figures = {.level = outline.lit,
+                       .clipped = outline.clipped_share,
+                       .room = outline.room / outline.lit,
+                       .tone_power = view.tone_power};
   check_exposure(outline);
   if (view.pose) return judge_panel(view.corrected ? *view.corrected : capture, roles, outline, *view.pose, judgement);
   if (has_shape_of_panel(outline, glass)) refuse_without_grid(outline, glass);

@@ -15,13 +15,13 @@ inline constexpr double most_neighbour_share = 0.17;
 
 /// These figures tell whoever sets up the camera how good the pictures are. Each is empty if judging ended before it.
 struct PictureFigures {
-  std::optional<double> level;    ///< The lit panel is at this share of full scale.
-  std::optional<double> clipped;  ///< This share of the lit panel is clipped.
-  std::optional<double> room;     ///< The room's light on the glass is up to this share of the panel's.
+  std::optional<double> level;       ///< The lit panel is at this share of full scale.
+  std::optional<double> clipped;     ///< This share of the lit panel is clipped.
+  std::optional<double> room;        ///< The room's light on the glass is up to this share of the panel's.
   std::optional<double> tone_power;  ///< The pictures' light must be raised to this power to be true.
-  std::optional<double> scale;    ///< A display pixel is this many camera pixels across.
-  std::optional<double> blur;     ///< Each neighbour gets this share of a pixel's light.
-  std::optional<double> band;     ///< This is the largest step between two rows of the all-on frame.
+  std::optional<double> scale;       ///< A display pixel is this many camera pixels across.
+  std::optional<double> blur;        ///< Each neighbour gets this share of a pixel's light.
+  std::optional<double> band;        ///< This is the largest step between two rows of the all-on frame.
 };
 
 struct Judgement {

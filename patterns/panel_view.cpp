@@ -9,7 +9,8 @@ namespace {
 std::vector<Frame> frames_for_outline(const Capture& capture, const FrameRoles& roles) {
   std::vector<Frame> frames{capture.frames[roles.all_on]};
   if (roles.all_off) frames.push_back(capture.frames[*roles.all_off]);
-  for (const std::size_t i : roles.all_off ? roles.weaves() : std::span(roles.patterned)) frames.push_back(capture.frames[i]);
+  for (const std::size_t i : roles.all_off ? roles.weaves() : std::span(roles.patterned))
+    frames.push_back(capture.frames[i]);
   return frames;
 }
 
@@ -18,7 +19,7 @@ void find_panel(const Capture& capture, const FrameRoles& roles, const std::opti
   view.pose = view.outline ? locate_panel(capture, roles, *view.outline, earlier) : std::nullopt;
 }
 
-Capture with_tones(Capture capture, const std::function<Tone(const Tone&)>& change) {
+Capture with_tones(Capture capture, const std::function<ToneCurve(const ToneCurve&)>& change) {
   for (Frame& frame : capture.frames) frame.picture = Picture(frame.picture.planes(), change(frame.picture.tone()));
   if (capture.front) capture.front = Picture(capture.front->planes(), change(capture.front->tone()));
   return capture;
@@ -38,7 +39,7 @@ PanelView view_panel(const Capture& capture, const FrameRoles& roles, const std:
   find_panel(capture, roles, earlier, view);
   if (!view.pose) return view;
   if (const float clipping = view.outline->clipping; clipping < capture.frames[roles.all_on].picture.clipping_light()) {
-    view.corrected = with_tones(capture, [&](const Tone& tone) { return tone.clipping_at(clipping); });
+    view.corrected = with_tones(capture, [&](const ToneCurve& tone) { return tone.clipping_at(clipping); });
   }
 
   // Clipping bends the curve too, and a calibration has proved the camera by a surer way.
@@ -46,7 +47,7 @@ PanelView view_panel(const Capture& capture, const FrameRoles& roles, const std:
   if (view.outline->clipped_share > most_clipped_share || capture.calibration) return view;
   view.tone_power = tone_power(capture, roles, *view.pose);
   if (!view.tone_power || !is_worth_correcting(*view.tone_power)) return view;
-  view.corrected = with_tones(capture, [&](const Tone& tone) { return tone.raised_to(*view.tone_power); });
+  view.corrected = with_tones(capture, [&](const ToneCurve& tone) { return tone.raised_to(*view.tone_power); });
   find_panel(*view.corrected, roles, earlier, view);
   return view;
 }

@@ -13,28 +13,36 @@
 namespace oledqc {
 namespace {
 
-void append(std::vector<Defect>& defects, std::vector<Defect> more) { std::ranges::move(more, std::back_inserter(defects)); }
+void append(std::vector<Defect>& defects, std::vector<Defect> more) {
+  std::ranges::move(more, std::back_inserter(defects));
+}
 
 bool scan_may_miss_rows(const Capture& capture) {
   // Two scans fit into a longer exposure than this, even from a slow oscillator.
   constexpr double fewest_scans = 2.5;
   const auto supply = capture.product.supplies.find(capture.supply);
   return supply != capture.product.supplies.end() && std::ranges::any_of(capture.frames, [&](const Frame& frame) {
-    return frame.exposure_ms && *frame.exposure_ms < fewest_scans * to_ms(supply->second.init.scan_period);
-  });
+           return frame.exposure_ms && *frame.exposure_ms < fewest_scans * to_ms(supply->second.init.scan_period);
+         });
 }
 
 /// The checks run in the order that gives one fault one code: the wrong picture, then shorts, then brightness.
 class PixelCheck {
  public:
   PixelCheck(const Capture& capture, const Outline& outline, const Pose& pose, Readings& readings, Judgement& judgement)
-      : capture_(capture), criteria_(capture.product.pattern), outline_(outline), pose_(pose), readings_(readings), judgement_(judgement) {}
+      : capture_(capture),
+        criteria_(capture.product.pattern),
+        outline_(outline),
+        pose_(pose),
+        readings_(readings),
+        judgement_(judgement) {}
 
   void run() {
     compare_states();
     if (shows_wrong_picture(find_wrong_picture(readings_, wrong_, criteria_))) return;
     std::vector<Defect> lapsed;
-    if (cv::countNonZero(wrong_.unlit) != 0) lapsed = take_lapsed_lines(readings_, scan_may_miss_rows(capture_), criteria_);
+    if (cv::countNonZero(wrong_.unlit) != 0)
+      lapsed = take_lapsed_lines(readings_, scan_may_miss_rows(capture_), criteria_);
     if (!lapsed.empty()) {
       judgement_.telling_frame = wrong_.worst_frame;
       compare_states();
@@ -106,7 +114,8 @@ class PixelCheck {
 
 }  // namespace
 
-void judge_pixels(const Capture& capture, const Outline& outline, const Pose& pose, Readings& readings, Judgement& judgement) {
+void judge_pixels(const Capture& capture, const Outline& outline, const Pose& pose, Readings& readings,
+                  Judgement& judgement) {
   PixelCheck(capture, outline, pose, readings, judgement).run();
 }
 

@@ -7,6 +7,7 @@ namespace oledqc {
 
 /// Adds the defects, the margins and the brightness map that the readings show. It may mend lines in the readings.
 /// Throws BenchError if the pictures cannot be believed.
-void judge_pixels(const Capture& capture, const Outline& outline, const Pose& pose, Readings& readings, Judgement& judgement);
+void judge_pixels(const Capture& capture, const Outline& outline, const Pose& pose, Readings& readings,
+                  Judgement& judgement);
 
 }  // namespace oledqc

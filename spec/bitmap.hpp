@@ -24,6 +24,9 @@ class Bitmap {
   }
   void set(int column, int row, bool on) { pixels_.at(row * columns_ + column) = on ? 1 : 0; }
 
+  /// Returns the rows one after the other, with 1 for a lit pixel and 0 for a dark one.
+  const std::vector<std::uint8_t>& pixels() const { return pixels_; }
+
   bool operator==(const Bitmap&) const = default;
 
  private:

@@ -24,7 +24,8 @@ Message uneven_area_detail(std::size_t pixels, bool is_bright, float worst) {
 }
 
 /// Tells whether a run of dim lines is the deepest part of a patch or a slope, which fades out sideways.
-bool fades_out(cv::Range run, const std::vector<float>& levels, Thresholds thresholds, const PatternCriteria& criteria) {
+bool fades_out(cv::Range run, const std::vector<float>& levels, Thresholds thresholds,
+               const PatternCriteria& criteria) {
   const bool is_at_edge = run.start == 0 || run.end == std::ssize(levels);
   const auto [darkest, brightest] = std::minmax_element(levels.begin() + run.start, levels.begin() + run.end);
   if ((is_at_edge || run.size() > criteria.max_line_thickness) && *brightest - *darkest > sharp_step / 2) return true;
@@ -40,7 +41,8 @@ bool fades_out(cv::Range run, const std::vector<float>& levels, Thresholds thres
 
 /// Reports whole dark lines, going by the pixels that are not yet `taken`. It returns the lines that are dark only as a
 /// part of an area.
-cv::Mat1b take_whole_lines(const cv::Mat1f& lines, Axis axis, const PatternCriteria& criteria, const cv::Mat1b& taken, std::vector<Defect>& defects) {
+cv::Mat1b take_whole_lines(const cv::Mat1f& lines, Axis axis, const PatternCriteria& criteria, const cv::Mat1b& taken,
+                           std::vector<Defect>& defects) {
   // Noise lifts a few pixels of a dim line above the fringe, so a line is whole without them.
   constexpr double whole_line_share = 0.9;
   const Thresholds thresholds(criteria.dim_below);
@@ -51,7 +53,8 @@ cv::Mat1b take_whole_lines(const cv::Mat1f& lines, Axis axis, const PatternCrite
     const std::vector<float> pixels = values_of(lines.row(i), ~taken.row(i));
     const auto low = std::ranges::count_if(pixels, [&](float value) { return value < thresholds.fringe; });
     levels[i] = median(pixels, 1);
-    const bool is_dark = levels[i] < thresholds.limit && static_cast<double>(low) >= whole_line_share * static_cast<double>(pixels.size());
+    const bool is_dark = levels[i] < thresholds.limit &&
+                         static_cast<double>(low) >= whole_line_share * static_cast<double>(pixels.size());
     (levels[i] < dead_below ? dead : dim)[i] = is_dark;
   }
   cv::Mat1b of_an_area(lines.size(), 0);
@@ -61,7 +64,9 @@ cv::Mat1b take_whole_lines(const cv::Mat1f& lines, Axis axis, const PatternCrite
       defects.push_back(line_defect(codes::missing_line, axis, {0, i, lines.cols, 1}, at_level(levels[i])));
   };
   for (const cv::Range run : runs_of(dead)) {
-    const auto sinks_from = [&](int line, int own) { return line >= 0 && line < lines.rows && levels[line] - levels[own] < sharp_step; };
+    const auto sinks_from = [&](int line, int own) {
+      return line >= 0 && line < lines.rows && levels[line] - levels[own] < sharp_step;
+    };
     decide(run, sinks_from(run.start - 1, run.start) || sinks_from(run.end, run.end - 1));
   }
   for (const cv::Range run : runs_of(dim)) decide(run, fades_out(run, levels, thresholds, criteria));
@@ -69,7 +74,8 @@ cv::Mat1b take_whole_lines(const cv::Mat1f& lines, Axis axis, const PatternCrite
 }
 
 /// Reports the dim stretches of a line that have normal pixels, or the panel's edge, on either side.
-void take_line_pieces(const cv::Mat1f& lines, Axis axis, const PatternCriteria& criteria, const cv::Mat1b& by_an_area, std::vector<Defect>& defects) {
+void take_line_pieces(const cv::Mat1f& lines, Axis axis, const PatternCriteria& criteria, const cv::Mat1b& by_an_area,
+                      std::vector<Defect>& defects) {
   const Thresholds thresholds(criteria.dim_below);
   const cv::Mat1b dim = lines < thresholds.fringe;
   const auto is_thin = [&](int line, int x) {
@@ -77,7 +83,9 @@ void take_line_pieces(const cv::Mat1f& lines, Axis axis, const PatternCriteria& 
     int end = line;
     while (end < dim.rows && dim(end, x) != 0) ++end;
     while (first > 0 && dim(first - 1, x) != 0) --first;
-    const auto stands_out_from = [&](int other) { return other < 0 || other == dim.rows || lines(other, x) - lines(line, x) > sharp_step; };
+    const auto stands_out_from = [&](int other) {
+      return other < 0 || other == dim.rows || lines(other, x) - lines(line, x) > sharp_step;
+    };
     return end - first <= criteria.max_line_thickness && stands_out_from(first - 1) && stands_out_from(end);
   };
 
@@ -90,7 +98,8 @@ void take_line_pieces(const cv::Mat1f& lines, Axis axis, const PatternCriteria& 
       if (thin < criteria.min_line_length || thin * 4 < run.size() * thin_quarters) continue;
       const cv::Rect box(run.start, i, run.size(), 1);
       if (cv::countNonZero(by_an_area(box)) != 0) continue;
-      defects.push_back(line_defect(codes::missing_line, axis, box,
+      defects.push_back(
+          line_defect(codes::missing_line, axis, box,
                       Message("pixels_at_brightness", run.size(), as_percent(median(values_of(lines(box)))))));
     }
   }
@@ -103,14 +112,16 @@ void take_darker_pixels(const cv::Mat1f& map, const PatternCriteria& criteria, s
   const bool has_area = cv::countNonZero(failing) > criteria.max_pixel_group;
   for (const Region& group : regions_of(failing)) {
     if (std::ssize(group.pixels) > criteria.max_pixel_group) continue;
-    const cv::Rect around = cv::Rect(group.box.tl() - cv::Point(1, 1), group.box.br() + cv::Point(1, 1)) & cv::Rect({}, map.size());
+    const cv::Rect around =
+        cv::Rect(group.box.tl() - cv::Point(1, 1), group.box.br() + cv::Point(1, 1)) & cv::Rect({}, map.size());
     const float beside = median(values_of(map(around), ~failing(around)));
     const float worst = map(std::ranges::min(group.pixels, {}, [&](cv::Point at) { return map(at); }));
 
     // At the ragged rim of an area, noise alone pushes pixels under the limit. They must be twice as far down there.
     const float least_step = has_area && beside < 1 - sharp_step / 2 ? 2 * sharp_step : sharp_step;
     if (beside - worst < least_step) continue;
-    for (const cv::Point pixel : group.pixels) defects.push_back(pixel_defect(codes::darker_pixel, pixel, at_level(map(pixel))));
+    for (const cv::Point pixel : group.pixels)
+      defects.push_back(pixel_defect(codes::darker_pixel, pixel, at_level(map(pixel))));
   }
 }
 
@@ -137,7 +148,8 @@ void take_dark_defects(cv::Mat1f rest, const PatternCriteria& criteria, std::vec
   };
   cv::Mat1b by_an_area(rest.size(), 0);
   for (const Axis axis : both_axes) {
-    by_an_area |= lines_as_rows(take_whole_lines(lines_as_rows(rest, axis), axis, criteria, lines_as_rows(taken, axis), defects), axis);
+    by_an_area |= lines_as_rows(
+        take_whole_lines(lines_as_rows(rest, axis), axis, criteria, lines_as_rows(taken, axis), defects), axis);
     take_out();
   }
   cv::dilate(by_an_area, by_an_area, cv::Mat());
@@ -154,7 +166,8 @@ void take_dark_defects(cv::Mat1f rest, const PatternCriteria& criteria, std::vec
 
 std::vector<Defect> find_brightness_defects(const cv::Mat1f& brightness, const PatternCriteria& criteria) {
   std::vector<Defect> defects;
-  if (cv::countNonZero(brightness < criteria.dim_below.value) != 0) take_dark_defects(brightness.clone(), criteria, defects);
+  if (cv::countNonZero(brightness < criteria.dim_below.value) != 0)
+    take_dark_defects(brightness.clone(), criteria, defects);
   take_areas(cv::Mat1f(1 / cv::max(brightness, 1.0)), true, criteria, defects);
   return defects;
 }

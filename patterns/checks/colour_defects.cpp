@@ -10,7 +10,8 @@ cv::Mat1f evenness_of(const ColourReadings& colour) {
   return evenness;
 }
 
-std::vector<Defect> find_colour_defects(const ColourReadings& colour, const std::vector<Defect>& known, const PatternCriteria& criteria) {
+std::vector<Defect> find_colour_defects(const ColourReadings& colour, const std::vector<Defect>& known,
+                                        const PatternCriteria& criteria) {
   std::vector<Defect> defects;
   if (colour.shares.empty()) return defects;
   const cv::Mat1f evenness = evenness_of(colour);
@@ -26,7 +27,8 @@ std::vector<Defect> find_colour_defects(const ColourReadings& colour, const std:
         colour.shares, {}, [&](const auto& entry) { return std::abs(std::log(std::max(entry.second(worst), 1e-3F))); });
     const std::string percent = as_percent(share(worst));
     defects.push_back({.code = codes::un_uniform,
-                       .detail = channel == Colour::red ? Message("patch_with_other_red", percent) : Message("patch_with_other_blue", percent),
+                       .detail = channel == Channel::red ? Message("patch_with_other_red", percent)
+                                                         : Message("patch_with_other_blue", percent),
                        .area = area_of(region.box)});
   }
   return defects;

@@ -28,7 +28,8 @@ bool are_loose_contacts(const std::vector<std::vector<bool>>& by_frame, Axis axi
   std::vector<cv::Range> first;
   for (const std::vector<bool>& lapses : by_frame) {
     const std::vector<cv::Range> runs = runs_of(lapses);
-    if (std::ranges::any_of(runs, [&](cv::Range run) { return run.size() > criteria.max_line_thickness; })) return false;
+    if (std::ranges::any_of(runs, [&](cv::Range run) { return run.size() > criteria.max_line_thickness; }))
+      return false;
     if (first.empty()) first = runs;
     if (axis == Axis::x && !runs.empty() && runs != first) return false;
   }
@@ -55,7 +56,8 @@ std::vector<Defect> take_lapsed_lines(Readings& readings, bool scan_may_miss_row
       for (std::size_t i = 0; i < by_frame.size(); ++i) {
         if (!by_frame[i][line]) continue;
         FrameReading& frame = readings.frames[i];
-        defect = line_defect(codes::missing_line, axis, {0, line, length, 1}, Message("line_dark_in_one_frame", in_quotes(frame.name)));
+        defect = line_defect(codes::missing_line, axis, {0, line, length, 1},
+                             Message("line_dark_in_one_frame", in_quotes(frame.name)));
         const cv::Rect box = box_of(*defect->area);
         best(box).copyTo(frame.light(box), frame.told_lit(box));
       }

@@ -27,11 +27,13 @@ double brightest_dark_pixel(const Readings& readings) {
 
 }  // namespace
 
-std::vector<Measurement> margins_of(const Capture& capture, const Readings& readings, const cv::Mat1f& brightness, const ColourReadings& colour) {
+std::vector<Measurement> margins_of(const Capture& capture, const Readings& readings, const cv::Mat1f& brightness,
+                                    const ColourReadings& colour) {
   const PatternCriteria& criteria = capture.product.pattern;
   std::vector<Measurement> margins;
   const auto add = [&](const Measurand& measurand, double worst, Fraction limit, double perfect) {
-    Measurement& margin = margins.emplace_back(measurand.reading(Fraction{(worst - limit.value) / (perfect - limit.value)}, capture.product, capture.supply));
+    Measurement& margin = margins.emplace_back(
+        measurand.reading(Fraction{(worst - limit.value) / (perfect - limit.value)}, capture.product, capture.supply));
     // It is rounded down to a tenth of a percent, so that a module beyond its limit never shows a margin of 0.
     margin.value = std::floor(margin.value * 10) / 10;
   };
@@ -42,7 +44,8 @@ std::vector<Measurement> margins_of(const Capture& capture, const Readings& read
     add(measurands::area_margin(), least_of(folded_at_normal(areas)), criteria.dim_below, 1);
   }
   add(measurands::dark_margin(), brightest_dark_pixel(readings), criteria.lit_above, 0);
-  if (colour.can_prove_even_colour()) add(measurands::colour_margin(), least_of(evenness_of(colour)), criteria.colour_below, 1);
+  if (colour.can_prove_even_colour())
+    add(measurands::colour_margin(), least_of(evenness_of(colour)), criteria.colour_below, 1);
   return margins;
 }
 

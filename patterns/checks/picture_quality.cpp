@@ -25,7 +25,9 @@ void check_scale(double scale) {
   if (scale < smallest_scale) throw BenchError(Message("picture_scale_too_small", with_decimals(scale, 1)));
 }
 
-std::array<cv::Mat1f, 4> sides_of(const cv::Mat1f& map) { return {map.row(0), map.row(map.rows - 1), map.col(0), map.col(map.cols - 1)}; }
+std::array<cv::Mat1f, 4> sides_of(const cv::Mat1f& map) {
+  return {map.row(0), map.row(map.rows - 1), map.col(0), map.col(map.cols - 1)};
+}
 
 bool same_pixels(const cv::Mat& one, const cv::Mat& other) {
   if (one.type() != other.type()) return false;
@@ -168,7 +170,8 @@ void refuse_without_grid(const Outline& outline, const Glass& glass) {
   // Clipping fills the gaps between pixels, so with this much it is a likelier cause than the focus.
   constexpr float clipping_that_hides_gaps = 0.2F;
   if (outline.clipped_share > clipping_that_hides_gaps) throw BenchError(overexposed(outline));
-  if (shows_sharp_patterns(outline)) throw BenchError(outline.touches_border ? cropped() : Message("grid_too_distorted"));
+  if (shows_sharp_patterns(outline))
+    throw BenchError(outline.touches_border ? cropped() : Message("grid_too_distorted"));
   throw BlurredPicture(outline.touches_border ? cropped_and_blurred() : defocused());
 }
 
@@ -177,7 +180,8 @@ bool is_sharp(const Readings& readings) { return readings.neighbour_share <= mos
 void check_view(const Readings& readings, const Outline& outline, const Grid& grid) {
   const FrameReading& all_on = readings.all_on();
   // Blur can mislead the search into placing the panel over the edge.
-  if (readings.cropped && !is_sharp(readings)) throw BlurredPicture(outline.touches_border ? cropped_and_blurred() : defocused());
+  if (readings.cropped && !is_sharp(readings))
+    throw BlurredPicture(outline.touches_border ? cropped_and_blurred() : defocused());
   // If all that lights is in view, then the rest is dead or missing, wherever it lies.
   if (readings.cropped && outline.touches_border) throw BenchError(cropped());
 

@@ -55,7 +55,8 @@ bool follows_bitmap(const FrameReading& frame, int row, float unlit_below, float
   int wrong = 0;
   for (int x = 0; x < frame.light.cols; ++x) {
     const int lit = told_lit[x] & 1;
-    wrong += lit * static_cast<int>(!(light[x] >= unlit_below)) + (1 - lit) * static_cast<int>(!(light[x] <= lit_above));
+    wrong +=
+        lit * static_cast<int>(!(light[x] >= unlit_below)) + (1 - lit) * static_cast<int>(!(light[x] <= lit_above));
   }
   return wrong == 0;
 }

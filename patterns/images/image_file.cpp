@@ -63,12 +63,6 @@ Bitmap read_bitmap(const std::filesystem::path& path) {
   return bitmap;
 }
 
-cv::Mat1b to_mat(const Bitmap& bitmap) {
-  cv::Mat1b mat(bitmap.rows(), bitmap.columns());
-  for (int y = 0; y < mat.rows; ++y) {
-    for (int x = 0; x < mat.cols; ++x) mat(y, x) = bitmap.lit(x, y) ? 255 : 0;
-  }
-  return mat;
-}
+cv::Mat1b to_mat(const Bitmap& bitmap) { return cv::Mat(bitmap.pixels()).reshape(1, bitmap.rows()) != 0; }
 
 }  // namespace oledqc

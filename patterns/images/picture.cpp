@@ -12,7 +12,8 @@ std::vector<cv::Mat> planes_of(const cv::Mat& image) {
 
 /// The whole line must lie a pixel inside the picture.
 template <class Code>
-void read_inner_line(const cv::Mat& codes, const float* table, cv::Point2f at, cv::Point2f step, std::span<float> light) {
+void read_inner_line(const cv::Mat& codes, const float* table, cv::Point2f at, cv::Point2f step,
+                     std::span<float> light) {
   const std::size_t row_length = codes.step / sizeof(Code);
   const Code* first = codes.ptr<Code>();
   for (float& value : light) {
@@ -46,9 +47,10 @@ cv::Mat1f read_nearest(const cv::Mat& codes, const float* table, const cv::Mat2f
 
 }  // namespace
 
-Picture::Picture(const cv::Mat& image, Encoding encoding) : Picture(planes_of(image), Tone(image.depth(), encoding)) {}
+Picture::Picture(const cv::Mat& image, Encoding encoding)
+    : Picture(planes_of(image), ToneCurve(image.depth(), encoding)) {}
 
-Picture::Picture(std::vector<cv::Mat> planes, Tone tone) : planes_(std::move(planes)), tone_(std::move(tone)) {
+Picture::Picture(std::vector<cv::Mat> planes, ToneCurve tone) : planes_(std::move(planes)), tone_(std::move(tone)) {
   CV_Assert((codes().depth() == CV_8U || codes().depth() == CV_16U) && codes().cols >= 2 && codes().rows >= 2);
   CV_Assert(std::ssize(light_by_code()) == all_codes_of(codes().depth()).white + 1);
 }
@@ -62,7 +64,7 @@ Picture Picture::changed(const std::function<cv::Mat(const cv::Mat&)>& change) c
 cv::Mat Picture::image() const {
   if (!has_colour()) return codes();
   cv::Mat rgb;
-  cv::merge(std::vector{only(Colour::red).codes(), codes(), only(Colour::blue).codes()}, rgb);
+  cv::merge(std::vector{only(Channel::red).codes(), codes(), only(Channel::blue).codes()}, rgb);
   return rgb;
 }
 

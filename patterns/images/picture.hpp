@@ -11,7 +11,7 @@
 
 namespace oledqc {
 
-enum class Colour { green, red, blue };
+enum class Channel { green, red, blue };
 
 /// This is a camera's picture, read as linear light from 0 to 1. Copies share the pixels. The light of a colour picture
 /// is that of its green, since a mix of channels would hide that one of them is clipped.
@@ -23,21 +23,21 @@ class Picture {
   Picture(const cv::Mat& image, Encoding encoding);
 
   /// `planes` is as planes() returns it.
-  Picture(std::vector<cv::Mat> planes, Tone tone);
+  Picture(std::vector<cv::Mat> planes, ToneCurve tone);
 
   const cv::Mat& codes() const { return planes_.front(); }
   cv::Size size() const { return codes().size(); }
-  const Tone& tone() const { return tone_; }
+  const ToneCurve& tone() const { return tone_; }
   Encoding encoding() const { return tone_.encoding(); }
   std::span<const float> light_by_code() const { return tone_.light_by_code(); }
   float clipping_light() const { return tone_.clipping_light(); }
 
-  /// Returns the codes of a grey picture, or those of each Colour in turn.
+  /// Returns the codes of a grey picture, or those of each Channel in turn.
   const std::vector<cv::Mat>& planes() const { return planes_; }
   bool has_colour() const { return planes_.size() > 1; }
 
   /// Returns one colour as a grey picture. A grey picture has only green.
-  Picture only(Colour colour) const { return {{planes_.at(static_cast<std::size_t>(colour))}, tone_}; }
+  Picture only(Channel colour) const { return {{planes_.at(static_cast<std::size_t>(colour))}, tone_}; }
 
   /// Returns the picture with `change` done to each of its planes.
   Picture changed(const std::function<cv::Mat(const cv::Mat&)>& change) const;
@@ -77,7 +77,7 @@ class Picture {
 
  private:
   std::vector<cv::Mat> planes_{cv::Mat()};
-  Tone tone_;
+  ToneCurve tone_;
 };
 
 }  // namespace oledqc

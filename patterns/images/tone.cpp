@@ -20,7 +20,7 @@ double srgb_to_linear(double value) {
   return value <= end_of_straight_part ? value / slope : std::pow((value + offset) / scale, power);
 }
 
-LightTable light_table(int depth, Encoding encoding, Levels levels) {
+LightTable light_table(int depth, Encoding encoding, CodeLevels levels) {
   std::vector<float> light(all_codes_of(depth).white + 1, 1.0F);
   for (int code = 0; code < levels.white; ++code) {
     const double share = std::max(0.0, code - levels.black + 0.0) / (levels.white - levels.black);
@@ -39,9 +39,9 @@ LightTable usual_table(Encoding encoding) {
 
 }  // namespace
 
-Levels all_codes_of(int depth) { return {.white = depth == CV_8U ? UCHAR_MAX : USHRT_MAX}; }
+CodeLevels all_codes_of(int depth) { return {.white = depth == CV_8U ? UCHAR_MAX : USHRT_MAX}; }
 
-Tone::Tone(int depth, Encoding encoding, std::optional<Levels> levels)
+ToneCurve::ToneCurve(int depth, Encoding encoding, std::optional<CodeLevels> levels)
     : encoding_(encoding), levels_(levels.value_or(all_codes_of(depth))) {
   if (levels_ != all_codes_of(depth)) {
     light_by_code_ = light_table(depth, encoding, levels_);
@@ -54,21 +54,21 @@ Tone::Tone(int depth, Encoding encoding, std::optional<Levels> levels)
   clipping_light_ = light_of_share(first_clipped_share);
 }
 
-float Tone::light_of_share(double share) const {
+float ToneCurve::light_of_share(double share) const {
   return light_by_code_->at(cvRound(std::lerp(levels_.black, levels_.white, share)));
 }
 
-Tone Tone::clipping_at(float light) const {
-  Tone tone = *this;
+ToneCurve ToneCurve::clipping_at(float light) const {
+  ToneCurve tone = *this;
   tone.clipping_light_ = std::min(light, clipping_light_);
   return tone;
 }
 
-Tone Tone::raised_to(double power) const {
+ToneCurve ToneCurve::raised_to(double power) const {
   const auto raised = [&](float light) { return std::pow(light, static_cast<float>(power)); };
   std::vector<float> table(light_by_code_->size());
   std::ranges::transform(*light_by_code_, table.begin(), raised);
-  Tone tone = *this;
+  ToneCurve tone = *this;
   tone.light_by_code_ = std::make_shared<const std::vector<float>>(std::move(table));
   tone.clipping_light_ = raised(clipping_light_);
   return tone;

@@ -20,7 +20,8 @@ bool is_panels_own(const cv::Mat1f& wide, const cv::Mat1f& all_on, float lit, co
   if (cv::countNonZero(sharp) == 0) return false;
 
   const cv::Rect panel(2, 2, wide.cols - 4, wide.rows - 4);
-  const int on_rim = cv::countNonZero(sharp(panel)) - cv::countNonZero(sharp({3, 3, panel.width - 2, panel.height - 2}));
+  const int on_rim =
+      cv::countNonZero(sharp(panel)) - cv::countNonZero(sharp({3, 3, panel.width - 2, panel.height - 2}));
   if (on_rim > panel.width + panel.height) return true;
 
   // This is half of the rim of the smallest area that counts as wide.
@@ -40,7 +41,8 @@ cv::Mat1f without_thin_light(const cv::Mat1f& dark) {
   return wide += median(some_values_of(cv::Mat1f(dark - wide)));
 }
 
-cv::Mat1f ambient_light(const cv::Mat1f& dark, const cv::Mat1f& all_on, const Outline& outline, const PatternCriteria& criteria) {
+cv::Mat1f ambient_light(const cv::Mat1f& dark, const cv::Mat1f& all_on, const Outline& outline,
+                        const PatternCriteria& criteria) {
   cv::Mat1f wide = without_thin_light(dark);
   if (outline.light != LightSeen::steady && !is_panels_own(wide, all_on, outline.lit, criteria)) return wide;
 

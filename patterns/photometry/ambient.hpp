@@ -10,7 +10,8 @@ namespace oledqc {
 cv::Mat1f without_thin_light(const cv::Mat1f& dark);
 
 /// Returns the light on each cell that is not the panel's. The maps reach two cells beyond the panel.
-cv::Mat1f ambient_light(const cv::Mat1f& dark, const cv::Mat1f& all_on, const Outline& outline, const PatternCriteria& criteria);
+cv::Mat1f ambient_light(const cv::Mat1f& dark, const cv::Mat1f& all_on, const Outline& outline,
+                        const PatternCriteria& criteria);
 
 /// Returns, for each frame, the room's light against that in the dark frame, as the things round the panel show it.
 std::vector<float> room_gains(const Capture& capture, std::size_t all_off, const Outline& outline);

@@ -70,7 +70,8 @@ double fall_off_of(const cv::Mat1f& map, const cv::Mat2f& field) {
     pixels.clear();
     for (int x = 0; x < map.cols && levels[y] > least_row_level; ++x) {
       const double relative = map(y, x) / levels[y];
-      if (std::abs(relative - 1) < ordinary_within) pixels.emplace_back(field(y, x).dot(field(y, x)), 1.0 * x / map.cols, relative);
+      if (std::abs(relative - 1) < ordinary_within)
+        pixels.emplace_back(field(y, x).dot(field(y, x)), 1.0 * x / map.cols, relative);
     }
     // Each row is taken from its own mean, since scan bands scale whole rows.
     const cv::Vec3d mean = std::reduce(pixels.begin(), pixels.end()) / std::max(1, static_cast<int>(pixels.size()));

@@ -6,7 +6,7 @@
 
 namespace oledqc {
 
-float ceiling_of(const std::vector<float>& lit_samples, const Tone& tone) {
+float ceiling_of(const std::vector<float>& lit_samples, const ToneCurve& tone) {
   const auto share_within = [&](float least, float most) {
     const auto count = std::ranges::count_if(lit_samples, [&](float light) { return light >= least && light <= most; });
     return static_cast<double>(count) / std::max(1.0, static_cast<double>(lit_samples.size()));
@@ -20,14 +20,16 @@ float ceiling_of(const std::vector<float>& lit_samples, const Tone& tone) {
 
   // A dark picture has so few codes that each of them holds a pile.
   constexpr double lowest_ceiling = 0.2;
-  if (top > tone.light_of_share(lowest_ceiling) && share_within(top, top) > least_pile) return std::min(top, tone.clipping_light());
+  if (top > tone.light_of_share(lowest_ceiling) && share_within(top, top) > least_pile)
+    return std::min(top, tone.clipping_light());
 
   // Video's white is 235. JPEG spreads a pile there over a few codes, so that one is looked for by its place.
   constexpr double video_codes = 255;
   constexpr double least_spread_pile = 0.5;
   const float under_video_white = tone.light_of_share(232 / video_codes);
   const float over_video_white = tone.light_of_share(238 / video_codes);
-  return share_within(under_video_white, over_video_white) > least_spread_pile ? under_video_white : tone.clipping_light();
+  return share_within(under_video_white, over_video_white) > least_spread_pile ? under_video_white
+                                                                               : tone.clipping_light();
 }
 
 }  // namespace oledqc

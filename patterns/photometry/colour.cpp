@@ -47,7 +47,7 @@ ColourReadings read_colour(const Capture& capture, const Readings& readings, con
   const cv::Mat1b unknown = summed_nearby(cv::Mat1f(works.size(), 1.0F), works) < fewest_working_cells - 0.5;
   const cv::Mat1f green = summed_nearby(readings.all_on_seen, works);
 
-  for (const Colour channel : {Colour::red, Colour::blue}) {
+  for (const Channel channel : {Channel::red, Channel::blue}) {
     std::vector pictures{all_on.only(channel)};
     std::vector shifts{pose.shifts[roles.all_on]};
     if (has_dark) {
@@ -55,7 +55,8 @@ ColourReadings read_colour(const Capture& capture, const Readings& readings, con
       shifts.push_back(pose.shifts[*roles.all_off]);
     }
     const CellSamples samples = sample_panel(pictures, shifts, capture.product.glass, outline, pose.grid);
-    const cv::Mat1f own(samples.light[0](panel) - (has_dark ? without_thin_light(samples.light[1])(panel) : readings.ambient));
+    const cv::Mat1f own(samples.light[0](panel) -
+                        (has_dark ? without_thin_light(samples.light[1])(panel) : readings.ambient));
     cv::Mat1f share(summed_nearby(own, works) / green);
     const float usual = median(some_values_of(share, ~unknown));
 

@@ -43,14 +43,18 @@ float lit_level(const cv::Mat1f& light) {
 }
 
 /// Turns each frame's samples into the panel's own light, and returns what was taken from the all-on frame.
-cv::Mat1f remove_ambient(CellSamples& samples, const Capture& capture, const FrameRoles& roles, const Outline& outline) {
+cv::Mat1f remove_ambient(CellSamples& samples, const Capture& capture, const FrameRoles& roles,
+                         const Outline& outline) {
   cv::Mat1f ambient(samples.outside.size(), outline.black);
   std::vector<float> gains(capture.frames.size(), 1);
   if (roles.all_off) {
-    ambient = ambient_light(samples.light[*roles.all_off], samples.light[roles.all_on], outline, capture.product.pattern);
+    ambient =
+        ambient_light(samples.light[*roles.all_off], samples.light[roles.all_on], outline, capture.product.pattern);
     gains = room_gains(capture, *roles.all_off, outline);
   }
-  const auto in_frame = [&](std::size_t i) { return gains[i] == 1 ? ambient : cv::Mat1f(ambient * gains[i] + (1 - gains[i]) * outline.black); };
+  const auto in_frame = [&](std::size_t i) {
+    return gains[i] == 1 ? ambient : cv::Mat1f(ambient * gains[i] + (1 - gains[i]) * outline.black);
+  };
   for (std::size_t i = 0; i < capture.frames.size(); ++i) {
     samples.light[i] -= in_frame(i);
     samples.light[i].setTo(0, samples.outside);
@@ -138,13 +142,15 @@ double panel_signal(const Capture& capture, const Readings& readings, const Pose
 
   // The window is a whole pitch, so the light that blur moves into the gaps is counted too.
   constexpr int whole_cell_window = 1;
-  const CellSamples samples = sample_cells({all_on.picture, capture.calibration_dark}, pose.grid, {{}, readings.field.size()},
-                                           whole_cell_window, keep_hot_pixels, {&pose.shifts[readings.roles.all_on], 1});
+  const CellSamples samples =
+      sample_cells({all_on.picture, capture.calibration_dark}, pose.grid, {{}, readings.field.size()},
+                   whole_cell_window, keep_hot_pixels, {&pose.shifts[readings.roles.all_on], 1});
 
   // The calibration's dark frame has the all-on frame's exposure and no glow, so it is the truer in a dark box. Unlit
   // pixels glow by less than this share of the lit level, and more is the room's light.
   constexpr double brightest_glow = 0.03;
-  const bool has_room_light = cv::mean(readings.ambient - samples.light[1])[0] > brightest_glow * cv::mean(readings.all_on_seen)[0];
+  const bool has_room_light =
+      cv::mean(readings.ambient - samples.light[1])[0] > brightest_glow * cv::mean(readings.all_on_seen)[0];
   cv::Mat1f light(samples.light[0] - (has_room_light ? readings.ambient : samples.light[1]));
   light /= response_over(readings.field, capture.calibration.value());
   // Dead pixels have their own code, and must not make the panel dim as well.

@@ -17,7 +17,7 @@ inline constexpr int rim_cells = 2;
 struct FrameReading {
   std::string name;
   cv::Mat1b told_lit;
-  cv::Mat1f light;  ///< This is the light that each pixel emits, where 1 is a normal lit pixel of this frame.
+  cv::Mat1f light;   ///< This is the light that each pixel emits, where 1 is a normal lit pixel of this frame.
   cv::Mat1f rimmed;  ///< This is the same, with a rim of one pixel from beyond the panel.
   cv::Mat1b clipped;
   bool brief = false;  ///< The exposure was too brief to compare brightness, and only tells lit from dark.
@@ -27,9 +27,9 @@ struct FrameReading {
 struct Readings {
   std::vector<FrameReading> frames;
   FrameRoles roles;
-  cv::Mat2f field;          ///< This is each pixel's place in the picture, from its centre, in half diagonals.
-  cv::Mat1f ambient;        ///< This light, as a share of full scale, lies on each pixel of the all-on frame.
-  cv::Mat1f all_on_seen;    ///< This is the all-on frame above that, as a share of full scale, with its blur and halo.
+  cv::Mat2f field;        ///< This is each pixel's place in the picture, from its centre, in half diagonals.
+  cv::Mat1f ambient;      ///< This light, as a share of full scale, lies on each pixel of the all-on frame.
+  cv::Mat1f all_on_seen;  ///< This is the all-on frame above that, as a share of full scale, with its blur and halo.
   double neighbour_share = 0;
   bool cropped = false;
   bool flat_fielded = false;

@@ -20,7 +20,8 @@ std::pair<float, float> read_carefully(const Picture& picture, const Window& win
   light_and_share.reserve(pixels.area());
   for (int y = pixels.y; y < pixels.br().y; ++y) {
     for (int x = pixels.x; x < pixels.br().x; ++x)
-      light_and_share.emplace_back(picture.pixel(x, y), window.share_of_column(x) * window.share_of_row(y) / window.area());
+      light_and_share.emplace_back(picture.pixel(x, y),
+                                   window.share_of_column(x) * window.share_of_row(y) / window.area());
   }
   std::ranges::sort(light_and_share);
 
@@ -28,7 +29,9 @@ std::pair<float, float> read_carefully(const Picture& picture, const Window& win
   constexpr float usual_quantile = 0.6F;
   float usual = 0;
   float beneath = 0;
-  for (auto next = light_and_share.begin(); beneath < usual_quantile && next != light_and_share.end(); beneath += next++->second) usual = next->first;
+  for (auto next = light_and_share.begin(); beneath < usual_quantile && next != light_and_share.end();
+       beneath += next++->second)
+    usual = next->first;
 
   // A colour camera and JPEG spread a hot pixel over its neighbours, so those above half of the margin go with it.
   const float hot_above = light_and_share.back().first > usual + hot_margin ? usual + hot_margin / 2 : HUGE_VALF;
@@ -72,7 +75,8 @@ void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
 
     // A tone curve is close to a parabola, whose mean over the codes is that of two codes one deviation from theirs.
     const CodeMoments codes = moments_in(view, window);
-    row.light[x] = (light_of_code(table, codes.mean - codes.deviation) + light_of_code(table, codes.mean + codes.deviation)) / 2;
+    row.light[x] =
+        (light_of_code(table, codes.mean - codes.deviation) + light_of_code(table, codes.mean + codes.deviation)) / 2;
     const float peak = table[codes.peak];
     if (peak <= row.light[x] + hot_margin && peak < clipping) continue;
     const auto [mean, clipped] = read_carefully(picture, window, hot_margin);
@@ -85,14 +89,17 @@ void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
 std::vector<cv::Size2f> windows_along(const Grid& grid, cv::Point first, int count, double window, cv::Size picture) {
   // Even under a leaning camera the scale changes by less than 3 % over so many pixels.
   constexpr int stretch = 16;
-  const auto within = [](double length, int most) { return static_cast<float>(length > 1 ? std::min<double>(length, most) : 1); };
+  const auto within = [](double length, int most) {
+    return static_cast<float>(length > 1 ? std::min<double>(length, most) : 1);
+  };
   std::vector<cv::Size2f> windows(count);
   for (int x = 0; x < count; x += stretch) {
     const cv::Point2d at = cv::Point2d(first) + cv::Point2d(x + stretch / 2.0, 0.5);
     cv::Size2d size = grid.scale_at(at) * window;
     const cv::Point2d along = grid.to_image(at + cv::Point2d(1, 0)) - grid.to_image(at);
     if (std::abs(along.y) > std::abs(along.x)) std::swap(size.width, size.height);
-    std::fill_n(windows.begin() + x, std::min(stretch, count - x), cv::Size2f(within(size.width, picture.width), within(size.height, picture.height)));
+    std::fill_n(windows.begin() + x, std::min(stretch, count - x),
+                cv::Size2f(within(size.width, picture.width), within(size.height, picture.height)));
   }
   return windows;
 }
@@ -111,7 +118,8 @@ CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid,
                          float hot_margin, std::span<const cv::Point2f> shifts) {
   const cv::Size size = pictures.front().size();
   const bool is_too_narrow = size.width < block_pixels;
-  CellSamples samples{.outside = cv::Mat1b(cells.size(), is_too_narrow ? 255 : 0), .centres = cv::Mat2f(cells.size(), cv::Vec2f())};
+  CellSamples samples{.outside = cv::Mat1b(cells.size(), is_too_narrow ? 255 : 0),
+                      .centres = cv::Mat2f(cells.size(), cv::Vec2f())};
   for (std::size_t i = 0; i < pictures.size(); ++i) {
     samples.light.emplace_back(cells.size(), 0.0F);
     samples.clipped.emplace_back(cells.size(), 0);

@@ -36,7 +36,9 @@ Picture masked_mean(const std::vector<Picture>& frames, const std::vector<cv::Ma
 
 }  // namespace
 
-Picture mean_of(const std::vector<Picture>& frames) { return masked_mean(frames, std::vector<cv::Mat1b>(frames.size())); }
+Picture mean_of(const std::vector<Picture>& frames) {
+  return masked_mean(frames, std::vector<cv::Mat1b>(frames.size()));
+}
 
 Picture average_of_flashes(const std::vector<Picture>& frames) {
   std::vector<cv::Mat> smooth(frames.size());

@@ -51,7 +51,8 @@ std::optional<Probes> probes_of(const Capture& capture, const FrameRoles& roles,
   // A module that shows another picture, or is largely dead, tells nothing.
   constexpr double least_right_share = 0.95;
   int right = 0;
-  for (int i = 0; i < count; ++i) right += (probes.patterned(i, 2) > probes.patterned(i, 0)) == (i < probes.rising) ? 1 : 0;
+  for (int i = 0; i < count; ++i)
+    right += (probes.patterned(i, 2) > probes.patterned(i, 0)) == (i < probes.rising) ? 1 : 0;
   return right >= least_right_share * count ? std::optional(probes) : std::nullopt;
 }
 

@@ -2,7 +2,8 @@
 
 namespace oledqc {
 
-void add_border_signal(std::span<const Picture> pictures, cv::Point2d start, cv::Point2d step, std::span<float> signal) {
+void add_border_signal(std::span<const Picture> pictures, cv::Point2d start, cv::Point2d step,
+                       std::span<float> signal) {
   std::array<float, longest_border_signal + 2> buffer;  // NOLINT(*-member-init): read_line fills what is used.
   CV_Assert(signal.size() <= longest_border_signal);
   const std::span light(buffer.data(), signal.size() + 2);

@@ -25,6 +25,8 @@ std::complex<double> tile_wave(std::span<const Picture> pictures, const Grid& gr
 
 inline double turns_of(std::complex<double> wave) { return std::arg(wave) / (2 * std::numbers::pi); }
 
-inline cv::Point2d middle_of_tile(cv::Point tile) { return cv::Point2d(tile) + cv::Point2d(tile_cells, tile_cells) / 2; }
+inline cv::Point2d middle_of_tile(cv::Point tile) {
+  return cv::Point2d(tile) + cv::Point2d(tile_cells, tile_cells) / 2;
+}
 
 }  // namespace oledqc

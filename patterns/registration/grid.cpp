@@ -11,7 +11,8 @@ namespace {
 inline double cubic_at(cv::Point2d place, const cv::Vec<double, 10>& factors) {
   const auto [u, v] = place;
   const auto& [one, of_u, of_v, of_uu, of_uv, of_vv, of_uuu, of_uuv, of_uvv, of_vvv] = factors.val;
-  return one + v * (of_v + v * (of_vv + v * of_vvv)) + u * (of_u + v * (of_uv + v * of_uvv) + u * (of_uu + v * of_uuv + u * of_uuu));
+  return one + v * (of_v + v * (of_vv + v * of_vvv)) +
+         u * (of_u + v * (of_uv + v * of_uvv) + u * (of_uu + v * of_uuv + u * of_uuu));
 }
 
 }  // namespace

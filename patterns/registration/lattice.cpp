@@ -70,7 +70,9 @@ std::vector<std::vector<cv::Point>> rings_of(const std::vector<cv::Point>& tiles
   // Each fit then reaches two tiles further.
   constexpr double first_ring_cells = 9;
   constexpr double ring_cells = 12;
-  const auto ring_of = [&](cv::Point tile) { return static_cast<std::size_t>((distance(tile) + ring_cells - first_ring_cells) / ring_cells); };
+  const auto ring_of = [&](cv::Point tile) {
+    return static_cast<std::size_t>((distance(tile) + ring_cells - first_ring_cells) / ring_cells);
+  };
   std::vector<std::vector<cv::Point>> rings(ring_of(std::ranges::max(tiles, {}, distance)) + 1);
   for (const cv::Point tile : tiles) rings[ring_of(tile)].push_back(tile);
   return rings;
@@ -95,7 +97,8 @@ double agreement_of(const std::vector<Offset>& misses) {
   // This is three sigmas of a strong tile. By chance, only 30 % of the tiles would come so close.
   constexpr double close_pixels = 0.15;
   constexpr int fewest_close_tiles = 6;
-  const auto close = std::ranges::count_if(misses, [](const Offset& miss) { return std::abs(miss.shift) < close_pixels; });
+  const auto close =
+      std::ranges::count_if(misses, [](const Offset& miss) { return std::abs(miss.shift) < close_pixels; });
   return close < fewest_close_tiles ? 0 : static_cast<double>(close) / static_cast<double>(misses.size());
 }
 
@@ -136,14 +139,17 @@ std::optional<Lattice> find_lattice(const std::vector<Picture>& pictures, const 
   const double aspect = glass.pitch_y.value / glass.pitch_x.value;
   const double guess = std::max(size.width / glass.columns, size.height / glass.rows / aspect);
   if (guess < 1) return std::nullopt;
-  const double columns = count_cells(pictures, shape, Axis::x, guess, search == PitchSearch::any_products ? wide : narrow);
+  const double columns =
+      count_cells(pictures, shape, Axis::x, guess, search == PitchSearch::any_products ? wide : narrow);
   const double pitch_down = size.width / columns * aspect;
-  const double rows = search == PitchSearch::along_the_rows ? size.height / pitch_down : count_cells(pictures, shape, Axis::y, pitch_down, narrow);
+  const double rows = search == PitchSearch::along_the_rows ? size.height / pitch_down
+                                                            : count_cells(pictures, shape, Axis::y, pitch_down, narrow);
   if (std::min(columns, rows) < tile_cells) return std::nullopt;
   return grown_from({Grid(shape, {columns, rows}), {cvRound(columns), cvRound(rows)}}, pictures, outline);
 }
 
-std::optional<Lattice> follow_lattice(const Picture& picture, const Outline& outline, const Glass& glass, const Grid& earlier) {
+std::optional<Lattice> follow_lattice(const Picture& picture, const Outline& outline, const Glass& glass,
+                                      const Grid& earlier) {
   return grown_from({earlier, {glass.columns, glass.rows}}, {picture}, outline);
 }
 

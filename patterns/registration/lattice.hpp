@@ -32,6 +32,7 @@ std::optional<Lattice> find_lattice(const std::vector<Picture>& pictures, const 
                                     const Corners& shape, PitchSearch search);
 
 /// Does the same for a panel that lies nearly where another did, which saves the search for its shape and pitch.
-std::optional<Lattice> follow_lattice(const Picture& picture, const Outline& outline, const Glass& glass, const Grid& earlier);
+std::optional<Lattice> follow_lattice(const Picture& picture, const Outline& outline, const Glass& glass,
+                                      const Grid& earlier);
 
 }  // namespace oledqc

@@ -64,7 +64,8 @@ Placement placed(const Lattice& lattice, const Capture& capture, const FrameRole
   const cv::Mat1f patterned = capture.frames[least_regular].picture.nearest_light(centres);
 
   Pose pose{lattice.grid, find_shifts(capture.frames, roles, lattice, centres, patterned), lattice.cells};
-  const Origin origin = find_origin(lit_cells_of(capture, roles, outline, pose, centres, patterned), patterned, told_lit);
+  const FirstPixel origin =
+      find_origin(lit_cells_of(capture, roles, outline, pose, centres, patterned), patterned, told_lit);
   pose.grid.set_origin(origin.cell - room);
   return {pose, origin.match, lattice.agreement, lattice.is_beyond_doubt()};
 }
@@ -99,7 +100,8 @@ class PanelSearch {
   void search_in(const std::vector<Picture>& pictures) {
     // A half turn is never tried, because glass that is wired the other way round shows just that.
     const bool may_be_sideways = outline_.size().aspectRatio() < std::sqrt(1.0 * glass_.columns / glass_.rows);
-    for (const PitchSearch search : {PitchSearch::near_the_outlines, PitchSearch::along_the_rows, PitchSearch::any_products}) {
+    for (const PitchSearch search :
+         {PitchSearch::near_the_outlines, PitchSearch::along_the_rows, PitchSearch::any_products}) {
       if (best_ && search == PitchSearch::any_products) return;
       for (const int turns : may_be_sideways ? std::vector{0, 1, 3} : std::vector{0}) {
         for (Corners shape : shapes_) {

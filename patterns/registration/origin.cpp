@@ -28,7 +28,7 @@ std::vector<int> possible_starts(const cv::Mat1i& counts, int length) {
 
 }  // namespace
 
-Origin find_origin(const cv::Mat1b& lit, const cv::Mat1f& light, const cv::Mat1b& told_lit) {
+FirstPixel find_origin(const cv::Mat1b& lit, const cv::Mat1f& light, const cv::Mat1b& told_lit) {
   cv::Mat1i by_column;
   cv::Mat1i by_row;
   cv::reduce(lit, by_column, 0, cv::REDUCE_SUM, CV_32S);
@@ -43,7 +43,7 @@ Origin find_origin(const cv::Mat1b& lit, const cv::Mat1f& light, const cv::Mat1b
 
   const cv::Rect lit_box = cv::boundingRect(lit);
   const std::vector<int> columns = possible_starts(by_column, wanted.cols);
-  Origin best{.match = -HUGE_VAL};
+  FirstPixel best{.match = -HUGE_VAL};
   for (const int y : possible_starts(by_row, wanted.rows)) {
     for (const int x : columns) {
       const cv::Rect shared = cv::Rect({x, y}, wanted.size()) & lit_box;

@@ -100,7 +100,7 @@ cv::Mat1b standing_out(const cv::Mat1f& signal, const cv::Mat1b& likely, float l
 }
 
 /// A change must be more than rounding to 8 bits explains. The floor is for sRGB, whose first codes are very fine.
-float least_change_of(const Tone& tone) {
+float least_change_of(const ToneCurve& tone) {
   constexpr double least_share = 3.0 / 255;
   constexpr float least_light = 0.003F;
   return std::max(least_light, tone.light_of_share(least_share));
@@ -130,10 +130,11 @@ void note_shape(const Thumbnail& thumbnail, cv::Size picture, Outline& outline) 
   }
   outline.corners = smallest_box(outline.boundary, outline.stride);
   const cv::Rect inner(1, 1, picture.width - 1 - outline.stride, picture.height - 1 - outline.stride);
-  outline.touches_border = std::ranges::any_of(outline.boundary, [&](cv::Point point) { return !inner.contains(point); });
+  outline.touches_border =
+      std::ranges::any_of(outline.boundary, [&](cv::Point point) { return !inner.contains(point); });
 }
 
-void note_light(const Thumbnail& thumbnail, const Tone& tone, Outline& outline) {
+void note_light(const Thumbnail& thumbnail, const ToneCurve& tone, Outline& outline) {
   const cv::Mat1f own(outline.light == LightSeen::steady ? thumbnail.brightest - outline.black
                                                          : thumbnail.brightest - thumbnail.darkest);
 
@@ -141,7 +142,8 @@ void note_light(const Thumbnail& thumbnail, const Tone& tone, Outline& outline) 
   // and what has under a quarter of that light is dark.
   constexpr double bright_quantile = 0.8;
   constexpr int dim_divisor = 4;
-  const cv::Mat1b lit = outline.mask & (own > quantile(some_values_of(own, outline.mask), bright_quantile) / dim_divisor);
+  const cv::Mat1b lit =
+      outline.mask & (own > quantile(some_values_of(own, outline.mask), bright_quantile) / dim_divisor);
   outline.lit = median(some_values_of(own, lit));
 
   // The brightest twentieth is left out, since it may be stuck pixels.
@@ -168,7 +170,7 @@ bool Outline::is_lit_at(cv::Point2d place) const {
 }
 
 std::optional<Outline> find_outline(const std::vector<Frame>& frames) {
-  const Tone& tone = frames.front().picture.tone();
+  const ToneCurve& tone = frames.front().picture.tone();
   const float least_change = least_change_of(tone);
   const cv::Rect whole({}, frames.front().picture.size());
   Thumbnail thumbnail(frames, whole);

@@ -35,11 +35,13 @@ double count_cells(std::span<const Picture> pictures, const Corners& shape, Axis
   constexpr int lines_each_side = 3;
   constexpr double line_spacing = 0.7;
   std::vector<float> window(piece);
-  for (int i = 0; i < piece; ++i) window[i] = std::sin(std::numbers::pi_v<float> * (i + 0.5F) / static_cast<float>(piece));
+  for (int i = 0; i < piece; ++i)
+    window[i] = std::sin(std::numbers::pi_v<float> * (i + 0.5F) / static_cast<float>(piece));
   cv::Mat1f signals(pieces, spectrum_size, 0.0F);
   in_parallel(pieces, [&](int index) {
     const int band = index / in_a_row;
-    const cv::Point2d middle = along * (length * (index % in_a_row + 0.5) / in_a_row) + across * (across.dot(guessed) * (band + 0.5) / bands);
+    const cv::Point2d middle =
+        along * (length * (index % in_a_row + 0.5) / in_a_row) + across * (across.dot(guessed) * (band + 0.5) / bands);
     const cv::Point2d centre = grid.to_image(middle);
     const cv::Point2d step = (grid.to_image(middle + along) - centre) / samples_per_guess;
     const cv::Point2d line_step = (grid.to_image(middle + across) - centre) * line_spacing;

@@ -28,7 +28,8 @@ std::optional<double> phase_of(const Picture& picture, const Lattice& lattice, A
       sum += wave;
       energy += std::norm(wave);
     }
-    if (std::norm(sum) > least_significance * least_significance * (energy - std::norm(sum) / count)) return turns_of(sum);
+    if (std::norm(sum) > least_significance * least_significance * (energy - std::norm(sum) / count))
+      return turns_of(sum);
   }
   return std::nullopt;
 }
@@ -58,12 +59,16 @@ std::vector<cv::Point2f> possible_shifts(const Picture& picture, const Lattice& 
 
 /// Chooses, for each frame, the shift that keeps most of its light where the panel lights. The pattern has no say, so a
 /// picture that the module has shifted is not moved back.
-std::vector<cv::Point2f> best_overlaps(const std::vector<Frame>& frames, const FrameRoles& roles, const cv::Mat2f& centres,
-                                       const cv::Mat1f& patterned, const std::vector<std::vector<cv::Point2f>>& possible) {
+std::vector<cv::Point2f> best_overlaps(const std::vector<Frame>& frames, const FrameRoles& roles,
+                                       const cv::Mat2f& centres, const cv::Mat1f& patterned,
+                                       const std::vector<std::vector<cv::Point2f>>& possible) {
   // A sheen must not pull a frame towards its brighter side, nor may the labels round the glass have a say.
-  const cv::Mat1f dark = roles.all_off ? frames[*roles.all_off].picture.nearest_light(centres) : cv::Mat1f(centres.size(), 0.0F);
+  const cv::Mat1f dark =
+      roles.all_off ? frames[*roles.all_off].picture.nearest_light(centres) : cv::Mat1f(centres.size(), 0.0F);
   const cv::Mat1f room = without_thin_light(dark);
-  const auto own_light = [&](std::size_t i, cv::Point2f shift) { return cv::Mat1f(frames[i].picture.nearest_light(centres, shift) - room); };
+  const auto own_light = [&](std::size_t i, cv::Point2f shift) {
+    return cv::Mat1f(frames[i].picture.nearest_light(centres, shift) - room);
+  };
   cv::Mat1f beside_dark;
   cv::dilate(dark, beside_dark, cv::Mat());
   const cv::Mat1f change(patterned - beside_dark);
@@ -73,7 +78,9 @@ std::vector<cv::Point2f> best_overlaps(const std::vector<Frame>& frames, const F
   cv::dilate(change > least_light, near_panel, cv::Mat1b(reach_cells, reach_cells, 1));
 
   cv::Mat1f lit;
-  const auto take_as_lit = [&](const cv::Mat1f& light) { cv::Mat1b(near_panel & (light > least_light)).convertTo(lit, CV_32F); };
+  const auto take_as_lit = [&](const cv::Mat1f& light) {
+    cv::Mat1b(near_panel & (light > least_light)).convertTo(lit, CV_32F);
+  };
   const auto best_for = [&](std::size_t i) {
     return std::ranges::max(possible[i], {}, [&](cv::Point2f shift) { return own_light(i, shift).dot(lit); });
   };
@@ -91,7 +98,8 @@ std::vector<cv::Point2f> find_shifts(const std::vector<Frame>& frames, const Fra
                                      const cv::Mat2f& centres, const cv::Mat1f& patterned) {
   std::vector<std::vector<cv::Point2f>> possible(frames.size(), {cv::Point2f()});
   in_parallel(frames.size(), [&](int i) {
-    if (std::cmp_not_equal(i, roles.patterned.front()) && roles.all_off != i) possible[i] = possible_shifts(frames[i].picture, lattice);
+    if (std::cmp_not_equal(i, roles.patterned.front()) && roles.all_off != i)
+      possible[i] = possible_shifts(frames[i].picture, lattice);
   });
   std::vector<cv::Point2f> shifts(frames.size());
   std::ranges::transform(possible, shifts.begin(), [](const auto& choices) { return choices.front(); });
@@ -99,7 +107,8 @@ std::vector<cv::Point2f> find_shifts(const std::vector<Frame>& frames, const Fra
     shifts = best_overlaps(frames, roles, centres, patterned, possible);
 
   // The dark frame shows no borders, and is likeliest to lie amid the others.
-  if (roles.all_off) shifts[*roles.all_off] = std::reduce(shifts.begin(), shifts.end()) / static_cast<float>(frames.size() - 1);
+  if (roles.all_off)
+    shifts[*roles.all_off] = std::reduce(shifts.begin(), shifts.end()) / static_cast<float>(frames.size() - 1);
   return shifts;
 }
 

@@ -22,7 +22,8 @@ Corners box_along(double angle, const std::vector<cv::Point2f>& rim, int stride)
     for (const cv::Point2f point : rim) furthest = std::max(furthest, way.dot(point));
     return way * (furthest + stride / 2.0);
   };
-  return {reach(-right) + reach(-down), reach(right) + reach(-down), reach(right) + reach(down), reach(-right) + reach(down)};
+  return {reach(-right) + reach(-down), reach(right) + reach(-down), reach(right) + reach(down),
+          reach(-right) + reach(down)};
 }
 
 /// Returns the line that the rim follows along the box's side from `from` to `to`, in homogeneous form.
@@ -51,7 +52,8 @@ std::optional<cv::Vec3d> side_line(cv::Point2d from, cv::Point2d to, const std::
   }
   const double slope = median(slopes);
   std::vector<float> depths(outermost.size());
-  std::ranges::transform(outermost, depths.begin(), [&](cv::Point2d at) { return static_cast<float>(at.y - slope * at.x); });
+  std::ranges::transform(outermost, depths.begin(),
+                         [&](cv::Point2d at) { return static_cast<float>(at.y - slope * at.x); });
   const cv::Point2d start = from + inward * (median(depths) - stride / 2.0);
   const cv::Point2d way = along + inward * slope;
   return cv::Vec3d(start.x, start.y, 1).cross({way.x, way.y, 0});
@@ -72,7 +74,8 @@ std::optional<Corners> fitted_shape(const Corners& box, const std::vector<cv::Po
     shape.at(i) = cv::Point2d(corner[0], corner[1]) / corner[2];
     if (!(cv::norm(shape.at(i) - box.at(i)) < furthest)) return std::nullopt;
   }
-  return cv::isContourConvex(std::vector<cv::Point2f>(shape.begin(), shape.end())) ? std::optional(shape) : std::nullopt;
+  return cv::isContourConvex(std::vector<cv::Point2f>(shape.begin(), shape.end())) ? std::optional(shape)
+                                                                                   : std::nullopt;
 }
 
 double greatest_distance(const Corners& one, const Corners& other) {
@@ -98,9 +101,11 @@ std::vector<Corners> likely_shapes(const std::vector<cv::Point2f>& rim, int stri
   // The raster alone moves a corner by up to about this many samples.
   constexpr double raster_error = 1.7;
   const auto is_new = [&](const Corners& shape) {
-    return std::ranges::all_of(shapes, [&](const Corners& known) { return greatest_distance(shape, known) > raster_error * stride; });
+    return std::ranges::all_of(
+        shapes, [&](const Corners& known) { return greatest_distance(shape, known) > raster_error * stride; });
   };
-  if (const auto fitted = fitted_shape(shapes.front(), rim, stride)) shapes.insert(is_new(*fitted) ? shapes.begin() : shapes.end(), *fitted);
+  if (const auto fitted = fitted_shape(shapes.front(), rim, stride))
+    shapes.insert(is_new(*fitted) ? shapes.begin() : shapes.end(), *fitted);
 
   std::vector<cv::Point2f> hull;
   cv::convexHull(rim, hull);

@@ -23,7 +23,10 @@ void announce(const Context& context, const std::string& folder, const Judgement
   if (!judgement.cosmetic_note.empty()) put_message(line, "cosmetic_note", judgement.cosmetic_note);
   line["analysis_ms"] = std::round(judgement.analysis_ms * 100) / 100;
   if (judgement.luminance) line["measurements"] = json_of(std::vector{*judgement.luminance});
-  line["not_measured"] = judgement.luminance ? Json::array() : Json{measurands::luminance().name};
+  line["margins"] = json_of(judgement.margins);
+  std::vector<std::string> not_measured = judgement.not_measured;
+  if (!judgement.luminance) not_measured.insert(not_measured.begin(), measurands::luminance().name);
+  line["not_measured"] = not_measured;
   if (simulated) line["notice"] = "SIMULATED";
   emit(context, line);
 
@@ -38,6 +41,12 @@ void announce(const Context& context, const std::string& folder, const Judgement
   if (judgement.verdict == Verdict::pass) {
     findings.push_back("luminance " +
                        (judgement.luminance ? judgement.luminance->value_text().english() : "not measured"));
+    for (const std::string& check : judgement.not_measured)
+      findings.push_back(lower_case(check_title(check).english()) + " not measured");
+    for (const Measurement& margin : judgement.margins) {
+      if (is_near_miss(margin))
+        findings.push_back(fmt::format("NEAR MISS: {} is {}", margin.name, margin.value_text().english()));
+    }
   }
   if (!judgement.marks.empty())
     findings.push_back(fmt::format("marks within the allowance: {}", judgement.marks.size()));

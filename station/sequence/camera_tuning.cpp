@@ -47,7 +47,7 @@ class Tuner {
     if (gain) camera_.turn(Knob::gain, *gain);
     const std::vector frames{picture_of(patterns_[0]), picture_of(patterns_[1])};
     const std::optional<Outline> outline = find_outline(frames);
-    if (!outline || !outline->changes) return 0;
+    if (!outline || outline->light == LightSeen::steady) return 0;
     panel_ = cv::boundingRect(std::vector<cv::Point2f>(outline->corners.begin(), outline->corners.end()));
     panel_ &= cv::Rect({}, frames[0].picture.size());
     // At a high gain, noise has an outline too. Only a panel is brighter with all on than with all off.
@@ -121,8 +121,10 @@ std::optional<Orientation> find_orientation(const Capture& capture, const Camera
       Capture turned = capture;
       turned.front.reset();
       for (Frame& frame : turned.frames)
-        frame.picture = Picture(set_upright(frame.picture.codes(), turns, mirror), frame.picture.encoding());
-      if (judge(turned).verdict != Verdict::pass) continue;
+        frame.picture = frame.picture.changed([&](const cv::Mat& plane) { return set_upright(plane, turns, mirror); });
+      const Judgement judgement = judge(turned);
+      if (judgement.verdict != Verdict::pass || std::ranges::count(judgement.not_measured, unchecked::orientation) != 0)
+        continue;
       // A turn that follows a mirror goes the other way round.
       return Orientation{(present.quarter_turns + (present.mirror ? 4 - turns : turns)) % 4, present.mirror != mirror};
     }

@@ -9,7 +9,7 @@
 namespace oledqc {
 namespace {
 
-constexpr std::array picture_checks{"exposure", "scale", "focus", "banding"};
+constexpr std::array picture_checks{"exposure", "scale", "focus", "banding", "room light"};
 
 }  // namespace
 
@@ -135,6 +135,9 @@ std::vector<Finding> picture_findings(const Judgement& judgement) {
         Message("turn_focus_ring"));
   grade("banding", figures.band, {.max = 0.09}, {.max = 0.17},
         Message("picture_banding", with_decimals(figures.band.value_or(0) * 100, 0)), Message("raise_exposure_scans"));
+  grade("room light", figures.room, {.max = 0.4}, {.max = 1},
+        Message("picture_room_light", with_decimals(std::max(0.0, figures.room.value_or(0) * 100), 0)),
+        Message("shade_the_bench"));
   if (!figures.blur && judgement.is_out_of_focus) {
     *std::ranges::find(findings, "focus", &Finding::check) = {"focus", Health::fault, judgement.reason};
   }

@@ -13,7 +13,7 @@ struct Finding {
   Message detail;  ///< This says what was seen and, unless all is well, how to mend it.
 };
 
-/// Grades the exposure, the scale, the focus and the banding.
+/// Grades the exposure, the scale, the focus, the banding and the room's light.
 std::vector<Finding> picture_findings(const Judgement& judgement);
 
 /// Checks a bench part by part, and goes on past a fault wherever that is safe.

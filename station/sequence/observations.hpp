@@ -31,6 +31,8 @@ struct TestSetup {
   bool measures_leakage = false;  ///< The sleep currents get all the time that the capacitors need.
   Message calibration_note;       ///< This says why the bench's calibration does not hold for this test.
   ProgressListener on_progress;
+  /// This is where the last good module lay in the picture. Copies of a set-up share it.
+  std::shared_ptr<std::optional<Grid>> last_grid = std::make_shared<std::optional<Grid>>();
 
   /// Makes a reading with this product's limits.
   template <Unit U>

@@ -31,7 +31,8 @@ class PowerCycle {
       // The pictures are judged while the panel discharges.
       thread_local HelperThread<Judgement> helper;
       correct_tone_curve();
-      judging = helper.start(std::packaged_task<Judgement()>([capture = seen_.capture] { return judge(capture); }));
+      judging = helper.start(std::packaged_task<Judgement()>(
+          [capture = seen_.capture, grid = *setup_.last_grid] { return judge(capture, grid); }));
     } catch (const OverCurrent& cut) {
       record_cut(cut);
     } catch (const std::exception& error) {
@@ -39,6 +40,7 @@ class PowerCycle {
     }
     power_down();
     if (judging.valid()) seen_.judgement = judging.get();
+    if (seen_.judgement && seen_.judgement->verdict == Verdict::pass) *setup_.last_grid = seen_.judgement->grid;
     prove_camera();
   }
 

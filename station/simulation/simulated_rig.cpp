@@ -75,9 +75,8 @@ void SimulatedRig::inject_bench_fault(BenchFault fault) {
     case BenchFault::mjpeg_only:
       models_.webcam.quirks.formats.erase(V4L2_PIX_FMT_YUYV);
       break;
-    case BenchFault::room_light:  // A tenth of the lit level, in either kind of frame.
-      models_.camera.room_light = config_.camera.exposing == Exposing::short_frames ? 1.2 : 0.033;
-      break;
+    default:
+      models_.camera.put_under(parse_named<sim::Condition>(name_of(fault), "condition"));
   }
 }
 

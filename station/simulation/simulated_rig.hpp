@@ -15,12 +15,27 @@ enum class BenchFault {
   noisy_supply,
   stepped_exposure,
   mjpeg_only,
+  dusty_room,
+  // The rest are the values of sim::Condition that have the same names.
   room_light,
-  dusty_room
+  blinking_led,
+  webcam,
+  shake,
+  askew,
+  tilted,
+  soft,
+  far,
+  film,
+  wide_lens,
+  desk
 };
 constexpr auto words(BenchFault) {
-  return std::array{"lens_speck",   "dim_camera",       "rising_icc", "wrong_address", "swapped_wires", "slow_reset",
-                    "noisy_supply", "stepped_exposure", "mjpeg_only", "room_light",    "dusty_room"};
+  return std::array{"lens_speck",    "dim_camera", "rising_icc",   "wrong_address",
+                    "swapped_wires", "slow_reset", "noisy_supply", "stepped_exposure",
+                    "mjpeg_only",    "dusty_room", "room_light",   "blinking_led",
+                    "webcam",        "shake",      "askew",        "tilted",
+                    "soft",          "far",        "film",         "wide_lens",
+                    "desk"};
 }
 
 /// These are seated like faults, but leave a good module good.

@@ -1,97 +1,63 @@
-#include <iostream>
-#include <map>
-
 #include <fmt/format.h>
 
 #include "bench/benchmarks.hpp"
-#include "patterns/parallel.hpp"
+#include "bench/score.hpp"
 #include "spec/product/catalogue.hpp"
-#include "station/cli/progress.hpp"
-#include "support/trial_bench.hpp"
+#include "support/drawn_unit.hpp"
 
 namespace oledqc {
 namespace {
 
-const std::vector<std::string> outcomes{"pass",         "no_display",   "wrong_display", "pixel_short",
-                                        "missing_line", "darker_pixel", "un_uniform",    "error"};
-
-/// Three in ten are good, one has a flaw within the limits, and the rest go through the faults in turn.
-std::string fault_of(int turn) {
-  static const std::vector<std::string> kinds = sim::optical_fault_kinds();
-  constexpr int flaws = 2;
-  if (turn % 10 < 3) return "";
-  if (turn % 10 == 3) return kinds.at(turn / 10 % flaws);
-  return kinds.at(flaws + (turn / 10 * 6 + turn % 10 - 4) % (kinds.size() - flaws));
+/// Two in ten are perfect, two have a flaw within the limits, and the rest have a fault.
+std::string draw_kind(std::vector<std::string> kinds, cv::RNG& random) {
+  const int tenth = random.uniform(0, 10);
+  if (tenth < 2) return "";
+  std::erase_if(kinds, [&](const std::string& kind) { return sim::is_within_limits(kind) != (tenth < 4); });
+  return kinds.at(random.uniform(0, static_cast<int>(kinds.size())));
 }
 
-struct Score {
-  std::map<std::string, std::map<std::string, int>> confusion;
-  int good = 0, bad = 0, escapes = 0, false_rejects = 0, right_code = 0, right_place = 0;
+std::string described(const std::string& product, const std::string& kind, const auto& result) {
+  return fmt::format("{}, {}: {} ({})", product, kind, outcome_of(result),
+                     result.defects.empty() ? result.reason.english() : describe(result.defects.back()));
+}
 
-  /// Returns whether the station was right. A good module that is refused counts as rejected.
-  bool add(const RandomModule& module) {
-    const std::string outcome = outcome_of(module.result);
-    ++confusion[module.wanted()][std::ranges::count(outcomes, outcome) != 0 ? outcome : "other"];
-    const bool right = outcome == module.wanted();
-    if (module.wanted() == "pass") {
-      ++good;
-      false_rejects += right ? 0 : 1;
-      return right;
-    }
-    ++bad;
-    escapes += outcome == "pass" ? 1 : 0;
-    right_code += right ? 1 : 0;
-    right_place += right && module.placed_right() ? 1 : 0;
-    return right && module.placed_right();
-  }
+Tried as_tried(const std::string& group, const RandomModule& module) {
+  return {group, module.wanted(), outcome_of(module.result), module.placed_right(),
+          described(module.product, module.fault.kind, module.result)};
+}
 
-  void print() {
-    fmt::print("\n| truth, judged as | {} | other |\n|---|{}\n", joined(outcomes, " | "),
-               joined(std::vector<std::string>(outcomes.size() + 1, "--:|"), ""));
-    for (const std::string& truth : std::span(outcomes).first(outcomes.size() - 1)) {
-      fmt::print("| {} |", truth == "pass" ? "good" : truth);
-      for (const std::string& outcome : outcomes) fmt::print(" {} |", confusion[truth][outcome]);
-      fmt::print(" {} |\n", confusion[truth]["other"]);
-    }
-    fmt::print("\nEscapes: {} of {}. False rejects: {} of {} ({:.2f} %).\n", escapes, bad, false_rejects, good,
-               100.0 * false_rejects / good);
-    fmt::print("Right code: {:.2f} %. Right code and place: {:.2f} %.\n", 100.0 * right_code / bad,
-               100.0 * right_place / bad);
-  }
-};
+sim::Condition condition_for(int seed) { return static_cast<sim::Condition>(seed % sim::condition_count); }
 
-/// `test` is given each seed, and is called from several threads.
-bool score_modules(int modules, int first_seed, const std::function<RandomModule(int)>& test) {
-  constexpr int batch = 50;
-  Score score;
-  Progress progress(std::cerr, "Testing", modules);
-  for (int done = 0; done < modules; done += batch) {
-    progress.show(done);
-    std::vector<std::optional<RandomModule>> tested(std::min(batch, modules - done));
-    in_parallel(tested.size(), [&](int i) { tested[i] = test(first_seed + done + i); });
-    progress.hide();
-    int seed = first_seed + done;
-    for (const auto& module : tested) {
-      const RunResult& result = module->result;
-      if (!score.add(*module)) {
-        fmt::print("seed {}, {}, {}: {} ({})\n", seed, module->product, module->fault.kind, outcome_of(result),
-                   result.defects.empty() ? result.reason.english() : describe(result.defects.back()));
-      }
-      ++seed;
-    }
-  }
-  score.print();
-  return score.escapes == 0 && score.false_rejects * 1000 <= score.good && score.right_code * 100 >= score.bad * 99;
+const std::string& product_for(int seed) {
+  const std::vector<Product>& products = built_in_products();
+  return products[seed / sim::condition_count % products.size()].id;
 }
 
 }  // namespace
 
 bool bench_accuracy(int modules, int first_seed) {
-  const std::vector<Product>& products = built_in_products();
-  fmt::print("SIMULATED: {} modules of {} products, each under another camera\n", modules, products.size());
+  fmt::print("SIMULATED: {} modules of {} products on the station, each under another camera\n", modules,
+             built_in_products().size());
   return score_modules(modules, first_seed, [&](int seed) {
-    const Trial trial{.product = products[seed % products.size()].id, .optics = sim::random_optics(seed)};
-    return RandomModule(trial, fault_of(seed / static_cast<int>(products.size())), seed);
+    cv::RNG random = sim::random_for(seed, 11);
+    const Trial trial{.product = product_for(seed),
+                      .optics = sim::under_condition(sim::random_optics(seed), condition_for(seed), seed)};
+    return as_tried(name_of(condition_for(seed)),
+                    RandomModule(trial, draw_kind(sim::optical_fault_kinds(), random), seed));
+  });
+}
+
+bool bench_captures(int units, int first_seed) {
+  fmt::print("SIMULATED: {} captures as another bench makes them\n", units);
+  return score_modules(units, first_seed, [&](int seed) {
+    std::vector<std::string> kinds = field_fault_kinds();
+    if (condition_for(seed) == sim::Condition::box) std::ranges::copy(drawn_fault_kinds(), std::back_inserter(kinds));
+    const std::string& kind = kinds.at(sim::random_for(seed, 11).uniform(0, static_cast<int>(kinds.size())));
+    const DrawnUnit unit(product_for(seed), kind, seed, condition_for(seed));
+    const Judgement judgement = judge(unit.capture);
+    const std::string outcome = outcome_of(judgement);
+    return Tried{name_of(condition_for(seed)), unit.is_right(judgement) ? outcome : unit.wanted, outcome,
+                 is_placed_right(unit.fault, judgement.defects), described(product_for(seed), kind, judgement)};
   });
 }
 
@@ -106,9 +72,12 @@ bool bench_starter(int modules, int first_seed) {
     cv::RNG random = sim::random_for(seed, 8);
     std::ranges::copy_if(quirks, std::back_inserter(trial.bench_faults),
                          [&](BenchFault) { return random.uniform(0, 2) == 0; });
-    RandomModule module(trial, fault_of(seed), seed);
+    // This webcam is simulated in grey.
+    std::vector<std::string> kinds = sim::optical_fault_kinds();
+    std::erase(kinds, "yellow_patch");
+    const RandomModule module(trial, draw_kind(kinds, random), seed);
     if (module.wanted() == "pass") times[seed - first_seed] = module.result.bench_ms;
-    return module;
+    return as_tried("starter", module);
   });
   std::erase(times, 0);
   std::ranges::sort(times);

@@ -66,6 +66,15 @@ TEST_CASE_METHOD(Folders, "a broken folder names its file, and the others are st
     rewrite_index("linear", "gamma");
     message = "linear, srgb";
   }
+  SECTION("levels that cannot be") {
+    const auto [keys, cause] = GENERATE(
+        table<std::string, std::string>({{R"("white": 4095,)", R"("white" must be a whole number from 0 to 255)"},
+                                         {R"("black": "16",)", R"("black" must be a whole number)"},
+                                         {R"("black": 235, "white": 16,)", "64 codes apart"},
+                                         {R"("quarter_turns": 90,)", "from 0 to 3"}}));
+    rewrite_index("\"frames\"", keys + "\"frames\"");
+    message = cause;
+  }
   const Finished finished = run({"judge", spoilt, sound, "--json"});
   const auto lines = split(finished.out, '\n');
   CHECK(finished.status == 2);
@@ -89,4 +98,46 @@ TEST_CASE_METHOD(Folders, "the folder that patterns writes lacks only its pictur
   CHECK_THAT(run({"judge", folder}).err, has("cosmetic.png"));
   scratch.write("new/cosmetic.png", encode_png(capture.front.value().codes()));
   CHECK(json({"judge", folder})["verdict"] == "pass");
+}
+
+TEST_CASE_METHOD(Folders, "a capture is judged alike in any number of bits, with its levels given or not") {
+  const auto [depth, black, white] =
+      GENERATE(table<int, int, int>({{CV_16U, 0, 1023}, {CV_16U, 240, 4095}, {CV_16U, 0, 65520}, {CV_8U, 16, 235}}));
+  const bool is_given = GENERATE(false, true);
+  capture.front.reset();
+  for (const std::string& folder : {sound, spoilt}) save_capture(folder, capture);
+  for (const Frame& frame : capture.frames) {
+    cv::Mat codes;
+    frame.picture.codes().convertTo(codes, depth, (white - black) / 255.0, black);
+    scratch.write("spoilt/" + frame.name + ".png", encode_png(codes));
+  }
+  if (is_given) rewrite_index("\"frames\"", fmt::format(R"("black": {}, "white": {}, "frames")", black, white));
+  const nlohmann::json judged = json({"judge", spoilt});
+  CHECK(judged["verdict"] == "pass");
+  CHECK(judged["margins"][0]["value"] == Approx(json({"judge", sound})["margins"][0]["value"].get<double>()).margin(3));
+
+  // Evidence is read back with the levels that it was judged with.
+  const Capture loaded = load_capture(spoilt);
+  save_capture(scratch / "evidence", loaded);
+  CHECK(load_capture(scratch / "evidence").frames[0].picture.tone().levels() ==
+        loaded.frames[0].picture.tone().levels());
+}
+
+TEST_CASE_METHOD(Folders, "a capture may say that its camera is upside down") {
+  for (const char* name : {"all-on", "all-off", "weave-1", "weave-2", "cosmetic"}) {
+    cv::Mat image = read_image(spoilt + "/" + name + ".png");
+    cv::flip(image, image, -1);
+    scratch.write(std::string("spoilt/") + name + ".png", encode_png(image));
+  }
+  CHECK_THAT(run({"judge", spoilt}).out, has("upside down"));
+  rewrite_index("\"frames\"", R"("quarter_turns": 2, "frames")");
+  CHECK(json({"judge", spoilt})["verdict"] == "pass");
+}
+
+TEST_CASE("the evidence of a yellow patch keeps its colour") {
+  const Scratch scratch;
+  TrialBench bench({.optics = {.scale = 5.5, .colour = true}});
+  bench.test(bench.faulty("yellow_patch"));
+  save_capture(scratch / "evidence", bench.seen.capture);
+  CHECK(outcome_of(judge(load_capture(scratch / "evidence"))) == "un_uniform");
 }

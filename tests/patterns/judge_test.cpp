@@ -68,15 +68,18 @@ TEST_CASE("captures without exposure times are judged right, or refused where th
 }
 
 TEST_CASE("units from an independent optical model are judged right") {
-  const auto folder = reference_data("captures");
+  const auto [set, count] =
+      GENERATE(table<std::string, std::size_t>({{"captures", 56}, {"captures-field", 28}, {"captures-files", 5}}));
+  const auto folder = reference_data(set);
   if (!folder) return;
   const auto truths = nlohmann::json::parse(contents_of(*folder / "truth.json"));
-  REQUIRE(truths.size() >= 56);
+  REQUIRE(truths.size() >= count);
   for (const auto& [name, truth] : truths.items()) {
     const Judgement judgement = judge(load_capture(*folder / name));
     if (judgement.verdict == Verdict::error && truth["may_refuse"]) continue;
     CAPTURE(name, judgement.reason.english());
-    CHECK(outcome_of(judgement) == truth[truth["verdict"] == "fail" ? "code" : "verdict"].get<std::string>());
+    const nlohmann::json code = truth.contains("codes") ? truth["codes"] : nlohmann::json::array({truth["code"]});
+    CHECK(outcome_of(judgement) == (truth["verdict"] == "fail" ? code[0] : truth["verdict"]).get<std::string>());
     for (const Defect& defect : judgement.defects) {
       if (truth["where"].contains("row")) CHECK(defect.row == truth["where"]["row"].get<int>());
       if (truth["where"].contains("column")) CHECK(defect.column == truth["where"]["column"].get<int>());
@@ -127,6 +130,31 @@ TEST_CASE_METHOD(Pictures, "a picture that cannot be judged is an error that say
     band *= 0.6;
     remedy = "lengthen the exposure";
   }
+  SECTION("too far away") {
+    const double zoom = GENERATE(0.38, 0.25);
+    retouch([&](const cv::Mat& image) {
+      cv::Mat small;
+      cv::resize(image, small, {}, zoom, zoom, cv::INTER_AREA);
+      return small;
+    });
+    remedy = "move closer";
+  }
+  SECTION("moved between frames") {
+    const Picture& picture = capture.frames.at(GENERATE(0, 2, 3)).picture;
+    const double by = GENERATE(-7.0, 15.0);
+    cv::Mat codes = picture.codes();
+    cv::warpAffine(codes.clone(), codes, cv::Matx23d(1, 0, by, 0, 1, 0), codes.size(), cv::INTER_LINEAR,
+                   cv::BORDER_REPLICATE);
+    remedy = "keep camera and module still";
+  }
+  SECTION("swamped by room light") {
+    retouch([](const cv::Mat& image) {
+      cv::Mat swamped = image.clone();
+      swamped.colRange(20, image.cols - 20).rowRange(15, image.rows - 15) += 170;
+      return swamped;
+    });
+    remedy = "shade the bench";
+  }
   SECTION("one frame twice") {
     capture.frames[3].picture = capture.frames[2].picture;
     remedy = "stale";
@@ -157,13 +185,10 @@ TEST_CASE("a panel on its side is told from one with most of its columns dead") 
   sim::ModuleBuild build = bench.good();
   build.efficiency.colRange(32, 128) = 0;
   CHECK(outcome_of(bench.test(build)) == "missing_line");
-  bench.test(bench.good());
-  for (Frame& frame : bench.seen.capture.frames) {
-    cv::Mat turned;
-    cv::rotate(frame.picture.codes(), turned, cv::ROTATE_90_CLOCKWISE);
-    frame.picture = Picture(turned, Encoding::linear);
-  }
-  CHECK_THAT(judge(bench.seen.capture).reason.english(), has("on its side"));
+  bench.models().camera.quarter_turns = 1;
+  const RunResult result = bench.test(bench.good());
+  CHECK(outcome_of(result) == "error");
+  CHECK_THAT(result.reason.english(), has("on its side"));
 }
 
 TEST_CASE_METHOD(Pictures, "the judge goes by the bitmaps, not by names or order") {

@@ -22,7 +22,7 @@ auto examine(const RealBench& bench, int status) {
 TEST_CASE_METHOD(Program, "the doctor finds the simulated bench sound") {
   auto findings = findings_of(json({"doctor", "--bench", "sim"}));
   for (const char* check : {"adapter", "vdd current", "vcc current", "camera", "rails off", "front light", "room",
-                            "leakage", "exposure", "scale", "focus", "banding", "test run"}) {
+                            "leakage", "exposure", "scale", "focus", "banding", "room light", "test run"}) {
     CHECK_THAT(findings[check], has("ok: "));
   }
 }

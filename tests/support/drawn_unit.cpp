@@ -60,7 +60,8 @@ struct Scene {
   }
 
   void drop_line_once() {
-    const cv::Rect line = coin() ? cv::Rect(0, any(size().height), size().width, 1) : cv::Rect(any(size().width), 0, 1, size().height);
+    const cv::Rect line =
+        coin() ? cv::Rect(0, any(size().height), size().width, 1) : cv::Rect(any(size().width), 0, 1, size().height);
     garble = [line, lit_frames_left = any(3)](cv::Mat1f& lit) mutable {
       if (cv::countNonZero(lit) != 0 && lit_frames_left-- == 0) lit(line) = 0;
     };
@@ -128,8 +129,12 @@ const auto kinds = std::to_array<Kind>({
      [](Scene& s) { s.kill_lines(s.coin(), [](int line, int of) { return line >= of / 4 && line < of * 3 / 4; }); }},
     {"shifted_by_two", codes::wrong_display, [](Scene& s) { s.shift_by_two(); }},
     {"line_dead_once", codes::missing_line, [](Scene& s) { s.drop_line_once(); }},
-    {"mirrored", codes::wrong_display, [](Scene& s) { s.garble = [way = s.any(3) - 1](cv::Mat1f& lit) { cv::flip(lit, lit, way); }; }},
-    {"frozen_band", codes::pixel_short, [](Scene& s) { s.garble = [top = s.any(s.size().height - 4)](cv::Mat1f& lit) { lit.rowRange(top, top + 5) = 1; }; }},
+    {"mirrored", codes::wrong_display,
+     [](Scene& s) { s.garble = [way = s.any(3) - 1](cv::Mat1f& lit) { cv::flip(lit, lit, way); }; }},
+    {"frozen_band", codes::pixel_short,
+     [](Scene& s) {
+       s.garble = [top = s.any(s.size().height - 4)](cv::Mat1f& lit) { lit.rowRange(top, top + 5) = 1; };
+     }},
     {"cropped", "error", [](Scene& s) { s.optics.off_centre.x = s.random.uniform(16.0, 50.0) * (s.coin() ? 1 : -1); }},
 });
 
@@ -158,16 +163,23 @@ std::vector<std::string> drawn_fault_kinds() {
 }
 
 std::vector<std::string> field_fault_kinds() {
-  return {"good", "mild_pixel", "mild_patch", "odd_even_rows", "mild_slope", "mild_burn_in", "mild_tint", "blank", "dead_pixel",
-          "dead_corner_pixel", "dim_pixel", "dead_line", "dim_line", "dead_edge_line", "broken_column", "dark_patch", "bright_patch",
-          "bridged_rows", "bridged_columns", "leaking_pixel", "shifted", "mirrored", "garbled_page", "shifted_by_two", "line_dead_once",
-          "every_other_line", "half_dead", "many_lines", "cracked_panel", "burn_in", "steep_gradient", "dim_ends", "dim_edges",
-          "dark_spot", "bright_column", "glowing_column", "two_faults", "yellow_patch"};
+  return {"good",           "mild_pixel",        "mild_patch",      "odd_even_rows",
+          "mild_slope",     "mild_burn_in",      "mild_tint",       "blank",
+          "dead_pixel",     "dead_corner_pixel", "dim_pixel",       "dead_line",
+          "dim_line",       "dead_edge_line",    "broken_column",   "dark_patch",
+          "bright_patch",   "bridged_rows",      "bridged_columns", "leaking_pixel",
+          "shifted",        "mirrored",          "garbled_page",    "shifted_by_two",
+          "line_dead_once", "every_other_line",  "half_dead",       "many_lines",
+          "cracked_panel",  "burn_in",           "steep_gradient",  "dim_ends",
+          "dim_edges",      "dark_spot",         "bright_column",   "glowing_column",
+          "two_faults",     "yellow_patch"};
 }
 
-DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed, sim::Condition condition)
+DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed,
+                     sim::Condition condition)
     : capture{.product = load_product(product)} {
-  Scene scene{sim::random_for(seed, 6), sim::under_condition(sim::random_optics(seed), condition, seed), sim::good_module(capture.product, seed)};
+  Scene scene{sim::random_for(seed, 6), sim::under_condition(sim::random_optics(seed), condition, seed),
+              sim::good_module(capture.product, seed)};
   scene.band_depth = scene.random.uniform(0.0, 0.06);
   if (const auto* kind = std::ranges::find(kinds, fault_kind, &Kind::name); kind != kinds.end()) {
     kind->apply(scene);
@@ -188,7 +200,8 @@ DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, 
 }
 
 bool DrawnUnit::is_right(const Judgement& judgement) const {
-  return (outcome_of(judgement) == wanted && is_placed_right(fault, judgement.defects)) || (band_depth > 0.3 && judgement.verdict == Verdict::error);
+  return (outcome_of(judgement) == wanted && is_placed_right(fault, judgement.defects)) ||
+         (band_depth > 0.3 && judgement.verdict == Verdict::error);
 }
 
 }  // namespace oledqc

@@ -14,7 +14,8 @@ std::vector<std::string> field_fault_kinds();
 /// This is a capture as another bench would make it. It is drawn without the wire, and every frame is sent as data and
 /// exposed alike. It has no exposure times on file, and each frame has a scan band of its own.
 struct DrawnUnit {
-  DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed, sim::Condition condition = sim::Condition::box);
+  DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed,
+            sim::Condition condition = sim::Condition::box);
 
   /// A deeply banded unit may be refused instead.
   bool is_right(const Judgement& judgement) const;
