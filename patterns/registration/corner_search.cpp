@@ -7,6 +7,7 @@
 #include "patterns/parallel.hpp"
 #include "patterns/photometry/statistics.hpp"
 #include "patterns/registration/refine.hpp"
+#include "patterns/registration/shapes.hpp"
 
 namespace oledqc {
 namespace {
@@ -15,8 +16,6 @@ namespace {
 constexpr int steps_per_cell = 4;
 /// A tile is about as large as a small letter, so all of it is off by nearly the same shift.
 constexpr int search_tile_cells = 6;
-
-using Corners = std::array<cv::Point2d, 4>;
 
 /// These are the shifts along one axis at the four corners, and a bow between the ends. Rough corners need the bow,
 /// since one side that is too long tilts the perspective and moves the panel's middle by several pixels.

@@ -67,11 +67,12 @@ std::vector<std::vector<cv::Point>> rings_of(const std::vector<cv::Point>& tiles
   middle = std::ranges::min(tiles, {}, distance);
 
   // The first ring holds only a tile's next neighbours, over which a rough start is off by a third of a pixel at most.
-  // Each fit then reaches two tiles further.
+  // Each fit then reaches a little over a third further than it has seen, which holds even for a leaning camera.
   constexpr double first_ring_cells = 9;
-  constexpr double ring_cells = 12;
+  constexpr double ring_growth = 1.42;
   const auto ring_of = [&](cv::Point tile) {
-    return static_cast<std::size_t>((distance(tile) + ring_cells - first_ring_cells) / ring_cells);
+    return static_cast<std::size_t>(
+        std::ceil(std::log(std::max(1.0, distance(tile) / first_ring_cells)) / std::log(ring_growth)));
   };
   std::vector<std::vector<cv::Point>> rings(ring_of(std::ranges::max(tiles, {}, distance)) + 1);
   for (const cv::Point tile : tiles) rings[ring_of(tile)].push_back(tile);

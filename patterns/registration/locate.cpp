@@ -102,7 +102,6 @@ class PanelSearch {
     const bool may_be_sideways = outline_.size().aspectRatio() < std::sqrt(1.0 * glass_.columns / glass_.rows);
     for (const PitchSearch search :
          {PitchSearch::near_the_outlines, PitchSearch::along_the_rows, PitchSearch::any_products}) {
-      if (best_ && search == PitchSearch::any_products) return;
       for (const int turns : may_be_sideways ? std::vector{0, 1, 3} : std::vector{0}) {
         for (Corners shape : shapes_) {
           std::ranges::rotate(shape, shape.begin() + turns);

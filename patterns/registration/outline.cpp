@@ -45,7 +45,11 @@ cv::Mat1b partly_lit_in(const Thumbnail& thumbnail) {
     cv::inRange(cv::Mat1f((box_blurred(frame, nearby) - darkest) / range), least_share, 1 - least_share, here);
     partly_lit |= here;
   }
-  return partly_lit;
+
+  // Noise is as often brighter in the all-off frame. Even in a deep scan band, the panel is brighter by half its range.
+  constexpr double least_rise = 0.35;
+  return partly_lit &
+         (box_blurred(cv::Mat1f(thumbnail.all_on - thumbnail.all_off), nearby) > cv::Mat1f(range * least_rise));
 }
 
 /// Takes the parts out of `mask` that are only specks, or that are mostly not `likely`.

@@ -10,20 +10,22 @@
 namespace oledqc {
 namespace {
 
-constexpr double quarter_turn = std::numbers::pi / 2;
-
-/// `angle` is that of any of the box's sides.
-Corners box_along(double angle, const std::vector<cv::Point2f>& rim, int stride) {
-  angle = std::remainder(angle, quarter_turn);
-  const cv::Point2d right(std::cos(angle), std::sin(angle));
-  const cv::Point2d down(-right.y, right.x);
-  const auto reach = [&](cv::Point2d way) {
-    double furthest = -HUGE_VAL;
-    for (const cv::Point2f point : rim) furthest = std::max(furthest, way.dot(point));
-    return way * (furthest + stride / 2.0);
-  };
-  return {reach(-right) + reach(-down), reach(right) + reach(-down), reach(right) + reach(down),
-          reach(-right) + reach(down)};
+/// Returns the smallest parallelogram round the rim whose sides run along the two directions.
+Corners box_along(cv::Point2d one, cv::Point2d other, const std::vector<cv::Point2f>& rim, int stride) {
+  cv::Point2d right = one / cv::norm(one);
+  cv::Point2d down = other / cv::norm(other);
+  if (std::abs(right.x) < std::abs(down.x)) std::swap(right, down);
+  if (right.x < 0) right = -right;
+  if (right.cross(down) < 0) down = -down;
+  cv::Point2d least(HUGE_VAL, HUGE_VAL);
+  cv::Point2d most = -least;
+  for (const cv::Point2d point : rim) {
+    const cv::Point2d at = cv::Point2d(point.cross(down), right.cross(point)) / right.cross(down);
+    least = {std::min(least.x, at.x - stride / 2.0), std::min(least.y, at.y - stride / 2.0)};
+    most = {std::max(most.x, at.x + stride / 2.0), std::max(most.y, at.y + stride / 2.0)};
+  }
+  return {right * least.x + down * least.y, right * most.x + down * least.y, right * most.x + down * most.y,
+          right * least.x + down * most.y};
 }
 
 /// Returns the line that the rim follows along the box's side from `from` to `to`, in homogeneous form.
@@ -78,6 +80,31 @@ std::optional<Corners> fitted_shape(const Corners& box, const std::vector<cv::Po
                                                                                    : std::nullopt;
 }
 
+/// Returns the pairs of long sides of the rim's hull that are roughly square to each other, with the longest first.
+std::vector<std::pair<cv::Point2d, cv::Point2d>> square_corners_of(const std::vector<cv::Point2f>& rim,
+                                                                   double tolerance) {
+  std::vector<cv::Point2f> hull;
+  cv::convexHull(rim, hull);
+  cv::approxPolyDP(std::vector(hull), hull, tolerance, true);
+  const auto side = [&](std::size_t i) { return cv::Point2d(hull[(i + 1) % hull.size()] - hull[i]); };
+
+  // This is the cosine of 73 degrees, which a leaning camera does not reach.
+  constexpr double greatest_cosine = 0.3;
+  std::vector<std::pair<cv::Point2d, cv::Point2d>> pairs;
+  for (std::size_t i = 0; i < hull.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (std::abs(side(i).dot(side(j))) < greatest_cosine * cv::norm(side(i)) * cv::norm(side(j)))
+        pairs.emplace_back(side(i), side(j));
+    }
+  }
+  std::ranges::sort(pairs, std::greater{}, [](const auto& pair) { return std::abs(pair.first.cross(pair.second)); });
+
+  // More would only cost time.
+  constexpr std::size_t most_pairs = 2;
+  pairs.resize(std::min(pairs.size(), most_pairs));
+  return pairs;
+}
+
 double greatest_distance(const Corners& one, const Corners& other) {
   double distance = 0;
   for (std::size_t i = 0; i < 4; ++i) distance = std::max(distance, cv::norm(one.at(i) - other.at(i)));
@@ -92,7 +119,8 @@ cv::Size2d size_of(const Corners& corners) {
 }
 
 Corners smallest_box(const std::vector<cv::Point2f>& rim, int stride) {
-  return box_along(cv::minAreaRect(rim).angle * quarter_turn / 90, rim, stride);
+  const double angle = cv::minAreaRect(rim).angle * std::numbers::pi / 180;
+  return box_along({std::cos(angle), std::sin(angle)}, {-std::sin(angle), std::cos(angle)}, rim, stride);
 }
 
 std::vector<Corners> likely_shapes(const std::vector<cv::Point2f>& rim, int stride) {
@@ -107,17 +135,9 @@ std::vector<Corners> likely_shapes(const std::vector<cv::Point2f>& rim, int stri
   if (const auto fitted = fitted_shape(shapes.front(), rim, stride))
     shapes.insert(is_new(*fitted) ? shapes.begin() : shapes.end(), *fitted);
 
-  std::vector<cv::Point2f> hull;
-  cv::convexHull(rim, hull);
-  cv::approxPolyDP(std::vector(hull), hull, raster_error * stride, true);
-  std::vector<cv::Point2f> edges;
-  for (std::size_t i = 0; i < hull.size(); ++i) edges.push_back(hull[(i + 1) % hull.size()] - hull[i]);
-  std::ranges::sort(edges, std::greater{}, [](cv::Point2f edge) { return edge.dot(edge); });
-
-  // Even a triangle has two sides that the crack did not make.
-  constexpr std::size_t edges_tried = 3;
-  for (const cv::Point2f edge : std::span(edges).first(std::min(edges_tried, edges.size()))) {
-    const Corners box = box_along(std::atan2(edge.y, edge.x), rim, stride);
+  // Even a triangle has a corner that the crack did not make.
+  for (const auto& [one, other] : square_corners_of(rim, raster_error * stride)) {
+    const Corners box = box_along(one, other, rim, stride);
     if (is_new(box)) shapes.push_back(box);
   }
   return shapes;

@@ -22,8 +22,14 @@ Thumbnail::Thumbnail(const std::vector<Frame>& frames, cv::Rect area) : origin(a
   for (std::size_t i = 0; i < frames.size(); ++i) {
     darkest = cv::min(darkest, light[i]);
     brightest = cv::max(brightest, light[i]);
-    if (!frames[i].is_plain()) patterned.push_back(light[i]);
+    if (frames[i].is_plain()) {
+      (frames[i].bitmap.lit(0, 0) ? all_on : all_off) = light[i];
+    } else {
+      patterned.push_back(light[i]);
+    }
   }
+  if (all_on.empty()) all_on = brightest;
+  if (all_off.empty()) all_off = darkest;
 }
 
 }  // namespace oledqc

@@ -17,6 +17,7 @@ struct Thumbnail {
   int stride;
   cv::Mat1f darkest;
   cv::Mat1f brightest;
+  cv::Mat1f all_on, all_off;         ///< If there is no such frame, `brightest` or `darkest` stands in.
   std::vector<cv::Mat1f> patterned;  ///< These are the frames that light some of the pixels, and not all.
 };
 

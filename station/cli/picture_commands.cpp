@@ -48,8 +48,7 @@ void announce(const Context& context, const std::string& folder, const Judgement
         findings.push_back(fmt::format("NEAR MISS: {} is {}", margin.name, margin.value_text().english()));
     }
   }
-  if (!judgement.marks.empty())
-    findings.push_back(fmt::format("marks within the allowance: {}", judgement.marks.size()));
+  if (!judgement.marks.empty()) findings.push_back(fmt::format("marks that do not count: {}", judgement.marks.size()));
   if (!judgement.cosmetic_note.empty()) findings.push_back(judgement.cosmetic_note.english());
   context.say("{}: {}{} ({})", printable(folder), simulated ? "SIMULATED " : "", name_of(judgement.verdict),
               joined(findings, "; "));

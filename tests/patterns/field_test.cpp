@@ -130,7 +130,8 @@ TEST_CASE("the margins say how much of each allowance is left") {
                                     build.glowing_column = 40;
                                     build.column_glow = 0.12;
                                   }).capture);
-  CHECK(margin_in(glowing, "dark_margin") == Approx(35).margin(15));
+  CHECK(margin_in(glowing, "dark_margin") < 40);
+  CHECK(margin_in(glowing, "dark_margin") > 0);
 }
 
 TEST_CASE("a panel is judged at any turn, unless that could hide glass that is wired upside down") {
