@@ -44,9 +44,9 @@ PixelMaps map_pixels(const cv::Mat& photo, const Bitmap& bitmap, const PhotoRead
                       ? maps.blue
                       : maps.green;
     // A patch of aged or damp emitter loses its blue first, so the main colour shows it best.
-    if (const auto states = read_pixel_states(main_colour, maps.told_lit)) maps.weakest_share = states->share;
+    if (const auto states = read_pixel_states({main_colour}, maps.told_lit)) maps.weakest_share = states->share;
     for (const cv::Mat1f& light : {maps.green, maps.blue}) {
-      const auto states = read_pixel_states(light, maps.told_lit);
+      const auto states = read_pixel_states({light}, maps.told_lit);
       if (states) maps.strongest_share = cv::max(cv::Mat(maps.strongest_share), states->share);
     }
     maps.weakest_share = cv::min(cv::Mat(maps.weakest_share), reading.states.share);

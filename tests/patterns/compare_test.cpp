@@ -1,10 +1,13 @@
 #include "patterns/compare.hpp"
 
+#include <set>
+
 #include <nlohmann/json.hpp>
 
 #include "patterns/images/image_file.hpp"
 #include "patterns/sequence.hpp"
 #include "support/catch.hpp"
+#include "support/drawn_photo.hpp"
 #include "support/scratch.hpp"
 #include "support/trial_bench.hpp"
 
@@ -20,6 +23,30 @@ Corners roughly(Corners corners, int columns, cv::RNG& random) {
     corner += cv::Point2d(random.uniform(-1.5, 1.5), random.uniform(-1.5, 1.5)) * pitch;
   return corners;
 }
+
+using Places = std::set<std::array<int, 2>>;
+
+/// Returns the column and row of each pixel that differs.
+Places places_compared(const cv::Mat& image, const Bitmap& bitmap, const Corners& corners) {
+  Places places;
+  for (const Mismatch& pixel : compare_photo(image, bitmap, corners)) places.insert({pixel.column, pixel.row});
+  return places;
+}
+
+/// This module has two dead pixels and two that are stuck on.
+struct FaultyPhoto : DrawnPhoto {
+  FaultyPhoto() {
+    for (const cv::Point pixel : {cv::Point(20, 8), cv::Point(33, 40), cv::Point(59, 30), cv::Point(100, 61)})
+      spoil(pixel);
+  }
+
+  void spoil(cv::Point pixel) {
+    light(pixel) = told(pixel) != 0 ? cv::Vec3f() : light(0, 0);
+    faults.insert({pixel.x, pixel.y});
+  }
+
+  Places faults;
+};
 
 }  // namespace
 
@@ -43,25 +70,80 @@ TEST_CASE("compare finds the pixels that differ, from rough corners") {
   CHECK_THROWS_AS(compare_photo(bench.seen.capture.frames[1].picture.codes(), expected, corners), BenchError);
 }
 
+TEST_CASE_METHOD(FaultyPhoto, "compare reports the faulty pixels, and not what the camera and the room add") {
+  const int seed = GENERATE(1, 2);
+  const cv::Scalar lamp(0.8, 0.7, 0.55);
+  SECTION("a clean photograph") {}
+  SECTION("scratches in the film") {
+    scratch({70, 58}, {92, 62}, lamp);
+    scratch({116, 5}, {124, 50}, lamp);
+    scratch({64, 17}, {110, 15}, lamp);
+  }
+  SECTION("a reflection with a sharp edge") { film.colRange(80 * zoom, film.cols) += lamp * 0.5; }
+  SECTION("a scan band") { dim({0, 18, 128, 20}, cv::Scalar::all(0.4)); }
+  SECTION("a slanted scan band") {
+    for (int column = 0; column < 128; ++column) dim({column, 12 + column / 8, 1, 16}, cv::Scalar::all(0.4));
+  }
+  SECTION("overexposure") { light *= 2.5; }
+  SECTION("a yellow panel") { dim({0, 0, 128, 64}, {2, 1.2, 0.03}); }
+  const Photograph photo = take(seed);
+  CHECK(places_compared(photo.image, photo.bitmap, photo.corners) == faults);
+}
+
+TEST_CASE_METHOD(FaultyPhoto, "compare takes no large fault for glare, a scratch or a scan band") {
+  const cv::Rect area =
+      GENERATE(cv::Rect(116, 20, 10, 12), cv::Rect(60, 59, 30, 1), cv::Rect(0, 50, 56, 3), cv::Rect(10, 15, 30, 20));
+  CAPTURE(area);
+  for (int i = 0; i < area.area(); ++i) spoil(area.tl() + cv::Point(i % area.width, i / area.width));
+  scratch({64, 17}, {110, 15}, {0.8, 0.7, 0.55});
+  const Photograph photo = take();
+  CHECK(places_compared(photo.image, photo.bitmap, photo.corners) == faults);
+}
+
+TEST_CASE_METHOD(FaultyPhoto, "compare allows for the gap in a panel of two colours, either way up") {
+  const bool yellow_first = GENERATE(true, false);
+  dim({0, yellow_first ? 0 : 48, 128, 16}, {2, 1.2, 0.03});
+  gap_above_row = yellow_first ? 16 : 48;
+  const Photograph photo = take();
+  CHECK(places_compared(photo.image, photo.bitmap, photo.corners) == faults);
+}
+
 TEST_CASE("compare reads real photographs") {
   const auto folder = reference_data("photos");
   if (!folder) return;
   cv::RNG random(1306);
-  int right = 0;
-  for (const auto& photo : nlohmann::json::parse(contents_of(*folder / "cases.json"))) {
-    const Bitmap bitmap = read_bitmap(*folder / photo["bitmap"]);
-    Corners corners;
-    for (std::size_t i = 0; i < 4; ++i) corners.at(i) = {photo["corners"][i][0], photo["corners"][i][1]};
-    auto mismatches =
-        compare_photo(read_image(*folder / photo["photo"]), bitmap, roughly(corners, bitmap.columns(), random));
+  for (const auto& photo : nlohmann::json::parse(contents_of(*folder / GENERATE("cases.json", "more-cases.json")))) {
+    INFO(photo["photo"]);
     const bool flawed = photo.contains("real_defect");
-    const auto in_flaw = std::erase_if(mismatches, [&](const Mismatch& pixel) {
+    const auto is_in_flaw = [&](const std::array<int, 2>& place) {
       const auto within = [&](const char* key, int at) {
         return at >= photo["real_defect"][key][0] && at <= photo["real_defect"][key][1];
       };
-      return flawed && within("rows", pixel.row) && within("columns", pixel.column);
-    });
-    right += mismatches.size() <= 8 && flawed == (in_flaw != 0) ? 1 : 0;
+      return flawed && within("columns", place[0]) && within("rows", place[1]);
+    };
+    // The bitmap is changed in six lit and six dark pixels, so the photograph differs from it there.
+    Bitmap bitmap = read_bitmap(*folder / photo["bitmap"]);
+    Places flips;
+    while (flips.size() < 12) {
+      const int x = random.uniform(0, bitmap.columns());
+      const int y = random.uniform(0, bitmap.rows());
+      const bool lit = flips.size() < 6;
+      if (bitmap.lit(x, y) == lit && !is_in_flaw({x, y}) && flips.insert({x, y}).second) bitmap.set(x, y, !lit);
+    }
+    Corners corners;
+    for (std::size_t i = 0; i < 4; ++i) corners.at(i) = {photo["corners"][i][0], photo["corners"][i][1]};
+    Places found =
+        places_compared(read_image(*folder / photo["photo"]), bitmap, roughly(corners, bitmap.columns(), random));
+    CHECK((std::erase_if(found, is_in_flaw) > 0) == flawed);
+    CHECK(std::erase_if(found, [&](const auto& place) { return flips.contains(place); }) >= 11);
+    CHECK(found.size() <= 8);
   }
-  CHECK(right >= 9);
+}
+
+TEST_CASE("compare reads a real photograph of a panel of two colours") {
+  const auto folder = reference_data("photos/lit");
+  if (!folder) return;
+  const Corners corners{cv::Point2d(181, 222), cv::Point2d(554, 218), cv::Point2d(561, 407), cv::Point2d(182, 421)};
+  const Bitmap bitmap = read_bitmap(*folder / "twocolour_text.bitmap.png");
+  CHECK(compare_photo(read_image(*folder / "twocolour_text.jpg"), bitmap, corners).size() <= 8);
 }

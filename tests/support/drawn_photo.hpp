@@ -24,13 +24,25 @@ struct DrawnPhoto {
     cv::multiply(light(area), shares, light(area));
   }
 
+  /// A thin scratch in the film catches this much of the room's light. Its ends are in display pixels.
+  void scratch(cv::Point from, cv::Point to, const cv::Scalar& colour) {
+    cv::line(film, from * zoom, to * zoom, colour, 2);
+  }
+
   /// The corners that come with it are up to one and a half display pixels off.
   Photograph take(std::uint64_t seed = 1) const {
-    constexpr int zoom = 4;
-    const std::vector<cv::Point2f> drawn{{-0.5F, -0.5F}, {511.5F, -0.5F}, {511.5F, 255.5F}, {-0.5F, 255.5F}};
     const std::vector<cv::Point2f> seen{{52, 61}, {566, 40}, {580, 305}, {47, 312}};
     cv::Mat3f scene;
     cv::resize(light, scene, {}, zoom, zoom, cv::INTER_NEAREST);
+    scene += film;
+    if (gap_above_row != 0) {
+      const std::vector<cv::Mat> parts{scene.rowRange(0, gap_above_row * zoom),
+                                       cv::Mat3f(2 * zoom, scene.cols, cv::Vec3f()),
+                                       scene.rowRange(gap_above_row * zoom, scene.rows)};
+      cv::vconcat(parts, scene);
+    }
+    const float bottom = static_cast<float>(scene.rows) - 0.5F;
+    const std::vector<cv::Point2f> drawn{{-0.5F, -0.5F}, {511.5F, -0.5F}, {511.5F, bottom}, {-0.5F, bottom}};
     cv::warpPerspective(scene.clone(), scene, cv::getPerspectiveTransform(drawn, seen), {640, 360});
     cv::GaussianBlur(scene, scene, {}, 0.9);
     cv::RNG random(seed);
@@ -50,6 +62,9 @@ struct DrawnPhoto {
     return photo;
   }
 
+  static constexpr int zoom = 4;
+  int gap_above_row = 0;  ///< A panel of two colours has two unlit pitches there.
+  cv::Mat3f film = cv::Mat3f(64 * zoom, 128 * zoom, cv::Vec3f());
   cv::Mat1b told = cv::Mat1b(64, 128, uchar{0});
   cv::Mat3f light = cv::Mat3f(64, 128, cv::Vec3f());
 };
