@@ -6,12 +6,6 @@
 namespace oledqc {
 namespace {
 
-inline float light_of_code(std::span<const float> table, float code) {
-  code = std::clamp(code, 0.0F, static_cast<float>(table.size() - 1));
-  const int below = std::min(static_cast<int>(code), static_cast<int>(table.size()) - 2);
-  return table[below] + (table[below + 1] - table[below]) * (code - static_cast<float>(below));
-}
-
 /// This is the slow way, for the few windows that hold something suspicious. It returns the mean and the clipped share.
 std::pair<float, float> read_carefully(const Picture& picture, const Window& window, float hot_margin) {
   const cv::Rect pixels(cv::Point(cvFloor(window.left), cvFloor(window.top)),
@@ -48,45 +42,75 @@ std::pair<float, float> read_carefully(const Picture& picture, const Window& win
 /// One row of cells in one picture.
 struct RowOfCells {
   std::span<const cv::Vec2f> centres;
-  std::span<const cv::Size2f> windows;
+  std::span<const cv::Size2f> extents;  ///< These are the sizes of the cells' windows.
   cv::Point2f shift;
   float* light;
   uchar* clipped;
   uchar* outside;
 };
 
-template <class Code>
-void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
-  // Noise clips a few camera pixels of a bright window, which hardly moves its mean.
-  constexpr float most_clipped_share = 0.3F;
-  const std::span<const float> table = picture.light_by_code();
-  const cv::Size2f size = picture.size();
-  const CodeView<Code> view(picture.codes());
-  const float clipping = picture.clipping_light();
-  for (std::size_t x = 0; x < row.centres.size(); ++x) {
-    const cv::Size2f extent = row.windows[x];
+/// Returns each cell's window, moved into the picture where it would leave it.
+std::vector<Window> windows_of(const RowOfCells& row, cv::Size2f picture) {
+  std::vector<Window> windows(row.centres.size());
+  for (std::size_t x = 0; x < windows.size(); ++x) {
+    const cv::Size2f extent = row.extents[x];
     const float left = row.centres[x][0] + row.shift.x + (1 - extent.width) / 2;
     const float top = row.centres[x][1] + row.shift.y + (1 - extent.height) / 2;
-    Window window{.left = left > 0 ? std::min(left, size.width - extent.width) : 0,
-                  .top = top > 0 ? std::min(top, size.height - extent.height) : 0};
-    window.right = std::min(window.left + extent.width, size.width);
-    window.bottom = std::min(window.top + extent.height, size.height);
+    Window& window = windows[x];
+    window.left = left > 0 ? std::min(left, picture.width - extent.width) : 0;
+    window.top = top > 0 ? std::min(top, picture.height - extent.height) : 0;
+    window.right = std::min(window.left + extent.width, picture.width);
+    window.bottom = std::min(window.top + extent.height, picture.height);
     if (window.left != left || window.top != top) row.outside[x] = 255;
+  }
+  return windows;
+}
 
-    // A tone curve is close to a parabola, whose mean over the codes is that of two codes one deviation from theirs.
-    const CodeMoments codes = moments_in(view, window);
-    row.light[x] =
-        (light_of_code(table, codes.mean - codes.deviation) + light_of_code(table, codes.mean + codes.deviation)) / 2;
-    const float peak = table[codes.peak];
+/// Each step is a loop of its own, so that the processor works on several cells at once.
+template <class Code>
+void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
+  const std::vector<Window> windows = windows_of(row, picture.size());
+  const std::size_t count = windows.size();
+  const CodeView<Code> view(picture.codes());
+  std::vector<CodeSums> sums(count);
+  for (std::size_t x = 0; x < count; ++x) {
+    // Memory takes about as long to answer as this many cells take to read.
+    constexpr std::size_t cells_ahead = 10;
+    if (x % 2 == 0 && x + cells_ahead < count) prefetch(view, windows[x + cells_ahead]);
+    sums[x] = sums_in(view, windows[x]);
+  }
+
+  // A tone curve is close to a parabola, whose mean over the codes is that of two codes one deviation from theirs.
+  const std::span<const float> table = picture.light_by_code();
+  const float highest = std::nextafter(static_cast<float>(table.size() - 1), 0.0F);
+  std::vector<float> lower(count);
+  std::vector<float> upper(count);
+  for (std::size_t x = 0; x < count; ++x) {
+    const float mean = sums[x].codes / windows[x].area();
+    const float deviation = std::sqrt(std::abs(sums[x].squares / windows[x].area() - mean * mean));
+    lower[x] = std::min(mean - std::min(deviation, mean), highest);
+    upper[x] = std::min(mean + std::min(deviation, mean), highest);
+  }
+  const auto light_of = [&](float code) {
+    const int below = static_cast<int>(code);
+    return table[below] + (table[below + 1] - table[below]) * (code - static_cast<float>(below));
+  };
+
+  // Noise clips a few camera pixels of a bright window, which hardly moves its mean.
+  constexpr float most_clipped_share = 0.3F;
+  const float clipping = picture.clipping_light();
+  for (std::size_t x = 0; x < count; ++x) {
+    row.light[x] = (light_of(lower[x]) + light_of(upper[x])) / 2;
+    const float peak = table[static_cast<int>(sums[x].peak)];
     if (peak <= row.light[x] + hot_margin && peak < clipping) continue;
-    const auto [mean, clipped] = read_carefully(picture, window, hot_margin);
+    const auto [mean, clipped] = read_carefully(picture, windows[x], hot_margin);
     row.light[x] = mean;
     row.clipped[x] = clipped > most_clipped_share ? 255 : 0;
   }
 }
 
 /// Returns each window's size, in camera pixels, for a row of cells.
-std::vector<cv::Size2f> windows_along(const Grid& grid, cv::Point first, int count, double window, cv::Size picture) {
+std::vector<cv::Size2f> extents_along(const Grid& grid, cv::Point first, int count, double window, cv::Size picture) {
   // Even under a leaning camera the scale changes by less than 3 % over so many pixels.
   constexpr int stretch = 16;
   const auto within = [](double length, int most) {
@@ -127,10 +151,10 @@ CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid,
   if (is_too_narrow) return samples;
   in_parallel(cells.height, [&](int y) {
     grid.centres_of({cells.x, cells.y + y, cells.width, 1}).copyTo(samples.centres.row(y));
-    const std::vector<cv::Size2f> windows = windows_along(grid, {cells.x, cells.y + y}, cells.width, window, size);
+    const std::vector<cv::Size2f> extents = extents_along(grid, {cells.x, cells.y + y}, cells.width, window, size);
     for (std::size_t i = 0; i < pictures.size(); ++i) {
-      const RowOfCells row{.centres = {samples.centres[y], windows.size()},
-                           .windows = windows,
+      const RowOfCells row{.centres = {samples.centres[y], extents.size()},
+                           .extents = extents,
                            .shift = i < shifts.size() ? shifts[i] : cv::Point2f(),
                            .light = samples.light[i][y],
                            .clipped = samples.clipped[i][y],

@@ -31,9 +31,9 @@ struct CodeView {
   int columns;
 };
 
-struct CodeMoments {
-  float mean, deviation;
-  int peak;
+/// The sums weigh each code by the share of its pixel that the window covers.
+struct CodeSums {
+  float codes, squares, peak;
 };
 
 /// These are a block's sums down its columns, where each row has its own weight.
@@ -98,9 +98,16 @@ struct ColumnSums<uchar> : ColumnSums<ushort> {
   }
 };
 
+template <class Code>
+void prefetch(const CodeView<Code>& view, const Window& window) {
+  const Code* row = view.first + static_cast<int>(window.top) * view.row_length + static_cast<int>(window.left);
+  const int rows = std::min(block_pixels, cvCeil(window.bottom) - static_cast<int>(window.top));
+  for (int y = 0; y < rows; ++y) __builtin_prefetch(row + y * view.row_length);
+}
+
 /// The window must lie within the picture, and be at least a pixel wide and high.
 template <class Code>
-[[gnu::always_inline]] inline CodeMoments moments_in(const CodeView<Code>& view, const Window& window) {
+[[gnu::always_inline]] inline CodeSums sums_in(const CodeView<Code>& view, const Window& window) {
   const cv::v_float32x4 zero = cv::v_setzero_f32();
   const int top = static_cast<int>(window.top);
   const int last_row = cvCeil(window.bottom) - 1;
@@ -128,10 +135,7 @@ template <class Code>
     add_half(0, {0, 1, 2, 3}, cv::v_expand_low(sums.peaks));
     add_half(1, {4, 5, 6, 7}, cv::v_expand_high(sums.peaks));
   }
-  const float per_area = 1 / window.area();
-  const float mean = cv::v_reduce_sum(codes) * per_area;
-  return {mean, std::sqrt(std::max(0.0F, cv::v_reduce_sum(squares) * per_area - mean * mean)),
-          static_cast<int>(cv::v_reduce_max(peak))};
+  return {cv::v_reduce_sum(codes), cv::v_reduce_sum(squares), cv::v_reduce_max(peak)};
 }
 
 }  // namespace oledqc
