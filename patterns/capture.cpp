@@ -144,6 +144,7 @@ void read_frames(const Json& index, const fs::path& folder, Capture& capture) {
     if (entry.contains("light")) {
       if (front) throw BadIndex("it lists two front-lit frames");
       front = folder / text_of(entry, "image");
+      if (entry.contains("exposure_ms")) capture.front_exposure_ms = positive_number(entry, "exposure_ms");
       continue;
     }
     const std::string image = text_of(entry, "image");
@@ -300,6 +301,7 @@ void save_capture(const fs::path& folder, const Capture& capture) {
   });
   if (capture.front) {
     index["frames"].push_back({{"name", "cosmetic"}, {"light", "front"}, {"image", "cosmetic.png"}});
+    if (capture.front_exposure_ms) index["frames"].back()["exposure_ms"] = *capture.front_exposure_ms;
     if (!capture.front->codes().empty()) write_file(folder / "cosmetic.png", encode_png(capture.front->codes()));
   }
   if (const auto& calibration = capture.calibration) {

@@ -32,6 +32,7 @@ struct Capture {
   Picture calibration_dark;  ///< This is the calibration's dark frame, decoded.
   bool simulated = false;
   std::optional<Picture> front;  ///< This picture shows the unlit module under the lamp.
+  std::optional<double> front_exposure_ms;
 };
 
 /// Reads a capture folder. `product` stands in for the one that the folder names.

@@ -7,6 +7,7 @@
 #include "patterns/checks/picture_quality.hpp"
 #include "patterns/cosmetic/surface_judge.hpp"
 #include "patterns/panel_view.hpp"
+#include "patterns/photometry/ambient.hpp"
 #include "patterns/photometry/brightness.hpp"
 #include "patterns/pixel_check.hpp"
 #include "spec/measurements.hpp"
@@ -93,7 +94,9 @@ void judge_panel(const Capture& capture, const FrameRoles& roles, const Outline&
     return;
   }
   if (pose.is_sideways) judgement.not_measured.emplace_back(unchecked::orientation);
-  judge_surface(capture, capture.frames[roles.patterned.front()], judgement);
+  std::optional<Capture> shaded;
+  if (const auto front = front_without_room_light(capture, roles, outline)) shaded.emplace(capture).front = front;
+  judge_surface(shaded ? *shaded : capture, capture.frames[roles.patterned.front()], judgement);
   judge_luminance(capture, readings, pose, judgement);
 }
 

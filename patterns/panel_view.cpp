@@ -25,11 +25,14 @@ Capture with_tones(Capture capture, const std::function<ToneCurve(const ToneCurv
   return capture;
 }
 
-/// Noise moves the estimate by up to a fifth. Sharpening and an S-shaped curve lower it by a third more, and a power
-/// that is too low would pass a dim pixel. So a low one is believed only where the encoding itself is wrong.
-bool is_worth_correcting(double power) {
-  constexpr Limits<double> harmless{0.55, 1.25};
-  return !harmless.hold(power);
+/// Returns the power to apply for an estimate. Noise moves that by up to a fifth. Sharpening lowers it as much as an
+/// S-shaped curve does, and a power that is too low would pass a dim pixel. So only half of a low one is believed,
+/// unless it says that the encoding itself is wrong.
+double believed_power(double estimate) {
+  constexpr Limits<double> within_noise{0.83, 1.2};
+  constexpr double wrong_encoding_below = 0.55;
+  if (within_noise.hold(estimate)) return 1;
+  return estimate > 1 || estimate < wrong_encoding_below ? estimate : std::sqrt(estimate);
 }
 
 }  // namespace
@@ -46,8 +49,9 @@ PanelView view_panel(const Capture& capture, const FrameRoles& roles, const std:
   constexpr float most_clipped_share = 0.02F;
   if (view.outline->clipped_share > most_clipped_share || capture.calibration) return view;
   view.tone_power = tone_power(capture, roles, *view.pose);
-  if (!view.tone_power || !is_worth_correcting(*view.tone_power)) return view;
-  view.corrected = with_tones(capture, [&](const ToneCurve& tone) { return tone.raised_to(*view.tone_power); });
+  const double power = believed_power(view.tone_power.value_or(1));
+  if (power == 1) return view;
+  view.corrected = with_tones(capture, [&](const ToneCurve& tone) { return tone.raised_to(power); });
   find_panel(*view.corrected, roles, earlier, view);
   return view;
 }

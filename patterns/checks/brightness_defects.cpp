@@ -110,8 +110,18 @@ void take_darker_pixels(const cv::Mat1f& map, const PatternCriteria& criteria, s
   const Thresholds thresholds(criteria.dim_below);
   const cv::Mat1b failing = map < thresholds.limit;
   const bool has_area = cv::countNonZero(failing) > criteria.max_pixel_group;
-  for (const Region& group : regions_of(failing)) {
-    if (std::ssize(group.pixels) > criteria.max_pixel_group) continue;
+  const std::vector<Region> groups = regions_of(failing);
+  cv::Mat1b near_an_area(map.size(), 0);
+  for (const Region& group : groups) {
+    if (std::ssize(group.pixels) <= criteria.max_pixel_group) continue;
+    for (const cv::Point pixel : group.pixels) near_an_area(pixel) = 255;
+  }
+
+  // What lies within three pixels of an area is a part of it, as a dot is of a letter that has burnt in.
+  constexpr int reach = 7;
+  cv::dilate(near_an_area, near_an_area, cv::Mat1b(reach, reach, 1));
+  for (const Region& group : groups) {
+    if (cv::countNonZero(near_an_area(group.box)) != 0) continue;
     const cv::Rect around =
         cv::Rect(group.box.tl() - cv::Point(1, 1), group.box.br() + cv::Point(1, 1)) & cv::Rect({}, map.size());
     const float beside = median(values_of(map(around), ~failing(around)));

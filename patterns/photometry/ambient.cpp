@@ -7,6 +7,21 @@
 namespace oledqc {
 namespace {
 
+bool has_room_light(const Outline& outline) {
+  // Less of the room's light than this share of the panel's could double without harm.
+  constexpr float least_room_share = 0.05F;
+  return outline.room >= least_room_share * outline.lit;
+}
+
+cv::Mat1f light_map_of(const Picture& picture) {
+  const std::span<const float> table = picture.light_by_code();
+  cv::Mat1w codes;
+  picture.codes().convertTo(codes, CV_16U);
+  cv::Mat1f light(codes.size());
+  std::transform(codes[0], codes[0] + codes.total(), light[0], [&](ushort code) { return table[code]; });
+  return light;
+}
+
 /// Tells whether wide light in the dark frame is the panel's own. Such light ends sharply at a pixel's border. Unlike a
 /// sharp reflection, it either has the panel's outline, or does not add to the all-on frame.
 bool is_panels_own(const cv::Mat1f& wide, const cv::Mat1f& all_on, float lit, const PatternCriteria& criteria) {
@@ -54,9 +69,7 @@ cv::Mat1f ambient_light(const cv::Mat1f& dark, const cv::Mat1f& all_on, const Ou
 std::vector<float> room_gains(const Capture& capture, std::size_t all_off, const Outline& outline) {
   std::vector<float> gains(capture.frames.size(), 1);
 
-  // Less of the room's light than this share of the panel's could double without harm.
-  constexpr float least_room_share = 0.05F;
-  if (outline.room < least_room_share * outline.lit) return gains;
+  if (!has_room_light(outline)) return gains;
 
   // A median needs only some hundred places. They keep some samples away from the panel, and so from most of its halo.
   constexpr int places_across = 24;
@@ -87,6 +100,29 @@ std::vector<float> room_gains(const Capture& capture, std::size_t all_off, const
     if (std::abs(gain - 1) > least_change) gains[i] = gain;
   }
   return gains;
+}
+
+std::optional<Picture> front_without_room_light(const Capture& capture, const FrameRoles& roles,
+                                                const Outline& outline) {
+  // Where the dark frame is brief, gain makes up for that. So it is exposed as the all-on frame is.
+  const std::optional<double> dark_exposure_ms = capture.frames[roles.all_on].exposure_ms;
+  if (!capture.front || !capture.front_exposure_ms || !dark_exposure_ms || !roles.all_off || !has_room_light(outline))
+    return std::nullopt;
+
+  // A sheen is smooth, and the dark frame's noise and hot pixels must not become marks.
+  constexpr int smoothing_pixels = 5;
+  const Picture dark = capture.frames[*roles.all_off].picture.only(Channel::green).changed([](const cv::Mat& codes) {
+    cv::Mat smooth;
+    cv::medianBlur(codes, smooth, smoothing_pixels);
+    return smooth;
+  });
+  const double share = *capture.front_exposure_ms / *dark_exposure_ms;
+  const cv::Mat1f front = light_map_of(*capture.front);
+  cv::Mat codes;
+  cv::addWeighted(front, USHRT_MAX, light_map_of(dark), -share * USHRT_MAX, share * outline.black * USHRT_MAX, codes,
+                  CV_16U);
+  codes.setTo(USHRT_MAX, front >= capture.front->clipping_light());  // What has clipped must still be seen to have.
+  return Picture(codes, Encoding::linear);
 }
 
 }  // namespace oledqc

@@ -16,4 +16,9 @@ cv::Mat1f ambient_light(const cv::Mat1f& dark, const cv::Mat1f& all_on, const Ou
 /// Returns, for each frame, the room's light against that in the dark frame, as the things round the panel show it.
 std::vector<float> room_gains(const Capture& capture, std::size_t all_off, const Outline& outline);
 
+/// Returns the front-lit frame without the room's sheen, which would pass for a mark. There is no result if the capture
+/// has no sheen, or does not say how long the frames were exposed.
+std::optional<Picture> front_without_room_light(const Capture& capture, const FrameRoles& roles,
+                                                const Outline& outline);
+
 }  // namespace oledqc

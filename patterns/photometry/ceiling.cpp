@@ -32,4 +32,15 @@ float ceiling_of(const std::vector<float>& lit_samples, const ToneCurve& tone) {
                                                                                : tone.clipping_light();
 }
 
+cv::Mat1b cells_at_ceiling(const cv::Mat1f& light) {
+  // This allows for rounding, and is a two-hundredth of the usual distance between the brightest cells.
+  constexpr double same_within = 2e-5;
+  constexpr int fewest_cells = 4;
+  double brightest = 0;
+  cv::minMaxLoc(light, nullptr, &brightest);
+  cv::Mat1b alike = light >= brightest * (1 - same_within);
+  if (cv::countNonZero(alike) < fewest_cells) alike = 0;
+  return alike;
+}
+
 }  // namespace oledqc

@@ -2,6 +2,7 @@
 
 #include "patterns/parallel.hpp"
 #include "patterns/photometry/ambient.hpp"
+#include "patterns/photometry/ceiling.hpp"
 #include "patterns/photometry/crosstalk.hpp"
 #include "patterns/photometry/statistics.hpp"
 
@@ -91,6 +92,7 @@ Readings take_readings(const Capture& capture, const FrameRoles& roles, const Ou
   Readings readings{.frames = std::vector<FrameReading>(count), .roles = roles, .field = field(panel)};
   readings.cropped = cv::countNonZero(samples.outside(panel)) != 0;
   readings.flat_fielded = capture.calibration.has_value();
+  samples.clipped[roles.all_on](panel) |= cells_at_ceiling(samples.light[roles.all_on](panel));
   readings.ambient = remove_ambient(samples, capture, roles, outline)(panel);
   readings.all_on_seen = samples.light[roles.all_on](panel).clone();
   if (capture.calibration) {

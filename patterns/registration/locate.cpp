@@ -93,7 +93,11 @@ class PanelSearch {
     for (const std::size_t i : roles_.weaves().subspan(1)) pictures.push_back(capture_.frames[i].picture);
     pictures.push_back(capture_.frames[roles_.all_on].picture);
     if (!best_) search_in(pictures);
-    return best_ ? std::optional(best_->pose) : std::nullopt;
+
+    // Without the pattern to confirm it, a loose fit would blame the module for the camera's distortion.
+    constexpr double least_unconfirmed_agreement = 0.88;
+    if (!best_ || (!best_->matches() && best_->agreement < least_unconfirmed_agreement)) return std::nullopt;
+    return best_->pose;
   }
 
  private:

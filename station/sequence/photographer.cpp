@@ -64,6 +64,7 @@ void Photographer::finish() {
 void Photographer::photograph_glass() {
   bench_.lines().set(Line::light, true);
   expose({plan_.front});
+  capture_.front_exposure_ms = to_ms(plan_.front);
   pending_ = Frame{};
   bench_.lines().set(Line::light, false);
 }

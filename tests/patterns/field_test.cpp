@@ -165,6 +165,12 @@ TEST_CASE("a camera that clips below its file's full scale passes nothing") {
   CHECK_THAT(judge(shown.capture).reason.english(), has("overexposed"));
 }
 
+TEST_CASE("a bright patch that only just reaches such a ceiling does not pass") {
+  Shown shown([](sim::ModuleBuild& build) { build.efficiency(cv::Rect(40, 5, 4, 4)) = 1.8; });
+  shown.retouch([](const cv::Mat& image) { return cv::Mat(cv::min(image * 1.9, 235)); });
+  CHECK_THAT(judge(shown.capture).reason.english(), has("overexposed"));
+}
+
 TEST_CASE("room light may change from frame to frame, and have sharp edges") {
   const sim::Optics optics{
       .scale = 6, .surroundings = {.sheen = 0.4, .labels = 1.2, .flicker = 0.35, .seed = 3}, .margin_mm = 1.5};
@@ -178,6 +184,15 @@ TEST_CASE("room light may change from frame to frame, and have sharp edges") {
     return mirrored;
   });
   CHECK(outcome_of(judge(window.capture)) == "pass");
+}
+
+TEST_CASE("a sheen is no mark on the glass, and hides none") {
+  const std::uint64_t seed = GENERATE(20111, 20245);
+  TrialBench bench({.optics = sim::under_condition(sim::random_optics(seed), sim::Condition::room_light, seed)});
+  sim::ModuleBuild build = bench.good(seed);
+  CHECK(outcome_of(bench.test(build)) == "pass");
+  build.surface.marks.push_back({.centre = {6, 2}, .size = {0.4, 0.4}, .reflectance = 0.3});
+  CHECK(outcome_of(bench.test(build)) == "spot");
 }
 
 TEST_CASE("a whole panel that glows when told to be dark is not taken for room light") {

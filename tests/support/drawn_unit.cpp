@@ -59,6 +59,17 @@ struct Scene {
     };
   }
 
+  /// One that is sent whole frames writes them all into one page, and the rest of its RAM stays random.
+  void draw_one_page() {
+    garble = [seed = random.next(), page = any(size().height / 8), is_last = coin()](cv::Mat1f& lit) {
+      const cv::Mat1f drawn = lit.rowRange(8 * page, 8 * page + 8).clone();
+      cv::Mat1b bits(lit.size());
+      cv::RNG(seed).fill(bits, cv::RNG::UNIFORM, 0, 2);
+      bits.convertTo(lit, CV_32F);
+      drawn.copyTo(is_last ? lit.rowRange(lit.rows - 8, lit.rows) : lit.rowRange(0, 8));
+    };
+  }
+
   void drop_line_once() {
     const cv::Rect line =
         coin() ? cv::Rect(0, any(size().height), size().width, 1) : cv::Rect(any(size().width), 0, 1, size().height);
@@ -128,6 +139,7 @@ const auto kinds = std::to_array<Kind>({
     {"dead_middle", codes::missing_line,
      [](Scene& s) { s.kill_lines(s.coin(), [](int line, int of) { return line >= of / 4 && line < of * 3 / 4; }); }},
     {"shifted_by_two", codes::wrong_display, [](Scene& s) { s.shift_by_two(); }},
+    {"one_page", codes::wrong_display, [](Scene& s) { s.draw_one_page(); }},
     {"line_dead_once", codes::missing_line, [](Scene& s) { s.drop_line_once(); }},
     {"mirrored", codes::wrong_display,
      [](Scene& s) { s.garble = [way = s.any(3) - 1](cv::Mat1f& lit) { cv::flip(lit, lit, way); }; }},
@@ -172,7 +184,7 @@ std::vector<std::string> field_fault_kinds() {
           "line_dead_once", "every_other_line",  "half_dead",       "many_lines",
           "cracked_panel",  "burn_in",           "steep_gradient",  "dim_ends",
           "dim_edges",      "dark_spot",         "bright_column",   "glowing_column",
-          "two_faults",     "yellow_patch"};
+          "two_faults",     "yellow_patch",      "one_page"};
 }
 
 DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed,
