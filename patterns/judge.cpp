@@ -106,6 +106,7 @@ void find_defects(const Capture& capture, const std::optional<Grid>& earlier, Ju
   judgement.telling_frame = roles.all_on;
   check_not_repeated(capture.frames);
   const PanelView view = view_panel(capture, roles, earlier);
+  check_same_exposure(capture, roles, view.outline);
   if (!view.outline || !is_panel(*view.outline, view.pose, glass)) {
     judgement.defects = {{.code = codes::no_display,
                           .detail = view.outline ? Message("no_light_follows_patterns") : Message("no_pixel_lights")}};

@@ -44,6 +44,18 @@ bool is_featureless(const cv::Mat& codes) {
   return low == high;
 }
 
+/// Returns the light of the picture's darkest twentieth, which is background even if the panel is framed closely.
+float background_of(const Picture& picture) {
+  constexpr int places_across = 24;
+  constexpr double background_quantile = 0.05;
+  std::vector<float> light(places_across * places_across);
+  for (int i = 0; i < std::ssize(light); ++i) {
+    light[i] = picture.pixel(i % places_across * picture.size().width / places_across,
+                             i / places_across * picture.size().height / places_across);
+  }
+  return quantile(light, background_quantile);
+}
+
 double share_of(const cv::Mat1b& mask) { return cv::countNonZero(mask) / static_cast<double>(mask.total()); }
 
 /// Returns the share of a frame's working pixels that are neither clearly lit nor clearly dark.
@@ -148,6 +160,19 @@ void check_not_repeated(const std::vector<Frame>& frames) {
       throw BenchError(Message("frames_are_one_picture", in_quotes(frames[j].name), in_quotes(frames[i].name)));
     }
   }
+}
+
+void check_same_exposure(const Capture& capture, const FrameRoles& roles, const std::optional<Outline>& outline) {
+  if (!roles.all_off) return;
+
+  // A smaller error in the room's light moves a reading by less than the noise does.
+  constexpr float harmless_share = 0.06F;
+  // The black level may differ this much between a long frame and a brief one with gain.
+  constexpr float black_level_change = 0.015F;
+  const float rise =
+      background_of(capture.frames[*roles.all_off].picture) - background_of(capture.frames[roles.all_on].picture);
+  if (rise > black_level_change + (outline ? harmless_share * outline->lit : 0))
+    throw BenchError(Message("dark_frame_is_brighter"));
 }
 
 void check_exposure(const Outline& outline) {

@@ -21,6 +21,9 @@ struct BlurredPicture : BenchError {
 /// Two frames with the very same noise are one frame, delivered twice.
 void check_not_repeated(const std::vector<Frame>& frames);
 
+/// Checks that the camera has not brightened the all-off frame, which would then be taken for the room's light.
+void check_same_exposure(const Capture& capture, const FrameRoles& roles, const std::optional<Outline>& outline);
+
 void check_exposure(const Outline& outline);
 
 /// Refuses a lit area in which no pixels can be made out, with the likeliest cause.

@@ -64,8 +64,11 @@ Placement placed(const Lattice& lattice, const Capture& capture, const FrameRole
   const cv::Mat1f patterned = capture.frames[least_regular].picture.nearest_light(centres);
 
   Pose pose{lattice.grid, find_shifts(capture.frames, roles, lattice, centres, patterned), lattice.cells};
+  const cv::Size picture = capture.frames[least_regular].picture.size();
+  cv::Mat1b in_view;
+  cv::inRange(centres, cv::Scalar(0, 0), cv::Scalar(picture.width - 1, picture.height - 1), in_view);
   const FirstPixel origin =
-      find_origin(lit_cells_of(capture, roles, outline, pose, centres, patterned), patterned, told_lit);
+      find_origin(lit_cells_of(capture, roles, outline, pose, centres, patterned), in_view, patterned, told_lit);
   pose.grid.set_origin(origin.cell - room);
   return {pose, origin.match, lattice.agreement, lattice.is_beyond_doubt()};
 }

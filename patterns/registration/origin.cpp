@@ -28,7 +28,8 @@ std::vector<int> possible_starts(const cv::Mat1i& counts, int length) {
 
 }  // namespace
 
-FirstPixel find_origin(const cv::Mat1b& lit, const cv::Mat1f& light, const cv::Mat1b& told_lit) {
+FirstPixel find_origin(const cv::Mat1b& lit, const cv::Mat1b& in_view, const cv::Mat1f& light,
+                       const cv::Mat1b& told_lit) {
   cv::Mat1i by_column;
   cv::Mat1i by_row;
   cv::reduce(lit, by_column, 0, cv::REDUCE_SUM, CV_32S);
@@ -43,15 +44,21 @@ FirstPixel find_origin(const cv::Mat1b& lit, const cv::Mat1f& light, const cv::M
 
   const cv::Rect lit_box = cv::boundingRect(lit);
   const std::vector<int> columns = possible_starts(by_column, wanted.cols);
-  FirstPixel best{.match = -HUGE_VAL};
+  const double perfect = cv::norm(detail) * std::sqrt(cv::countNonZero(lit) * lit_share * (1 - lit_share)) + above_zero;
+
+  // The true place of a pattern beats any other by a half, so this decides only among the places of a garbled one.
+  constexpr double merit_of_view = 0.25;
+  FirstPixel best;
+  double best_merit = -HUGE_VAL;
   for (const int y : possible_starts(by_row, wanted.rows)) {
     for (const int x : columns) {
-      const cv::Rect shared = cv::Rect({x, y}, wanted.size()) & lit_box;
-      const double match = shared.empty() ? 0 : detail(shared).dot(wanted(shared - cv::Point(x, y)));
-      if (match > best.match) best = {{x, y}, match};
+      const cv::Rect panel({x, y}, wanted.size());
+      const cv::Rect shared = panel & lit_box;
+      const double match = shared.empty() ? 0 : detail(shared).dot(wanted(shared - panel.tl())) / perfect;
+      const double merit = match + (cv::countNonZero(in_view(panel)) == panel.area() ? merit_of_view : 0);
+      if (merit > best_merit) std::tie(best, best_merit) = std::pair(FirstPixel{panel.tl(), match}, merit);
     }
   }
-  best.match /= cv::norm(detail) * std::sqrt(cv::countNonZero(lit) * lit_share * (1 - lit_share)) + above_zero;
   return best;
 }
 

@@ -146,6 +146,11 @@ std::vector<Finding> picture_findings(const Judgement& judgement) {
 
 void Doctor::check_verdict(const Observations& seen, const TestSetup& setup) {
   const RunResult result = conclude(seen, *bench_, setup);
+  if (result.reason.mentions("panel_on_its_side") || has_code(result.defects, codes::wrong_display)) {
+    if (const auto turn = find_orientation(seen.capture, bench_->config().camera))
+      return note("test run", Health::fault,
+                  Message("picture_wrong_way_round", 90 * turn->quarter_turns, turn->mirror));
+  }
   if (result.incomplete) return note("test run", Health::fault, result.reason);
   if (!result.cosmetic_note.empty()) note("cosmetic", Health::warning, result.cosmetic_note);
   if (result.verdict == Verdict::pass) {
@@ -154,11 +159,7 @@ void Doctor::check_verdict(const Observations& seen, const TestSetup& setup) {
                                             : Message("doctor_module_passes_partly", with_decimals(result.bench_ms, 0),
                                                       joined(result.not_measured)));
   }
-  const bool wrong_picture = result.defects.front().code == codes::wrong_display;
-  const auto turn = wrong_picture ? find_orientation(seen.capture, bench_->config().camera) : std::nullopt;
-  note("test run", Health::fault,
-       turn ? Message("picture_wrong_way_round", 90 * turn->quarter_turns, turn->mirror)
-            : Message("doctor_module_fails", describe(result.defects.front())));
+  note("test run", Health::fault, Message("doctor_module_fails", describe(result.defects.front())));
 }
 
 void Doctor::check_meter_gain(const TestSetup& setup, Ohms load) {

@@ -72,10 +72,7 @@ bool bench_starter(int modules, int first_seed) {
     cv::RNG random = sim::random_for(seed, 8);
     std::ranges::copy_if(quirks, std::back_inserter(trial.bench_faults),
                          [&](BenchFault) { return random.uniform(0, 2) == 0; });
-    // This webcam is simulated in grey.
-    std::vector<std::string> kinds = sim::optical_fault_kinds();
-    std::erase(kinds, "yellow_patch");
-    const RandomModule module(trial, draw_kind(kinds, random), seed);
+    const RandomModule module(trial, draw_kind(sim::optical_fault_kinds(), random), seed);
     if (module.wanted() == "pass") times[seed - first_seed] = module.result.bench_ms;
     return as_tried("starter", module);
   });

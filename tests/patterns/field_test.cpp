@@ -167,8 +167,20 @@ TEST_CASE("a camera that clips below its file's full scale passes nothing") {
 
 TEST_CASE("a bright patch that only just reaches such a ceiling does not pass") {
   Shown shown([](sim::ModuleBuild& build) { build.efficiency(cv::Rect(40, 5, 4, 4)) = 1.8; });
-  shown.retouch([](const cv::Mat& image) { return cv::Mat(cv::min(image * 1.9, 235)); });
-  CHECK_THAT(judge(shown.capture).reason.english(), has("overexposed"));
+  const double gain = GENERATE(1.7, 2.1, 2.3);
+  shown.retouch([&](const cv::Mat& image) { return cv::Mat(cv::min(image * gain, 235)); });
+  const Judgement judgement = judge(shown.capture);
+  CAPTURE(gain);
+  CHECK(outcome_of(judgement) == (gain < 2 ? "un_uniform" : "error"));
+  if (gain > 2) CHECK_THAT(judgement.reason.english(), has("overexposed"));
+}
+
+TEST_CASE("a camera that brightens the dark frame gets no module passed or failed") {
+  Shown shown(pixel_at(GENERATE(1.0F, 0.0F)));
+  const int raised_black = GENERATE(20, 50, 120);
+  Frame& dark = *std::ranges::find(shown.capture.frames, "all-off", &Frame::name);
+  dark.picture = dark.picture.changed([&](const cv::Mat& image) { return cv::Mat(image + raised_black); });
+  CHECK_THAT(judge(shown.capture).reason.english(), has("still adapts"));
 }
 
 TEST_CASE("room light may change from frame to frame, and have sharp edges") {

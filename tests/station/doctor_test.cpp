@@ -52,6 +52,7 @@ TEST_CASE_METHOD(RealBench, "the doctor's remedy for leakage mends it") {
 TEST_CASE_METHOD(RealBench, "the doctor's remedy for a camera that is the wrong way round mends it") {
   const auto [turns, mirror, remedy] =
       GENERATE(table<int, bool, std::string>({{2, false, "rotation = 180 and mirror = false"},
+                                              {1, false, "rotation = 90 and mirror = false"},
                                               {2, true, "rotation = 180 and mirror = true"},
                                               {0, true, "rotation = 0 and mirror = true"}}));
   std::tie(models.camera.quarter_turns, models.camera.mirror) = std::pair(turns, mirror);

@@ -73,11 +73,12 @@ struct Instrumented {
 
 }  // namespace
 
-TEST_CASE_METHOD(Instrumented, "with SCPI instruments and a colorimeter nothing is left unmeasured") {
+TEST_CASE_METHOD(Instrumented,
+                 "with SCPI instruments and a colorimeter only what needs a colour camera is left unmeasured") {
   const RunResult result = result_for("");
   CAPTURE(result.reason.english());
   CHECK(outcome_of(result) == "pass");
-  CHECK(result.not_measured.empty());
+  CHECK(result.not_measured == std::vector<std::string>{"colour_uniformity"});
   CHECK(reading_of(result, "icc").value == Approx(module_build.vcc_amps).epsilon(0.01));
   CHECK(reading_of(result, "idd_sleep").value == Approx(module_build.logic_sleep_amps).epsilon(0.01));
   CHECK(reading_of(result, "luminance").value == Approx(module_build.luminance).epsilon(0.01));

@@ -62,7 +62,8 @@ struct PhotoLot : PictureLot {
 
 TEST_CASE_METHOD(PictureLot, "pictures: captures are recorded and counted like any run") {
   const auto good = json(test_of("A", saved("good", drawn("good")), {"--all-fine"}));
-  CHECK(good["not_measured"] == nlohmann::json{"idd", "icc", "idd_sleep", "icc_sleep", "luminance", "colour"});
+  CHECK(good["not_measured"] ==
+        nlohmann::json{"idd", "icc", "idd_sleep", "icc_sleep", "luminance", "colour", "colour_uniformity"});
   CHECK(good["checklist_open"] == false);
   const auto bad = json(test_of("B", saved("bad", drawn("dead_line", 2))), 1);
   CHECK(bad["defects"][0]["code"] == "missing_line");

@@ -45,6 +45,7 @@ TEST_CASE_METHOD(Starter, "the starter bench fails each bad board, with every qu
   crop_picture();
   const auto [fault, code] = GENERATE(table<const char*, const char*>({{"dead_pixel", "darker_pixel"},
                                                                        {"dim_line", "missing_line"},
+                                                                       {"yellow_patch", "un_uniform"},
                                                                        {"bridged_columns", "pixel_short"},
                                                                        {"short_circuit", "current"}}));
   CHECK(try_board({"--sim-fault", fault, "--sim-bench-fault", every_quirk}, 1)["defects"][0]["code"] == code);
@@ -76,7 +77,8 @@ TEST_CASE_METHOD(Program, "sim:FILE simulates a bench's supplies, meters and col
     text = replaced(text, std::string("\n# ").append(line), std::string("\n").append(line));
   const std::string bench = "sim:" + scratch.write("b.toml", replaced(text, "192.0.2.7", "127.0.0.1:1"));
   open_lot();
-  CHECK(json({"test", "--lot", "L", "--serial", "a", "--bench", bench})["not_measured"].empty());
+  CHECK(json({"test", "--lot", "L", "--serial", "a", "--bench", bench})["not_measured"] ==
+        nlohmann::json{"colour_uniformity"});
   CHECK(json({"test", "--lot", "L", "--serial", "b", "--bench", bench, "--sim-fault", "current"},
              1)["defects"][0]["code"] == "current");
 }

@@ -109,7 +109,7 @@ TEST_CASE_METHOD(Program, "a calibration holds for its own product, and another 
   CHECK(result["not_measured"][0] == "luminance");
   CHECK_THAT(result["reason"], has("calibration is for another product"));
   json({"calibrate", "--bench", "sim", "--product", twin});
-  CHECK(test_one("b")["not_measured"] == nlohmann::json{"colour"});
+  CHECK(test_one("b")["not_measured"] == nlohmann::json::array({"colour", "colour_uniformity"}));
 }
 
 TEST_CASE_METHOD(Program, "a calibration that was stored without its product still holds") {
@@ -125,5 +125,5 @@ TEST_CASE_METHOD(Program, "a calibration that was stored without its product sti
     add_calibration(older, stored, true);
   }
   open_lot();
-  CHECK(test_one("a")["not_measured"] == nlohmann::json{"colour"});
+  CHECK(test_one("a")["not_measured"] == nlohmann::json::array({"colour", "colour_uniformity"}));
 }

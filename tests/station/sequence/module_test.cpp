@@ -55,7 +55,7 @@ TEST_CASE("a module that leaks in its sleep fails on current") {
 
 TEST_CASE("a check without an instrument is named as not measured") {
   TrialBench bench;
-  CHECK(bench.test(bench.good()).not_measured == std::vector<std::string>{"luminance", "colour"});
+  CHECK(bench.test(bench.good()).not_measured == std::vector<std::string>{"luminance", "colour", "colour_uniformity"});
 }
 
 TEST_CASE("a silent module fails, and an empty socket is the bench's error") {
