@@ -118,17 +118,21 @@ cv::Mat3b with_caption(const cv::Mat3b& picture, const std::string& caption, boo
 }
 
 cv::Mat3b for_the_eye(const Picture& picture, cv::Rect area) {
-  cv::Mat1b grey(area.size());
   std::vector<uchar> shade;
 
   // A screen raises its input to about the power 2.2, and this undoes that.
   constexpr float screen_gamma = 0.45F;
   for (const float light : picture.light_by_code())
     shade.push_back(cv::saturate_cast<uchar>(255 * std::pow(light, screen_gamma)));
-  const cv::Mat_<ushort> codes = picture.codes()(area);
-  std::transform(codes.begin(), codes.end(), grey.begin(), [&](ushort code) { return shade[code]; });
+  const auto shaded = [&](Channel colour) {
+    const cv::Mat_<ushort> codes = picture.only(colour).codes()(area);
+    cv::Mat1b plane(area.size());
+    std::transform(codes.begin(), codes.end(), plane.begin(), [&](ushort code) { return shade[code]; });
+    return cv::Mat(plane);
+  };
+  const cv::Mat green = shaded(Channel::green);
   cv::Mat3b rgb;
-  cv::cvtColor(grey, rgb, cv::COLOR_GRAY2RGB);
+  cv::merge(picture.has_colour() ? std::vector{shaded(Channel::red), green, shaded(Channel::blue)} : std::vector(3, green), rgb);
   return rgb;
 }
 

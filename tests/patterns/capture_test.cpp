@@ -1,3 +1,4 @@
+#include "patterns/evidence.hpp"
 #include "patterns/images/image_file.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"
@@ -139,5 +140,13 @@ TEST_CASE("the evidence of a yellow patch keeps its colour") {
   TrialBench bench({.optics = {.scale = 5.5, .colour = true}});
   bench.test(bench.faulty("yellow_patch"));
   save_capture(scratch / "evidence", bench.seen.capture);
-  CHECK(outcome_of(judge(load_capture(scratch / "evidence"))) == "un_uniform");
+  const Capture capture = load_capture(scratch / "evidence");
+  const Judgement judgement = judge(capture);
+  REQUIRE(outcome_of(judgement) == "un_uniform");
+
+  const Area patch = judgement.defects.front().area.value();
+  const cv::Point middle(
+      judgement.grid.value().to_image({patch.column + patch.columns / 2.0, patch.row + patch.rows / 2.0}));
+  const cv::Scalar rgb = cv::mean(for_the_eye(capture.frames.front().picture, {middle, cv::Size(5, 5)}));
+  CHECK(rgb[2] < 0.8 * rgb[0]);
 }
