@@ -132,7 +132,9 @@ cv::Mat3b for_the_eye(const Picture& picture, cv::Rect area) {
   };
   const cv::Mat green = shaded(Channel::green);
   cv::Mat3b rgb;
-  cv::merge(picture.has_colour() ? std::vector{shaded(Channel::red), green, shaded(Channel::blue)} : std::vector(3, green), rgb);
+  cv::merge(
+      picture.has_colour() ? std::vector{shaded(Channel::red), green, shaded(Channel::blue)} : std::vector(3, green),
+      rgb);
   return rgb;
 }
 
