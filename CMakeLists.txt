@@ -26,7 +26,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   add_compile_options(-Werror)
 endif()
 # The parts share one precompiled header, which holds only for the same flags. Without it a build is slower, and sound.
-add_compile_options(-pthread -Wno-error=invalid-pch)
+add_compile_options(-pthread -fno-math-errno -Wno-error=invalid-pch)
 # The compiler collects its garbage less often, and is an eighth faster.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=800000>)
 add_link_options(LINKER:--as-needed)

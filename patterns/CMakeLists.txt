@@ -1,5 +1,5 @@
 add_part(patterns)
 target_link_libraries(patterns PUBLIC spec opencv PRIVATE PkgConfig::codecs nlohmann_json::nlohmann_json)
 if(NOT OLEDQC_SANITIZE)
-  target_compile_options(patterns PRIVATE -ftree-vectorize -fno-math-errno -fno-trapping-math)
+  target_compile_options(patterns PRIVATE -ftree-vectorize -fno-trapping-math)
 endif()

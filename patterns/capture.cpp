@@ -84,14 +84,18 @@ std::optional<int> whole_number(const Json& object, const char* key, int most) {
   return static_cast<int>(value);
 }
 
-/// Cameras' own tools save 10, 12 or 14 bits in a 16-bit file, and leave the upper bits empty.
-int white_of_bits_used(const std::vector<Picture*>& pictures) {
+int brightest_code(const std::vector<Picture*>& pictures) {
   double brightest = 0;
   for (const Picture* picture : pictures) {
     for (const cv::Mat& plane : picture->planes()) brightest = std::max(brightest, cv::norm(plane, cv::NORM_INF));
   }
+  return static_cast<int>(brightest);
+}
+
+/// Cameras' own tools save 10, 12 or 14 bits in a 16-bit file, and leave the upper bits empty.
+int white_of_bits_used(const std::vector<Picture*>& pictures) {
   constexpr std::array whites{1023, 4095, 16383, 65535};
-  return *std::ranges::lower_bound(whites, brightest);
+  return *std::ranges::lower_bound(whites, brightest_code(pictures));
 }
 
 /// Reads the pictures with the camera's levels, as the index gives them or as they show.
@@ -116,6 +120,9 @@ void apply_levels(const Json& index, std::vector<Picture>& pictures) {
       throw BadIndex(fmt::format(R"("white" is {} and "black" is {}, but they must be {} codes apart or more)",
                                  levels.white, levels.black, fewest_codes));
     }
+    // Video may overshoot its white a little, but only a picture with more bits goes beyond twice that.
+    if (const int brightest = white ? brightest_code(alike) : 0; brightest > 2 * levels.white)
+      throw BadIndex(fmt::format(R"("white" is {}, but the pictures have codes up to {})", levels.white, brightest));
     const ToneCurve tone(depth, alike.front()->encoding(), levels);
     for (Picture* picture : alike) *picture = Picture(picture->planes(), tone);
   }

@@ -311,9 +311,12 @@ void check_noise(const Readings& readings, const Outline& outline, const cv::Mat
   constexpr float most_difference = 0.05F;
   // A brief frame is noisier, and has only to tell lit from dark.
   constexpr float most_brief_difference = 0.07F;
-  if (median(differences) > (frame.brief ? most_brief_difference : most_difference)) {
-    throw BenchError(unless_room_light(outline, Message("picture_too_noisy")));
-  }
+  if (median(differences) <= (frame.brief ? most_brief_difference : most_difference)) return;
+
+  // Undoing more blur than a soft lens has multiplies the noise, so then the focus is what to mend.
+  constexpr double soft_neighbour_share = 0.14;
+  if (readings.neighbour_share > soft_neighbour_share) throw BlurredPicture(defocused());
+  throw BenchError(unless_room_light(outline, Message("picture_too_noisy")));
 }
 
 void check_nothing_clipped(const Readings& readings, const Outline& outline) {

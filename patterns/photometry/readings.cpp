@@ -4,10 +4,14 @@
 #include "patterns/photometry/ambient.hpp"
 #include "patterns/photometry/ceiling.hpp"
 #include "patterns/photometry/crosstalk.hpp"
+#include "patterns/photometry/dark_frame.hpp"
 #include "patterns/photometry/statistics.hpp"
 
 namespace oledqc {
 namespace {
+
+/// Neither noise nor a blurred edge lifts one camera pixel this far above its neighbours, as a share of the lit level.
+constexpr float hot_margin_share = 0.4F;
 
 cv::Mat2f field_places(const cv::Mat2f& centres, cv::Size picture) {
   const cv::Scalar middle((picture.width - 1) / 2.0, (picture.height - 1) / 2.0);
@@ -43,6 +47,29 @@ float lit_level(const cv::Mat1f& light) {
   return median(values);
 }
 
+/// Reads the all-off frame again if a pixel that lights in it shows that it is displaced.
+void follow_dark_frame(CellSamples& samples, const Capture& capture, std::size_t all_off, const Outline& outline,
+                       const Pose& pose) {
+  const Glass& glass = capture.product.glass;
+  cv::Mat1f least(samples.outside.size(), 1.0F);
+  for (std::size_t i = 0; i < samples.light.size(); ++i) {
+    if (i != all_off) least = cv::min(least, samples.light[i]);
+  }
+  const DarkReading dark{.picture = capture.frames[all_off].picture,
+                         .light = samples.with_hot[all_off],
+                         .least_elsewhere = least,
+                         .panel = {rim_cells, rim_cells, glass.columns, glass.rows},
+                         .shift = pose.shifts[all_off],
+                         .window = quick_centre_window(pose.grid, {glass.columns, glass.rows}),
+                         .hot_margin = hot_margin_share * outline.lit};
+
+  // Blur and the gaps between the windows leave more than this share of a pixel's light to be seen.
+  constexpr double seen_share = 0.5;
+  const auto least_light = static_cast<float>(seen_share * capture.product.pattern.lit_above.value * outline.lit);
+  if (const auto shift = shift_of_dark_frame(dark, pose.grid, least_light))
+    samples.light[all_off] = sample_panel({dark.picture}, {&*shift, 1}, glass, outline, pose.grid).light.front();
+}
+
 /// Turns each frame's samples into the panel's own light, and returns what was taken from the all-on frame.
 cv::Mat1f remove_ambient(CellSamples& samples, const Capture& capture, const FrameRoles& roles,
                          const Outline& outline) {
@@ -73,8 +100,6 @@ cv::Vec6d flat_field_terms(cv::Vec2f place) {
 
 CellSamples sample_panel(const std::vector<Picture>& pictures, std::span<const cv::Point2f> shifts, const Glass& glass,
                          const Outline& outline, const Grid& grid) {
-  // Neither noise nor a blurred edge lifts one camera pixel this far above its neighbours, as a share of the lit level.
-  constexpr float hot_margin_share = 0.4F;
   const cv::Rect cells(-rim_cells, -rim_cells, glass.columns + 2 * rim_cells, glass.rows + 2 * rim_cells);
   return sample_cells(pictures, grid, cells, quick_centre_window(grid, {glass.columns, glass.rows}),
                       hot_margin_share * outline.lit, shifts);
@@ -87,6 +112,7 @@ Readings take_readings(const Capture& capture, const FrameRoles& roles, const Ou
   std::vector<Picture> pictures(count);
   std::ranges::transform(capture.frames, pictures.begin(), &Frame::picture);
   CellSamples samples = sample_panel(pictures, pose.shifts, glass, outline, pose.grid);
+  if (roles.all_off) follow_dark_frame(samples, capture, *roles.all_off, outline, pose);
   const cv::Mat2f field = field_places(samples.centres, pictures.front().size());
 
   Readings readings{.frames = std::vector<FrameReading>(count), .roles = roles, .field = field(panel)};

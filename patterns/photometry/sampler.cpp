@@ -45,6 +45,7 @@ struct RowOfCells {
   std::span<const cv::Size2f> extents;  ///< These are the sizes of the cells' windows.
   cv::Point2f shift;
   float* light;
+  float* with_hot;
   uchar* clipped;
   uchar* outside;
 };
@@ -100,7 +101,7 @@ void read_row(const Picture& picture, const RowOfCells& row, float hot_margin) {
   constexpr float most_clipped_share = 0.3F;
   const float clipping = picture.clipping_light();
   for (std::size_t x = 0; x < count; ++x) {
-    row.light[x] = (light_of(lower[x]) + light_of(upper[x])) / 2;
+    row.light[x] = row.with_hot[x] = (light_of(lower[x]) + light_of(upper[x])) / 2;
     const float peak = table[static_cast<int>(sums[x].peak)];
     if (peak <= row.light[x] + hot_margin && peak < clipping) continue;
     const auto [mean, clipped] = read_carefully(picture, windows[x], hot_margin);
@@ -146,6 +147,7 @@ CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid,
                       .centres = cv::Mat2f(cells.size(), cv::Vec2f())};
   for (std::size_t i = 0; i < pictures.size(); ++i) {
     samples.light.emplace_back(cells.size(), 0.0F);
+    samples.with_hot.emplace_back(cells.size(), 0.0F);
     samples.clipped.emplace_back(cells.size(), 0);
   }
   if (is_too_narrow) return samples;
@@ -157,6 +159,7 @@ CellSamples sample_cells(const std::vector<Picture>& pictures, const Grid& grid,
                            .extents = extents,
                            .shift = i < shifts.size() ? shifts[i] : cv::Point2f(),
                            .light = samples.light[i][y],
+                           .with_hot = samples.with_hot[i][y],
                            .clipped = samples.clipped[i][y],
                            .outside = samples.outside[y]};
       (pictures[i].codes().depth() == CV_8U ? read_row<uchar> : read_row<ushort>)(pictures[i], row, hot_margin);

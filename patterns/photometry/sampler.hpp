@@ -18,10 +18,11 @@ double quick_centre_window(const Grid& grid, cv::Size cells);
 inline constexpr float keep_hot_pixels = 1;
 
 struct CellSamples {
-  std::vector<cv::Mat1f> light;    ///< For each picture, this is the mean linear light in each cell's window.
-  std::vector<cv::Mat1b> clipped;  ///< Here too much of the window is at full scale to trust its mean.
-  cv::Mat1b outside;               ///< Here the window leaves the picture, and the light is that at its border.
-  cv::Mat2f centres;               ///< These are the cells' centres in the picture.
+  std::vector<cv::Mat1f> light;     ///< For each picture, this is the mean linear light in each cell's window.
+  std::vector<cv::Mat1f> with_hot;  ///< This is the same before hot camera pixels are left out.
+  std::vector<cv::Mat1b> clipped;   ///< Here too much of the window is at full scale to trust its mean.
+  cv::Mat1b outside;                ///< Here the window leaves the picture, and the light is that at its border.
+  cv::Mat2f centres;                ///< These are the cells' centres in the picture.
 };
 
 /// Reads the `cells` of the grid in pictures of one size, through a window of `window` pitches.

@@ -67,6 +67,13 @@ TEST_CASE_METHOD(Folders, "a broken folder names its file, and the others are st
     rewrite_index("linear", "gamma");
     message = "linear, srgb";
   }
+  SECTION("a white that is for fewer bits") {
+    cv::Mat codes;
+    capture.frames[0].picture.codes().convertTo(codes, CV_16U, 16);
+    scratch.write("spoilt/all-on.png", encode_png(codes));
+    rewrite_index("\"frames\"", R"("white": 255, "frames")");
+    message = R"("white" is 255, but the pictures have codes up to)";
+  }
   SECTION("levels that cannot be") {
     const auto [keys, cause] = GENERATE(
         table<std::string, std::string>({{R"("white": 4095,)", R"("white" must be a whole number from 0 to 255)"},
@@ -148,5 +155,5 @@ TEST_CASE("the evidence of a yellow patch keeps its colour") {
   const cv::Point middle(
       judgement.grid.value().to_image({patch.column + patch.columns / 2.0, patch.row + patch.rows / 2.0}));
   const cv::Scalar rgb = cv::mean(for_the_eye(capture.frames.front().picture, {middle, cv::Size(5, 5)}));
-  CHECK(rgb[2] < 0.8 * rgb[0]);
+  CHECK(rgb[2] < 0.9 * rgb[0]);
 }

@@ -1,6 +1,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "patterns/calibrate.hpp"
+#include "patterns/sequence.hpp"
 #include "spec/measurements.hpp"
 #include "spec/product/catalogue.hpp"
 #include "support/catch.hpp"
@@ -173,6 +174,36 @@ TEST_CASE("a bright patch that only just reaches such a ceiling does not pass") 
   CAPTURE(gain);
   CHECK(outcome_of(judgement) == (gain < 2 ? "un_uniform" : "error"));
   if (gain > 2) CHECK_THAT(judgement.reason.english(), has("overexposed"));
+}
+
+TEST_CASE("a stuck pixel that only the dark frame shows is found, however that frame is displaced") {
+  const float glow = GENERATE(0.3F, 1.0F);
+  const std::vector<Pattern> patterns = pattern_sequence(load_product(small_product).glass);
+  const int row = GENERATE(0, 9);
+  int column = 40;
+  while (!patterns[2].bitmap.lit(column, row) || !patterns[3].bitmap.lit(column, row)) ++column;
+  constexpr double scale = 7;
+  Shown shown(
+      [&](sim::ModuleBuild& build) {
+        build.leaking_pixels.emplace_back(column, row);
+        build.leak = glow;
+      },
+      {.scale = scale});
+  Frame& dark = *std::ranges::find(shown.capture.frames, "all-off", &Frame::name);
+  const Picture still = dark.picture;
+  for (const cv::Point2d pitches : {cv::Point2d(0.3, 0.3), {-0.42, 0}, {0.42, -0.42}, {0.5, 0.3}, {0.1, -0.6}}) {
+    dark.picture = still.changed([&](const cv::Mat& image) {
+      cv::Mat moved;
+      cv::warpAffine(image, moved, cv::Matx23d(1, 0, scale * pitches.x, 0, 1, scale * pitches.y), image.size(),
+                     cv::INTER_LINEAR, cv::BORDER_REPLICATE);
+      return moved;
+    });
+    const Judgement judgement = judge(shown.capture);
+    CAPTURE(glow, row, pitches);
+    REQUIRE(outcome_of(judgement) == "pixel_short");
+    CHECK(judgement.defects.front().row == row);
+    CHECK(judgement.defects.front().column == column);
+  }
 }
 
 TEST_CASE("a camera that brightens the dark frame gets no module passed or failed") {

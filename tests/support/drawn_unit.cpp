@@ -184,7 +184,7 @@ std::vector<std::string> field_fault_kinds() {
           "line_dead_once", "every_other_line",  "half_dead",       "many_lines",
           "cracked_panel",  "burn_in",           "steep_gradient",  "dim_ends",
           "dim_edges",      "dark_spot",         "bright_column",   "glowing_column",
-          "two_faults",     "yellow_patch",      "one_page"};
+          "two_faults",     "yellow_patch",      "one_page",        "faint_leak"};
 }
 
 DrawnUnit::DrawnUnit(const std::string& product, const std::string& fault_kind, std::uint64_t seed,
