@@ -123,10 +123,7 @@ void find_defects(const Capture& capture, const std::optional<Grid>& earlier, Ju
   judgement.defects = {{.code = codes::wrong_display, .detail = Message("small_part_lights")}};
 }
 
-}  // namespace
-
-Judgement judge(const Capture& capture, const std::optional<Grid>& earlier) {
-  const auto start = std::chrono::steady_clock::now();
+Judgement findings_in(const Capture& capture, const std::optional<Grid>& earlier) {
   Judgement judgement;
   try {
     find_defects(capture, earlier, judgement);
@@ -135,6 +132,28 @@ Judgement judge(const Capture& capture, const std::optional<Grid>& earlier) {
     judgement.is_out_of_focus = dynamic_cast<const BlurredPicture*>(&error) != nullptr;
     judgement.banded = dynamic_cast<const BandedPicture*>(&error) != nullptr;
   }
+  return judgement;
+}
+
+/// An inverted picture has its dark frame lit, so it looks like a fault of the bench until it is held against the
+/// inverted bitmaps.
+bool shows_inverse(Capture capture) {
+  capture.front.reset();
+  capture.calibration.reset();
+  for (Frame& frame : capture.frames) frame.bitmap = frame.bitmap.inverted();
+  const Judgement judgement = findings_in(capture, std::nullopt);
+  return judgement.reason.empty() && std::ranges::none_of(judgement.defects, [](const Defect& defect) {
+           return defect.code == codes::wrong_display || defect.code == codes::no_display;
+         });
+}
+
+}  // namespace
+
+Judgement judge(const Capture& capture, const std::optional<Grid>& earlier) {
+  const auto start = std::chrono::steady_clock::now();
+  Judgement judgement = findings_in(capture, earlier);
+  if (!judgement.reason.empty() && shows_inverse(capture))
+    judgement = {.defects = {{.code = codes::wrong_display, .detail = Message("picture_inverted")}}};
   if (judgement.defects.size() > max_defects) judgement.defects.resize(max_defects);
   judgement.verdict = verdict_of(judgement.defects, judgement.reason.empty());
   judgement.analysis_ms = to_ms(std::chrono::steady_clock::now() - start);

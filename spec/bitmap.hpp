@@ -24,6 +24,12 @@ class Bitmap {
   }
   void set(int column, int row, bool on) { pixels_.at(row * columns_ + column) = on ? 1 : 0; }
 
+  Bitmap inverted() const {
+    Bitmap inverse = *this;
+    for (std::uint8_t& pixel : inverse.pixels_) pixel = pixel == 0 ? 1 : 0;
+    return inverse;
+  }
+
   /// Returns the rows one after the other, with 1 for a lit pixel and 0 for a dark one.
   const std::vector<std::uint8_t>& pixels() const { return pixels_; }
 

@@ -146,7 +146,7 @@ std::vector<Finding> picture_findings(const Judgement& judgement) {
 
 void Doctor::check_verdict(const Observations& seen, const TestSetup& setup) {
   const RunResult result = conclude(seen, *bench_, setup);
-  if (result.reason.mentions("panel_on_its_side") || has_code(result.defects, codes::wrong_display)) {
+  if (result.reason.mentions("panel_on_its_side") || result.has_defect(codes::wrong_display)) {
     if (const auto turn = find_orientation(seen.capture, bench_->config().camera))
       return note("test run", Health::fault,
                   Message("picture_wrong_way_round", 90 * turn->quarter_turns, turn->mirror));

@@ -206,6 +206,13 @@ TEST_CASE("a stuck pixel that only the dark frame shows is found, however that f
   }
 }
 
+TEST_CASE("a module that shows every pattern inverted fails, and the bench is not blamed") {
+  const auto condition = GENERATE(sim::Condition::box, sim::Condition::desk, sim::Condition::film);
+  Capture capture = DrawnUnit(small_product, "good", 1, condition).capture;
+  for (Frame& frame : capture.frames) frame.bitmap = frame.bitmap.inverted();
+  CHECK(outcome_of(judge(capture)) == "wrong_display");
+}
+
 TEST_CASE("a camera that brightens the dark frame gets no module passed or failed") {
   Shown shown(pixel_at(GENERATE(1.0F, 0.0F)));
   const int raised_black = GENERATE(20, 50, 120);
