@@ -43,6 +43,22 @@ cv::Point2f shift_for(const DarkReading& dark, const Grid& grid, const Spot& spo
   return dark.shift + cv::Point2f(grid.to_image(at + spot.offset) - grid.to_image(at));
 }
 
+/// Reads one cell at each of the `shifts`.
+CellSamples read_cell(const DarkReading& dark, const Grid& grid, cv::Point cell, double window,
+                      const std::vector<cv::Point2f>& shifts) {
+  return sample_cells(std::vector(shifts.size(), dark.picture), grid, {cell - dark.panel.tl(), cv::Size(1, 1)}, window,
+                      dark.hot_margin, shifts);
+}
+
+/// A webcam spreads a hot camera pixel into a spot, but that is still narrower than a display pixel.
+bool fills_cell(const DarkReading& dark, const Grid& grid, const Spot& spot, float room) {
+  // Over its whole cell a display pixel keeps two thirds of the light of its middle or more, and such a spot about 0.4.
+  constexpr float least_share = 0.52F;
+  constexpr double whole_cell = 1;
+  return read_cell(dark, grid, spot.cell, whole_cell, {shift_for(dark, grid, spot)}).light[0](0) - room >
+         least_share * spot.light;
+}
+
 /// Reads a cell at offsets of up to half a pitch each way, and keeps the brightest.
 Spot brightest_round(const DarkReading& dark, const Grid& grid, cv::Point cell, float room) {
   // A window that is off by half of a step still reads nearly all of its pixel.
@@ -55,9 +71,7 @@ Spot brightest_round(const DarkReading& dark, const Grid& grid, cv::Point cell, 
       shifts.push_back(shift_for(dark, grid, spots.back()));
     }
   }
-  const CellSamples samples =
-      sample_cells(std::vector(shifts.size(), dark.picture), grid, {cell - dark.panel.tl(), cv::Size(1, 1)},
-                   dark.window, dark.hot_margin, shifts);
+  const CellSamples samples = read_cell(dark, grid, cell, dark.window, shifts);
   for (std::size_t i = 0; i < spots.size(); ++i) spots[i].light = samples.light[i](0) - room;
   Spot brightest = std::ranges::max(spots, {}, &Spot::light);
   brightest.light_unmoved = spots[spots.size() / 2].light;
@@ -92,7 +106,8 @@ std::optional<cv::Point2f> shift_of_dark_frame(const DarkReading& dark, const Gr
   std::optional<Spot> best;
   for (const cv::Point cell : cells_at_spots(cv::Mat1f(dark.light - room), least_light)) {
     const auto pixel = as_pixel(dark, brightest_round(dark, grid, cell, room(cell)), room(cell));
-    if (pixel && pixel->light > (best ? best->light : least_light)) best = pixel;
+    if (pixel && pixel->light > (best ? best->light : least_light) && fills_cell(dark, grid, *pixel, room(cell)))
+      best = pixel;
   }
 
   // Noise alone makes some other place read a little brighter.
