@@ -77,6 +77,7 @@ bool bench_starter(int modules, int first_seed) {
     return as_tried("starter", module);
   });
   std::erase(times, 0);
+  if (times.empty()) return is_right;
   std::ranges::sort(times);
   fmt::print("A good board's `bench_ms`: {:.0f} at the median, and {:.0f} at most.\n", times.at(times.size() / 2),
              times.back());
