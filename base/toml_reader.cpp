@@ -91,6 +91,20 @@ std::vector<std::string> TomlTable::keys() const {
   return all;
 }
 
+std::vector<std::string> TomlTable::missing_of(const std::vector<std::string>& wanted) const {
+  std::vector<std::string> missing;
+  for (const std::string& key : wanted) {
+    if (has(key)) continue;
+    missing.push_back(in_quotes(place_->prefix + key));
+    for (const auto& [other, node] : *place_->table) {
+      const std::string written(other.str());
+      if (std::ranges::count(wanted, written) != 0 || !nearly_same(key, written)) continue;
+      missing.back() += fmt::format(" ({} in line {} looks like it)", in_quotes(written), other.source().begin.line);
+    }
+  }
+  return missing;
+}
+
 TomlTable TomlTable::table(const std::string& key) const {
   const toml::table* inner = place_->take(key).as_table();
   if (inner == nullptr) refuse(key, fmt::format("it must be a table, like [{}{}]", place_->prefix, key));

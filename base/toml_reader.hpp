@@ -20,6 +20,9 @@ class TomlTable {
   bool has_path(const std::string& dotted_path) const;
   std::vector<std::string> keys() const;
 
+  /// Describes each of these keys that the table lacks, so that a file's gaps can all be told at once.
+  std::vector<std::string> missing_of(const std::vector<std::string>& wanted) const;
+
   TomlTable table(const std::string& key) const;
   std::optional<TomlTable> optional_table(const std::string& key) const;
   std::vector<TomlTable> tables(const std::string& key) const;  ///< It is empty if the key is absent.

@@ -50,6 +50,7 @@ void for_each_field(Is<Measurement> auto& reading, const auto& visit) {
   visit("min", reading.min);
   visit("max", reading.max);
   visit("over_range", reading.over_range);
+  visit("basis", reading.basis);
 }
 
 void for_each_field(Is<RunResult> auto& result, const auto& visit) {

@@ -26,7 +26,8 @@ Run run_from(const Query& row) {
                     .exposure_seconds = row.optional_real("exposure_seconds"),
                     .call_by_eye = find_named<Verdict>(row.text("call_by_eye")),
                     .inspected_by = row.text("inspected_by"),
-                    .inspected_on = row.text("inspected_on")},
+                    .inspected_on = row.text("inspected_on"),
+ .socket = row.optional_small("socket")},
           .calibrated_at = row.text("made_at"),
           .evidence = row.text("evidence"),
           .fetched_from = row.text("station")};
@@ -55,7 +56,8 @@ void read_measurement_row(const Query& row, RunResult& result) {
                       .unit = row.text("unit"),
                       .min = row.optional_real("min"),
                       .max = row.optional_real("max"),
-                      .over_range = row.flag("over_range")};
+                      .over_range = row.flag("over_range"),
+ .basis = find_named<LimitBasis>(row.text("limit_basis"))};
   std::vector<Measurement>& of_module = is_margin(reading.name) ? result.margins : result.measurements;
   (row.flag("of_bench") ? result.conditions : of_module).push_back(std::move(reading));
 }
@@ -139,6 +141,11 @@ std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& b
 
 Run load_run(Database& db, std::int64_t run_id) {
   return load_runs_where(db, Detail::readings, "runs.id = ?", run_id).at(0);
+}
+
+std::string load_bench_text(Database& db, std::int64_t run_id) {
+  Query row = db.query("SELECT text FROM runs JOIN benches ON benches.id = bench_id WHERE runs.id = ?", run_id);
+  return row.next() ? row.text("text") : "";
 }
 
 bool has_marked_picture(Database& db, std::int64_t run_id) {

@@ -46,13 +46,14 @@ std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::op
   }
   const std::int64_t id = db.insert(
       "INSERT INTO runs (lot_id, serial, operator, started_at, program_version, bench_id, interface, supply, "
-      "calibration_id, imported_from, study_id, exposure_seconds, call_by_eye, inspected_by, inspected_on) "
-      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, nullif(?, ''), nullif(?, ''))",
+      "calibration_id, imported_from, study_id, exposure_seconds, call_by_eye, inspected_by, inspected_on, "
+      "socket) "
+      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, nullif(?, ''), nullif(?, ''), ?)",
       lot_id, start.serial, start.started.by, start.started.at, start.program_version, bench,
       start.interface ? name_of(*start.interface) : "", start.supply ? name_of(*start.supply) : "",
       start.calibration_id, start.imported_from, study_id, start.exposure_seconds,
       start.call_by_eye ? std::optional(name_of(*start.call_by_eye)) : std::nullopt, start.inspected_by,
-      start.inspected_on);
+      start.inspected_on, start.socket);
   note_serial(db, start.serial);
   seal(db, Record::run, id);
   return id;
@@ -79,8 +80,9 @@ void add_result(Database& db, std::int64_t run_id, const RunResult& result, cons
   for (const auto* readings : {&result.measurements, &result.conditions, &result.margins}) {
     const bool of_bench = readings == &result.conditions;
     for (const Measurement& reading : *readings) {
-      db.execute("INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", run_id, ++position, of_bench,
-                 reading.name, reading.value, reading.unit, reading.min, reading.max, reading.over_range);
+      db.execute("INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", run_id, ++position, of_bench,
+                 reading.name, reading.value, reading.unit, reading.min, reading.max, reading.over_range,
+ reading.basis ? std::optional(name_of(*reading.basis)) : std::nullopt);
     }
   }
   add_defect_rows(db, "defects", run_id, result);

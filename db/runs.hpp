@@ -95,6 +95,9 @@ std::string next_module_number(Database& db, const Lot& lot);
 /// Returns the serial as the lot first met it, if the lot has a run of that module.
 std::optional<std::string> first_spelling(Database& db, const Lot& lot, const std::string& serial);
 
+/// Loads the full description of the bench on which the run was made.
+std::string load_bench_text(Database& db, std::int64_t run_id);
+
 /// Loads the run's marked picture. It is empty if the run has none.
 std::string load_picture(Database& db, std::int64_t run_id);
 bool has_marked_picture(Database& db, std::int64_t run_id);

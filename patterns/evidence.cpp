@@ -7,6 +7,7 @@
 #include "patterns/cosmetic/check.hpp"
 #include "patterns/cosmetic/mark_pictures.hpp"
 #include "patterns/images/image_file.hpp"
+#include "patterns/zones.hpp"
 #include "spec/cosmetic/second_look.hpp"
 
 namespace oledqc {
@@ -147,8 +148,8 @@ cv::Mat3b annotated_picture(const Capture& capture, const Judgement& judgement, 
                                   : capture.frames.at(judgement.telling_frame);
   const Glass& glass = capture.product.glass;
   const cv::Rect view = view_of_panel(frame.picture.size(), shows_marks ? std::nullopt : judgement.grid,
-                                      {.columns = glass.columns, .rows = glass.rows});
-  return with_caption(with_defects_boxed(for_the_eye(frame.picture, view), view, judgement.grid, defects),
+                                      {.columns = glass.columns, .rows = glass.face().rows});
+  return with_caption(with_defects_boxed(for_the_eye(frame.picture, view), view, judgement.grid, on_face(defects, glass)),
                       caption_for(frame.name, defects), capture.simulated);
 }
 

@@ -10,6 +10,7 @@
 #include "patterns/photometry/ambient.hpp"
 #include "patterns/photometry/brightness.hpp"
 #include "patterns/pixel_check.hpp"
+#include "patterns/zones.hpp"
 #include "spec/measurements.hpp"
 #include "spec/verdict.hpp"
 
@@ -75,34 +76,52 @@ void judge_luminance(const Capture& capture, const Readings& readings, const Pos
   if (!judgement.luminance->within_limits()) judgement.defects.push_back(defect_of(*judgement.luminance));
 }
 
-void judge_panel(const Capture& capture, const FrameRoles& roles, const Outline& outline, const Pose& pose,
-                 Judgement& judgement) {
+/// The glass is looked at in millimetres, so there the gaps count.
+void judge_face_surface(const Capture& face, const FrameRoles& roles, const Outline& outline, const Glass& glass,
+                        Judgement& judgement) {
+  if (!face.front) return;
+  std::optional<Capture> shaded;
+  if (const auto front = front_without_room_light(face, roles, outline)) shaded.emplace(face).front = front;
+  Judgement found = judgement;
+  found.defects = on_face(judgement.defects, glass);
+  found.brightness = with_gaps(judgement.brightness, glass, 1);
+  judge_surface(shaded ? *shaded : face, face.frames[roles.patterned.front()], found);
+  found.defects = on_panel(found.defects, glass);
+  found.marks = on_panel(found.marks, glass);
+  found.brightness = judgement.brightness;
+  judgement = std::move(found);
+}
+
+/// `face` shows the panel of `glass`.
+void judge_panel(const Capture& face, const FrameRoles& roles, const Outline& outline, const Pose& pose,
+                 const Glass& glass, Judgement& judgement) {
   judgement.grid = pose.grid;
-  Readings readings = take_readings(capture, roles, outline, pose);
+  const Readings of_face = take_readings(face, roles, outline, pose);
+  Readings readings = of_face;
+  close_gaps(readings, glass, face.product.pattern);
   note_figures(readings, pose.grid, judgement.figures);
   check_view(readings, outline, pose.grid);
   check_in_step(readings);
   check_still(readings);
-  judge_pixels(capture, outline, pose, readings, judgement);
-
-  // The built-in panels are 2, 4 and 5.4 times as wide as high, so their shapes differ by 0.3 or more in the logarithm.
+  judge_pixels(face, glass, outline, pose, readings, judgement);
+  // Most panels are 2, 4 or 5.4 times as wide as high, so their shapes differ by 0.3 or more in the logarithm.
   constexpr double other_product_log_ratio = 0.2;
   if (readings.cropped && std::ranges::count(judgement.defects, codes::wrong_display, &Defect::code) != 0 &&
-      std::abs(std::log(proportion_of(outline, capture.product.glass))) > other_product_log_ratio) {
+      std::abs(std::log(proportion_of(outline, face.product.glass))) > other_product_log_ratio) {
     judgement.defects = {{.code = codes::wrong_display, .detail = Message("panel_has_fewer_pixels")}};
     judgement.grid.reset();
     return;
   }
   if (pose.is_sideways) judgement.not_measured.emplace_back(unchecked::orientation);
-  std::optional<Capture> shaded;
-  if (const auto front = front_without_room_light(capture, roles, outline)) shaded.emplace(capture).front = front;
-  judge_surface(shaded ? *shaded : capture, capture.frames[roles.patterned.front()], judgement);
-  judge_luminance(capture, readings, pose, judgement);
+  judge_face_surface(face, roles, outline, glass, judgement);
+  judge_luminance(face, glass.zones.empty() ? readings : of_face, pose, judgement);
 }
 
-void find_defects(const Capture& capture, const std::optional<Grid>& earlier, Judgement& judgement) {
+void find_defects(const Capture& original, const std::optional<Grid>& earlier, Judgement& judgement) {
+  const Face face(original);
+  const Capture& capture = face.capture();
   const Glass& glass = capture.product.glass;
-  const FrameRoles roles = roles_of(capture.frames);
+  const FrameRoles& roles = face.roles();
   judgement.telling_frame = roles.all_on;
   check_not_repeated(capture.frames);
   const PanelView view = view_panel(capture, roles, earlier);
@@ -118,7 +137,7 @@ void find_defects(const Capture& capture, const std::optional<Grid>& earlier, Ju
                        .room = outline.room / outline.lit,
                        .tone_power = view.tone_power};
   check_exposure(outline);
-  if (view.pose) return judge_panel(view.corrected ? *view.corrected : capture, roles, outline, *view.pose, judgement);
+  if (view.pose) return judge_panel(view.corrected ? *view.corrected : capture, roles, outline, *view.pose, original.product.glass, judgement);
   if (has_shape_of_panel(outline, glass)) refuse_without_grid(outline, glass);
   judgement.defects = {{.code = codes::wrong_display, .detail = Message("small_part_lights")}};
 }

@@ -29,8 +29,9 @@ bool scan_may_miss_rows(const Capture& capture) {
 /// The checks run in the order that gives one fault one code: the wrong picture, then shorts, then brightness.
 class PixelCheck {
  public:
-  PixelCheck(const Capture& capture, const Outline& outline, const Pose& pose, Readings& readings, Judgement& judgement)
+  PixelCheck(const Capture& capture, const Glass& glass, const Outline& outline, const Pose& pose, Readings& readings, Judgement& judgement)
       : capture_(capture),
+        glass_(glass),
         criteria_(capture.product.pattern),
         outline_(outline),
         pose_(pose),
@@ -39,7 +40,7 @@ class PixelCheck {
 
   void run() {
     compare_states();
-    if (shows_wrong_picture(find_wrong_picture(readings_, wrong_, criteria_))) return;
+    if (shows_wrong_picture(find_wrong_picture(readings_, wrong_, capture_.product))) return;
     std::vector<Defect> lapsed;
     if (cv::countNonZero(wrong_.unlit) != 0)
       lapsed = take_lapsed_lines(readings_, scan_may_miss_rows(capture_), criteria_);
@@ -95,14 +96,16 @@ class PixelCheck {
     for (const Defect& defect : defects) unexplained(box_of(defect.area.value())) = 1;
     append(defects, find_brightness_defects(unexplained, criteria_));
 
-    const ColourReadings colour = read_colour(capture_, readings_, outline_, pose_);
+    const ColourReadings colour = read_colour(capture_, glass_, readings_, outline_, pose_);
     append(defects, find_colour_defects(colour, defects, criteria_));
+    append(defects, find_wrong_zone_colours(colour, glass_));
     if (!colour.can_prove_even_colour()) judgement_.not_measured.emplace_back(unchecked::colour_uniformity);
     if (defects.empty()) check_nothing_clipped(readings_, outline_);
     judgement_.margins = margins_of(capture_, readings_, brightness, colour);
   }
 
   const Capture& capture_;
+  const Glass& glass_;
   const PatternCriteria& criteria_;
   const Outline& outline_;
   const Pose& pose_;
@@ -114,9 +117,9 @@ class PixelCheck {
 
 }  // namespace
 
-void judge_pixels(const Capture& capture, const Outline& outline, const Pose& pose, Readings& readings,
+void judge_pixels(const Capture& face, const Glass& glass, const Outline& outline, const Pose& pose, Readings& readings,
                   Judgement& judgement) {
-  PixelCheck(capture, outline, pose, readings, judgement).run();
+  PixelCheck(face, glass, outline, pose, readings, judgement).run();
 }
 
 }  // namespace oledqc

@@ -5,13 +5,13 @@
 
 namespace oledqc {
 
-std::vector<Pattern> pattern_sequence(const Glass& glass) {
+std::vector<Pattern> pattern_sequence(const Glass& glass, int socket) {
   // The seed is arbitrary, but a test proves that its weaves have no two lines alike, and other benches show them.
   constexpr int weave_seed = 1306;
 
   // Each pixel is lit in the first weave (1), the second (2) or both (3), and never as a neighbour is.
   // The generator's raw output is fixed by the C++ standard, so every build shows the same frames.
-  std::mt19937 random(weave_seed);
+  std::mt19937 random(weave_seed + socket - 1);
   Bitmap first(glass.columns, glass.rows);
   Bitmap second(glass.columns, glass.rows);
   const auto choice_at = [&](int x, int y) { return (first.lit(x, y) ? 1U : 0U) | (second.lit(x, y) ? 2U : 0U); };

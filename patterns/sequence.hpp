@@ -15,7 +15,8 @@ struct Pattern {
 
 /// Returns the four frames that the station shows, of which the first lights every pixel. docs/pattern-check.md gives
 /// the reason for each.
-std::vector<Pattern> pattern_sequence(const Glass& glass);
+/// Each socket of a bench has weaves of its own, so that no module can pass on its neighbour's picture.
+std::vector<Pattern> pattern_sequence(const Glass& glass, int socket = 1);
 
 /// Lights `share` of the pixels, evenly in every row, for a current that the datasheet gives at part load.
 Bitmap partly_lit(const Glass& glass, Fraction share);

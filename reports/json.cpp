@@ -37,6 +37,7 @@ Json brief_json_of(const Run& run) {
              {"verdict", run.result ? Json(name_of(run.result->verdict)) : Json()},
              {"voided", run.voided.has_value()},
              {"defects", findings}};
+  if (run.start.socket) entry["socket"] = *run.start.socket;
   if (run.is_unanswered() && !findings.empty()) entry["unconfirmed_marks"] = findings;
   if (run.result && run.result->incomplete) entry["incomplete"] = true;
   return entry;
@@ -60,6 +61,7 @@ Json json_of(const std::vector<MeasurementSummary>& summaries) {
                     {"unit", summary.limits.unit},
                     {"min", or_null(summary.limits.min)},
                     {"max", or_null(summary.limits.max)},
+                    {"limit_basis", summary.limits.basis ? Json(name_of(*summary.limits.basis)) : Json()},
                     {"outside", summary.outside},
                     {"over_range", summary.over_range},
                     {"mean", summary.values.empty() ? Json() : Json(summary.mean())},
@@ -129,6 +131,7 @@ Json json_of(const Measurement& reading) {
              {"min", or_null(reading.min)},
              {"max", or_null(reading.max)}};
   if (reading.over_range) entry["over_range"] = true;
+  if (reading.basis) entry["limit_basis"] = name_of(*reading.basis);
   if (is_near_miss(reading)) entry["near_miss"] = true;
   return entry;
 }
@@ -169,6 +172,7 @@ Json json_of(const Run& run) {
              {"voided", run.voided.has_value()}};
   if (run.result) entry.update(json_of(*run.result));
   if (run.voided) entry["voiding"] = json_of(Ruling{run.voided->signature, run.voided->reason});
+  if (start.socket) entry["socket"] = *start.socket;
   if (!start.inspected_by.empty()) entry["inspected_by"] = start.inspected_by;
   if (!start.inspected_on.empty()) entry["inspected_on"] = start.inspected_on;
   if (!run.fetched_from.empty()) entry["fetched_from"] = run.fetched_from;
@@ -283,7 +287,7 @@ Json json_of(const Product& product) {
     Json& supply_entry = entry["supplies"][name_of(supply)] = json_of(spec.rail);
     supply_entry["current_lit"] = spec.current_lit.value;
     supply_entry["luminance"] = json_of(spec.luminance);
-    supply_entry["init"] = fmt::format("{:02X}", fmt::join(spec.init.bytes, " "));
+    supply_entry["init"] = spec.init.text();
   }
   entry["cie_x"] = json_of(product.cie_x);
   entry["cie_y"] = json_of(product.cie_y);
@@ -293,7 +297,14 @@ Json json_of(const Product& product) {
   entry["trays_per_box"] = or_null(product.trays_per_box);
   for (const auto& [code, defect_class] : product.cosmetic.codes) entry["cosmetic_codes"][code] = name_of(defect_class);
   entry["serial_forms"] = product.serial_forms;
-  entry["assumed"] = product.assumed;
+  entry["controller"] = name_of(product.controller_chip);
+  entry["first_column"] = glass.first_column;
+  entry["zones"] = Json::array();
+  for (const Zone& zone : glass.zones)
+    entry["zones"].push_back({{"rows", zone.rows}, {"colour", name_of(zone.colour)}, {"gap", zone.gap}});
+  constexpr std::array tables{"sources", "assumed", "golden"};
+  for (const char* table : tables) entry[table] = Json::object();
+  for (const auto& [key, origin] : product.provenance) entry[tables.at(static_cast<std::size_t>(origin.basis))][key] = origin.text;
   return entry;
 }
 

@@ -4,6 +4,7 @@
 #include "reports/charts.hpp"
 #include "reports/sections.hpp"
 #include "spec/measurements.hpp"
+#include "spec/measurements.hpp"
 #include "spec/run_source.hpp"
 #include "spec/titles.hpp"
 
@@ -186,6 +187,25 @@ Section marks_section(const LotReport& report, const Translator& tr) {
   return table.rows.empty() ? Section{} : Section{tr("Marks within the allowance, or set aside"), {table}};
 }
 
+/// Says where each limit of the table comes from, as far as the lot's profile tells.
+Facts limit_origins(const LotReport& report, const Translator& tr) {
+  Facts origins;
+  for (const auto& [supply, spec] : report.product.supplies) {
+    for (const Measurand& measurand : judged_measurands(report.product, supply)) {
+      const Measurement limits = measurand.reading_in(measurand.unit, 0, report.product, supply);
+      const auto is_shown = [&](const MeasurementSummary& summary) {
+        return summary.limits.name == limits.name && summary.limits.min == limits.min && summary.limits.max == limits.max;
+      };
+      if (!limits.basis || std::ranges::none_of(report.measurements, is_shown)) continue;
+      const Facts::value_type origin(measurement_title(limits.name, tr),
+                                     tr(limits.limits_text()) + tr(": ") +
+                                         report.product.provenance_of(measurand.limits_key(supply))->text);
+      if (std::ranges::count(origins, origin) == 0) origins.push_back(origin);
+    }
+  }
+  return origins;
+}
+
 Section measurements_section(const LotReport& report, const Translator& tr) {
   Table table{{{tr("Quantity")},
                {tr("Limit"), true},
@@ -216,6 +236,7 @@ Section measurements_section(const LotReport& report, const Translator& tr) {
         Paragraph{tr("Red lines are limits. Where the datasheet gives none, a reading is recorded and not judged."),
                   Tone::faint}};
   }
+  if (const Facts origins = limit_origins(report, tr); !origins.empty()) section.blocks.emplace_back(origins);
   for (const auto& [check, modules] : report.not_measured) {
     section.blocks.emplace_back(Paragraph{tr("{}: not measured on {} of the modules. The verdicts do not cover it.",
                                              measurement_title(check, tr), modules),

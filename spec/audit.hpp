@@ -32,7 +32,12 @@ enum class Action {
   reference_removed,
   supplier_merged,
   supplier_parted,
-  layout_kept
+  layout_kept,
+  limits_adopted,
+  line_stopped,
+  line_resumed,
+  closed_short,
+  sampled
 };
 constexpr auto words(Action) {
   return std::array{"opened",
@@ -62,7 +67,7 @@ constexpr auto words(Action) {
                     "reference_removed",
                     "supplier_merged",
                     "supplier_parted",
-                    "layout_kept"};
+                    "layout_kept", "limits_adopted", "line_stopped", "line_resumed", "closed_short", "sampled"};
 }
 
 /// What becomes of a rejected lot.

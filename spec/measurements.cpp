@@ -21,6 +21,15 @@ auto most_current_in(Rail rail, std::optional<Amps> RailSpec::* member) {
   return [=](const Product& product, Supply) { return in_their_unit<Amps>({.max = product.rail(rail)->*member}); };
 }
 
+auto key_at(std::string path) {
+  return [path = std::move(path)](Supply) { return path; };
+}
+
+auto key_of_rail(Rail rail, const char* key) {
+  const auto* supply = std::ranges::find(all_supplies, rail, drive_rail);
+  return key_at(fmt::format("{}.{}", rail == Rail::vdd ? "vdd" : "supply." + name_of(*supply), key));
+}
+
 /// The datasheet's limits hold at these voltages. It gives VBAT and VIN no test point, and only IDD depends on VDD.
 Limits<double> test_voltages(const Product& product, Rail rail, bool current_is_judged) {
   const RailSpec& spec = *product.rail(rail);
@@ -29,12 +38,13 @@ Limits<double> test_voltages(const Product& product, Rail rail, bool current_is_
   return {spec.voltage.value * (1 - test_voltage_tolerance), spec.voltage.value * (1 + test_voltage_tolerance)};
 }
 
-Measurand margin(std::string name, Message title) {
+Measurand margin(std::string name, Message title, const char* key) {
   return {.name = std::move(name),
           .unit = Unit::fraction,
           .kind = MeasurementKind::margin,
           .title = std::move(title),
-          .limits = [](const Product&, Supply) { return Limits<double>{.min = 0}; }};
+          .limits = [](const Product&, Supply) { return Limits<double>{.min = 0}; },
+          .limits_key = key_at(fmt::format("pattern.{}", key))};
 }
 
 std::string rail_title(Rail rail) { return std::array{"VDD", "VCC", "VBAT", "VIN"}.at(static_cast<std::size_t>(rail)); }
@@ -44,7 +54,13 @@ std::string rail_title(Rail rail) { return std::array{"VDD", "VCC", "VBAT", "VIN
 Measurement Measurand::reading_in(Unit given_unit, double value, const Product& product, Supply supply) const {
   if (given_unit != unit) throw std::logic_error(name + " was given a value in another unit");
   const Limits<double> range = limits ? limits(product, supply) : Limits<double>{};
-  return {.name = name, .value = value, .unit = symbol_of(unit), .min = range.min, .max = range.max};
+  const Provenance* origin = limits_key && (range.min || range.max) ? product.provenance_of(limits_key(supply)) : nullptr;
+  return {.name = name,
+          .value = value,
+          .unit = symbol_of(unit),
+          .min = range.min,
+          .max = range.max,
+          .basis = origin != nullptr ? std::optional(origin->basis) : std::nullopt};
 }
 
 namespace measurands {
@@ -55,7 +71,8 @@ Measurand current(Rail rail) {
           .unit = Unit::amp,
           .kind = MeasurementKind::operating_current,
           .title = titles.at(static_cast<std::size_t>(rail)),
-          .limits = most_current_in(rail, &RailSpec::max_current)};
+          .limits = most_current_in(rail, &RailSpec::max_current),
+ .limits_key = key_of_rail(rail, "max_current")};
 }
 
 Measurand sleep_current(Rail rail) {
@@ -63,7 +80,8 @@ Measurand sleep_current(Rail rail) {
           .unit = Unit::amp,
           .kind = MeasurementKind::sleep_current,
           .title = Message("asleep_title", current(rail).title),
-          .limits = most_current_in(rail, &RailSpec::max_sleep_current)};
+          .limits = most_current_in(rail, &RailSpec::max_sleep_current),
+ .limits_key = key_of_rail(rail, "max_sleep_current")};
 }
 
 Measurand part_load_current(Rail rail, Fraction lit) {
@@ -80,44 +98,49 @@ Measurand luminance() {
       .unit = Unit::luminance,
       .kind = MeasurementKind::luminance,
       .title = Message("luminance_title"),
-      .limits = [](const Product& product, Supply supply) { return in_their_unit(product.supply(supply).luminance); }};
+      .limits = [](const Product& product, Supply supply) { return in_their_unit(product.supply(supply).luminance); },
+ .limits_key = [](Supply supply) { return fmt::format("supply.{}.luminance", name_of(supply)); }};
 }
 
 Measurand cie_x() {
   return {.name = "cie_x",
           .kind = MeasurementKind::colour,
           .title = Message("cie_x_title"),
-          .limits = limits_in(&Product::cie_x)};
+          .limits = limits_in(&Product::cie_x),
+ .limits_key = key_at("colour.cie_x")};
 }
 
 Measurand cie_y() {
   return {.name = "cie_y",
           .kind = MeasurementKind::colour,
           .title = Message("cie_y_title"),
-          .limits = limits_in(&Product::cie_y)};
+          .limits = limits_in(&Product::cie_y),
+ .limits_key = key_at("colour.cie_y")};
 }
 
 Measurand contrast() {
   return {.name = "contrast", .kind = MeasurementKind::contrast, .title = Message("contrast_title")};
 }
 
-Measurand pixel_margin() { return margin("pixel_margin", Message("pixel_margin_title")); }
-Measurand area_margin() { return margin("area_margin", Message("area_margin_title")); }
-Measurand dark_margin() { return margin("dark_margin", Message("dark_margin_title")); }
-Measurand colour_margin() { return margin("colour_margin", Message("colour_margin_title")); }
+Measurand pixel_margin() { return margin("pixel_margin", Message("pixel_margin_title"), "dim_below"); }
+Measurand area_margin() { return margin("area_margin", Message("area_margin_title"), "dim_below"); }
+Measurand dark_margin() { return margin("dark_margin", Message("dark_margin_title"), "lit_above"); }
+Measurand colour_margin() { return margin("colour_margin", Message("colour_margin_title"), "colour_below"); }
 
 Measurand voltage(Rail rail) {
   return {.name = name_of(rail),
           .unit = Unit::volt,
           .title = Message::verbatim(rail_title(rail)),
-          .limits = [rail](const Product& product, Supply) { return test_voltages(product, rail, true); }};
+          .limits = [rail](const Product& product, Supply) { return test_voltages(product, rail, true); },
+ .limits_key = key_of_rail(rail, "operating")};
 }
 
 Measurand set_voltage(Rail rail, bool current_is_judged) {
   return {.name = name_of(rail) + "_set",
           .unit = Unit::volt,
           .title = Message("set_voltage_title", rail_title(rail)),
-          .limits = [=](const Product& product, Supply) { return test_voltages(product, rail, current_is_judged); }};
+          .limits = [=](const Product& product, Supply) { return test_voltages(product, rail, current_is_judged); },
+ .limits_key = key_of_rail(rail, "operating")};
 }
 
 Measurand vcc_left() {
@@ -133,14 +156,16 @@ Measurand room_temperature() {
   return {.name = "room_temperature",
           .unit = Unit::celsius,
           .title = Message("room_temperature_title"),
-          .limits = limits_in(&Product::room_temperature)};
+          .limits = limits_in(&Product::room_temperature),
+ .limits_key = key_at("room.temperature")};
 }
 
 Measurand room_humidity() {
   return {.name = "room_humidity",
           .unit = Unit::fraction,
           .title = Message("room_humidity_title"),
-          .limits = limits_in(&Product::room_humidity)};
+          .limits = limits_in(&Product::room_humidity),
+ .limits_key = key_at("room.humidity")};
 }
 
 Measurand camera_level() {
@@ -209,18 +234,23 @@ Message check_title(const std::string& name) {
   return titles.contains(name) ? titles.at(name) : Message::verbatim(name);
 }
 
+std::vector<Measurand> judged_measurands(const Product& product, Supply supply) {
+  std::vector<Measurand> judged;
+  for (const auto of_rail : {measurands::current, measurands::sleep_current}) {
+    for (const Rail rail : rails_of(product.is_board() ? Supply::board : supply)) judged.push_back(of_rail(rail));
+  }
+  judged.insert(judged.end(), {measurands::luminance(), measurands::cie_x(), measurands::cie_y()});
+  return judged;
+}
+
 std::vector<std::string> checks_not_made(const std::vector<Measurement>& readings, const Product& product,
                                          Supply supply) {
   std::vector<std::string> missing;
-  const auto look_for = [&](const Measurand& measurand) {
-    if (find_reading(readings, measurand.name) != nullptr) return;
-    missing.push_back(measurand.kind == MeasurementKind::colour ? unchecked::colour : measurand.name);
-  };
-  for (const auto of_rail : {measurands::current, measurands::sleep_current}) {
-    for (const Rail rail : rails_of(product.is_board() ? Supply::board : supply)) look_for(of_rail(rail));
+  for (const Measurand& measurand : judged_measurands(product, supply)) {
+    const std::string name = measurand.kind == MeasurementKind::colour ? unchecked::colour : measurand.name;
+    if (find_reading(readings, measurand.name) == nullptr && std::ranges::count(missing, name) == 0)
+      missing.push_back(name);
   }
-  look_for(measurands::luminance());
-  look_for(measurands::cie_x());
   return missing;
 }
 

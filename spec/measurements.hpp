@@ -38,6 +38,8 @@ struct Measurand {
   Message title;
   /// Gives a product's limits, in the unit. It is empty for a quantity that is only recorded.
   std::function<Limits<double>(const Product&, Supply)> limits;
+  /// Gives the dotted path of those limits in a profile.
+  std::function<std::string(Supply)> limits_key;
 
   /// Makes a reading with the product's limits. A value in another unit is a mistake in the program, and throws.
   template <Unit U>
@@ -110,6 +112,9 @@ inline constexpr const char* orientation = "orientation";
 std::map<std::string, Message> check_titles();
 /// Gives "Logic current" for idd, and so on. A name that is not known stands for itself.
 Message check_title(const std::string& name);
+
+/// Lists what a module is judged by on this supply, where the profile gives a limit.
+std::vector<Measurand> judged_measurands(const Product& product, Supply supply);
 
 /// Names what a full bench measures on this supply, and `readings` lacks.
 std::vector<std::string> checks_not_made(const std::vector<Measurement>& readings, const Product& product,

@@ -73,7 +73,7 @@ DefectPlace place_on_glass(const Defect& defect, const Glass& glass) {
   if (defect.code == codes::no_display || defect.code == codes::wrong_display) return place;
   if (defect.size.x && defect.size.y) {
     place.x = *defect.size.x / (glass.columns * glass.pitch_x.value);
-    place.y = *defect.size.y / (glass.rows * glass.pitch_y.value);
+    place.y = *defect.size.y / (glass.face().rows * glass.pitch_y.value);
   } else if (defect.row || defect.column) {
     if (defect.column) place.x = (*defect.column + 0.5) / glass.columns;
     if (defect.row) place.y = (*defect.row + 0.5) / glass.rows;

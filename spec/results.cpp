@@ -28,9 +28,11 @@ Message Measurement::value_text() const {
 }
 
 Message Measurement::limits_text() const {
-  if (min && max) return Message("between_limits", format_value(*min, unit), format_value(*max, unit));
-  if (min) return Message("at_least", format_value(*min, unit));
-  return max ? Message("at_most", format_value(*max, unit)) : Message("no_limit");
+  if (!min && !max) return Message("no_limit");
+  Message range = min ? Message("at_least", format_value(*min, unit)) : Message("at_most", format_value(*max, unit));
+  if (min && max) range = Message("between_limits", format_value(*min, unit), format_value(*max, unit));
+  if (basis == LimitBasis::assumed) return Message("limit_is_assumed", range);
+  return basis == LimitBasis::golden ? Message("limit_is_golden", range) : range;
 }
 
 Message advice_on(CameraDoubt doubt) {

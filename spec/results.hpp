@@ -91,6 +91,10 @@ std::string describe(const Defect& defect);
 /// Gives ", row 3, column 5", or as much of that as the defect has.
 std::string place_of(const Defect& defect);
 
+/// What a limit rests on: a source that the profile names, an assumption, or a golden sample that a person adopted.
+enum class LimitBasis { source, assumed, golden };
+constexpr auto words(LimitBasis) { return std::array{"source", "assumed", "golden"}; }
+
 /// One reading, with the limits that held when it was taken. spec/measurements.hpp declares what can be measured.
 struct Measurement {
   std::string name;
@@ -99,11 +103,12 @@ struct Measurement {
   std::optional<double> min;
   std::optional<double> max;
   bool over_range = false;  ///< `value` is the instrument's full scale, and the truth is higher.
+  std::optional<LimitBasis> basis;  ///< It is empty without a limit, or if the profile says nothing of the limit.
 
   /// It is false for a reading that is not a number or is over range, whatever the limits.
   bool within_limits() const;
   Message value_text() const;
-  /// Gives words like "at most 15 mA", or "no limit".
+  /// Gives words like "at most 15 mA", "at most 35 mA (assumed)" or "no limit".
   Message limits_text() const;
   bool operator==(const Measurement&) const = default;
 };

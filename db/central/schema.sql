@@ -109,7 +109,7 @@ SELECT runs.id AS run, lots.name AS lot, product, supplier, serial, benches.name
   coalesce((SELECT min(verdict) FROM reviews WHERE run_id = runs.id), results.verdict) AS verdict,
   EXISTS (SELECT FROM voidings WHERE run_id = runs.id)
     OR lots.record IN (SELECT record FROM lot_rulings WHERE action = 'cancelled') AS voided,
-  simulated = 1 AS simulated, results.record AS result, inspected_by, inspected_on
+  simulated = 1 AS simulated, results.record AS result, inspected_by, inspected_on, socket
 FROM runs JOIN lots ON lots.record = lot_id JOIN profiles ON profiles.record = profile_id
 JOIN benches ON benches.record = bench_id JOIN results ON results.run_id = runs.id;
 
@@ -118,7 +118,7 @@ CREATE INDEX IF NOT EXISTS voidings_by_run ON voidings (run_id);
 
 CREATE OR REPLACE VIEW module_readings AS
 SELECT run, lot, product, serial, bench, started_at, voided, simulated, name, value, unit, min, max,
-  over_range = 1 AS over_range
+  over_range = 1 AS over_range, limit_basis
 FROM module_results JOIN measurements ON measurements.record = result WHERE of_bench = 0;
 
 CREATE OR REPLACE VIEW module_defects AS

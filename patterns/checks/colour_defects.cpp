@@ -34,4 +34,20 @@ std::vector<Defect> find_colour_defects(const ColourReadings& colour, const std:
   return defects;
 }
 
+std::vector<Defect> find_wrong_zone_colours(const ColourReadings& colour, const Glass& glass) {
+  // A camera sees five or more times as much blue in blue as in yellow, and the same in two zones of one colour.
+  constexpr float least_difference = 1.25F;
+  const std::vector<float>& blue = colour.blue_of_zones;
+  for (std::size_t lower = 1; lower < blue.size(); ++lower) {
+    const auto [less, more] = std::ranges::minmax({lower - 1, lower}, {}, [&](std::size_t i) { return glass.zones[i].colour; });
+    // A dead zone has no colour, and has its own defect.
+    if (glass.zones[less].colour == glass.zones[more].colour || !(blue[less] > 0 && blue[more] > 0)) continue;
+    if (blue[more] > least_difference * blue[less]) continue;
+    return {{.code = codes::colour,
+             .detail = Message("zones_have_wrong_colours", name_of(glass.zones[lower - 1].colour),
+                               name_of(glass.zones[lower].colour))}};
+  }
+  return {};
+}
+
 }  // namespace oledqc

@@ -11,4 +11,7 @@ std::vector<Defect> find_colour_defects(const ColourReadings& colour, const std:
 /// Returns how even the colour is at each pixel. That is the share of its worst colour, or the inverse if that is less.
 cv::Mat1f evenness_of(const ColourReadings& colour);
 
+/// Finds a zone that has its neighbour's colour, or has changed places with it.
+std::vector<Defect> find_wrong_zone_colours(const ColourReadings& colour, const Glass& glass);
+
 }  // namespace oledqc

@@ -42,14 +42,17 @@ std::vector<int> sources_of_lines(const Readings& readings, Axis axis) {
   return sources;
 }
 
-Message shift_detail(int by, bool rows) {
+Message shift_detail(int by, bool rows, ControllerChip expected) {
   // An SH1106 has 132 columns of RAM, and its modules use the middle 128.
   constexpr int sh1106_shift = 2;
   const int lines = std::abs(by);
   const char* plural = lines == 1 ? "" : "s";
   if (rows) return by > 0 ? Message("shifted_down", lines, plural) : Message("shifted_up", lines, plural);
   Message shift = by > 0 ? Message("shifted_right", lines, plural) : Message("shifted_left", lines, plural);
-  if (lines == sh1106_shift) return Message("shifted_as_on_sh1106", shift);
+  if (lines == sh1106_shift) {
+    const ControllerChip other = expected == ControllerChip::sh1106 ? ControllerChip::ssd1306 : ControllerChip::sh1106;
+    return Message("shifted_as_on_other_controller", shift, name_of(other), traits_of(other).ram_columns);
+  }
   if (lines > sh1106_shift) return Message("shifted_by_first_column", shift);
   return shift;
 }
@@ -63,7 +66,7 @@ bool is_upside_down(const Readings& readings) {
 
 }  // namespace
 
-std::optional<Message> explain_wrong_picture(const Readings& readings) {
+std::optional<Message> explain_wrong_picture(const Readings& readings, ControllerChip expected) {
   if (is_upside_down(readings)) return Message("picture_upside_down");
 
   // A wrong order moves at least one page of the controller's RAM, which is eight rows.
@@ -86,7 +89,7 @@ std::optional<Message> explain_wrong_picture(const Readings& readings) {
     if (moved < fewest_moved_lines) continue;
     const auto [shift, shifted] =
         *std::ranges::max_element(lines_by_shift, {}, [](const auto& entry) { return entry.second; });
-    if (shifted * 10 >= moved * agreeing_tenths) return shift_detail(shift, rows);
+    if (shifted * 10 >= moved * agreeing_tenths) return shift_detail(shift, rows, expected);
     if (mirrored * 10 >= moved * agreeing_tenths)
       return rows ? Message("mirrored_top_to_bottom") : Message("mirrored_left_to_right");
     return rows ? Message("rows_in_wrong_order") : Message("columns_in_wrong_order");

@@ -106,7 +106,8 @@ WrongPixels find_wrong_pixels(const Readings& readings, const cv::Mat1f& gains, 
 }
 
 std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPixels& wrong,
-                                         const PatternCriteria& criteria) {
+                                         const Product& product) {
+  const PatternCriteria& criteria = product.pattern;
   const int extra = cv::countNonZero(wrong.extra);
   const int dropped = cv::countNonZero(wrong.dropped);
   if (is_larger_than_product(readings.all_on().rimmed)) {
@@ -124,7 +125,7 @@ std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPi
     return std::nullopt;
   const cv::Mat1b all = wrong.extra | wrong.dropped;
   return wrong_display(
-      all, explain_wrong_picture(readings).value_or(Message("pixels_ignore_patterns", cv::countNonZero(all))));
+      all, explain_wrong_picture(readings, product.controller_chip).value_or(Message("pixels_ignore_patterns", cv::countNonZero(all))));
 }
 
 std::optional<Defect> find_dropped_content(const WrongPixels& wrong, const PatternCriteria& criteria) {

@@ -33,20 +33,6 @@ cv::Mat1f response_over(const cv::Mat2f& field, const Calibration& calibration) 
   return response;
 }
 
-/// Returns the median of the pixels that are clearly lit, however few they are.
-float lit_level(const cv::Mat1f& light) {
-  std::vector<float> values = some_values_of(light);
-
-  // This passes over a few stuck or bright pixels, and still finds the level when a fiftieth of the panel lights.
-  constexpr double bright_quantile = 0.98;
-  const float bright = quantile(values, bright_quantile);
-
-  // This lies above the glow of a dark pixel, and below a lit pixel in a scan band of half the light.
-  constexpr float least_lit_share = 0.3F;
-  std::erase_if(values, [&](float value) { return value < least_lit_share * bright; });
-  return median(values);
-}
-
 /// Reads the all-off frame again if a pixel that lights in it shows that it is displaced.
 void follow_dark_frame(CellSamples& samples, const Capture& capture, std::size_t all_off, const Outline& outline,
                        const Pose& pose) {
@@ -91,6 +77,19 @@ cv::Mat1f remove_ambient(CellSamples& samples, const Capture& capture, const Fra
 }
 
 }  // namespace
+
+float lit_level(const cv::Mat1f& light) {
+  std::vector<float> values = some_values_of(light);
+
+  // This passes over a few stuck or bright pixels, and still finds the level when a fiftieth of the panel lights.
+  constexpr double bright_quantile = 0.98;
+  const float bright = quantile(values, bright_quantile);
+
+  // This lies above the glow of a dark pixel, and below a lit pixel in a scan band of half the light.
+  constexpr float least_lit_share = 0.3F;
+  std::erase_if(values, [&](float value) { return value < least_lit_share * bright; });
+  return median(values);
+}
 
 cv::Vec6d flat_field_terms(cv::Vec2f place) {
   const double x = place[0];

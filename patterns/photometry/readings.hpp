@@ -43,6 +43,9 @@ CellSamples sample_panel(const std::vector<Picture>& pictures, std::span<const c
 
 Readings take_readings(const Capture& capture, const FrameRoles& roles, const Outline& outline, const Pose& pose);
 
+/// Returns the median of the pixels that are clearly lit, however few they are.
+float lit_level(const cv::Mat1f& light);
+
 /// Returns the terms that Calibration::flat_field weighs, at a place in the field.
 cv::Vec6d flat_field_terms(cv::Vec2f place);
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "base/quantity.hpp"
@@ -12,7 +13,8 @@
 
 namespace oledqc {
 
-enum class ControllerChip { ssd1306 };
+enum class ControllerChip { ssd1306, sh1106, ssd1309, ssd1315 };
+constexpr auto words(ControllerChip) { return std::array{"SSD1306", "SH1106", "SSD1309", "SSD1315"}; }
 
 /// What a command does, whichever opcode a controller has for it.
 enum class Command {
@@ -25,6 +27,7 @@ enum class Command {
   start_line,
   contrast,
   charge_pump,
+  pump_voltage,
   segment_remap,
   vertical_scroll_area,
   show_ram,
@@ -43,6 +46,8 @@ enum class Command {
   precharge,
   com_pins,
   vcomh_level,
+  general_pin,
+  command_lock,
   no_operation
 };
 
@@ -64,6 +69,8 @@ struct ChargePump {
 struct HostInterface {
   std::array<unsigned, words(Interface{}).size()> straps;  ///< BS2, BS1 and BS0 as a number, for each Interface.
   std::uint8_t i2c_commands_follow, i2c_pixels_follow;     ///< One of these control bytes begins each I2C transfer.
+  Hertz fastest_spi;
+  Duration power_to_reset;                                 ///< RES# stays low for this long after the power comes.
   Duration reset_pulse;                                    ///< RES# is held low for at least this long.
   Duration reset_recovery;                                 ///< The first command comes this long after RES# rises.
   Duration write_pulse, read_pulse, strobe_gap;            ///< These time the parallel interfaces.
@@ -74,6 +81,7 @@ struct ScanTiming {
   std::uint8_t clock_after_reset;      ///< The argument of Command::clock that holds until a set-up gives another.
   std::uint8_t precharge_after_reset;  ///< The same for Command::precharge.
   int drive_clocks;                    ///< Each row takes this many clocks after its two phases of precharge.
+  int clocks_per_precharge_step = 1;
 };
 
 struct ControllerTraits {
@@ -88,15 +96,22 @@ struct ControllerTraits {
   Duration lighting_time;              ///< The slowest panel is lit this long after Command::display_on.
   std::array<int, oscillator_settings> oscillator_khz;  ///< These are typical, and chips differ by 10 %.
   ScanTiming scan;
-  ChargePump pump;
+  std::optional<ChargePump> pump;  ///< Without one, the panel's voltage comes from the bench or from the board.
   HostInterface host;
+  bool can_swap_halves = true;  ///< Command::com_pins can also swap the two halves of the rows' pins.
   std::vector<CommandForm> commands;
+  /// A new profile begins with these commands, which set the clock and the panel's drive as public drivers do.
+  const char* usual_drive;
+  /// No datasheet promises them, but the low four bits of the status byte have been found to be one of these.
+  std::vector<int> status_codes;
 
   /// The voltage that no profile and no bench may exceed on the rail.
   Volts absolute_max(Rail rail) const;
 
   /// A current on the drive rail that is less than any lit panel draws, and more than a dark one does.
   Amps lit_panel_current(Supply supply) const { return supply == Supply::external ? least_lit_icc : least_lit_ibat; }
+
+  bool has(Command command) const;
 
   /// The command's first opcode. Throws std::logic_error if this controller lacks the command.
   std::uint8_t opcode(Command command) const;

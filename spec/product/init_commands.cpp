@@ -1,9 +1,11 @@
 #include "spec/product/init_commands.hpp"
 
 #include <charconv>
+#include <span>
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
@@ -38,10 +40,36 @@ const CommandForm& set_up_command(std::uint8_t opcode, const ControllerTraits& c
     throw InputError(
         fmt::format("{:02X} would light uncleared RAM; remove it, as the station sends it in its turn", opcode));
   }
-  throw InputError(fmt::format("{:02X} is not an {} set-up command; remove it", opcode, controller.name));
+  throw InputError(fmt::format("{:02X} is not an {} set-up command; remove it, or correct the key `controller`", opcode,
+                               controller.name));
+}
+
+void note_order(const CommandForm& form, std::span<const std::uint8_t> bytes, ScanOrder& order) {
+  if (form.command == Command::segment_remap) order.is_mirrored = bytes[0] != form.opcode;
+  if (form.command == Command::start_line) order.start_line = bytes[0] - form.opcode;
+  if (form.command == Command::com_pins) order.com_pins = bytes[1];
+  if (form.command == Command::display_offset) order.offset = bytes[1];
+  if (form.command == Command::scan_forwards || form.command == Command::scan_backwards)
+    order.is_backwards = form.command == Command::scan_backwards;
 }
 
 }  // namespace
+
+std::string InitCommands::text() const { return fmt::format("{:02X}", fmt::join(bytes, " ")); }
+
+InitCommands InitCommands::with(const Bytes& command, std::initializer_list<Command> replaced) const {
+  InitCommands changed;
+  Bytes unplaced = command;
+  for (auto next = bytes.begin(); next != bytes.end();) {
+    const CommandForm& form = set_up_command(*next, traits_of(chip));
+    const auto end = next + 1 + static_cast<std::ptrdiff_t>(form.arguments);
+    const Bytes kept = std::ranges::count(replaced, form.command) != 0 ? std::exchange(unplaced, {}) : Bytes(next, end);
+    changed.bytes.insert(changed.bytes.end(), kept.begin(), kept.end());
+    next = end;
+  }
+  changed.bytes.insert(changed.bytes.end(), unplaced.begin(), unplaced.end());
+  return parse_init_commands(changed.text(), chip);
+}
 
 std::uint8_t InitCommands::clock_with(int oscillator) const {
   return static_cast<std::uint8_t>(oscillator * 16 + low_nibble(clock));
@@ -57,22 +85,28 @@ InitCommands parse_init_commands(std::string_view hex, ControllerChip chip) {
   InitCommands init{.bytes = parse_hex(hex),
                     .chip = chip,
                     .scanned_rows = controller.ram_rows,
-                    .pump = controller.pump.off,
+                    .pump = controller.pump ? controller.pump->off : std::uint8_t{},
                     .clock = controller.scan.clock_after_reset};
+  constexpr unsigned locking_bit = 0x04;
   int precharge = controller.scan.precharge_after_reset;
   for (std::size_t i = 0; i < init.bytes.size();) {
     const CommandForm& form = set_up_command(init.bytes[i], controller);
     if (i + form.arguments >= init.bytes.size()) {
       throw InputError(fmt::format("command {:02X} lacks its argument; add it", init.bytes[i]));
     }
+    if (form.command == Command::command_lock && (init.bytes[i + 1] & locking_bit) != 0)
+      throw InputError("it locks the controller against every later command; use FD 12");
     if (form.command == Command::multiplex_ratio) init.scanned_rows = init.bytes[i + 1] % controller.ram_rows + 1;
     if (form.command == Command::charge_pump) init.pump = init.bytes[i + 1];
     if (form.command == Command::clock) init.clock = init.bytes[i + 1];
     if (form.command == Command::precharge) precharge = init.bytes[i + 1];
+    note_order(form, std::span(init.bytes).subspan(i), init.order);
     i += 1 + form.arguments;
   }
   const int divider = low_nibble(init.clock) + 1;
-  const int clocks_per_row = divider * (low_nibble(precharge) + high_nibble(precharge) + controller.scan.drive_clocks);
+  const int precharge_clocks =
+      (low_nibble(precharge) + high_nibble(precharge)) * controller.scan.clocks_per_precharge_step;
+  const int clocks_per_row = divider * (precharge_clocks + controller.scan.drive_clocks);
   const double oscillator_hertz = controller.oscillator_khz.at(high_nibble(init.clock)) * 1e3;
   init.scan_period = to_duration(Seconds{clocks_per_row * init.scanned_rows / oscillator_hertz});
   return init;

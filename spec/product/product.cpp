@@ -20,6 +20,16 @@ DefectClass Product::class_of(const std::string& code) const {
   throw InputError(Message("product_lacks_defect", id, in_quotes(code), joined(known)));
 }
 
+const Provenance* Product::provenance_of(const std::string& path) const {
+  // One side of a range may have an entry of its own.
+  if (const auto side = provenance.lower_bound(path + "."); side != provenance.end() && side->first.starts_with(path + "."))
+    return &side->second;
+  for (std::size_t end = path.size(); end != std::string::npos; end = path.rfind('.', end - 1)) {
+    if (const auto found = provenance.find(path.substr(0, end)); found != provenance.end()) return &found->second;
+  }
+  return nullptr;
+}
+
 const RailSpec* Product::rail(Rail wanted) const {
   if (wanted == Rail::vdd) return vdd ? &*vdd : nullptr;
   for (const auto& [supply, spec] : supplies) {

@@ -10,6 +10,7 @@
 #include "spec/product/connections.hpp"
 #include "spec/product/controller.hpp"
 #include "spec/product/endurance.hpp"
+#include "spec/product/glass.hpp"
 #include "spec/product/init_commands.hpp"
 #include "spec/results.hpp"
 #include "spec/sampling/plan.hpp"
@@ -18,13 +19,6 @@ namespace oledqc {
 
 /// The name of the measurement of a rail's operating current: idd, icc, ibat or iin.
 inline std::string current_name(Rail rail) { return "i" + name_of(rail).substr(1); }
-
-struct Glass {
-  int columns = 0;
-  int rows = 0;
-  int first_column = 0;  ///< The leftmost pixel shows this column of the RAM.
-  Millimetres pitch_x, pitch_y, dot_x, dot_y;
-};
 
 struct RailSpec {
   Volts voltage;  ///< The datasheet's limits were measured at this voltage.
@@ -50,9 +44,16 @@ struct PatternCriteria {
   /// An area is discoloured if its red or blue, against its green, is below this share of the rest of the panel's, or
   /// above the inverse.
   Fraction colour_below;
+  Fraction zone_share;  ///< A camera may see a sound zone at this share of the brightest zone.
   int max_pixel_group = 0;
   int min_line_length = 0;
   int max_line_thickness = 0;
+};
+
+/// Where a value of a profile comes from.
+struct Provenance {
+  LimitBasis basis = LimitBasis::source;
+  std::string text;
 };
 
 /// A module type, as its TOML profile describes it.
@@ -64,6 +65,7 @@ struct Product {
   /// If there are any, each serial has one of these forms: # is a digit, @ a letter, ? any character and * any text.
   std::vector<std::string> serial_forms;
   ControllerChip controller_chip = ControllerChip::ssd1306;
+  bool acknowledges = true;  ///< Some boards leave the controller's SDA output open, and so never answer on I2C.
   Glass glass;
   std::optional<RailSpec> vdd;  ///< A board with one supply has none.
   std::map<Supply, SupplySpec> supplies;
@@ -78,7 +80,12 @@ struct Product {
   std::optional<int> trays_per_box;  ///< Only the trays that hold modules are counted.
   Limits<Celsius> room_temperature;
   Limits<Fraction> room_humidity;
-  std::map<std::string, std::string> assumed;  ///< This gives the reason for each key that no datasheet gives.
+  /// This holds the profile's tables [sources], [assumed] and [golden], by the dotted path of a key or a table.
+  std::map<std::string, Provenance> provenance;
+  bool has_simulated_limits = false;  ///< Its golden sample was simulated, so no real module may be judged by it.
+
+  /// Returns the entry that is nearest to a key's dotted path, or null if the profile says nothing of that key.
+  const Provenance* provenance_of(const std::string& path) const;
 
   const ControllerTraits& controller() const { return traits_of(controller_chip); }
 

@@ -2,6 +2,7 @@
 
 #include "base/toml_reader.hpp"
 #include "spec/product/product.hpp"
+#include "spec/product/required_keys.hpp"
 
 namespace oledqc {
 namespace {
@@ -19,6 +20,24 @@ Limits<Q> read_limits(const TomlTable& parent, const std::string& key, Q lowest,
   return limits;
 }
 
+std::vector<Zone> read_zones(const TomlTable& glass, int rows) {
+  constexpr int fewest_rows = 8;
+  constexpr int widest_gap = 4;
+  std::vector<Zone> zones;
+  int next_row = 0;
+  for (const TomlTable& entry : glass.tables("zones")) {
+    zones.push_back({.first_row = next_row,
+                     .rows = entry.integer("rows", fewest_rows, rows - fewest_rows),
+                     .colour = entry.choice<ZoneColour>("colour"),
+                     .gap = entry.has("gap") ? entry.integer("gap", 0, widest_gap) : 0});
+    next_row += zones.back().rows;
+  }
+  if (zones.empty()) return zones;
+  if (next_row != rows) glass.refuse("zones", fmt::format("they have {} rows in all, and the glass has {}", next_row, rows));
+  if (zones.back().gap != 0) glass.refuse("zones", "a gap lies below its zone, so the last zone has none");
+  return zones;
+}
+
 Glass read_glass(const TomlTable& table, const ControllerTraits& controller) {
   constexpr int fewest_lines = 16;
   Glass glass;
@@ -30,6 +49,7 @@ Glass read_glass(const TomlTable& table, const ControllerTraits& controller) {
   glass.pitch_y = table.quantity("pitch_y", finest, Millimetres{2});
   glass.dot_x = table.quantity("dot_x", finest, glass.pitch_x);
   glass.dot_y = table.quantity("dot_y", finest, glass.pitch_y);
+  glass.zones = read_zones(table, glass.rows);
   return glass;
 }
 
@@ -52,9 +72,11 @@ SupplySpec read_supply(const TomlTable& table, Supply supply, const Product& pro
   SupplySpec spec{.rail = read_rail(table, controller.absolute_max(drive_rail(supply)))};
   const std::string hex = table.text("init");
   spec.init = table.at("init", [&] { return parse_init_commands(hex, product.controller_chip); });
+  if (pump && !controller.pump)
+    table.refuse("init", fmt::format("an {} has no charge pump; use [supply.external] or [supply.board]", controller.name));
   if (supply != Supply::board && spec.init.pump_is_on() != pump) {
     const std::string remedy = fmt::format("{:02X} {:02X}", controller.opcode(Command::charge_pump),
-                                           pump ? controller.pump.on : controller.pump.off);
+                                           pump ? controller.pump->on : controller.pump->off);
     table.refuse("init", pump ? "it leaves the charge pump off; add " + remedy
                               : "it would run the charge pump against the external VCC; use " + remedy);
   }
@@ -95,10 +117,12 @@ void read_supplies(const TomlTable& top, Product& product) {
 PatternCriteria read_pattern_criteria(const TomlTable& table) {
   // Released profiles have no limit for the colour, and must not pass a yellow patch for that.
   constexpr Fraction usual_colour_limit{0.7};
+  constexpr Fraction usual_zone_share{0.5};
   return {.dim_below = table.quantity("dim_below", Fraction{0.4}, Fraction{0.85}),
           .lit_above = table.quantity("lit_above", Fraction{0.1}, Fraction{0.4}),
           .colour_below =
               table.optional_quantity("colour_below", Fraction{0.3}, Fraction{0.85}).value_or(usual_colour_limit),
+          .zone_share = table.optional_quantity("zone_share", Fraction{0.3}, Fraction{1}).value_or(usual_zone_share),
           .max_pixel_group = table.integer("max_pixel_group", 1, 64),
           .min_line_length = table.integer("min_line_length", 3, 128),
           .max_line_thickness = table.integer("max_line_thickness", 1, 8)};
@@ -119,18 +143,45 @@ void read_sampling(const TomlTable& table, Product& product) {
   }
 }
 
+std::string profile_label(const TomlTable& table, const std::string& key, std::size_t longest = 500) {
+  const std::string written = table.text(key);
+  return table.at(key, [&] { return checked_label(written, "text", longest); });
+}
+
+void read_provenance(const TomlTable& top, Product& product) {
+  for (const auto& [name, basis] : {std::pair("sources", LimitBasis::source), std::pair("assumed", LimitBasis::assumed),
+                                    std::pair("golden", LimitBasis::golden)}) {
+    const std::optional<TomlTable> table = top.optional_table(name);
+    for (const std::string& key : table ? table->keys() : std::vector<std::string>()) {
+      if (basis == LimitBasis::golden && key == "simulated") {
+        product.has_simulated_limits = table->flag(key, false);
+        continue;
+      }
+      // A golden sample's entry holds a name and a reason too.
+      constexpr std::size_t longest = 3000;
+      const bool is_new =
+          product.provenance.emplace(key, Provenance{basis, profile_label(*table, key, longest)}).second;
+      if (!top.has_path(key)) table->refuse(key, "the profile has no such key; correct or remove the entry");
+      if (!is_new) table->refuse(key, "another table says where it comes from; keep one of the two entries");
+    }
+  }
+}
+
 }  // namespace
 
 Product parse_profile(const std::string& text, const std::string& source) {
   const TomlTable top = TomlTable::parse(text, source);
-  if (top.integer("format", 1, 1000) != profile_format) {
+  if (top.has("format") && top.integer("format", 1, 1000) != profile_format) {
     top.refuse("format", "this profile is for a newer oledqc; update the program");
   }
-  const auto label = [&](const TomlTable& table, const std::string& key) {
-    const std::string written = table.text(key);
-    return table.at(key, [&] { return checked_label(written, "text", 500); });
-  };
-  Product product{.id = label(top, "id"), .description = label(top, "description"), .profile_text = text};
+  // One missing key is refused where it is read, with its line.
+  if (const std::vector<std::string> missing = missing_keys(top); missing.size() > 1)
+    throw InputError(fmt::format("{}: {} keys are missing; add {}", source, missing.size(), joined(missing)));
+  top.integer("format", profile_format, profile_format);
+
+  Product product{.id = profile_label(top, "id"), .description = profile_label(top, "description"), .profile_text = text};
+  if (top.has("controller")) product.controller_chip = top.choice<ControllerChip>("controller");
+  product.acknowledges = top.flag("acknowledges", true);
   for (const auto& word : top.texts("interfaces")) {
     product.interfaces.push_back(top.at("interfaces", [&] { return parse_named<Interface>(word, "interface"); }));
   }
@@ -153,12 +204,7 @@ Product parse_profile(const std::string& text, const std::string& source) {
   product.cosmetic = read_cosmetic_criteria(top.table("cosmetic"));
   product.endurance = read_endurance(top);
   read_sampling(top.table("sampling"), product);
-  if (const auto assumed = top.optional_table("assumed")) {
-    for (const auto& key : assumed->keys()) {
-      product.assumed[key] = label(*assumed, key);
-      if (!top.has_path(key)) assumed->refuse(key, "the profile has no such key; correct or remove the entry");
-    }
-  }
+  read_provenance(top, product);
   top.refuse_unread_keys();
   return product;
 }

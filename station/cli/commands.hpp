@@ -14,6 +14,11 @@ Exit show_product(const Context& context);
 Exit check_product(const Context& context);
 Exit show_barcode(const Context& context);
 
+// profile_commands.cpp
+Exit write_new_profile(const Context& context);
+Exit probe_module(const Context& context);
+Exit propose_golden(const Context& context);
+
 // sampling_commands.cpp
 Exit show_plan(const Context& context);
 Exit show_switching(const Context& context);

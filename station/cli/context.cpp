@@ -10,6 +10,7 @@
 
 #include "base/files.hpp"
 #include "station/cli/stop_on_signal.hpp"
+#include "station/workflows/products/wiring_check.hpp"
 
 namespace oledqc {
 namespace {
@@ -55,6 +56,16 @@ void Context::write_out(std::string_view bytes) const {
     throw InputError("--out is the database, or the file to be read; give the report another name");
   write_file(options.out, bytes);
   say("Wrote {}", printable(options.out));
+}
+
+void Context::refuse_existing(const std::string& file) {
+  std::error_code ignored;
+  if (std::filesystem::exists(file, ignored))
+    throw InputError(fmt::format("{} exists already; remove it, or give another name", printable(file)));
+}
+
+void Context::warn_of_simulation(const Product& product) const {
+  if (const Message caveat = simulation_caveat(options, product); !caveat.empty()) complain("warning: " + caveat.english());
 }
 
 Actor Context::actor() const {

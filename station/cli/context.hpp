@@ -11,6 +11,7 @@
 
 #include "spec/cosmetic/review.hpp"
 #include "spec/process.hpp"
+#include "spec/product/new_profile.hpp"
 #include "station/console/server.hpp"
 #include "station/workflows/actor.hpp"
 #include "station/workflows/bench/bench_access.hpp"
@@ -32,7 +33,8 @@ struct Options : BenchChoice {
   std::optional<std::string> operator_name;
 
   std::string lot, product, file, out;
-  std::vector<std::string> folders;
+  std::vector<std::string> folders, lots;
+  ProfileAnswers profile;
 
   std::int64_t size = 0;
   std::vector<std::string> aqls;
@@ -103,6 +105,12 @@ struct Context {
 
   /// Writes --out, and says so. Throws InputError if that is the database or the file that was read.
   void write_out(std::string_view bytes) const;
+
+  /// Throws InputError if the file exists, since it may hold someone's work.
+  static void refuse_existing(const std::string& file);
+
+  /// Warns of what a simulated bench cannot prove of this product's profile, if there is anything.
+  void warn_of_simulation(const Product& product) const;
 
   /// The actor has the name of --operator, or else the account's.
   Actor actor() const;

@@ -28,10 +28,7 @@ Exit announce_findings(const Context& context, const Examination& examination) {
 
 std::string new_bench_file(const Options& options) {
   std::string file = options.out.empty() ? "bench.toml" : options.out;
-  std::error_code ignored;
-  if (std::filesystem::exists(file, ignored)) {
-    throw InputError(fmt::format("{} exists already; remove it, or give another name", printable(file)));
-  }
+  Context::refuse_existing(file);
   return file;
 }
 
@@ -87,6 +84,7 @@ Exit examine_bench(const Context& context) {
   }
   if (product.empty())
     product = describe_bench(options.bench).rails.contains(Rail::vin) ? starter_product : demo_product;
+  context.warn_of_simulation(load_product(product));
   const StopOnSignal signals;
   return announce_findings(
       context, examine_bench(context.actor(), context.bench_access(), load_product(product), options.test_load));

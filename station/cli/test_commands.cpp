@@ -187,6 +187,7 @@ Exit test_module(const Context& context) {
   const auto db = context.open_database();
   const StopOnSignal signals;
   TestingSession session(*db, context.bench_access(), lot_named(*db, options.lot));
+  context.warn_of_simulation(session.lot().product());
   TestOutcome outcome;
   try {
     outcome = session.test(context.actor(), request_for(context, scan, false));
@@ -223,6 +224,7 @@ Exit test_sample(const Context& context, Database& db, const Lot& lot, bool make
   };
   const StopOnSignal signals;
   TestingSession session(db, access, lot);
+  context.warn_of_simulation(lot.product());
   session.open_bench();
   const Exit exit =
       makes_up_serials ? test_made_up_modules(context, db, session) : test_scanned_modules(context, db, session);

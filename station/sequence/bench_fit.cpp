@@ -81,7 +81,7 @@ void check_rail(const BenchConfig& bench, const Product& product, Rail rail) {
 std::string lack_for(const BenchConfig& bench, Interface interface) {
   const bool parallel = interface == Interface::i8080 || interface == Interface::m6800;
   if (parallel && bench.chip == Chip::ft4232h) return "an FT4232H has too few pins";
-  if (interface != Interface::i2c && bench.shares_module_bus()) return "its monitor is on the same pins";
+  if (parallel && bench.shares_module_bus()) return "its monitor is on the same pins";
   std::vector<Line> needed;
   if (interface != Interface::i2c) needed.push_back(Line::cs);
   if (parallel || interface == Interface::spi4) needed.push_back(Line::dc);
@@ -164,6 +164,17 @@ BenchConfig adapted_to(BenchConfig bench, const Product& product) {
     }
   }
   return bench;
+}
+
+std::map<std::string, Amps> finest_limits(const BenchConfig& bench) {
+  std::map<std::string, Amps> limits;
+  for (const auto& [rail, wiring] : bench.rails) {
+    for (const auto& [range, current] : {std::pair(CurrentRange::operating, measurands::current(rail)),
+                                         std::pair(CurrentRange::sleep, measurands::sleep_current(rail))}) {
+      if (const auto span = bench.span(rail, range)) limits[current.name] = {span->uncertainty.value * resolving_ratio};
+    }
+  }
+  return limits;
 }
 
 TestSetup setup_for(const BenchConfig& bench, const Product& product, std::optional<Interface> interface,

@@ -66,7 +66,7 @@ void check_meter_gain(const Observations& seen, const TestSetup& setup) {
 
 /// Tells whether anything shows that a module is in the socket. It is empty if this bench cannot tell.
 std::optional<bool> socket_is_filled(const Observations& seen, const BenchConfig& bench, const TestSetup& setup) {
-  const bool is_i2c = setup.interface == Interface::i2c;
+  const bool is_i2c = setup.expects_answers();
   if (is_i2c && seen.missing_ack.empty()) return true;
   const Rail rail = logic_rail(setup.supply);
   const auto draws = [&](CurrentRange range, double noise) {
@@ -115,6 +115,7 @@ class Conclusion {
     } else if (!power_was_cut) {
       attempt([&] { add_picture_findings(); });
     }
+    name_other_controller();
     // The power is cut at a wrong voltage before such a reading is kept, so one that is too high is always the
     // module's.
     for (const Measurement& reading : seen_.measurements) {
@@ -204,6 +205,23 @@ class Conclusion {
       result_.defects.push_back({.code = codes::interface, .detail = seen_.missing_ack});
     } else if (!seen_.wrong_read_back.empty() && !result_.has_defect(codes::wrong_display)) {
       result_.defects.push_back({.code = codes::interface, .detail = seen_.wrong_read_back});
+    }
+  }
+
+  /// An SH1106 has proven what it is, and fails even if its picture is right. The status of an SSD1306 only explains a
+  /// picture that is missing or wrong.
+  void name_other_controller() {
+    const ControllerChip expected = setup_.product.controller_chip;
+    const bool is_sh1106 = seen_.controller == ControllerChip::sh1106;
+    if (!seen_.controller || is_sh1106 == (expected == ControllerChip::sh1106)) return;
+    const Message named("behaves_as_other_controller", name_of(*seen_.controller), name_of(expected));
+    const auto picture = std::ranges::find_if(result_.defects, [](const Defect& defect) {
+      return defect.code == codes::no_display || defect.code == codes::wrong_display;
+    });
+    if (picture == result_.defects.end()) {
+      if (is_sh1106) result_.defects.insert(result_.defects.begin(), {.code = codes::wrong_display, .detail = named});
+    } else if (!picture->detail.mentions("shifted_as_on_other_controller")) {
+      picture->detail = clauses({picture->detail, named});
     }
   }
 

@@ -204,7 +204,7 @@ void Doctor::examine_socket(const TestSetup& setup) {
   }
   const bool dark =
       seen.judgement && std::ranges::count(seen.judgement->defects, codes::no_display, &Defect::code) != 0;
-  const bool answered = setup.interface == Interface::i2c && seen.missing_ack.empty();
+  const bool answered = setup.expects_answers() && seen.missing_ack.empty();
   const auto span = bench_->config().span(drive_rail(setup.supply), CurrentRange::operating);
   constexpr Amps dirty_socket{30e-6};  // A module that is awake draws more than this.
   const double most_leakage = dirty_socket.value + (span ? 3 * span->uncertainty.value : 0);

@@ -34,6 +34,9 @@ struct TestSetup {
   /// This is where the last good module lay in the picture. Copies of a set-up share it.
   std::shared_ptr<std::optional<Grid>> last_grid = std::make_shared<std::optional<Grid>>();
 
+  /// Tells whether a sound module answers on its bus.
+  bool expects_answers() const { return interface == Interface::i2c && product.acknowledges; }
+
   /// Makes a reading with this product's limits.
   template <Unit U>
   Measurement reading(const Measurand& measurand, Quantity<U> value) const {
@@ -53,6 +56,7 @@ struct Observations {
   Capture capture;
   std::optional<Judgement> judgement;  ///< It is absent if the test ended before the last picture.
   std::optional<ColourReading> colour, dark_colour;
+  std::optional<ControllerChip> controller;  ///< A board's controller seems to be this one.
   Message missing_ack;
   Message wrong_read_back;
 

@@ -60,6 +60,8 @@ class PowerCycle {
   void test() {
     report(Step::power_up);
     module_.power_up(cycle_.reset_time);
+    // Boards are often sold under another controller's name.
+    if (setup_.product.is_board() && module_.panel().missing_ack().empty()) seen_.controller = module_.panel().seems_to_be();
     end_step("power up, set up, clear RAM");
     // This fits into the rail delay, and must be over before the sleep currents: the controller's die is sensitive to
     // light.
@@ -87,7 +89,7 @@ class PowerCycle {
     measure_at_part_load();
     photographer_.finish();
     end_step("last read-out, part-load currents");
-    seen_.missing_ack = module_.panel().missing_ack();
+    if (setup_.expects_answers()) seen_.missing_ack = module_.panel().missing_ack();
     seen_.wrong_read_back = module_.panel().wrong_read_back();
   }
 
@@ -136,7 +138,7 @@ class PowerCycle {
       return amps < -noise ||
              !measurement_of(entry.first, CurrentRange::sleep, {amps + capacitor_noise.value}).within_limits();
     };
-    const bool may_be_empty = cycle_.reset_time || !module_.panel().missing_ack().empty();
+    const bool may_be_empty = cycle_.reset_time || (setup_.expects_answers() && !module_.panel().missing_ack().empty());
     if (!readings.empty() && (setup_.measures_leakage || may_be_empty || std::ranges::any_of(readings, is_in_doubt))) {
       module_.wait_until(bench_.clock().now() + (setup_.measures_leakage ? 4s : 1s));
       readings = module_.measure_asleep(Pace::patient);

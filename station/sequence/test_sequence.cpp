@@ -50,7 +50,7 @@ void rule_out_slow_reset(Observations& seen, Bench& bench, const TestSetup& setu
   const auto lost_set_up = [](const Defect& defect) {
     return defect.code == codes::no_display || defect.code == codes::wrong_display;
   };
-  if (setup.interface == Interface::i2c || !seen.judgement ||
+  if (setup.expects_answers() || !seen.judgement ||
       std::ranges::none_of(seen.judgement->defects, lost_set_up))
     return;
   // The bench cannot be trusted with a second cycle, and without one the pictures prove nothing.

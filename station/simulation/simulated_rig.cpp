@@ -42,6 +42,13 @@ SimulatedRig::SimulatedRig(const BenchConfig& config, const TestSetup& setup, co
   if (!config.has(Line::dc) || product_.is_board()) module_address_ = config.i2c_address;
 }
 
+void SimulatedRig::use_modules_of(const Product& product) {
+  const auto kind_of = [](const Product& any) { return std::tuple(any.glass.columns, any.glass.rows, any.is_board()); };
+  if (kind_of(product) != kind_of(product_))
+    throw InputError("--sim-module must have as many pixels as the product, and be a board only if that is one");
+  product_ = product;
+}
+
 void SimulatedRig::inject_bench_fault(BenchFault fault) {
   sim::FixtureState& fixture = models_.fixture.state;
   switch (fault) {
@@ -84,8 +91,10 @@ void SimulatedRig::seat(std::optional<sim::ModuleBuild> build) {
   if (build) {
     if (!build->i2c_address) build->i2c_address = module_address_;
     build->reset_hold = std::max(build->reset_hold, reset_hold_);
-    // Glass on a bench that cannot reset it, or switch its power, is on a breakout board.
-    build->resets_at_power_up = build->resets_at_power_up || !config_.has(Line::res) || !config_.has(Line::vdd_enable);
+    // Glass on a bench that cannot reset it, or switch its power, is on a breakout board. An I2C board has no RES#.
+    const bool follows_reset = config_.has(Line::res) && (build->is_board ? config_.has(Line::vin_enable) && interface_ != Interface::i2c
+                                                                          : config_.has(Line::vdd_enable));
+    build->resets_at_power_up = build->resets_at_power_up || !follows_reset;
   }
   models_.seat(std::move(build), interface_);
 }

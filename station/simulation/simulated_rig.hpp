@@ -77,6 +77,10 @@ class SimulatedRig {
   /// Seats this module, as the bench's faults leave it. Empty `build` leaves the socket empty.
   void seat(std::optional<sim::ModuleBuild> build);
 
+  /// The modules that are seated from now on are built as this product is, whatever the station takes them for.
+  /// Throws InputError if they would not fit.
+  void use_modules_of(const Product& product);
+
   void inject_bench_fault(BenchFault fault);
 
  private:

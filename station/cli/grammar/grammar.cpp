@@ -126,6 +126,8 @@ void Grammar::add_bench_options(CLI::App& to) {
 
 void Grammar::add_simulation_options(CLI::App& to) {
   to.add_option("--sim-seed", options_.sim_seed, "Chooses the simulated modules")->transform(whole_number());
+  to.add_option("--sim-module", options_.sim_module,
+                "Builds the simulated modules from this product or profile, and not from the one under test");
   to.add_option("--sim-bench-fault", options_.sim_bench_fault,
                 "One or more, with commas: lens_speck, dim_camera, rising_icc, wrong_address, swapped_wires, "
                 "slow_reset, noisy_supply, stepped_exposure, mjpeg_only, dusty_room, room_light, blinking_led, webcam, "

@@ -51,6 +51,7 @@ class Grammar {
   void add_bench_commands();
   void add_console_commands();
   void add_spec_commands();
+  void add_profile_commands(CLI::App& product);
   void add_picture_commands();
 
   Options& options_;

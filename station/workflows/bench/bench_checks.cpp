@@ -79,6 +79,7 @@ CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, 
                                 const BenchAccess& access, const Product& product,
                                 const std::optional<std::string>& typed_luminance) {
   require_role(actor, duties::set_up_bench);
+  if (!product.glass.zones.empty()) throw InputError(Message("zones_cannot_be_calibrated", product.id));
   ChosenBench chosen(access, product);
   std::optional<Luminance> reference = seat_reference(chosen, typed_luminance);
   chosen.start_trace();

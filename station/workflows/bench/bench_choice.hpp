@@ -20,6 +20,7 @@ struct BenchChoice {
   std::string trace;
   std::optional<std::string> interface, supply, temperature, humidity;
   std::optional<std::string> sim_fault, sim_bench_fault;
+  std::optional<std::string> sim_module;  ///< The simulated modules are built from this product's profile.
   std::optional<std::uint64_t> sim_seed;
   std::optional<double> sim_defect_rate;
   bool sim_cosmetic_faults = false;  ///< The faults that are drawn at that rate include marks on the glass.

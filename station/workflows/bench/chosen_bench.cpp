@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "fixtures/real_devices.hpp"
 #include "fixtures/sim/probe_model.hpp"
+#include "spec/product/catalogue.hpp"
 #include "station/sequence/bench_fit.hpp"
 #include "station/workflows/bench/bench_files.hpp"
 
@@ -24,7 +25,7 @@ BenchConfig ChosenBench::config_for(const BenchChoice& choice, const Product& pr
       adapted_to(choice.bench == "sim" ? sim::simulated_config(product) : describe_bench(choice.bench), product);
   if (config.simulated) fit_for_faults(config, parse_bench_faults(choice.sim_bench_fault));
   setup_of(choice, config, product);
-  if (!config.simulated && (choice.sim_fault || choice.sim_bench_fault || choice.sim_seed || choice.sim_defect_rate ||
+  if (!config.simulated && (choice.sim_fault || choice.sim_module || choice.sim_bench_fault || choice.sim_seed || choice.sim_defect_rate ||
                             !choice.trace.empty())) {
     throw InputError("--trace and the --sim options are for the simulated bench; drop them, or use --bench sim");
   }
@@ -43,6 +44,7 @@ ChosenBench::ChosenBench(const BenchAccess& access, const Product& product, bool
   if (with_colorimeter && choice().bench == "sim")
     config.colorimeter = {.port = {.place = "probe"}, .floor = sim::ProbeModel::floor};
   simulation_ = std::make_unique<SimulatedRig>(config, setup);
+  if (choice().sim_module) simulation_->use_modules_of(load_product(*choice().sim_module));
   for (const BenchFault fault : parse_bench_faults(choice().sim_bench_fault)) simulation_->inject_bench_fault(fault);
 }
 

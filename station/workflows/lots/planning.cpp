@@ -15,6 +15,8 @@ Severities same_severity_for_all(Severity severity, const Message& reason) {
 }
 
 Lot plan_lot(const LotRequest& request, const Severities& severities, const Signature& opened) {
+  if (request.product.has_simulated_limits && !request.simulated)
+    throw InputError(Message("profile_has_simulated_limits", request.product.id));
   Lot lot{.name = lot_id_in(request.name),
           .product_id = request.product.id,
           .profile_text = request.product.profile_text,
