@@ -74,7 +74,7 @@ ColourReadings read_colour(const Capture& face, const Glass& glass, const Readin
     }
     const CellSamples samples = sample_panel(pictures, shifts, face.product.glass, outline, pose.grid);
     const cv::Mat1f light = panel_in(samples.light[0]);
-    const cv::Mat1f own(light - (has_dark ? panel_in(without_thin_light(samples.light[1])) : readings.ambient));
+    const cv::Mat1f own(light - (has_dark ? cv::Mat1f(panel_in(without_thin_light(samples.light[1]))) : readings.ambient));
     const cv::Mat1b clipped = panel_in(samples.clipped[0]);
     cv::Mat1f shares(own.size(), 1.0F);
     bool is_seen = false;

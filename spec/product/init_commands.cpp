@@ -3,6 +3,7 @@
 #include <charconv>
 #include <span>
 #include <sstream>
+#include <utility>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

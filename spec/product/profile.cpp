@@ -143,9 +143,9 @@ void read_sampling(const TomlTable& table, Product& product) {
   }
 }
 
-std::string profile_label(const TomlTable& table, const std::string& key, std::size_t longest = 500) {
+std::string profile_label(const TomlTable& table, const std::string& key, std::size_t most_bytes = 500) {
   const std::string written = table.text(key);
-  return table.at(key, [&] { return checked_label(written, "text", longest); });
+  return table.at(key, [&] { return checked_label(written, "text", most_bytes); });
 }
 
 void read_provenance(const TomlTable& top, Product& product) {
@@ -158,9 +158,9 @@ void read_provenance(const TomlTable& top, Product& product) {
         continue;
       }
       // A golden sample's entry holds a name and a reason too.
-      constexpr std::size_t longest = 3000;
+      constexpr std::size_t most_bytes = 3000;
       const bool is_new =
-          product.provenance.emplace(key, Provenance{basis, profile_label(*table, key, longest)}).second;
+          product.provenance.emplace(key, Provenance{basis, profile_label(*table, key, most_bytes)}).second;
       if (!top.has_path(key)) table->refuse(key, "the profile has no such key; correct or remove the entry");
       if (!is_new) table->refuse(key, "another table says where it comes from; keep one of the two entries");
     }

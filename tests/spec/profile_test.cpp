@@ -38,7 +38,7 @@ TEST_CASE("a board's profile has one supply, and says where each of its limits c
   CHECK(checks_not_made({}, board, Supply::board) ==
         std::vector<std::string>{"iin", "iin_sleep", "luminance", "colour"});
   for (const std::string key : {"voltage", "operating", "absolute_max", "max_current", "max_sleep_current"})
-    CHECK(board.assumed.contains("supply.board." + key));
+    CHECK(board.provenance.at("supply.board." + key).basis == LimitBasis::assumed);
   CHECK_THROWS_WITH(parse_profile(board.profile_text + "[vdd]\nvoltage = \"3 V\"\n", "p.toml"), has("one supply"));
 }
 
