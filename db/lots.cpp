@@ -39,14 +39,15 @@ std::vector<Lot> lots_listed(Database& db, Query ids) {
 /// the one that releases least holds.
 void apply_rulings(Database& db, Lot& lot) {
   Query row = db.query(
-      "SELECT * FROM audit WHERE lot_id = ? AND action IN ('cancelled', 'rejected', 'accepted_despite') "
+      "SELECT * FROM audit WHERE lot_id = ? AND action IN ('cancelled', 'rejected', 'accepted_despite', 'closed_short') "
       "ORDER BY action = 'cancelled' DESC, action = 'rejected' DESC, id LIMIT 1",
       lot.id);
   if (!row.next()) return;
   const auto action = parse_named<Action>(row.text("action"), "action");
   if (action == Action::accepted_despite && lot.status != LotStatus::accepted) return;
+  if (action == Action::closed_short && lot.status != LotStatus::screened) return;
   lot.ruling = {{row.text("done_by"), row.text("done_at"), row.text("typed_by")}, row.text("reason")};
-  if (action == Action::accepted_despite) return;
+  if (action == Action::accepted_despite || action == Action::closed_short) return;
   lot.status = action == Action::cancelled ? LotStatus::cancelled : LotStatus::rejected;
   if (!lot.closed) lot.closed = lot.ruling->signature;
 }
@@ -83,11 +84,11 @@ Lot add_lot(Database& db, Lot lot) {
     lot.opening = latest_opening(db, lot.name) + 1;
     lot.id = db.insert(
         "INSERT INTO lots (name, profile_id, size, level, simulated, opened_by, opened_at, supplier, sampling, "
-        "sample_seed, purpose, parent_id, opening) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-        "?, ?)",
+        "sample_seed, purpose, parent_id, opening, stop_after) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+        "?, ?, ?)",
         lot.name, profile_id(db, lot.product_id, lot.profile_text), lot.size, name_of(lot.level), lot.simulated,
         lot.opened.by, lot.opened.at, lot.supplier, name_of(lot.sampling), lot.sample_seed, name_of(lot.purpose),
-        lot.parent.empty() ? std::nullopt : std::optional(load_lot(db, lot.parent).id), lot.opening);
+        lot.parent.empty() ? std::nullopt : std::optional(load_lot(db, lot.parent).id), lot.opening, lot.stop_after);
     note_lot_id(db, lot.name);
     for (const auto& [defect_class, plan, reason] : lot.plans) {
       int number = 0;
@@ -126,6 +127,7 @@ Lot load_lot_with_id(Database& db, std::int64_t id) {
           .sample_seed = row.is_null("sample_seed") ? row.integer("id") : row.integer("sample_seed"),
           .purpose = parse_named<Purpose>(row.text("purpose"), "purpose"),
           .parent = row.text("parent"),
+          .stop_after = row.optional_small("stop_after"),
           .opening = row.optional_small("opening").value_or(1),
           .has_exact_id = row.is_null("opening")};
   if (!row.is_null("status")) {

@@ -29,7 +29,7 @@ bool is_key_of_lot_or_product(Database& db, const std::string& key);
 
 /// These functions list lots oldest first.
 std::vector<Lot> load_lots(Database& db);
-/// These are its screening and its resubmission, unless they were cancelled.
+/// These are its screening, its resubmission or its outgoing sample, unless they were cancelled.
 std::vector<Lot> lots_made_from(Database& db, const Lot& lot);
 /// These lots have any spelling of the id, whether they were cancelled or not.
 std::vector<Lot> lots_called(Database& db, const std::string& name);

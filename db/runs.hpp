@@ -89,6 +89,10 @@ std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot);
 /// Loads the bench's latest runs, in any lot of this lot's product. Only the newest records are searched.
 std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& bench, int most);
 
+/// Loads the latest runs in which this station's benches gave a module of the lot its first verdict. Runs from before the
+/// line was last resumed are left out.
+std::vector<Run> latest_first_verdicts(Database& db, const Lot& lot, int most);
+
 /// Numbers a module that has no serial: "#1", "#2" and so on. A number that got no verdict is given out again.
 std::string next_module_number(Database& db, const Lot& lot);
 

@@ -100,7 +100,7 @@ std::vector<Slice> stored_slices(Database& db, const ProcessFilter& filter) {
 
 std::vector<Lot> unsummarised_lots(Database& db, bool simulated) {
   std::vector<Lot> lots;
-  for (Query row = db.query("SELECT id FROM lots WHERE purpose = 'original' AND simulated = ? AND id NOT IN "
+  for (Query row = db.query("SELECT id FROM lots WHERE parent_id IS NULL AND simulated = ? AND id NOT IN "
                             "(SELECT lot_id FROM local_summarised UNION ALL SELECT lot_id FROM cancelled_lots)",
                             simulated);
        row.next();) {
@@ -167,7 +167,7 @@ std::vector<std::string> lots_with_false_summaries(Database& db) {
 }
 
 void summarise(Database& db, const Lot& lot) {
-  if (lot.purpose != Purpose::original) return;
+  if (!lot.parent.empty()) return;  // Its modules have been counted in the lot that it follows.
   db.write([&] {
     for (const char* sql : {"DELETE FROM local_slices WHERE lot_id = ?", "DELETE FROM local_series WHERE lot_id = ?",
                             "DELETE FROM local_places WHERE lot_id = ?", "REPLACE INTO local_summarised VALUES (?)"}) {

@@ -42,10 +42,8 @@ std::string what_was_done(const AuditEntry& entry, const Translator& tr) {
       return tr("Removed the reference modules {} of {}", entry.subject, entry.stream.value().product);
     case Action::limits_adopted:
       return tr("Adopted limits from this lot: {}", entry.subject);
-    case Action::line_stopped:
-      return tr("The line stopped");
     case Action::line_resumed:
-      return tr("Resumed the line");
+      return tr("Resumed the line, which had stopped at {}", entry.subject);
     case Action::closed_short:
       return tr("Closed short; modules failed / tested: {}", entry.subject);
     case Action::sampled:

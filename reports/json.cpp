@@ -49,6 +49,7 @@ Json json_of(const TestedModule& module, const std::vector<Run>& runs) {
             {"standing", name_of(module.standing)},
             {"awaits", module.awaits ? Json(name_of(*module.awaits)) : Json()}};
   if (module.awaits_checklist) unit["checklist_open"] = true;
+  if (module.passed_on_retest()) unit["passed_on_retest"] = true;
   if (module.is_in_doubt) unit["in_doubt"] = true;
   for (const std::size_t index : module.runs) unit["runs"].push_back(brief_json_of(runs[index]));
   return unit;
@@ -218,11 +219,13 @@ Json json_of(const Risk& risk) {
 }
 
 Json json_of(const Pick& pick) {
-  return {{"round", pick.round},
-          {"position", pick.position},
-          {"box", or_null(pick.box)},
-          {"tray", or_null(pick.tray)},
-          {"pocket", or_null(pick.pocket)}};
+  Json entry{{"round", pick.round},
+             {"position", pick.position},
+             {"box", or_null(pick.box)},
+             {"tray", or_null(pick.tray)},
+             {"pocket", or_null(pick.pocket)}};
+  if (!pick.serial.empty()) entry["serial"] = pick.serial;
+  return entry;
 }
 
 Json json_of(const Ruling& ruling) {
@@ -333,6 +336,23 @@ Json json_of(const Lot& lot, const LotTally& standing) {
              {"checklists_open", standing.checklists_open()},
              {"retests_wanted", standing.retests_wanted()}};
   put_message(entry, "reason", sentences(reasons_for(lot, standing)));
+  if (const auto& figures = standing.production) {
+    entry["production"] = {{"tested", figures->tested()},
+                           {"passed_on_retest", figures->passed_on_retest},
+                           {"first_pass_yield", or_null(figures->first_pass_yield())},
+                           {"final_yield", or_null(figures->final_yield())},
+                           {"modules_per_hour", or_null(figures->modules_per_hour)},
+                           {"stop_after", or_null(lot.stop_after)}};
+  }
+  for (const SocketYield& socket : standing.sockets) {
+    entry["sockets"].push_back({{"bench", socket.bench},
+                                {"socket", socket.socket},
+                                {"passed", socket.passed},
+                                {"failed", socket.failed},
+                                {"errors", socket.errors},
+                                {"yield", or_null(socket.yield())},
+                                {"worse_than_others", is_worse_than_others(socket, standing.sockets)}});
+  }
   for (std::size_t i = 0; i < standing.classes.size(); ++i) {
     const ClassTally& class_tally = standing.classes[i];
     Json class_entry{{"name", name_of(class_tally.defect_class)},

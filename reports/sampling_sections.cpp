@@ -45,7 +45,9 @@ Facts lot_facts(const LotReport& report, const Translator& tr) {
   Facts facts{{tr("Product"), report.product.id + ", " + report.product.description}};
   if (!lot.supplier.empty()) facts.emplace_back(tr("Supplier"), lot.supplier);
   facts.emplace_back(tr("Lot size"), tr("{} modules", lot.size));
-  if (!lot.parent.empty()) {
+  if (lot.is_outgoing_sample()) {
+    facts.emplace_back(tr("Outgoing sample of"), tr("the modules that passed in {}", lot.parent));
+  } else if (!lot.parent.empty()) {
     facts.emplace_back(lot.purpose == Purpose::screening ? tr("Screening of") : tr("Resubmission of"),
                        tr("{}, which was rejected", lot.parent));
   }
@@ -118,7 +120,7 @@ Table counts_table(const LotReport& report, const Translator& tr) {
 
 Section sampling_section(const LotReport& report, const Translator& tr) {
   const Lot& lot = report.lot;
-  if (lot.purpose == Purpose::screening) return {};
+  if (lot.sorts_modules()) return {};
   Section section{tr("Sampling plan and counts")};
   section.blocks.emplace_back(
       Paragraph{tr("MIL-STD-105E, inspection level {}, {} sampling. The seed of the random draw is {}.",

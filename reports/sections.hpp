@@ -21,6 +21,11 @@ Section risk_section(const LotReport& report, const Translator& tr);
 Section take_out_section(const LotReport& report, const Translator& tr);
 Table curve_data(const LotReport& report, const Translator& tr);
 
+// These are in production_sections.cpp.
+std::string yield_text(const std::optional<double>& share);
+Section production_section(const LotReport& report, const Translator& tr);
+Section sockets_section(const LotReport& report, const Translator& tr);
+
 // This is in audit_section.cpp.
 Section audit_section(const std::vector<AuditEntry>& trail, const Translator& tr);
 

@@ -11,13 +11,13 @@
 
 namespace oledqc {
 
-/// Only a screening ends as `screened`: it sorts modules, and decides nothing.
+/// Only a screening or a production lot ends as `screened`: it sorts modules, and decides nothing.
 enum class LotStatus { open, accepted, rejected, screened, cancelled };
 constexpr auto words(LotStatus) { return std::array{"open", "accepted", "rejected", "screened", "cancelled"}; }
 
 /// Only an original inspection counts towards switching.
-enum class Purpose { original, screening, resubmission };
-constexpr auto words(Purpose) { return std::array{"original", "screening", "resubmission"}; }
+enum class Purpose { original, screening, resubmission, production };
+constexpr auto words(Purpose) { return std::array{"original", "screening", "resubmission", "production"}; }
 
 /// The lots that share a switching state.
 struct Stream {
@@ -62,11 +62,14 @@ struct Lot {
   Sampling sampling = Sampling::single;  ///< This was asked for; a plan may be of a simpler kind.
   std::int64_t sample_seed = 0;
   Purpose purpose = Purpose::original;
-  std::string parent;  ///< This lot screens or resubmits the rejected lot of that name.
+  /// This lot screens or resubmits the rejected lot of that name, or is the outgoing sample of that production lot.
+  std::string parent;
+  std::optional<int> stop_after;  ///< So many failures in a row stop a production lot's line.
 
   int opening = 1;            ///< The id of a cancelled lot can be opened again. This counts the lots that have had it.
   bool has_exact_id = false;  ///< It was opened before schema 7, when two spellings of an id could be two lots.
-  /// A person cancelled the lot, rejected it on other evidence, or accepted it despite failures beyond the sample.
+  /// A person cancelled the lot, rejected it on other evidence, accepted it despite failures beyond the sample,
+  /// or closed it short.
   std::optional<Ruling> ruling;
   /// A decided lot is counted for ever by the rules of the database schema under which it was decided.
   std::optional<int> decided_in_schema;
@@ -76,6 +79,8 @@ struct Lot {
   /// Until schema 6, each spelling of a serial was a module, and failures beyond the sample had no say.
   bool goes_by_spelling() const { return decided_in_schema && *decided_in_schema <= 6; }
 
+  bool sorts_modules() const { return purpose == Purpose::screening || purpose == Purpose::production; }
+  bool is_outgoing_sample() const { return purpose == Purpose::original && !parent.empty(); }
   Stream stream() const { return {product_id, supplier, simulated}; }
   Product product() const { return parse_profile(profile_text, "the profile of lot " + in_quotes(name)); }
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 #include <unordered_map>
 
 #include "spec/labels/identity.hpp"
@@ -23,7 +24,7 @@ bool replaces(const Run& later, const Run& unanswered) {
 /// Answers questions about the runs of one module.
 class History {
  public:
-  History(const TestedModule& module, const std::vector<Run>& runs) : indices_(module.runs), runs_(runs) {}
+  History(const TestedModule& module, const std::vector<Run>& runs) : indices_(std::span(module.runs).subspan(module.replaced_runs)), runs_(runs) {}
 
   template <class Predicate>
   std::optional<std::size_t> first(const Predicate& holds) const {
@@ -84,9 +85,20 @@ class History {
   }
 
  private:
-  const std::vector<std::size_t>& indices_;
+  std::span<const std::size_t> indices_;
   const std::vector<Run>& runs_;
 };
+
+/// Counts the runs up to the module's last failure, if a whole test has passed it since, or may yet.
+std::size_t runs_before_retest(const TestedModule& module, const std::vector<Run>& runs) {
+  bool has_retest = false;
+  for (std::size_t count = module.runs.size(); count > 0; --count) {
+    const Run& run = runs[module.runs[count - 1]];
+    if (run.has_failed()) return has_retest ? count : 0;
+    has_retest = has_retest || (run.counts() && !run.result->incomplete);
+  }
+  return 0;
+}
 
 /// Works out all that the module's own runs say. Its place in the sample comes later.
 void weigh_runs(TestedModule& module, const std::vector<Run>& runs) {
@@ -189,7 +201,7 @@ void weigh_place(TestedModule& module, const EarlierFailures& earlier) {
 }  // namespace
 
 LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier) {
-  LotTally result{.screening = lot.purpose == Purpose::screening};
+  LotTally result{.screening = lot.sorts_modules(), .sockets = socket_yields(runs)};
   std::unordered_map<std::string, std::size_t> position;
   for (std::size_t index = 0; index < runs.size(); ++index) {
     const std::string& serial = runs[index].start.serial;
@@ -198,12 +210,21 @@ LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailur
     if (is_new) result.modules.push_back({.serial = serial});
     result.modules[entry->second].runs.push_back(index);
   }
-  for (TestedModule& module : result.modules) weigh_runs(module, runs);
+  for (TestedModule& module : result.modules) {
+    if (lot.purpose == Purpose::production) module.replaced_runs = runs_before_retest(module, runs);
+    weigh_runs(module, runs);
+  }
 
   const std::vector<std::size_t> sample_order = in_sample_order(result.modules, runs);
   for (const ClassPlan& planned : lot.plans)
     result.classes.push_back(count_class(planned, sample_order, runs, result.modules));
   for (TestedModule& module : result.modules) weigh_place(module, earlier);
+  if (lot.purpose == Purpose::production) {
+    result.production = {.passed = result.good_modules(),
+                         .failed = result.defective_modules(),
+                         .passed_on_retest = static_cast<int>(std::ranges::count_if(result.modules, &TestedModule::passed_on_retest)),
+                         .modules_per_hour = modules_per_hour(runs)};
+  }
   return result;
 }
 

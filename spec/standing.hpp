@@ -3,6 +3,7 @@
 #include <map>
 
 #include "spec/lot.hpp"
+#include "spec/yields.hpp"
 
 // Where each module stands in its lot, and where the lot stands. `tally` alone works that out, and every screen, report
 // and statistic takes it from there.
@@ -34,6 +35,8 @@ struct TestedModule {
   /// This is the deciding run's verdict, or `error` without one. While the module is pending it is not final.
   Verdict verdict = Verdict::error;
   std::vector<std::size_t> runs;
+  /// In a production lot, a retest that passes replaces the failures before it. So many of `runs` then count no more.
+  std::size_t replaced_runs = 0;
   /// This is its first sure failure, or else the run that leaves it pending, or else its first pass.
   std::optional<std::size_t> deciding_run;
   std::optional<std::size_t> open_run;    ///< Only this run's checklist may be answered.
@@ -49,6 +52,7 @@ struct TestedModule {
   bool is_defective() const { return is_decided() && verdict == Verdict::fail; }
   /// It has passed in this lot, within the sample or beyond it.
   bool is_good() const { return is_decided() && verdict == Verdict::pass; }
+  bool passed_on_retest() const { return is_good() && replaced_runs != 0; }
 };
 
 /// A class's count at the stage that it has reached.
@@ -77,7 +81,9 @@ struct ClassTally {
 struct LotTally {
   std::vector<TestedModule> modules;  ///< They are in the order of their first runs.
   std::vector<ClassTally> classes;
-  bool screening = false;
+  bool screening = false;  ///< The lot sorts its modules, as a production lot does too.
+  std::optional<ProductionFigures> production;
+  std::vector<SocketYield> sockets;
 
   /// Takes any spelling of the serial. Returns null if the lot has no run of that module.
   const TestedModule* find(const std::string& serial) const;
@@ -113,7 +119,7 @@ std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tal
 using EarlierFailures = std::map<std::string, std::string>;
 
 /// A class's sample is the first n modules to get a verdict, so that none can be left out by not answering its
-/// checklist. Each module counts once, in its worst class, and passing a retest does not undo a failure. A camera's
+/// checklist. Each module counts once, in its worst class, and only in production does a retest undo a failure. A camera's
 /// mark counts only when an inspector has confirmed it. `runs` are in the order in which they started.
 LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier = {});
 

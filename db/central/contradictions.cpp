@@ -33,8 +33,8 @@ void check_decision(Database& db, const Lot& lot) {
     raise_conflict(db, lot, fmt::format("beyond {}", failed),
                    Message("conflict_beyond_sample", standing.failed_beyond_sample()));
   }
-  // A person's rejection does not rest on the sample.
-  if (standing.outcome() == lot.status || (lot.ruling && lot.status == LotStatus::rejected)) return;
+  // Neither a person's rejection nor a closing before the end rests on the sample.
+  if (standing.outcome() == lot.status || (lot.ruling && lot.status != LotStatus::accepted)) return;
   int defectives = 0;
   int inspected = 0;
   for (const ClassTally& counts : standing.classes) {

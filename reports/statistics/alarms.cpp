@@ -72,12 +72,37 @@ std::optional<Alarm> many_near_misses(const Measurement& limits, const std::vect
   return Alarm{AlarmKind::near_limit, limits.name, Message("alarm_near_misses", misses, modules, limits.name)};
 }
 
+/// Each socket has its own contacts and its own part of the lens, whose faults the others would hide.
+std::vector<Alarm> socket_alarms(const std::vector<Run>& runs, const Glass& glass) {
+  std::vector<Alarm> alarms;
+  const std::vector<SocketYield> yields = socket_yields(runs);
+  for (const SocketYield& own : yields) {
+    const std::string subject = std::to_string(own.socket);
+    if (is_worse_than_others(own, yields)) {
+      SocketYield all;
+      for (const SocketYield& any : yields) all = {.passed = all.passed + any.passed, .failed = all.failed + any.tests() - any.passed};
+      alarms.push_back({AlarmKind::socket, subject,
+                        Message("alarm_socket", own.socket, own.passed, own.tests(), all.passed - own.passed, all.tests() - own.tests())});
+      continue;
+    }
+    std::vector<Run> in_socket;
+    std::ranges::copy_if(runs, std::back_inserter(in_socket), [&](const Run& run) { return run.start.socket == own.socket; });
+    if (const auto alarm = repeated_fault(latest_results(in_socket), glass))
+      alarms.push_back({AlarmKind::socket, subject, Message("in_socket", own.socket, alarm->text)});
+  }
+  return alarms;
+}
+
 }  // namespace
 
 std::vector<Alarm> alarms_in(const std::vector<Run>& runs, const Glass& glass) {
   const std::vector<const RunResult*> results = latest_results(runs);
   std::vector<Alarm> alarms;
-  if (const auto alarm = repeated_fault(results, glass)) alarms.push_back(*alarm);
+  const std::optional<Alarm> of_whole_bench = repeated_fault(results, glass);
+  if (of_whole_bench) alarms.push_back(*of_whole_bench);
+  for (const Alarm& alarm : socket_alarms(runs, glass)) {
+    if (!of_whole_bench || alarm.text.mentions("alarm_socket")) alarms.push_back(alarm);
+  }
   // A module that fails is one fault, and not the process.
   std::map<std::string, Series> series;
   for (const RunResult* result : results) {

@@ -5,13 +5,13 @@
 
 namespace oledqc {
 
-enum class AlarmKind { drift, near_limit, bench, failed_earlier };
-constexpr auto words(AlarmKind) { return std::array{"drift", "near_limit", "bench", "failed_earlier"}; }
+enum class AlarmKind { drift, near_limit, bench, failed_earlier, socket };
+constexpr auto words(AlarmKind) { return std::array{"drift", "near_limit", "bench", "failed_earlier", "socket"}; }
 
 /// A warning for whoever is at the bench. It changes no verdict.
 struct Alarm {
   AlarmKind kind;
-  std::string subject;  ///< It is a measurement's name, a defect's code, or a serial.
+  std::string subject;  ///< It is a measurement's name, a defect's code, a serial, or a socket's number.
   Message text;
 };
 

@@ -13,7 +13,14 @@ const std::vector<Product>& built_in_products() {
     };
     std::vector<Product> parsed;
     parsed.reserve(texts.size());
-    for (const auto& text : texts) parsed.push_back(parse_profile(text, "a built-in profile"));
+    // Boards without a datasheet are all judged alike. A profile goes on record whole, so each gets a copy.
+    const std::vector<std::string> board_criteria{
+#include "board_criteria.inc"
+    };
+    for (const auto& text : texts) {
+      const bool has_criteria = text.find("\n[pattern]") != std::string::npos;
+      parsed.push_back(parse_profile(has_criteria ? text : text + "\n" + board_criteria.front(), "a built-in profile"));
+    }
     return parsed;
   }();
   return products;

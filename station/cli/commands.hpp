@@ -55,6 +55,8 @@ Exit draw_lot(const Context& context);
 Exit dispose(const Context& context);
 Exit screen(const Context& context);
 Exit resubmit(const Context& context);
+Exit resume_production(const Context& context);
+Exit sample_production(const Context& context);
 Exit write_report(const Context& context);
 Exit write_certificate(const Context& context);
 void say_run(const Context& context, const Run& run);

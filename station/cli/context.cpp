@@ -99,10 +99,12 @@ BenchAccess Context::bench_access() const {
   return {.choice = options, .clock = clock, .stop = StopOnSignal::flag(), .on_unsaved = on_unsaved};
 }
 
+bool Context::reads_from_terminal() const { return &in == &std::cin && isatty(STDIN_FILENO) != 0; }
+
 bool Context::has_piped_input() const {
   constexpr int patience_ms = 3000;
   pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
-  if (&in == &std::cin && isatty(STDIN_FILENO) != 0) return false;
+  if (reads_from_terminal()) return false;
   if (&in == &std::cin && poll(&input, 1, patience_ms) <= 0) {
     complain("warning: nothing came from standard input, so the serials are made up; give --sim-scans to wait for it");
     return false;

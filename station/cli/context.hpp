@@ -60,6 +60,7 @@ struct Options : BenchChoice {
   bool linear = false;
 
   std::string serial;
+  std::vector<std::string> serials;  ///< `test` takes one for each socket.
   std::string example = "reference";
   std::optional<std::string> luminance, test_load;
   SetupRequest setup;
@@ -82,6 +83,8 @@ struct Options : BenchChoice {
 
   std::optional<std::int64_t> run, import_entry;
   bool last_import = false, despite_failures = false, new_supplier = false;
+  bool production = false, closes_short = false;
+  std::optional<int> stop_after;
   std::string merged_into;
   std::string by, reason;
 };
@@ -122,6 +125,7 @@ struct Context {
   /// Tells whether lines come from a pipe or a file. A pipe that stays silent for three seconds counts as none, since a
   /// script may have inherited one that nobody writes to.
   bool has_piped_input() const;
+  bool reads_from_terminal() const;
 };
 
 /// Until a database is open there is no log.

@@ -1,10 +1,12 @@
 #include "base/timestamp.hpp"
 #include "reports/report_file.hpp"
+#include "reports/sections.hpp"
 #include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/records/records.hpp"
 
@@ -30,8 +32,31 @@ void say_class(const Context& context, const ClassTally& counts) {
       plan.stages.size() == 1 ? "" : fmt::format("; stage {} of {}", counts.stage_index + 1, plan.stages.size()));
 }
 
+void say_yields(const Context& context, const Lot& lot, const LotTally& tally) {
+  if (const auto& figures = tally.production) {
+    context.say("  production  {} of {} tested  first-pass yield {}  final yield {}  {} modules an hour", figures->tested(), lot.size,
+                yield_text(figures->first_pass_yield()), yield_text(figures->final_yield()),
+                figures->modules_per_hour ? with_decimals(*figures->modules_per_hour, 0) : "-");
+  }
+  for (const SocketYield& socket : tally.sockets) {
+    context.say("  {} socket {}  {} passed  {} failed  {} bench errors  yield {}{}", socket.bench, socket.socket, socket.passed,
+                socket.failed, socket.errors, yield_text(socket.yield()),
+                is_worse_than_others(socket, tally.sockets) ? "  WORSE THAN THE OTHERS" : "");
+  }
+}
+
+/// Gives what the options say of a lot's plan.
+LotRequest plan_in(const Options& options) {
+  return {.level = choice<InspectionLevel>(options.level, "level"),
+          .sampling = parse_named<Sampling>(options.sampling, "sampling"),
+          .shared_sample = options.shared_sample,
+          .inspect_all = options.inspect_all,
+          .sample_seed = options.seed};
+}
+
 /// A module that has plainly passed or failed needs no line, since its runs say all.
 void say_unusual_standing(const Context& context, const TestedModule& module) {
+  if (module.passed_on_retest()) return context.say("module {}: passed on a retest", module.serial);
   if ((module.standing == Standing::passed || module.standing == Standing::failed) && !module.awaits) return;
   std::string standing = name_of(module.standing);
   std::ranges::replace(standing, '_', ' ');
@@ -47,11 +72,12 @@ void say_unusual_standing(const Context& context, const TestedModule& module) {
 void say_standing(const Context& context, const Lot& lot, const LotTally& tally) {
   context.say("{}Lot {}: {} modules of {}{}{}, {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.size,
               lot.product_id, lot.supplier.empty() ? "" : " from " + lot.supplier,
-              lot.parent.empty() ? "" : fmt::format(", the {} of {}", name_of(lot.purpose), lot.parent),
+              lot.parent.empty() ? "" : fmt::format(", the {} of {}", lot.is_outgoing_sample() ? "outgoing sample" : name_of(lot.purpose), lot.parent),
               name_of(lot.status));
   if (!tally.screening) {
     for (const ClassTally& counts : tally.classes) say_class(context, counts);
   }
+  say_yields(context, lot, tally);
   for (const Message& reason : reasons_for(lot, tally)) context.say("  {}", reason);
   constexpr std::size_t most_named = 200;
   if (const std::vector<std::string> serials = serials_to_take_out(lot, tally); !serials.empty())
@@ -69,6 +95,7 @@ void announce_lot(const Context& context, Database& db, const LotState& state, c
   for (const AuditEntry& conflict : release.conflicts()) context.say("CONFLICT: {}", conflict.reason);
   if (release.is_withheld_after_conflict()) context.say("WITHHELD: after a conflict, this lot is not to be released.");
   if (!release.hold.empty()) context.say("WITHHELD: {}.", release.hold);
+  if (!state.line_stop.empty()) context.say("STOPPED: {}.", state.line_stop);
   say_standing(context, state.lot, state.tally);
 }
 
@@ -81,6 +108,7 @@ void announce_closing(const Context& context, Database& db, const ClosedLot& clo
 void say_run(const Context& context, const Run& run) {
   std::string remark = run.result ? run.result->reason.english() : "";
   if (run.result && !run.result->defects.empty()) remark = describe(run.result->defects.front());
+  if (run.start.socket) remark = fmt::format("socket {}  {}", *run.start.socket, remark);
   if (run.voided) remark += fmt::format(" (voided by {}: {})", run.voided->signature.by, run.voided->reason);
   context.say("{}",
               trimmed(fmt::format("run {:<5} {}  {:<16} {:<11} {}", run.id, local_time(run.start.started.at),
@@ -89,17 +117,15 @@ void say_run(const Context& context, const Run& run) {
 
 Exit open_lot(const Context& context) {
   const Options& options = context.options;
-  const LotRequest request{.name = options.lot,
-                           .product = load_product(options.product),
-                           .size = options.size,
-                           .level = choice<InspectionLevel>(options.level, "level"),
-                           .simulated = options.simulated,
-                           .supplier = options.supplier,
-                           .sampling = parse_named<Sampling>(options.sampling, "sampling"),
-                           .shared_sample = options.shared_sample,
-                           .inspect_all = options.inspect_all,
-                           .sample_seed = options.seed,
-                           .is_new_supplier = options.new_supplier};
+  LotRequest request = plan_in(options);
+  request.name = options.lot;
+  request.product = load_product(options.product);
+  request.size = options.size;
+  request.simulated = options.simulated;
+  request.supplier = options.supplier;
+  request.is_new_supplier = options.new_supplier;
+  request.is_production = options.production;
+  request.stop_after = options.stop_after;
   const Actor actor = context.actor();
   plan_lot(request);  // A request that is refused must leave no new database behind.
   const auto db = context.open_database(IfMissing::create);
@@ -143,8 +169,8 @@ Exit draw_lot(const Context& context) {
   const auto db = context.open_database();
   const Lot lot = lot_named(*db, options.lot);
   const Product product = lot.product();
-  const std::vector<Pick> picks = draw_sample(
-      lot, options.per_box ? Packing{options.per_box, options.trays} : Packing{product.per_box, product.trays_per_box});
+  const std::vector<Pick> picks = draw_from(
+      *db, lot, options.per_box ? Packing{options.per_box, options.trays} : Packing{product.per_box, product.trays_per_box});
   emit(context, draw_json(lot, picks));
   context.say("{}Lot {}, seed {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.sample_seed);
   if (picks.empty()) context.say("Inspect every module.");
@@ -152,7 +178,7 @@ Exit draw_lot(const Context& context) {
   for (const Pick& pick : picks) {
     if (std::exchange(round, pick.round) != pick.round)
       context.say("Round {}{}", round, round == 1 ? "" : ", if a class still needs it");
-    context.say("  module {:<7}{}", pick.position,
+    context.say("  module {:<7}{}{}", pick.position, pick.serial.empty() ? "" : " " + pick.serial,
                 pick.box ? fmt::format(" box {:<3} tray {:<3} pocket {}", *pick.box, *pick.tray, *pick.pocket) : "");
   }
   return Exit::done;
@@ -161,8 +187,9 @@ Exit draw_lot(const Context& context) {
 Exit decide_lot(const Context& context) {
   const Options& options = context.options;
   const auto db = context.open_database();
-  const ClosedLot closed = options.despite_failures
-                               ? finish_lot_despite_failures(*db, deciding_actor(context), options.lot, options.reason)
+  const auto by_ruling = options.closes_short ? finish_lot_short : finish_lot_despite_failures;
+  const ClosedLot closed = options.despite_failures || options.closes_short
+                               ? by_ruling(*db, deciding_actor(context), options.lot, options.reason)
                                : finish_lot(*db, context.actor(), options.lot);
   announce_closing(context, *db, closed);
   return closed.lot.status == LotStatus::rejected ? Exit::failed : Exit::done;
@@ -195,6 +222,20 @@ Exit resubmit(const Context& context) {
       .reason = options.reason};
   const auto db = context.open_database();
   announce_lot(context, *db, resubmit_lot(*db, deciding_actor(context), options.lot, request));
+  return Exit::done;
+}
+
+Exit resume_production(const Context& context) {
+  const auto db = context.open_database();
+  announce_lot(context, *db, resume_line(*db, deciding_actor(context), context.options.lot, context.options.reason));
+  return Exit::done;
+}
+
+Exit sample_production(const Context& context) {
+  LotRequest plan = plan_in(context.options);
+  plan.name = context.options.new_name.value_or("");
+  const auto db = context.open_database();
+  announce_lot(context, *db, start_outgoing_sample(*db, context.actor(), context.options.lot, plan));
   return Exit::done;
 }
 

@@ -17,7 +17,9 @@ constexpr const char* starter_product = "SSD1306-128X64-I2C";
 Exit announce_findings(const Context& context, const Examination& examination) {
   const auto& [config, findings] = examination;
   context.say("{}Bench {}", config.simulated ? "SIMULATED  " : "", config.name);
+  std::optional<int> socket;
   for (const Finding& finding : findings) {
+    if (std::exchange(socket, finding.socket) != finding.socket) context.say("Socket {}", socket.value());
     context.say("  {:<8} {:<13} {}", finding.health == Health::fault ? "FAULT" : name_of(finding.health), finding.check,
                 finding.detail);
   }

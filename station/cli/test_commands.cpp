@@ -6,10 +6,11 @@
 #include "station/cli/stop_on_signal.hpp"
 #include "station/workflows/json.hpp"
 #include "station/workflows/lots/lot_state.hpp"
+#include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/review.hpp"
 #include "station/workflows/process_watch.hpp"
+#include "station/workflows/testing/next_load.hpp"
 #include "station/workflows/testing/picture_testing.hpp"
-#include "station/workflows/testing/testing_session.hpp"
 
 namespace oledqc {
 namespace {
@@ -23,6 +24,7 @@ const char* headline_of(const Context& context, const TestOutcome& outcome) {
   if (module.is_in_doubt && outcome.run.result.wants_wiping()) return "WIPE AND TEST AGAIN";
   if (module.standing == Standing::failed_before) return "FAILED BEFORE";
   if (module.standing == Standing::pending) return module.awaits == Awaits::test ? "TEST AGAIN" : "CHECK BY EYE";
+  if (module.passed_on_retest()) return "PASS ON RETEST";
   return module.is_defective() ? "FAIL" : "PASS";
 }
 
@@ -48,8 +50,9 @@ std::vector<std::string> remarks_on(const TestOutcome& outcome) {
   return remarks;
 }
 
-Exit announce(const Context& context, const TestOutcome& outcome, const Lot& lot, std::vector<Alarm> alarms = {}) {
+Exit announce(const Context& context, const TestOutcome& outcome, const Lot& lot, std::vector<Alarm> alarms = {}, bool names_socket = false) {
   const RecordedRun& run = outcome.run;
+  const std::string place = names_socket ? fmt::format("socket {}  ", outcome.socket.value()) : "";
   if (run.result.verdict == Verdict::pass && !outcome.module->failed_earlier.empty())
     alarms.push_back({AlarmKind::failed_earlier, run.serial, outcome.module->failed_earlier});
   Json entry = json_of(outcome);
@@ -58,11 +61,11 @@ Exit announce(const Context& context, const TestOutcome& outcome, const Lot& lot
   emit(context, marked(entry, lot.simulated));
 
   if (run.id == 0) {
-    context.complain(run.result.reason.english());
+    context.complain((names_socket ? place + run.serial + ": " : "") + run.result.reason.english());
     return Exit::bench_fault;
   }
   const std::vector<std::string> remarks = remarks_on(outcome);
-  context.say("{}{}  {}{}{}", lot.simulated ? "SIMULATED  " : "", run.serial, headline_of(context, outcome),
+  context.say("{}{}{}  {}{}{}", lot.simulated ? "SIMULATED  " : "", place, run.serial, headline_of(context, outcome),
               remarks.empty() ? "" : "  ", joined(remarks, "; "));
   for (const Message& warning : run.result.warnings()) context.complain("warning: " + warning.english());
   for (const Alarm& alarm : alarms) context.complain("alarm: " + alarm.text.english());
@@ -80,35 +83,65 @@ TestRequest request_for(const Context& context, Scan scan, bool at_button) {
   return {.scan = std::move(scan), .may_be_retest = true, .at_button = at_button, .sim_answers_checklist = true};
 }
 
-Exit announce_in(const Context& context, Database& db, const TestingSession& session, const TestOutcome& outcome) {
-  return announce(context, outcome, session.lot(), alarms_for(db, session.lot(), session.bench().name));
+enum class Telling { with_details, within_run };
+
+/// The bench's alarms come with the load's last module.
+Exit announce_load(const Context& context, Database& db, const TestingSession& session, const std::vector<TestOutcome>& outcomes,
+                   Telling telling) {
+  Exit exit = Exit::done;
+  for (const TestOutcome& outcome : outcomes) {
+    const bool is_last = &outcome == &outcomes.back();
+    const Exit own = announce(context, outcome, session.lot(), is_last ? alarms_for(db, session.lot(), session.bench().name) : std::vector<Alarm>(),
+                              session.bench().socket.has_value());
+    if (telling == Telling::with_details) say_evidence(context, outcome.run);
+    // A module that is to be wiped comes again within the run, and then its second look gives the status.
+    const bool comes_again = telling == Telling::within_run && outcome.run.result.wants_wiping() && outcome.module->is_in_sample;
+    if (!comes_again) exit = std::max(exit, own);
+  }
+  return exit;
 }
 
-/// A module that is to be wiped comes again within the run, and then its second look gives the status.
-Exit announce_in_run(const Context& context, Database& db, const TestingSession& session, const TestOutcome& outcome) {
-  const Exit exit = announce_in(context, db, session, outcome);
-  return outcome.run.result.wants_wiping() && outcome.module->is_in_sample ? Exit::done : exit;
+/// Returns whether the load is to be tested now. On a bench with one socket, every scan is a load.
+bool take_scan(const Context& context, Database& db, const TestingSession& session, const std::string& line, NextLoad& load) {
+  const bool has_sockets = session.bench().socket.has_value();
+  const std::optional<ScanCommand> command = has_sockets ? command_in(line) : std::nullopt;
+  if (command == ScanCommand::start) return true;
+  if (command) {
+    load.obey(*command);
+  } else if (has_sockets) {
+    load.add(weigh_scan(db, session.lot(), line, request_for(context, {}, true)));
+  } else {
+    load.add({request_for(context, parse_scan(line), true)});
+  }
+  if (load.is_full() && load.modules() == 0) load = NextLoad(session.bench().socket_count());
+  return load.is_full();
 }
 
 /// A bench error ends no run: the operator mends it, and scans the module again.
 Exit test_scanned_modules(const Context& context, Database& db, TestingSession& session) {
   const std::atomic<bool>& stop = StopOnSignal::flag();
   Exit exit = Exit::done;
+  NextLoad load(session.bench().socket_count());
   std::string line;
-  while (const int wanted = session.counts().modules_to_test()) {
-    if (!stop) context.err << fmt::format("{} to go. Seat a module, and scan it.\n", wanted) << std::flush;
-    if (stop || !std::getline(context.in, line)) {
+  for (int wanted = session.counts().modules_to_test(); wanted != 0;) {
+    if (load.places().empty()) require_line_running(db, session.lot());
+    const std::string place = session.bench().socket ? fmt::format(" in socket {}", load.next_socket()) : "";
+    if (!stop && !load.refused()) context.err << fmt::format("{} to go. Seat a module{}, and scan it.\n", wanted - load.modules(), place) << std::flush;
+    const bool has_ended = stop || !std::getline(context.in, line);
+    // A file of serials may end within a load. On a terminal, the end of the input must not start one.
+    if (has_ended && (stop || load.modules() == 0 || load.refused() || context.reads_from_terminal())) {
       context.complain("the sample is not complete; run the lot again to go on");
       return std::max(exit, stop ? Exit::bench_fault : Exit::bad_input);
     }
-    if (trimmed(line).empty()) continue;
+    if (!has_ended && trimmed(line).empty()) continue;
     try {
-      const TestOutcome outcome = session.test(context.actor(), request_for(context, parse_scan(line), true));
-      exit = std::max(exit, announce_in_run(context, db, session, outcome));
+      if (!has_ended && !take_scan(context, db, session, line, load) && load.modules() < wanted) continue;
+      exit = std::max(exit, announce_load(context, db, session, session.test_load(context.actor(), load.take()), Telling::within_run));
     } catch (const InputError& error) {
       open_lot_named(db, session.lot().name);  // It throws if the lot was closed meanwhile, which ends the run.
       context.complain(error.what());
     }
+    wanted = session.counts().modules_to_test();
   }
   return exit;
 }
@@ -119,15 +152,33 @@ Exit test_made_up_modules(const Context& context, Database& db, TestingSession& 
   for (std::vector<std::string> serials;
        exit != Exit::bench_fault && !(serials = session.simulated_serials_to_test()).empty();) {
     Progress progress(context.err, "Testing", static_cast<int>(serials.size()));
-    for (int done = 0; done < std::ssize(serials) && exit != Exit::bench_fault; ++done) {
+    for (int done = 0; done < std::ssize(serials) && exit != Exit::bench_fault;) {
       progress.show(done);
-      const TestOutcome outcome = session.test(context.actor(), request_for(context, {serials[done]}, false));
+      NextLoad load(session.bench().socket_count());
+      while (!load.is_full() && done < std::ssize(serials)) load.add({request_for(context, {serials[done++]}, false)});
+      const std::vector<TestOutcome> outcomes = session.test_load(context.actor(), load.take());
       progress.hide();
-      exit = std::max(exit, announce_in_run(context, db, session, outcome));
-      if (outcome.run.result.incomplete) exit = Exit::bench_fault;  // Nobody is there to mend the bench.
+      exit = std::max(exit, announce_load(context, db, session, outcomes, Telling::within_run));
+      const auto is_incomplete = [](const TestOutcome& outcome) { return outcome.run.result.incomplete; };
+      if (std::ranges::any_of(outcomes, is_incomplete)) exit = Exit::bench_fault;  // Nobody is there to mend the bench.
     }
   }
   return exit;
+}
+
+/// On a bench with several sockets, "-" leaves one out.
+std::vector<TestRequest> requests_in(const Context& context, const BenchConfig& bench) {
+  const Options& options = context.options;
+  std::vector<TestRequest> requests;
+  for (std::size_t i = 0; i < options.serials.size(); ++i) {
+    if (bench.socket && options.serials[i] == "-") continue;
+    requests.push_back(request_for(context, parse_scan(options.serials[i]), false));
+    requests.back().socket = static_cast<int>(i) + 1;
+  }
+  if (requests.empty()) throw InputError(Message("load_is_empty"));
+  if (requests.size() > 1 && std::ranges::count(options.defects, all_fine) != std::ssize(options.defects))
+    throw InputError(R"(--defect does not say which module has it; put it after that serial, like --serial "A17 +crack")");
+  return requests;
 }
 
 Answers answers_in(const Options& options) {
@@ -183,19 +234,24 @@ void say_details(const Context& context, const RunResult& result) {
 
 Exit test_module(const Context& context) {
   const Options& options = context.options;
-  const Scan scan = parse_scan(options.serial);
+  for (const std::string& serial : options.serials) parse_scan(serial);
   const auto db = context.open_database();
   const StopOnSignal signals;
   TestingSession session(*db, context.bench_access(), lot_named(*db, options.lot));
+  const std::vector<TestRequest> requests = requests_in(context, session.bench());
   context.warn_of_simulation(session.lot().product());
-  TestOutcome outcome;
+  std::vector<TestOutcome> outcomes;
   try {
-    outcome = session.test(context.actor(), request_for(context, scan, false));
+    outcomes = session.test_load(context.actor(), requests);
   } catch (const BenchError& error) {
-    return announce(context, {{.serial = scan.serial, .result = {.reason = error.message()}}}, session.lot());
+    for (const TestRequest& request : requests) {
+      announce(context, {.run = {.serial = request.scan.serial, .result = {.reason = error.message()}}, .socket = request.socket},
+               session.lot(), {}, session.bench().socket.has_value());
+    }
+    return Exit::bench_fault;
   }
-  const Exit exit = announce_in(context, *db, session, outcome);
-  say_evidence(context, outcome.run);
+  const Exit exit = announce_load(context, *db, session, outcomes, Telling::with_details);
+  if (const Message stop = line_stop_of(*db, session.lot()); !stop.empty()) context.complain(stop.english());
   session.write_trace();
   return exit;
 }
@@ -203,7 +259,7 @@ Exit test_module(const Context& context) {
 Exit test_from_pictures(const Context& context) {
   const Options& options = context.options;
   const Actor actor = context.actor();
-  const PictureTestRequest request{options.lot, request_for(context, parse_scan(options.serial), false).scan,
+  const PictureTestRequest request{options.lot, request_for(context, parse_scan(options.serials.front()), false).scan,
                                    context.bench_access().on_unsaved};
   const auto db = context.open_database();
   const PictureTest test =

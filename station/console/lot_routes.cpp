@@ -1,6 +1,7 @@
 #include "reports/report_file.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/lots/suppliers.hpp"
 #include "station/workflows/records/audit_trail.hpp"
@@ -58,7 +59,7 @@ Reply show_lot(const Call& call) {
 Reply draw_lot(const Call& call) {
   const Lot lot = call.lot();
   const Product product = lot.product();
-  return draw_json(lot, draw_sample(lot, {product.per_box, product.trays_per_box}));
+  return draw_json(lot, draw_from(call.db, lot, {product.per_box, product.trays_per_box}));
 }
 
 Reply close_lot(const Call& call) {

@@ -79,6 +79,7 @@ void check_rail(const BenchConfig& bench, const Product& product, Rail rail) {
 
 /// Says what the bench lacks for this interface; it is empty if the bench has the pins.
 std::string lack_for(const BenchConfig& bench, Interface interface) {
+  if (bench.socket && interface != Interface::i2c) return "its sockets are behind an I2C multiplexer";
   const bool parallel = interface == Interface::i8080 || interface == Interface::m6800;
   if (parallel && bench.chip == Chip::ft4232h) return "an FT4232H has too few pins";
   if (parallel && bench.shares_module_bus()) return "its monitor is on the same pins";

@@ -53,7 +53,7 @@ Bench* Doctor::sound_bench() { return bench_ && !found_fault() ? &*bench_ : null
 void Doctor::check_safeguards() {
   const BenchConfig& config = bench_->config();
   if (config.has(Line::vin_enable) && config.rails.size() == 1) {
-    note("safeguards", Health::ok, Message("board_supply_is_switched"));
+    note("safeguards", Health::ok, config.has(Line::watchdog_kick) ? Message("board_supply_is_guarded") : Message("board_supply_is_switched"));
   } else if (!config.has(Line::vdd_enable)) {
     note("safeguards", Health::warning, Message("power_is_not_switched"));
   } else if (!config.has(Line::watchdog_kick)) {
@@ -104,7 +104,8 @@ void Doctor::check_leakage(const Observations& seen, const TestSetup& setup) {
     // What tells an empty socket from a silent module is as fine as this.
     if (std::abs(reading->value) >
         socket_leakage.value + 3 * bench_->config().span(rail, CurrentRange::sleep)->uncertainty.value) {
-      remedies.push_back(fmt::format("leakage = \"{:.2f} uA\" under [rail.{}]", leakage.value * 1e6, name_of(rail)));
+      const std::string table = bench_->config().socket ? "this [[socket]]" : fmt::format("[rail.{}]", name_of(rail));
+      remedies.push_back(fmt::format("leakage = \"{:.2f} uA\" under {}", leakage.value * 1e6, table));
     }
   }
   if (readings.empty()) return;
@@ -223,7 +224,7 @@ void Doctor::examine_socket(const TestSetup& setup) {
     note("meter gain", Health::skipped, Message("meter_gain_unproven", drive->name, drive->value_text()));
   }
   if (seen.judgement && seen.judgement->figures.level) {
-    for (const auto& [check, health, detail] : picture_findings(*seen.judgement)) note(check, health, detail);
+    for (const Finding& finding : picture_findings(*seen.judgement)) note(finding.check, finding.health, finding.detail);
   }
   check_verdict(seen, setup);
 }

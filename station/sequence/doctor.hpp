@@ -11,6 +11,7 @@ struct Finding {
   std::string check;
   Health health;
   Message detail;  ///< This says what was seen and, unless all is well, how to mend it.
+  std::optional<int> socket;  ///< It is empty on a bench with one socket.
 };
 
 /// Grades the exposure, the scale, the focus, the banding and the room's light.

@@ -39,6 +39,7 @@ class PowerCycle {
       seen_.note_failure(error);
     }
     power_down();
+    bench_.wait_for_neighbours();
     if (judging.valid()) seen_.judgement = judging.get();
     if (seen_.judgement && seen_.judgement->verdict == Verdict::pass) *setup_.last_grid = seen_.judgement->grid;
     prove_camera();
@@ -73,7 +74,7 @@ class PowerCycle {
     module_.light();
     end_step("panel lights");
     report(Step::patterns);
-    for (const Pattern& pattern : pattern_sequence(setup_.product.glass)) {
+    for (const Pattern& pattern : pattern_sequence(setup_.product.glass, bench_.config().socket.value_or(1))) {
       const bool all_on = pattern.bitmap.lit_count() == pattern.bitmap.size();
       all_on ? measure_all_on(pattern) : photographer_.photograph(pattern);
       if (setup_.measures_dark && pattern.bitmap.lit_count() == 0) {

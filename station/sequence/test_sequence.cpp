@@ -63,6 +63,23 @@ void rule_out_slow_reset(Observations& seen, Bench& bench, const TestSetup& setu
   seen.bench_error = Message("slow_reset_suspected", with_decimals(to_ms(slowest_reset), 0));
 }
 
+/// Each socket has patterns of its own, so a picture that is wrong for this one may be right for another.
+void rule_out_other_socket(Observations& seen, const BenchConfig& bench) {
+  const auto fits = [](const Judgement& judgement) {
+    return judgement.verdict != Verdict::error && std::ranges::count(judgement.defects, codes::wrong_display, &Defect::code) == 0;
+  };
+  if (!bench.socket || !seen.judgement || fits(*seen.judgement)) return;
+  for (int other = 1; other <= bench.socket_count(); ++other) {
+    if (other == bench.socket) continue;
+    Capture as_other = seen.capture;
+    const std::vector<Pattern> patterns = pattern_sequence(as_other.product.glass, other);
+    for (std::size_t i = 0; i < patterns.size(); ++i) as_other.frames.at(i).bitmap = patterns[i].bitmap;
+    if (!fits(judge(as_other))) continue;
+    seen.bench_error = Message("view_shows_other_socket", *bench.socket, other);
+    return;
+  }
+}
+
 }  // namespace
 
 ExposurePlan prepare_bench(Bench& bench, const TestSetup& setup) {
@@ -105,8 +122,27 @@ Observations observe_module(Bench& bench, const TestSetup& setup) {
   if (seen.trouble().empty() && seen.judgement && seen.judgement->banded)
     observe_again(seen, bench, setup, {Effort::thorough});
   if (seen.bench_error.empty()) rule_out_slow_reset(seen, bench, setup);
+  if (seen.bench_error.empty()) rule_out_other_socket(seen, bench.config());
   seen.module_round_trips = bench.lines().module_round_trips() - module_trips;
   seen.fixture_round_trips = bench.lines().monitor_round_trips() - fixture_trips;
+  return seen;
+}
+
+std::map<int, Observations> observe_load(Sockets& sockets, const std::map<int, const TestSetup*>& setups) {
+  std::map<int, Observations> seen;
+  Turns::Jobs jobs;
+  for (const auto& [socket, setup] : setups) {
+    Observations& own = seen[socket];
+    try {
+      Bench& bench = sockets.at(socket);
+      // A camera may take seconds to start, and no socket may have power meanwhile.
+      if (setups.size() > 1) prepare_bench(bench, *setup);
+      jobs[socket] = [&own, &bench, &its_setup = *setup] { own = observe_module(bench, its_setup); };
+    } catch (const std::exception& error) {
+      own.note_failure(error);
+    }
+  }
+  sockets.work_together(jobs);
   return seen;
 }
 

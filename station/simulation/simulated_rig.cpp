@@ -13,6 +13,28 @@ bool camera_looks_for(const std::string& code, const CosmeticCriteria& criteria)
   return !criteria.tables.empty() && top != criteria.edges_mm.end() && top->second <= 2.2;
 }
 
+void inject_camera_fault(sim::CameraModels& camera, BenchFault fault) {
+  switch (fault) {
+    case BenchFault::lens_speck:
+      camera.triggered.has_speck = true;
+      break;
+    case BenchFault::dim_camera:
+      camera.triggered.transmission = 0.8;
+      break;
+    case BenchFault::crossed_sockets:
+      camera.triggered.exchange_places();
+      break;
+    case BenchFault::stepped_exposure:
+      camera.webcam.quirks.exposure_steps = sim::c920_exposure_steps();
+      break;
+    case BenchFault::mjpeg_only:
+      camera.webcam.quirks.formats.erase(V4L2_PIX_FMT_YUYV);
+      break;
+    default:
+      camera.triggered.put_under(parse_named<sim::Condition>(name_of(fault), "condition"));
+  }
+}
+
 bool is_blemish(const std::string& fault) { return fault == blemishes::dust || fault == blemishes::scratched_film; }
 
 }  // namespace
@@ -29,7 +51,11 @@ void fit_for_faults(BenchConfig& config, const std::vector<BenchFault>& faults) 
     return fault == BenchFault::stepped_exposure || fault == BenchFault::mjpeg_only;
   };
   if (config.camera.driver == CameraDriver::v4l2 || std::ranges::none_of(faults, is_a_webcams)) return;
-  config.camera = {.device = "webcam", .srgb = true, .exposing = Exposing::short_frames};
+  const auto make_webcam = [](CameraConfig& camera) {
+    camera = {.device = camera.device, .srgb = true, .exposing = Exposing::short_frames, .view = camera.view};
+  };
+  make_webcam(config.camera);
+  for (SocketConfig& socket : config.sockets) make_webcam(socket.camera);
   config.text += "\n# SIMULATED: a webcam stands in for its camera.\n";
 }
 
@@ -37,8 +63,8 @@ SimulatedRig::SimulatedRig(const BenchConfig& config, const TestSetup& setup, co
     : config_(config),
       product_(setup.product),
       interface_(setup.interface),
-      models_(config, setup.product, optics.value_or(sim::optics_for(config, setup.product))) {
-  if (!optics) models_.webcam.quirks = sim::bought_webcam(config.camera, models_.webcam.size());
+      models_(config, setup.product, optics),
+      sockets_(config, models_) {
   if (!config.has(Line::dc) || product_.is_board()) module_address_ = config.i2c_address;
 }
 
@@ -50,14 +76,10 @@ void SimulatedRig::use_modules_of(const Product& product) {
 }
 
 void SimulatedRig::inject_bench_fault(BenchFault fault) {
-  sim::FixtureState& fixture = models_.fixture.state;
+  const auto in_each_socket = [&](auto sim::FixtureState::* setting, auto value) {
+    for (auto& [socket, fixture] : models_.fixtures) fixture.state.*setting = value;
+  };
   switch (fault) {
-    case BenchFault::lens_speck:
-      models_.camera.has_speck = true;
-      break;
-    case BenchFault::dim_camera:
-      models_.camera.transmission = 0.8;
-      break;
     case BenchFault::dusty_room:
       is_dusty_ = true;
       break;
@@ -68,26 +90,20 @@ void SimulatedRig::inject_bench_fault(BenchFault fault) {
       module_address_ = 0x3D;
       break;
     case BenchFault::swapped_wires:
-      fixture.module_wires_swapped = true;
+      in_each_socket(&sim::FixtureState::module_wires_swapped, true);
       break;
     case BenchFault::slow_reset:
       reset_hold_ = 250ms;
       break;
     case BenchFault::noisy_supply:
-      fixture.supply_noise_volts = 2e-3;
-      break;
-    case BenchFault::stepped_exposure:
-      models_.webcam.quirks.exposure_steps = sim::c920_exposure_steps();
-      break;
-    case BenchFault::mjpeg_only:
-      models_.webcam.quirks.formats.erase(V4L2_PIX_FMT_YUYV);
+      in_each_socket(&sim::FixtureState::supply_noise_volts, 2e-3);
       break;
     default:
-      models_.camera.put_under(parse_named<sim::Condition>(name_of(fault), "condition"));
+      for (auto& [device, camera] : models_.cameras) inject_camera_fault(camera, fault);
   }
 }
 
-void SimulatedRig::seat(std::optional<sim::ModuleBuild> build) {
+void SimulatedRig::seat(std::optional<sim::ModuleBuild> build, std::optional<int> socket) {
   if (build) {
     if (!build->i2c_address) build->i2c_address = module_address_;
     build->reset_hold = std::max(build->reset_hold, reset_hold_);
@@ -96,10 +112,14 @@ void SimulatedRig::seat(std::optional<sim::ModuleBuild> build) {
                                                                           : config_.has(Line::vdd_enable));
     build->resets_at_power_up = build->resets_at_power_up || !follows_reset;
   }
-  models_.seat(std::move(build), interface_);
+  models_.seat(std::move(build), interface_, socket);
 }
 
-std::string SimulatedRig::seat(std::uint64_t seed, const std::string& fault, const Reseating& again) {
+std::string SimulatedRig::seat(std::uint64_t seed, const std::string& fault, const Reseating& again, std::optional<int> socket) {
+  if (fault == no_module) {
+    seat(std::nullopt, socket);
+    return all_fine;
+  }
   sim::ModuleBuild build = sim::good_module(product_, seed);
   current_factor_ += current_rise_;
   for (double* amps : {&build.vcc_amps, &build.vbat_amps}) *amps *= current_factor_;
@@ -121,7 +141,7 @@ std::string SimulatedRig::seat(std::uint64_t seed, const std::string& fault, con
     cv::RNG air = sim::random_for(seed + again.wipes, for_dust);
     build.surface.add_dust(again.wipes == 0 ? sim::Dust::unwiped : sim::Dust::wiped, product_.glass, air);
   }
-  seat(std::move(build));
+  seat(std::move(build), socket);
   return for_the_eye ? fault : all_fine;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fixtures/sim/simulated_bench.hpp"
+#include "fixtures/sockets/sockets.hpp"
 #include "station/sequence/test_sequence.hpp"
 
 namespace oledqc {
@@ -16,6 +17,7 @@ enum class BenchFault {
   stepped_exposure,
   mjpeg_only,
   dusty_room,
+  crossed_sockets,
   // The rest are the values of sim::Condition that have the same names.
   room_light,
   blinking_led,
@@ -32,7 +34,7 @@ enum class BenchFault {
 constexpr auto words(BenchFault) {
   return std::array{"lens_speck",    "dim_camera", "rising_icc",   "wrong_address",
                     "swapped_wires", "slow_reset", "noisy_supply", "stepped_exposure",
-                    "mjpeg_only",    "dusty_room", "room_light",   "blinking_led",
+                    "mjpeg_only",    "dusty_room", "crossed_sockets", "room_light",   "blinking_led",
                     "webcam",        "shake",      "askew",        "tilted",
                     "soft",          "far",        "film",         "wide_lens",
                     "desk"};
@@ -43,6 +45,9 @@ namespace blemishes {
 inline constexpr const char* dust = "dust";
 inline constexpr const char* scratched_film = "scratched_film";
 }  // namespace blemishes
+
+/// This is seated like a fault too, and is no module at all.
+inline constexpr const char* no_module = "empty_socket";
 
 /// Reads faults from their names, with commas between. Throws InputError.
 std::vector<BenchFault> parse_bench_faults(const std::optional<std::string>& names);
@@ -64,18 +69,19 @@ class SimulatedRig {
   SimulatedRig(const BenchConfig& config, const TestSetup& setup, const std::optional<sim::Optics>& optics = {});
 
   /// Opens the bench at the first call. Throws BenchError.
-  Bench& bench() { return bench_ ? *bench_ : bench_.emplace(config_, models_); }
+  Bench& bench() { return sockets_.at(config_.socket.value_or(1)); }
+  Sockets& sockets() { return sockets_; }
   sim::SimulatedBench& models() { return models_; }
 
   /// Seats a module with one fault, or a good one if `fault` is empty. Returns the simulated inspector's
   /// answer to the checklist: the fault, if the camera is not to find it. Throws InputError.
-  std::string seat(std::uint64_t seed, const std::string& fault, const Reseating& again = {});
+  std::string seat(std::uint64_t seed, const std::string& fault, const Reseating& again = {}, std::optional<int> socket = {});
 
   /// Tells whether an inspector would know this for a real fault without wiping the glass.
   bool is_plain_to_see(const std::string& fault) const;
 
   /// Seats this module, as the bench's faults leave it. Empty `build` leaves the socket empty.
-  void seat(std::optional<sim::ModuleBuild> build);
+  void seat(std::optional<sim::ModuleBuild> build, std::optional<int> socket = {});
 
   /// The modules that are seated from now on are built as this product is, whatever the station takes them for.
   /// Throws InputError if they would not fit.
@@ -88,7 +94,7 @@ class SimulatedRig {
   Product product_;
   Interface interface_;
   sim::SimulatedBench models_;
-  std::optional<Bench> bench_;
+  Sockets sockets_;
   std::optional<int> module_address_;
   Duration reset_hold_{};
   double current_rise_ = 0;  ///< Each module draws this share more than the last.

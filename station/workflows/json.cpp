@@ -4,6 +4,7 @@ namespace oledqc {
 
 Json json_of(const Finding& finding) {
   Json entry{{"check", finding.check}, {"status", name_of(finding.health)}};
+  if (finding.socket) entry["socket"] = *finding.socket;
   put_message(entry, "detail", finding.detail);
   return entry;
 }
@@ -11,6 +12,8 @@ Json json_of(const Finding& finding) {
 Json json_of(const TestOutcome& outcome) {
   const std::optional<TestedModule>& module = outcome.module;
   Json entry{{"serial", outcome.run.serial}};
+  if (outcome.socket) entry["socket"] = *outcome.socket;
+  if (module && module->passed_on_retest()) entry["passed_on_retest"] = true;
   entry.update(json_of(outcome.run.result));
   entry.update({{"run", outcome.run.id != 0 ? Json(outcome.run.id) : Json()},
                 {"standing", module ? Json(name_of(module->standing)) : Json()},

@@ -27,7 +27,7 @@ struct Script final : Devices {
 
   Clock& bench_clock() override { return clock; }
   UsbLink& open_channel(int) override { std::abort(); }
-  Camera& open_camera() override { std::abort(); }
+  Camera& open_camera(const CameraConfig& /*config*/) override { std::abort(); }
   std::unique_ptr<Port> open_port(const PortAddress&) override { return std::make_unique<Line>(replies); }
 
   template <class Instrument>

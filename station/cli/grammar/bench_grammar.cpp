@@ -14,6 +14,7 @@ Handler test_handler(const CLI::App& test, const std::vector<CLI::Option*>& benc
     throw InputError("--photo, --expect and --corners belong together; give all three, or none of them");
   }
   if (test.count("--bench") != 0) return test_module;
+  if (test.count("--serial") != 1) throw InputError("the pictures are of one module; give one --serial");
   for (const CLI::Option* option : bench_options) {
     if (option->count() == 0) continue;
     throw InputError(option->get_name() + " is for a bench, and the pictures are already taken; leave it out");
@@ -30,9 +31,11 @@ Handler test_handler(const CLI::App& test, const std::vector<CLI::Option*>& benc
 }  // namespace
 
 void Grammar::add_test_command() {
-  CLI::App& test = command(app, "test", "Test one module, on a bench or from pictures", test_module);
+  CLI::App& test = command(app, "test", "Test a module in each socket of a bench, or one from pictures", test_module);
   test.add_option("--lot", options_.lot, "The lot's id")->required();
-  test.add_option("--serial", options_.serial, "The module's serial")->required();
+  test.add_option("--serial", options_.serials, "The module's serial; give one for each socket, or - to leave one out")
+      ->required()
+      ->allow_extra_args(false);
   add_answers(test);
   const auto shared_options = std::ssize(test.get_options());
   add_test_options(test);
@@ -58,6 +61,7 @@ void Grammar::add_bench_commands() {
   calibration.add_option("--luminance", options_.luminance,
                          "The module's reading on a luminance meter, like \"148 cd/m2\"");
   add_test_options(calibration);
+  add_socket(calibration);
 
   CLI::App& bench = group("bench", "Bench files");
   CLI::App& setup =
@@ -79,11 +83,12 @@ void Grammar::add_bench_commands() {
   CLI::App& init = command(bench, "init", "Write a commented bench file", write_bench_file);
   init.add_option("FILE,--out", options_.out, "The new file (default: bench.toml)");
   init.add_option("--example", options_.example,
-                  "reference (the default), starter, or breakout for a lone FT232H and a webcam");
+                  "reference (the default), starter, four-up, or breakout for a lone FT232H and a webcam");
 
   CLI::App& doctor = command(app, "doctor", "Check a bench, and say how to mend it", examine_bench);
   add_product(doctor);
   add_test_options(doctor);
+  add_socket(doctor)->description("Checks only this socket");
   doctor.add_option("--test-load", options_.test_load,
                     "Checks the meter with a resistor of so many ohms in place of the module");
 

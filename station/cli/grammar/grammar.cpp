@@ -130,19 +130,32 @@ void Grammar::add_simulation_options(CLI::App& to) {
                 "Builds the simulated modules from this product or profile, and not from the one under test");
   to.add_option("--sim-bench-fault", options_.sim_bench_fault,
                 "One or more, with commas: lens_speck, dim_camera, rising_icc, wrong_address, swapped_wires, "
-                "slow_reset, noisy_supply, stepped_exposure, mjpeg_only, dusty_room, room_light, blinking_led, webcam, "
+                "slow_reset, noisy_supply, stepped_exposure, mjpeg_only, dusty_room, crossed_sockets, room_light, blinking_led, webcam, "
                 "shake, askew, tilted, soft, far, film, wide_lens, desk")
+      ->multi_option_policy(CLI::MultiOptionPolicy::Join)
+      ->delimiter(',');
+}
+
+CLI::Option* Grammar::add_socket(CLI::App& to) {
+  return to.add_option("--socket", options_.socket, "Which socket, on a bench with several (default: 1)")->transform(whole_number());
+}
+
+void Grammar::add_sim_fault(CLI::App& to) {
+  to.add_option("--sim-fault", options_.sim_fault,
+                "Seats a simulated module with this defect or physical fault; 3=dead_row is for socket 3 alone")
       ->multi_option_policy(CLI::MultiOptionPolicy::Join)
       ->delimiter(',');
 }
 
 void Grammar::add_study_bench(CLI::App& to) {
   add_bench_options(to);
-  to.add_option("--sim-fault", options_.sim_fault, "Seats a simulated module with this defect or physical fault");
+  add_sim_fault(to);
+  add_socket(to);
 }
 
 void Grammar::add_test_options(CLI::App& to) {
-  add_study_bench(to);
+  add_bench_options(to);
+  add_sim_fault(to);
   to.add_option("--trace", options_.trace, "Writes the simulated module's pins to this VCD file");
 }
 

@@ -35,12 +35,15 @@ class Grammar {
   CLI::Option* add_stream(CLI::App& to);
   void add_bench_options(CLI::App& to);
   void add_simulation_options(CLI::App& to);
+  CLI::Option* add_socket(CLI::App& to);
+  void add_sim_fault(CLI::App& to);
   void add_study_bench(CLI::App& to);
   void add_test_options(CLI::App& to);
   CLI::App& with_report(CLI::App& to);
 
   // Each group of commands is in a file beside it.
   void add_lot_commands();
+  void add_production_commands(CLI::App& lot);
   void add_import_command(CLI::App& lot);
   void add_correction_commands(CLI::App& lot);
   void add_quality_commands();

@@ -12,6 +12,9 @@ void Grammar::add_lot_commands() {
   open.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
   open.add_flag("--new-supplier", options_.new_supplier, "The supplier is another than any with a name like it");
   add_plan_options(open);
+  open.add_flag("--production", options_.production, "Every module is tested, and no plan decides");
+  open.add_option("--stop-after", options_.stop_after, "So many failures in a row stop its line (default: 10; 0 is never)")
+      ->transform(whole_number());
   command(lot, "list", "List the lots", list_lots);
   lot_command(lot, "show", "Show a lot's counts and modules", show_lot);
   CLI::App& run = lot_command(lot, "run", "Test module after module until the sample is complete", run_lot);
@@ -34,7 +37,13 @@ void Grammar::add_lot_commands() {
   CLI::App& close = signed_for(lot_command(lot, "close", "Accept or reject a lot", decide_lot), false);
   CLI::Option* despite = close.add_flag("--despite-failures", options_.despite_failures,
                                         "Accept by the plan, although the failures beyond the sample speak against it");
-  for (const char* name : {"--by", "--reason"}) despite->needs(close.get_option(name)->needs(despite));
+  CLI::Option* early = close.add_flag("--short", options_.closes_short, "Close a production lot before all of it is tested")->excludes(despite);
+  for (CLI::Option* ruling : {despite, early}) ruling->needs("--by")->needs("--reason");
+  close.callback([this, &close] {
+    if (close.count("--by") + close.count("--reason") != 0 && !options_.despite_failures && !options_.closes_short)
+      throw InputError("--by and --reason are for --despite-failures or --short; add one of those, or leave them out");
+    chosen = decide_lot;
+  });
   CLI::App& draw = lot_command(lot, "draw", "List the modules to take as the sample", draw_lot);
   CLI::Option* per_box = draw.add_option("--per-box", options_.per_box, "Modules in a box, instead of the profile's");
   per_box->transform(whole_number())->check(CLI::Range(1, 1'000'000));
@@ -42,6 +51,7 @@ void Grammar::add_lot_commands() {
       ->transform(whole_number())
       ->check(CLI::Range(1, 1000))
       ->needs(per_box);
+  add_production_commands(lot);
   add_import_command(lot);
   add_correction_commands(lot);
   signed_for(lot_command(lot, "dispose", "Record what becomes of a rejected lot", dispose))
@@ -57,6 +67,14 @@ void Grammar::add_lot_commands() {
   again.add_option("--size", options_.size_left, "Modules left (default: those that passed the screening)")
       ->transform(whole_number());
   again.add_option("--severity", options_.severity, "tightened (the default) or normal");
+}
+
+void Grammar::add_production_commands(CLI::App& lot) {
+  signed_for(lot_command(lot, "resume", "Let a production lot's line run again after a stop", resume_production));
+  CLI::App& sample = lot_command(lot, "sample", "Open the outgoing sample of a closed production lot", sample_production);
+  sample.add_option("--as", options_.new_name, "Its id (default: LOT-Q)");
+  sample.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
+  add_plan_options(sample);
 }
 
 void Grammar::add_import_command(CLI::App& lot) {

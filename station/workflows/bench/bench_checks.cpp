@@ -18,18 +18,33 @@ namespace {
 std::optional<Luminance> seat_reference(ChosenBench& chosen, const std::optional<std::string>& typed_luminance) {
   std::optional<Luminance> reference = typed_quantity<Luminance>(typed_luminance, "--luminance", {{{1}}, {{10000}}});
   if (SimulatedRig* rig = chosen.simulation()) {
-    rig->seat(module_seed(chosen.choice().sim_seed.value_or(0), "reference"), chosen.choice().sim_fault.value_or(""));
-    if (!reference) reference = Luminance{rig->models().fixture.module()->build().luminance};
+    rig->seat(module_seed(chosen.choice().sim_seed.value_or(0), "reference"), chosen.sim_fault().value_or(""));
+    const sim::ModuleModel* module = rig->models().fixture.module();
+    if (!reference && module != nullptr) reference = Luminance{module->build().luminance};
   }
   if (!reference && !chosen.config.colorimeter) throw InputError(Message("luminance_must_be_typed"));
   return reference;
 }
 
-}  // namespace
+std::vector<Finding> findings_in_socket(const Doctor& doctor, const BenchConfig& config) {
+  std::vector<Finding> findings = doctor.findings();
+  for (Finding& finding : findings) finding.socket = config.socket;
+  return findings;
+}
 
-Examination examine_bench(const Actor& actor, const BenchAccess& access, const Product& product,
-                          const std::optional<std::string>& typed_load) {
-  require_role(actor, duties::set_up_bench);
+/// Examines the socket that was chosen, or else each in turn.
+Examination examine_sockets(BenchAccess access, const std::function<Examination(const BenchAccess&)>& examine) {
+  Examination all = examine(access);
+  const int last = access.choice.socket ? 1 : all.bench.socket_count();
+  access.choice.trace.clear();
+  for (int socket = 2; socket <= last && !access.stop; ++socket) {
+    access.choice.socket = socket;
+    std::ranges::move(examine(access).findings, std::back_inserter(all.findings));
+  }
+  return all;
+}
+
+Examination examine_powered(const BenchAccess& access, const Product& product, const std::optional<std::string>& typed_load) {
   ChosenBench chosen(access, product);
   const auto load = typed_quantity<Ohms>(typed_load, "--test-load", {{{100}}, {{10000}}});
   Devices& devices = chosen.devices();
@@ -41,20 +56,19 @@ Examination examine_bench(const Actor& actor, const BenchAccess& access, const P
     if (rig != nullptr) rig->models().fixture.state.test_load = load;
     load ? doctor.check_meter_gain(chosen.setup, *load) : doctor.examine_socket(chosen.setup);
     if (rig != nullptr && !load) {
-      rig->seat(access.choice.sim_seed.value_or(0), access.choice.sim_fault.value_or(""));
+      rig->seat(access.choice.sim_seed.value_or(0), chosen.sim_fault().value_or(""));
       doctor.examine_socket(chosen.setup);
     }
   } else {
     doctor.note("test run", Health::skipped, Message("mend_faults_first"));
   }
   chosen.write_trace();
-  return {chosen.config, doctor.findings()};
+  return {chosen.config, findings_in_socket(doctor, chosen.config)};
 }
 
-Examination examine_unpowered_bench(const Actor& actor, const BenchAccess& access) {
-  require_role(actor, duties::set_up_bench);
+Examination examine_unpowered(const BenchAccess& access) {
   constexpr Volts any_voltage{3};
-  BenchConfig config = load_bench_file(access.choice.bench);
+  BenchConfig config = chosen_socket(load_bench_file(access.choice.bench), access.choice);
   for (auto& [rail, wiring] : config.rails) {
     if (wiring.meter && wiring.meter->model->is_supply()) wiring.meter.reset();
     if (wiring.follows_product) wiring.voltage = any_voltage;
@@ -63,7 +77,22 @@ Examination examine_unpowered_bench(const Actor& actor, const BenchAccess& acces
   const auto devices = claim_real_devices(config, access.clock);
   Doctor doctor(config, *devices);
   doctor.note("test run", Health::skipped, Message("product_wanted_for_doctor"));
-  return {config, doctor.findings()};
+  return {config, findings_in_socket(doctor, config)};
+}
+
+}  // namespace
+
+Examination examine_bench(const Actor& actor, const BenchAccess& access, const Product& product,
+                          const std::optional<std::string>& typed_load) {
+  require_role(actor, duties::set_up_bench);
+  // The resistor lies in one socket.
+  if (typed_load) return examine_powered(access, product, typed_load);
+  return examine_sockets(access, [&](const BenchAccess& one) { return examine_powered(one, product, {}); });
+}
+
+Examination examine_unpowered_bench(const Actor& actor, const BenchAccess& access) {
+  require_role(actor, duties::set_up_bench);
+  return examine_sockets(access, examine_unpowered);
 }
 
 Judgement view_module(const Actor& actor, const BenchAccess& access, const Product& product) {

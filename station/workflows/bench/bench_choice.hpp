@@ -19,7 +19,10 @@ struct BenchChoice {
   std::string bench;  ///< It is a file, "sim" or "sim:FILE".
   std::string trace;
   std::optional<std::string> interface, supply, temperature, humidity;
-  std::optional<std::string> sim_fault, sim_bench_fault;
+  std::optional<int> socket;  ///< Work that needs one socket takes this one, or else the first.
+  /// It is a fault for every socket, or faults like "3=dead_row" with commas between.
+  std::optional<std::string> sim_fault;
+  std::optional<std::string> sim_bench_fault;
   std::optional<std::string> sim_module;  ///< The simulated modules are built from this product's profile.
   std::optional<std::uint64_t> sim_seed;
   std::optional<double> sim_defect_rate;

@@ -18,7 +18,9 @@ std::string settings_of_any_product(Bench& bench, const TestSetup& setup) {
 }  // namespace
 
 std::string camera_settings(Bench& bench, const TestSetup& setup) {
-  return fmt::format("{}, for {}", settings_of_any_product(bench, setup), setup.product.id);
+  const std::optional<int> socket = bench.config().socket;
+  return fmt::format("{}, for {}{}", settings_of_any_product(bench, setup), setup.product.id,
+                     socket ? fmt::format(" in socket {}", *socket) : "");
 }
 
 void use_latest_calibration(Database& db, Bench& bench, TestSetup& setup) {
@@ -26,7 +28,7 @@ void use_latest_calibration(Database& db, Bench& bench, TestSetup& setup) {
   auto latest = find_calibration(db, config.name, camera_settings(bench, setup), config.simulated);
   // One that names no product holds until its product gets its own. A webcam's does not, since it was made under
   // whatever brightness and contrast another program had left.
-  if (!latest && config.camera.driver != CameraDriver::v4l2)
+  if (!latest && !config.socket && config.camera.driver != CameraDriver::v4l2)
     latest = find_calibration(db, config.name, settings_of_any_product(bench, setup), config.simulated);
   const bool is_for_another = !latest && !last_calibrated_at(db, config.name, config.simulated).empty();
   setup.calibration_note = is_for_another ? Message("calibration_is_for_other") : Message();

@@ -18,13 +18,33 @@ TestSetup setup_of(const BenchChoice& chosen, const BenchConfig& config, const P
   return setup;
 }
 
+/// A fault that is given for no socket is put into all the others.
+std::map<int, std::string> faults_by_socket(const BenchChoice& choice, const BenchConfig& config) {
+  std::map<int, std::string> faults;
+  constexpr int any_socket = 0;
+  for (const std::string& entry : choice.sim_fault ? split(*choice.sim_fault + ",", ',') : std::vector<std::string>()) {
+    const std::size_t equals = entry.find('=');
+    const std::string number(trimmed(entry.substr(0, equals)));
+    const int socket = equals == std::string::npos ? any_socket : number.size() == 1 ? number.front() - '0' : -1;
+    if (equals != std::string::npos && (socket < 1 || socket > config.socket_count()))
+      throw InputError(Message("no_such_socket", in_quotes(number), in_quotes(config.name), config.socket_count()));
+    if (!faults.emplace(socket, trimmed(entry.substr(equals + 1))).second)
+      throw InputError("--sim-fault puts two faults into one socket; give one, or one like 3=dead_row for each socket");
+  }
+  for (int socket = 1; socket <= config.socket_count() && faults.contains(any_socket); ++socket)
+    faults.try_emplace(socket, faults.at(any_socket));
+  return faults;
+}
+
 }  // namespace
 
 BenchConfig ChosenBench::config_for(const BenchChoice& choice, const Product& product) {
   BenchConfig config =
       adapted_to(choice.bench == "sim" ? sim::simulated_config(product) : describe_bench(choice.bench), product);
   if (config.simulated) fit_for_faults(config, parse_bench_faults(choice.sim_bench_fault));
+  config = chosen_socket(config, choice);
   setup_of(choice, config, product);
+  faults_by_socket(choice, config);
   if (!config.simulated && (choice.sim_fault || choice.sim_module || choice.sim_bench_fault || choice.sim_seed || choice.sim_defect_rate ||
                             !choice.trace.empty())) {
     throw InputError("--trace and the --sim options are for the simulated bench; drop them, or use --bench sim");
@@ -54,11 +74,29 @@ Devices& ChosenBench::devices() {
   return *devices_;
 }
 
-Bench& ChosenBench::bench() {
-  if (!simulation_ && !real_) real_ = std::make_unique<Bench>(config, devices());
-  Bench& opened = simulation_ ? simulation_->bench() : *real_;
+Sockets& ChosenBench::sockets() {
+  if (simulation_) return simulation_->sockets();
+  if (!real_) real_ = std::make_unique<Sockets>(config, devices());
+  return *real_;
+}
+
+Bench& ChosenBench::bench_of(int socket) {
+  Bench& opened = sockets().at(socket);
   opened.stop_when(access_.stop);
   return opened;
+}
+
+TestSetup& ChosenBench::setup_in(int socket) {
+  if (socket == config.socket.value_or(1)) return setup;
+  const auto [entry, is_new] = other_setups_.try_emplace(socket, setup);
+  if (is_new) entry->second.last_grid = std::make_shared<std::optional<Grid>>();
+  return entry->second;
+}
+
+std::optional<std::string> ChosenBench::sim_fault(std::optional<int> socket) const {
+  const std::map<int, std::string> faults = faults_by_socket(choice(), config);
+  const auto found = faults.find(socket.value_or(config.socket.value_or(1)));
+  return found == faults.end() ? std::nullopt : std::optional(found->second);
 }
 
 void ChosenBench::close() {

@@ -17,7 +17,15 @@ class ChosenBench {
   static BenchConfig config_for(const BenchChoice& choice, const Product& product);
 
   /// Opens the bench, unless it is open. Throws BenchError.
-  Bench& bench();
+  Bench& bench() { return bench_of(config.socket.value_or(1)); }
+  Bench& bench_of(int socket);
+  Sockets& sockets();
+
+  /// Each socket has its own, since each has its own calibration and its own place in the picture.
+  TestSetup& setup_in(int socket);
+
+  /// Gives the fault that the choice puts into a simulated socket, or into the chosen one.
+  std::optional<std::string> sim_fault(std::optional<int> socket = {}) const;
   /// Claims the devices without starting their drivers. Throws BenchError.
   Devices& devices();
   /// Lets go of a real bench's devices. Opening them anew mends a cable that was pulled and put back.
@@ -41,7 +49,8 @@ class ChosenBench {
   BenchAccess access_;
   std::unique_ptr<SimulatedRig> simulation_;
   std::unique_ptr<Devices> devices_;
-  std::unique_ptr<Bench> real_;
+  std::unique_ptr<Sockets> real_;
+  std::map<int, TestSetup> other_setups_;
 };
 
 }  // namespace oledqc

@@ -6,6 +6,7 @@ namespace {
 Json with_counts(Json lot, const LotState& state) {
   const LotTally& tally = state.tally;
   put_messages(lot, "reasons", reasons_for(state.lot, tally));
+  if (tally.production) put_message(lot, "line_stop", state.line_stop);
   lot["passed"] = tally.good_modules();
   lot["failed"] = tally.defective_modules();
   return lot;

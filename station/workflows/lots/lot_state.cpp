@@ -3,6 +3,7 @@
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "spec/labels/identity.hpp"
+#include "station/workflows/lots/production.hpp"
 
 namespace oledqc {
 namespace {
@@ -40,13 +41,14 @@ LotState load_lot_state(Database& db, const Lot& lot) {
   db.read([&] {
     state.runs = load_runs(db, lot, Detail::verdicts);
     state.tally = tally(lot, state.runs, earlier_failures(db, lot));
+    state.line_stop = line_stop_of(db, lot);
   });
   return state;
 }
 
 TestedModule load_module(Database& db, const Lot& lot, const std::string& serial) {
-  // In a screening every module has a place, so the others, which may be tens of thousands, need not be read.
-  const LotTally counts = lot.purpose == Purpose::screening
+  // In such a lot every module has a place, so the others, which may be tens of thousands, need not be read.
+  const LotTally counts = lot.sorts_modules()
                               ? tally(lot, load_runs_of(db, lot, serial), earlier_failures(db, lot))
                               : load_lot_state(db, lot).tally;
   const TestedModule* module = counts.find(serial);

@@ -12,6 +12,7 @@ struct LotState {
   Lot lot;
   std::vector<Run> runs;
   LotTally tally;
+  Message line_stop;  ///< This says why a production lot takes no modules until an engineer resumes it.
 };
 
 /// The tally also knows which modules failed in the rejected lot and the screening that this lot follows.

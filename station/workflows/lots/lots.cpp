@@ -7,6 +7,7 @@
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/upkeep.hpp"
+#include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/release.hpp"
 #include "station/workflows/lots/severity.hpp"
 #include "station/workflows/lots/suppliers.hpp"
@@ -32,7 +33,9 @@ Message work_left_in(const LotState& state) {
     return module.awaits_checklist && module.awaits == Awaits::checklist;
   });
   Message first;
-  if (tally.modules_wanted() != 0) {
+  if (tally.modules_wanted() != 0 && tally.production) {
+    first = Message("production_needs_modules", lot, tally.modules_wanted());
+  } else if (tally.modules_wanted() != 0) {
     first = Message("sample_needs_modules", lot, tally.modules_wanted());
   } else if (checklists != 0) {
     first = Message("sample_needs_checklists", checklists, lot);
@@ -51,7 +54,7 @@ std::vector<Switch> switches_between(const StreamSwitching& before, const Stream
   return switches;
 }
 
-/// A screening's or a resubmission's trail begins with the entry of the rejected lot that started it.
+/// The trail of a lot that follows another begins with the entry of that lot which started it.
 std::vector<AuditEntry> trail_for_report(Database& db, const Lot& lot) {
   std::vector<AuditEntry> trail;
   if (!lot.parent.empty()) {
@@ -130,6 +133,11 @@ OpenedLot start_lot(Database& db, const Actor& actor, const LotRequest& request)
   Lot lot = plan_lot(request);
   std::vector<Message> warnings;
   db.write([&] {
+    // No switching state has a say in a lot that is not sampled.
+    if (request.is_production) {
+      lot = add_lot(db, plan_sorting(request, actor.signature()));
+      return;
+    }
     const SupplierTerms terms = admit_supplier(db, actor, request, lot.stream());
     warnings = terms.warnings;
     lot = add_lot(db, plan_lot(request, terms.severities, actor.signature()));
@@ -149,12 +157,32 @@ ClosedLot finish_lot_despite_failures(Database& db, const Actor& actor, const st
   return close_by_plan(db, actor, name, checked_reason(reason));
 }
 
+ClosedLot finish_lot_short(Database& db, const Actor& actor, const std::string& name, const std::string& reason) {
+  require_role(actor, duties::overrule_records);
+  const Message why = checked_reason(reason);
+  return with_decision(db, actor, lot_named(db, name), [&](LotState state, const std::vector<Message>&) {
+    Lot& lot = state.lot;
+    require_production(lot);
+    if (lot.closed) return;
+    require_no_test_under_way(state);
+    if (const int open = state.tally.checklists_open(); open != 0)
+      throw InputError(Message("sample_needs_checklists", open, in_quotes(lot.name)));
+    lot.status = LotStatus::screened;
+    lot.closed = actor.signature();
+    if (state.tally.outcome() == LotStatus::open) {
+      add_lot_audit(db, lot, {Action::closed_short, *lot.closed, evidence_subject(state.tally), why});
+      lot.ruling = {*lot.closed, why.english()};
+    }
+    add_decision(db, lot, state.tally);
+  });
+}
+
 ClosedLot reject_lot(Database& db, const Actor& actor, const std::string& name, const std::string& reason) {
   require_role(actor, duties::overrule_records);
   const Message why = checked_reason(reason);
   return with_decision(db, actor, lot_named(db, name), [&](const LotState& state, const std::vector<Message>&) {
     const Lot& lot = state.lot;
-    if (lot.purpose == Purpose::screening) throw InputError(Message("screening_decides_nothing", in_quotes(lot.name)));
+    if (lot.sorts_modules()) throw InputError(Message("screening_decides_nothing", in_quotes(lot.name)));
     if (lot.status == LotStatus::rejected) throw InputError(Message("lot_is_rejected_already", in_quotes(lot.name)));
     require_no_test_under_way(state);
     const Signature signature = actor.signature();

@@ -32,6 +32,9 @@ ClosedLot finish_lot(Database& db, const Actor& actor, const std::string& name);
 ClosedLot finish_lot_despite_failures(Database& db, const Actor& actor, const std::string& name,
                                       const std::string& reason);
 
+/// Closes a production lot in which fewer modules were made than its size says.
+ClosedLot finish_lot_short(Database& db, const Actor& actor, const std::string& name, const std::string& reason);
+
 /// Rejects an open or accepted lot on other evidence than its sample. That counts as a rejection in switching.
 ClosedLot reject_lot(Database& db, const Actor& actor, const std::string& name, const std::string& reason);
 

@@ -43,7 +43,27 @@ Lot plan_lot(const LotRequest& request, const Severities& severities, const Sign
   return lot;
 }
 
+Lot plan_sorting(LotRequest request, const Signature& opened) {
+  const bool has_plan = request.level || request.sampling != Sampling::single || request.shared_sample || request.inspect_all;
+  if (request.is_production && has_plan) throw InputError(Message("production_has_no_plan"));
+  request.inspect_all = true;
+  Lot lot = plan_lot(request, same_severity_for_all(Severity::normal, Message("screening_tests_all")), opened);
+  for (ClassPlan& planned : lot.plans) {
+    const int modules = planned.plan.most_modules();
+    planned.plan.stages = {{.sample_size = modules, .ac = std::nullopt, .re = modules + 1}};
+  }
+  if (!request.is_production) return lot;
+  constexpr int most_in_a_row = 1000;
+  const int limit = request.stop_after.value_or(usual_stop_after);
+  if (limit < 0 || limit > most_in_a_row) throw InputError(Message("stop_limit_out_of_range", most_in_a_row));
+  lot.purpose = Purpose::production;
+  if (limit != 0) lot.stop_after = limit;
+  return lot;
+}
+
 Lot plan_lot(const LotRequest& request) {
+  if (request.is_production) return plan_sorting(request, {.at = utc_now()});
+  if (request.stop_after) throw InputError(Message("stop_limit_needs_production"));
   return plan_lot(request, same_severity_for_all(Severity::normal, Switching().reason()), {.at = utc_now()});
 }
 

@@ -4,6 +4,9 @@
 
 namespace oledqc {
 
+/// Where one module in five fails, chance gives so many failures in a row once in ten million modules.
+inline constexpr int usual_stop_after = 10;
+
 struct LotRequest {
   std::string name;
   Product product;
@@ -18,6 +21,9 @@ struct LotRequest {
   bool is_new_supplier = false;             ///< The supplier is another than any whose name is like this one.
   bool asks_for_supplier =
       false;  ///< A lot that should have a supplier and has none is refused, and not only warned of.
+  bool is_production = false;
+  /// So many failures in a row stop a production lot's line, and 0 never does. Without it the usual number holds.
+  std::optional<int> stop_after;
 };
 
 struct ChosenSeverity {
@@ -30,6 +36,9 @@ Severities same_severity_for_all(Severity severity, const Message& reason);
 
 /// Works out the lot and its sampling plans, and stores nothing. Throws InputError for a request that is wrong.
 Lot plan_lot(const LotRequest& request, const Severities& severities, const Signature& opened);
+
+/// Plans a lot in which every module is tested, and which no count accepts or rejects.
+Lot plan_sorting(LotRequest request, const Signature& opened);
 
 /// Plans the lot as it would be on normal inspection. This finds what is wrong with a request before any file is made.
 Lot plan_lot(const LotRequest& request);

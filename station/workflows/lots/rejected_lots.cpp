@@ -95,15 +95,7 @@ LotState start_screening(Database& db, const Actor& actor, const std::string& na
   require_role(actor, duties::overrule_records);
   const Message reason = checked_reason(request.reason);
   const Lot rejected = rejected_lot(db, name);
-  LotRequest every_module = request_like(rejected, request.name.value_or(rejected.name + "-S"));
-  every_module.inspect_all = true;
-  Lot screening = plan_lot(every_module, same_severity_for_all(Severity::normal, Message("screening_tests_all")),
-                           actor.signature());
-  // No count accepts or rejects a screening, so it ends only when every module is tested.
-  for (ClassPlan& planned : screening.plans) {
-    const int modules = planned.plan.most_modules();
-    planned.plan.stages = {{.sample_size = modules, .ac = std::nullopt, .re = modules + 1}};
-  }
+  Lot screening = plan_sorting(request_like(rejected, request.name.value_or(rejected.name + "-S")), actor.signature());
   db.write([&] { screening = add_successor(db, rejected, screening, Purpose::screening, reason); });
   return load_lot_state(db, screening);
 }

@@ -46,7 +46,7 @@ WiringProposal probe_profile(const Actor& actor, const BenchAccess& access, cons
   require_role(actor, duties::set_up_bench);
   ChosenBench chosen(access, product);
   if (SimulatedRig* rig = chosen.simulation())
-    rig->seat(access.choice.sim_seed.value_or(0), access.choice.sim_fault.value_or(""));
+    rig->seat(access.choice.sim_seed.value_or(0), chosen.sim_fault().value_or(""));
   TestSetup& setup = chosen.setup;
   setup.product = with_wiring(product, probe_wiring(chosen.bench(), setup), chosen.config);
   const auto wiring_in = [&](const Product& any) { return std::pair(any.glass.first_column, any.supply(setup.supply).init.bytes); };

@@ -85,7 +85,7 @@ std::optional<std::string> StudySession::seat(const StudyRecord& record, const s
   SimulatedRig* rig = chosen_->simulation();
   if (rig == nullptr) return std::nullopt;
   const StudyModule& module = record.study.module(serial);
-  const std::string fault = chosen_->choice().sim_fault.value_or(module.is_good() ? "" : module.known);
+  const std::string fault = chosen_->sim_fault().value_or(module.is_good() ? "" : module.known);
   return rig->seat(module_seed(chosen_->choice().sim_seed.value_or(0), module.serial), fault,
                    {record.runs.size() + 1, simulated_fade(record, serial)});
 }
@@ -122,7 +122,7 @@ StudyReading StudySession::measure(const Actor& actor, MeasureRequest request) {
 
   Bench& bench = chosen_->bench();
   use_latest_calibration(db_, bench, chosen_->setup);
-  RunStart start = start_on(*chosen_, &bench.camera(), module.serial, {actor.name, before.now()});
+  RunStart start = start_on(chosen_->config, chosen_->setup, &bench.camera(), module.serial, {actor.name, before.now()});
   start.call_by_eye = request.call;
   const bool is_exposed = study_.kind == StudyKind::reliability || study_.kind == StudyKind::lifetime;
   if (is_exposed && !before.runs_of(module.serial).empty())

@@ -7,6 +7,7 @@
 #include "spec/product/catalogue.hpp"
 #include "spec/standing.hpp"
 #include "station/workflows/bench/chosen_bench.hpp"
+#include "station/workflows/lots/production.hpp"
 
 namespace oledqc {
 namespace {
@@ -62,6 +63,7 @@ Scan admit_scan(Database& db, const Lot& lot, const Product& product, Scan scan)
       is_a_label(scan.serial, product, [&](const std::string& id) { return is_key_of_lot_or_product(db, id); })) {
     throw InputError(Message("serial_is_a_label", in_quotes(scan.serial)));
   }
+  require_passed_in_production(db, lot, scan.serial);
   return scan;
 }
 

@@ -42,20 +42,20 @@ void keep_trying(const std::function<void()>& write, const UnsavedListener& list
 
 }  // namespace
 
-RunStart start_on(const ChosenBench& chosen, const Camera* camera, const std::string& serial,
+RunStart start_on(const BenchConfig& bench, const TestSetup& setup, const Camera* camera, const std::string& serial,
                   const Signature& started) {
-  const TestSetup& setup = chosen.setup;
   const CameraTraits traits = camera != nullptr ? camera->traits() : CameraTraits{};
   const std::string camera_line =
       traits.settings.empty() ? "" : fmt::format("\n# The camera is {}: {}\n", traits.identity, traits.settings);
   return {.serial = checked_label(serial, "serial"),
           .started = started,
           .program_version = program_version(),
-          .bench = chosen.config.name,
-          .bench_text = chosen.config.text + camera_line,
+          .bench = bench.name,
+          .bench_text = bench.text + camera_line,
           .interface = setup.interface,
           .supply = setup.supply,
-          .calibration_id = setup.calibration ? std::optional(setup.calibration->id) : std::nullopt};
+          .calibration_id = setup.calibration ? std::optional(setup.calibration->id) : std::nullopt,
+          .socket = bench.socket};
 }
 
 Evidence keep_evidence(const Database& db, std::int64_t run_id, const Capture& capture, const Judgement& judgement,

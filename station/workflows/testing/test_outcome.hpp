@@ -22,6 +22,7 @@ struct TestOutcome {
   RecordedRun run;
   std::optional<TestedModule> module;  ///< It gives the module's standing, unless nothing was recorded.
   bool was_stopped = false;
+  std::optional<int> socket;  ///< It is empty unless a bench has just tested the module.
 };
 
 }  // namespace oledqc

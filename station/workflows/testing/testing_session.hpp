@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "station/workflows/actor.hpp"
 #include "station/workflows/bench/bench_access.hpp"
 #include "station/workflows/testing/admission.hpp"
@@ -19,6 +21,7 @@ struct TestRequest {
   /// The simulated inspector also says that all is fine, and agrees at once with the camera about a real fault on clean
   /// glass. It always reports a fault that only the eye can find.
   bool sim_answers_checklist = false;
+  int socket = 1;
 };
 
 /// Tests the modules of one lot on one bench, and keeps the records. One thread at a time may use it.
@@ -42,7 +45,12 @@ class TestingSession {
   /// told in the outcome, and the bench is opened anew for the next module.
   /// Throws InputError, with nothing changed, for a module that the lot does not take. Throws BenchError only if the
   /// records cannot be written.
-  TestOutcome test(const Actor& actor, TestRequest request);
+  TestOutcome test(const Actor& actor, const TestRequest& request) { return test_load(actor, {request}).front(); }
+
+  /// Does the same for modules in different sockets, at the same time. The outcomes are in the order of the requests.
+  /// One module that the lot does not take keeps all from being tested. If only some of the results cannot be written,
+  /// their outcomes say so.
+  std::vector<TestOutcome> test_load(const Actor& actor, std::vector<TestRequest> requests);
 
   /// This is for a simulated bench that nobody scans at. It names the modules that need another test, and makes up
   /// serials for the rest of the present sample.
@@ -56,16 +64,22 @@ class TestingSession {
   void write_trace();
 
  private:
-  struct Readiness;
   struct Seated;
-  Seated seat_module(const TestRequest& request);
-  Readiness get_ready(const TestRequest& request);
-  TestOutcome run_and_record(const Actor& actor, const Seated& seated, const Readiness& readiness);
+  using Load = std::deque<Seated>;
+
+  Bench& any_socket();
+  void admit(std::vector<TestRequest>& requests);
+  void seat_module(const TestRequest& request, Seated& seated);
+  void get_ready(Load& load, bool at_button);
+  void write_starts(const Actor& actor, Load& load);
+  void observe(Load& load);
+  std::vector<TestOutcome> record(Load& load);
 
   Database& db_;
   Lot lot_;
   std::unique_ptr<ChosenBench> chosen_;
   bool is_tracing_ = false;
+  bool must_reopen_ = false;  ///< The bench was at fault in this load.
 };
 
 /// Lists the faults that the console offers for a simulated module of this product.

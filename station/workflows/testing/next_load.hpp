@@ -1,0 +1,56 @@
+#pragma once
+
+#include "station/workflows/testing/testing_session.hpp"
+
+// The modules for a bench's sockets are scanned one after another, from socket 1.
+namespace oledqc {
+
+/// A scanner gives these as "+start" and so on, so that an operator needs no keyboard.
+enum class ScanCommand { start, ok, undo, skip, again };
+constexpr auto words(ScanCommand) { return std::array{"start", "ok", "undo", "skip", "again"}; }
+
+std::optional<ScanCommand> command_in(const std::string& line);
+
+/// What the lot makes of one scan.
+struct ScannedModule {
+  TestRequest request;
+  Message refusal;             ///< It is empty if the lot takes the module.
+  bool needs_consent = false;  ///< The only obstacle is that the module has a verdict already.
+};
+
+/// `request` has all but the scan.
+ScannedModule weigh_scan(Database& db, const Lot& lot, const std::string& line, TestRequest request);
+
+/// Each serial's place is its socket, so no slip may move the later ones up. A scan that is refused therefore holds the
+/// load: nothing more is taken until the operator has said what is to become of that socket.
+/// The calls that change it throw InputError, which says what to scan next.
+class NextLoad {
+ public:
+  explicit NextLoad(int sockets = 1) : sockets_(sockets) {}
+
+  /// A label that is scanned twice in a row counts once. `under_test` has the serials of the load that is running.
+  void add(ScannedModule scanned, const std::vector<std::string>& under_test = {});
+  /// Carries out +undo, +skip or +again.
+  void obey(ScanCommand command);
+  /// Hands the load over for its test, and begins the next.
+  std::vector<TestRequest> take();
+
+  /// It has an entry for each socket that has been scanned, which is empty if the socket is left out.
+  const std::vector<std::optional<TestRequest>>& places() const { return places_; }
+  int modules() const;
+  int next_socket() const { return static_cast<int>(places_.size()) + 1; }
+  bool is_full() const { return next_socket() > sockets_; }
+  /// This scan holds the load, if any does.
+  const std::optional<ScannedModule>& refused() const { return refused_; }
+  /// Says why the load is held, and what to scan. It is empty if the load is not held.
+  Message hold() const;
+
+ private:
+  void place(std::optional<TestRequest> request);
+
+  int sockets_;
+  std::vector<std::optional<TestRequest>> places_;
+  std::optional<ScannedModule> refused_;
+};
+
+}  // namespace oledqc
