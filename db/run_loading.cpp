@@ -141,17 +141,18 @@ std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& b
 
 std::vector<Run> latest_first_verdicts(Database& db, const Lot& lot, int most) {
   // The ledger's order holds also for a resumption that has come from another station.
-  return load_runs_where(db, Detail::verdicts, R"(runs.id IN (
-      SELECT latest.id FROM runs AS latest CROSS JOIN results ON results.run_id = latest.id
+  return load_runs_where(db, Detail::verdicts, R"(runs.id IN (SELECT id FROM (
+      SELECT latest.id, row_number() OVER (PARTITION BY station ORDER BY latest.id DESC) AS age FROM runs AS latest
+      CROSS JOIN results ON results.run_id = latest.id
       CROSS JOIN ledger ON record = 'run' AND record_id = latest.id
-      WHERE latest.id IN (SELECT id FROM runs WHERE lot_id = ?1) AND station IS NULL AND imported_from IS NULL
+      WHERE latest.lot_id = ?1 AND imported_from IS NULL
         AND verdict IN ('pass', 'fail') AND latest.id NOT IN (SELECT run_id FROM voidings)
         AND link > (SELECT coalesce(max(link), 0) FROM audit CROSS JOIN ledger ON record = 'audit' AND record_id = audit.id
                     WHERE action = 'line_resumed' AND audit.lot_id = ?1)
         AND NOT EXISTS (SELECT 1 FROM runs AS earlier JOIN results ON results.run_id = earlier.id
                         WHERE earlier.lot_id = ?1 AND earlier.serial = latest.serial AND earlier.id < latest.id
                           AND verdict IN ('pass', 'fail') AND earlier.id NOT IN (SELECT run_id FROM voidings))
-      ORDER BY latest.id DESC LIMIT ?2))",
+      ) WHERE age <= ?2))",
                          lot.id, most);
 }
 

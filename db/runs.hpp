@@ -89,7 +89,7 @@ std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot);
 /// Loads the bench's latest runs, in any lot of this lot's product. Only the newest records are searched.
 std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& bench, int most);
 
-/// Loads the latest runs in which this station's benches gave a module of the lot its first verdict. Runs from before the
+/// Loads each station's latest runs in which a bench gave a module of the lot its first verdict. Runs from before the
 /// line was last resumed are left out.
 std::vector<Run> latest_first_verdicts(Database& db, const Lot& lot, int most);
 

@@ -2,7 +2,7 @@ add_part(console)
 target_link_libraries(console PUBLIC workflows PRIVATE PkgConfig::http spdlog::spdlog Threads::Threads)
 
 set(page ${CMAKE_CURRENT_SOURCE_DIR}/page)
-file(GLOB_RECURSE page_files CONFIGURE_DEPENDS RELATIVE ${page} ${page}/*.html ${page}/*.css ${page}/*.js)
+file(GLOB_RECURSE page_files CONFIGURE_DEPENDS RELATIVE ${page} ${page}/*.html ${page}/*.css ${page}/*.js ${page}/*.svg)
 list(JOIN page_files "\", \"" page_names)
 file(GENERATE OUTPUT embedded/page_names.inc CONTENT "\"${page_names}\"\n")
 list(TRANSFORM page_files PREPEND ${page}/)

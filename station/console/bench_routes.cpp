@@ -5,7 +5,9 @@
 #include "station/workflows/bench/bench_checks.hpp"
 #include "station/workflows/json.hpp"
 #include "station/workflows/lots/lot_state.hpp"
+#include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/review.hpp"
+#include "station/workflows/products/wiring_check.hpp"
 #include "station/workflows/records/pictures.hpp"
 
 namespace oledqc {
@@ -14,16 +16,33 @@ namespace {
 constexpr Duration longest_wait = 5s;
 constexpr int most_waiting = 24;  // The server has more threads than this, so that Stop always finds one.
 
-Json last_json(const BenchState& state) {
-  if (!state.last) return {};
-  const RecordedRun& run = state.last->run;
-  Json last = json_of(*state.last);
-  last.update({{"stopped", state.last->was_stopped && run.result.verdict == Verdict::error},
-               {"refused", state.refused},
-               {"reviewed", state.reviewed},
-               {"has_picture", run.has_picture},
-               {"recorded_at_ms", state.recorded_at_ms}});
-  return last;
+Json outcome_json(const BenchState& state, const ShownOutcome& outcome) {
+  Json entry = json_of(outcome);
+  entry.update({{"stopped", outcome.was_stopped && outcome.run.result.verdict == Verdict::error},
+                {"refused", state.refused},
+                {"reviewed", outcome.is_reviewed},
+                {"has_picture", outcome.run.has_picture},
+                {"recorded_at_ms", state.recorded_at_ms}});
+  return entry;
+}
+
+Json load_json(const BenchState& state) {
+  Json load = Json::array();
+  for (const TestRequest& request : state.load) {
+    const auto outcome = std::ranges::find(state.outcomes, std::optional(request.socket), &TestOutcome::socket);
+    load.push_back({{"socket", request.socket},
+                    {"serial", request.scan.serial},
+                    {"result", outcome == state.outcomes.end() ? Json() : outcome_json(state, *outcome)}});
+  }
+  return load;
+}
+
+Json next_load_json(const NextLoad& next) {
+  Json serials = Json::array();
+  for (const std::optional<TestRequest>& request : next.places()) serials.push_back(request ? Json(request->scan.serial) : Json());
+  Json entry{{"serials", serials}, {"refused", next.refused() ? Json(next.refused()->request.scan.serial) : Json()}};
+  put_message(entry, "hold", next.hold());
+  return entry;
 }
 
 Json state_json(const Call& call, const BenchState& state) {
@@ -36,7 +55,9 @@ Json state_json(const Call& call, const BenchState& state) {
              {"serial", state.serial},
              {"step", state.step ? Json(name_of(*state.step)) : Json()},
              {"picture", state.picture.codes().empty() ? Json() : Json(state.picture_number)},
-             {"last", last_json(state)},
+             {"last", state.outcomes.empty() ? Json() : outcome_json(state, state.outcomes.front())},
+             {"load", load_json(state)},
+             {"next", next_load_json(state.next)},
              {"sim_fault", state.sim_fault}};
   put_message(entry, "drive_problem", state.drive_problem);
   put_message(entry, "unsaved", state.unsaved);
@@ -69,7 +90,13 @@ Lot open_lot_of(const Call& call) { return open_lot_named(call.db, call.text("lo
 Reply choose_lot(const Call& call) {
   const Lot lot = open_lot_of(call);
   call.console.bench().choose(lot, call.actor());
-  return Json{{"sim_faults", faults_for(call, lot.product())}};
+  const BenchConfig bench = call.console.bench().description();
+  Json sockets = Json::array();
+  for (const SocketConfig& socket : bench.sockets)
+    sockets.push_back({{"socket", sockets.size() + 1}, {"row", socket.row}, {"column", socket.column}});
+  Json entry{{"sim_faults", faults_for(call, lot.product())}, {"bench", bench.name}, {"sockets", sockets}};
+  put_message(entry, "caveat", simulation_caveat(call.console.bench().choice(), lot.product()));
+  return entry;
 }
 
 Reply choose_fault(const Call& call) {
@@ -127,9 +154,46 @@ Reply start_test(const Call& call) {
                             .may_be_retest = call.flag("retest"),
                             .at_button = call.flag("at_button")};
   if (call.console.bench().state().activity != BenchState::Activity::idle) throw BenchBusy();
+  require_line_running(call.db, lot);
   if (!request.may_be_retest) check_is_no_retest(call.db, lot, request.scan.serial);
   call.console.bench().start_test(lot, call.actor(), request);
   return present_state(call);
+}
+
+/// Says that all is fine with each module of the last load that awaits its checklist.
+void answer_checklists(const Call& call, const Lot& lot) {
+  BenchWorker& worker = call.console.bench();
+  int answered = 0;
+  for (const TestOutcome& outcome : worker.state().outcomes) {
+    if (outcome.run.id == 0 || outcome.run.result.doubt || load_module(call.db, lot, outcome.run.serial).awaits != Awaits::checklist)
+      continue;
+    const ReviewedRun reviewed = review_run(call.db, call.actor(), lot, outcome.run.id, {});
+    worker.amend(reviewed.run, reviewed.module);
+    ++answered;
+  }
+  if (answered == 0) throw InputError(Message("command_does_nothing", name_of(ScanCommand::ok)));
+}
+
+Reply take_scan(const Call& call) {
+  const Lot lot = open_lot_of(call);
+  BenchWorker& worker = call.console.bench();
+  worker.choose(lot, call.actor());
+  const std::string text = call.text("text");
+  const std::optional<ScanCommand> command = command_in(text);
+  if (!command) {
+    worker.add_to_load(lot, weigh_scan(call.db, lot, text, {}));
+  } else if (command == ScanCommand::start) {
+    worker.start_load(call.db, lot, call.actor());
+  } else if (command == ScanCommand::ok) {
+    answer_checklists(call, lot);
+  } else if (command == ScanCommand::close) {
+    finish_lot(call.db, call.actor(), lot.name);
+  } else {
+    worker.change_load(lot, *command);
+  }
+  Json state = state_json(call, worker.state());
+  state["closed"] = command == ScanCommand::close;
+  return state;
 }
 
 Reply stop(const Call& call) {
@@ -183,6 +247,7 @@ std::vector<Route> bench_routes() {
           {"POST", "/api/lot/review", duties::test_modules, review},
           {"GET", "/api/mark", duties::test_modules, show_mark},
           {"POST", "/api/bench/test", duties::test_modules, start_test},
+          {"POST", "/api/bench/scan", duties::test_modules, take_scan},
           {"POST", "/api/bench/stop", duties::test_modules, stop},
           {"POST", "/api/setup/view", duties::set_up_bench, view},
           {"POST", "/api/setup/doctor", duties::set_up_bench, doctor},

@@ -4,6 +4,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "station/workflows/lots/production.hpp"
 #include "station/workflows/records/records.hpp"
 
 namespace oledqc {
@@ -14,6 +15,11 @@ constexpr Duration button_interval = 8ms;
 constexpr Duration progress_delay = 60ms;
 
 std::int64_t ms_since_1970() { return std::chrono::system_clock::now().time_since_epoch() / 1ms; }
+
+/// A scan that was meant for another lot must not land in this one's load.
+void require_chosen(const BenchState& state, const Lot& lot) {
+  if (state.lot != lot.name) throw BenchBusy();
+}
 
 void end_job(BenchState& state) {
   state.activity = Activity::idle;
@@ -59,6 +65,7 @@ BenchState BenchWorker::state(std::int64_t seen, Duration patience) {
 
 void BenchWorker::choose(const Lot& lot, const Actor& actor) {
   check_bench_suits(choice_, lot);
+  const int sockets = description().socket_count();
   publish([&](BenchState& state) {
     if (state.lot != lot.name) {
       if (state.activity == Activity::testing) throw BenchBusy();
@@ -70,6 +77,7 @@ void BenchWorker::choose(const Lot& lot, const Actor& actor) {
                .picture_number = state.picture_number,
                .unsaved = state.unsaved};
     }
+    if (state.next.sockets() != sockets) state.next = NextLoad(sockets);
     operator_ = {lot, actor};
   });
 }
@@ -83,7 +91,9 @@ void BenchWorker::forget_operator(const std::string& operator_name) {
 void BenchWorker::forget_lot(const Lot& lot) {
   publish([&](BenchState& state) {
     if (operator_ && operator_->lot.id == lot.id) operator_.reset();
-    if (state.lot == lot.name) state.last.reset();
+    if (state.lot != lot.name) return;
+    state.outcomes.clear();
+    state.next = NextLoad(state.next.sockets());
   });
 }
 
@@ -93,17 +103,18 @@ void BenchWorker::set_sim_fault(const std::string& fault) {
 
 void BenchWorker::amend(const Run& run, const TestedModule& module) {
   publish([&](BenchState& state) {
-    if (!state.last || state.last->run.id != run.id) return;
-    state.last->run.result = run.result.value();
-    state.last->module = module;
-    state.reviewed = true;
+    const auto shown = std::ranges::find(state.outcomes, run.id, [](const TestOutcome& outcome) { return outcome.run.id; });
+    if (shown == state.outcomes.end()) return;
+    shown->run.result = run.result.value();
+    shown->module = module;
+    shown->is_reviewed = true;
     state.recorded_at_ms = ms_since_1970();
   });
 }
 
 void BenchWorker::withdraw(std::int64_t run_id) {
   publish([&](BenchState& state) {
-    if (state.last && state.last->run.id == run_id) state.last.reset();
+    std::erase_if(state.outcomes, [&](const TestOutcome& outcome) { return outcome.run.id == run_id; });
   });
 }
 
@@ -119,6 +130,7 @@ void BenchWorker::hand_over(BenchState fresh, std::function<void()> job) {
   if (state_.activity != Activity::idle || ending_) throw BenchBusy();
   fresh.job.number = fresh.version = state_.version;
   fresh.picture_number = state_.picture_number;
+  if (fresh.lot == state_.lot) fresh.next = state_.next;
   state_ = std::move(fresh);
   // The button must not put a study's module, or another lot's, into the operator's lot.
   if (operator_ && operator_->lot.name != state_.lot) operator_.reset();
@@ -132,14 +144,67 @@ void BenchWorker::start_test(const Lot& lot, const Actor& actor, const TestReque
   begin_test({lot, actor}, request);
 }
 
-void BenchWorker::begin_test(const Operator& who, TestRequest request) {
+void BenchWorker::begin_test(const Operator& who, const std::function<std::vector<TestRequest>(BenchState&)>& take_load) {
   publish([&](BenchState& state) {
-    request.sim_fault = state.lot == who.lot.name ? state.sim_fault : "";
+    if (state.activity != Activity::idle || ending_) throw BenchBusy();
+    const std::vector<TestRequest> load = take_load(state);
     hand_over({.activity = Activity::testing,
                .job = {.by = who.actor.name},
                .lot = who.lot.name,
-               .serial = request.scan.serial},
-              [this, who, request] { test(who, request); });
+               .serial = load.front().scan.serial,
+               .load = load},
+              [this, who, load] { test(who, load); });
+  });
+}
+
+void BenchWorker::begin_test(const Operator& who, TestRequest request) {
+  begin_test(who, [&](const BenchState& state) {
+    request.sim_fault = state.lot == who.lot.name ? state.sim_fault : "";
+    return std::vector{request};
+  });
+}
+
+void BenchWorker::add_to_load(const Lot& lot, ScannedModule scanned) {
+  // A scan that is refused changes the load too, so the pages must hear of it.
+  std::exception_ptr refusal;
+  publish([&](BenchState& state) {
+    require_chosen(state, lot);
+    std::vector<std::string> under_test;
+    for (const TestRequest& request : state.load) {
+      if (state.activity == Activity::testing) under_test.push_back(request.scan.serial);
+    }
+    scanned.request.sim_fault = std::exchange(state.sim_fault, {});
+    state.button_notice = {};
+    try {
+      state.next.add(scanned, under_test);
+    } catch (const InputError&) {
+      refusal = std::current_exception();
+    }
+  });
+  if (refusal) std::rethrow_exception(refusal);
+}
+
+void BenchWorker::change_load(const Lot& lot, ScanCommand command) {
+  publish([&](BenchState& state) {
+    require_chosen(state, lot);
+    state.next.obey(command);
+  });
+}
+
+void BenchWorker::start_load(Database& db, const Lot& lot, const Actor& actor) {
+  // The start clears the screen, and nobody would then know in which bin these modules belong.
+  for (const TestOutcome& outcome : state().outcomes) {
+    if (outcome.run.id != 0 && load_module(db, lot, outcome.run.serial).awaits == Awaits::checklist)
+      throw InputError(Message("checklists_before_next_load"));
+  }
+  require_line_running(db, lot);
+  begin_test({lot, actor}, [&](BenchState& state) {
+    require_chosen(state, lot);
+    // A start that was meant for a busy bench would test the old modules under the new serials.
+    constexpr std::int64_t least_change_ms = 2000;
+    if (state.next.modules() != 0 && std::abs(ms_since_1970() - state.load_ended_at_ms) < least_change_ms)
+      throw InputError(Message("modules_not_changed"));
+    return state.next.take();
   });
 }
 
@@ -195,10 +260,10 @@ BenchAccess BenchWorker::access() {
     const std::scoped_lock lock(mutex_);
     return stopped_by_;
   };
-  const auto on_progress = [this, last_ms = 0.0](Step step, const Picture& picture, double bench_ms) mutable {
-    if (is_simulated() && bench_ms > last_ms && !stop_)
-      std::this_thread::sleep_for(1ms * (bench_ms - last_ms) * sim_pace_);
-    last_ms = bench_ms;
+  // Each socket has a copy of this listener, and the bench's time passes only once for all of them.
+  const auto on_progress = [this, last_ms = std::make_shared<double>()](Step step, const Picture& picture, double bench_ms) {
+    if (is_simulated() && bench_ms > *last_ms && !stop_) std::this_thread::sleep_for(1ms * (bench_ms - *last_ms) * sim_pace_);
+    *last_ms = step == Step::power_up ? bench_ms : std::max(*last_ms, bench_ms);
     publish([&](BenchState& state) {
       state.step = step;
       state.unsaved = {};
@@ -232,29 +297,47 @@ TestingSession& BenchWorker::session_for(const Lot& lot) {
   return *session_;
 }
 
-void BenchWorker::test(const Operator& who, TestRequest request) {
-  std::string& serial = request.scan.serial;
-  TestOutcome outcome;
+void BenchWorker::test(const Operator& who, std::vector<TestRequest> requests) {
+  std::vector<ShownOutcome> outcomes;
   bool refused = false;
   try {
-    if (serial.empty()) {
+    if (std::string& serial = requests.front().scan.serial; serial.empty()) {
       serial = number_for_module(*db_, who.lot);
-      publish([&](BenchState& state) { state.serial = serial; });
+      publish([&](BenchState& state) { state.serial = state.load.front().scan.serial = serial; });
     }
-    outcome = session_for(who.lot).test(who.actor, request);
-    if (outcome.run.id == 0) spdlog::error("{}", printable(outcome.run.result.reason.english()));
+    for (const TestOutcome& outcome : session_for(who.lot).test_load(who.actor, requests)) {
+      if (outcome.run.id == 0) spdlog::error("{}", printable(outcome.run.result.reason.english()));
+      outcomes.push_back({outcome});
+    }
   } catch (const std::exception& error) {
     spdlog::error("{}", printable(error.what()));
-    outcome = {.run = {.serial = serial, .result = {.reason = message_of(error)}}};
+    for (const TestRequest& request : requests)
+      outcomes.push_back({{.run = {.serial = request.scan.serial, .result = {.reason = message_of(error)}}, .socket = request.socket}});
     refused = session_ != nullptr && dynamic_cast<const InputError*>(&error) != nullptr;
   }
   watches_button_ = true;
   publish([&](BenchState& state) {
     end_job(state);
-    state.last = outcome;
-    state.recorded_at_ms = outcome.run.id != 0 ? outcome.run.recorded_at / 1ms : ms_since_1970();
+    const RecordedRun& last = outcomes.back().run;
+    state.recorded_at_ms = last.id != 0 ? last.recorded_at / 1ms : ms_since_1970();
+    state.load_ended_at_ms = ms_since_1970();
+    state.outcomes = outcomes;
     state.refused = refused;
   });
+}
+
+Message BenchWorker::press_start(const Operator& who, const BenchConfig& bench) {
+  if (!bench.socket) {
+    Message obstacle = obstacle_to_unscanned_start(*db_, who.lot, bench.name);
+    if (obstacle.empty()) begin_test(who, TestRequest{});
+    return obstacle;
+  }
+  try {
+    start_load(*db_, who.lot, who.actor);
+    return {};
+  } catch (const InputError& error) {
+    return error.message();
+  }
 }
 
 void BenchWorker::watch_button(const Operator& who) {
@@ -262,17 +345,17 @@ void BenchWorker::watch_button(const Operator& who) {
     TestingSession& session = session_for(who.lot);
     watches_button_ = session.has_start_button();
     if (!watches_button_ || !session.start_was_pressed()) return;
-    const Message obstacle = obstacle_to_unscanned_start(*db_, who.lot, session.bench().name);
-    if (obstacle.empty()) return begin_test(who, {});
-    publish([&](BenchState& state) { state.button_notice = obstacle; });
+    const Message obstacle = press_start(who, session.bench());
+    if (!obstacle.empty()) publish([&](BenchState& state) { state.button_notice = obstacle; });
   } catch (const BenchBusy&) {  // NOLINT(bugprone-empty-catch): a scan came first.
   } catch (const std::exception& error) {
     watches_button_ = false;
     publish([&](BenchState& state) {
+      const auto is_recorded = [](const TestOutcome& outcome) { return outcome.run.id != 0; };
       // A module's result is not pushed off the screen: the next scan meets the same fault.
-      if (state.activity != Activity::idle || (state.last && state.last->run.id != 0)) return;
+      if (state.activity != Activity::idle || std::ranges::any_of(state.outcomes, is_recorded)) return;
       state.refused = false;
-      state.last = TestOutcome{.run = {.result = {.reason = message_of(error)}}};
+      state.outcomes = {{{.run = {.result = {.reason = message_of(error)}}}}};
       state.recorded_at_ms = ms_since_1970();
     });
   }

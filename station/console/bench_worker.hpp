@@ -5,13 +5,17 @@
 
 #include "station/workflows/bench/bench_files.hpp"
 #include "station/workflows/studies/drive.hpp"
-#include "station/workflows/testing/testing_session.hpp"
+#include "station/workflows/testing/next_load.hpp"
 
 namespace oledqc {
 
 /// The bench is doing something else.
 struct BenchBusy : InputError {
   BenchBusy() : InputError(Message("bench_is_busy")) {}
+};
+
+struct ShownOutcome : TestOutcome {
+  bool is_reviewed = false;
 };
 
 /// All that a page needs to show the bench, so that one which is new, or was stalled, needs no history.
@@ -33,10 +37,12 @@ struct BenchState {
   std::optional<Step> step;
   Picture picture;
   std::int64_t picture_number = 0;
-  std::optional<TestOutcome> last;  ///< It is absent from the start of the next test.
-  std::int64_t recorded_at_ms = 0;  ///< This counts from 1970.
-  bool refused = false;             ///< The last scan was at fault, and not the bench.
-  bool reviewed = false;
+  std::vector<TestRequest> load;        ///< These modules are being tested, or were the last to be.
+  std::vector<ShownOutcome> outcomes;  ///< They are gone from the start of the next test.
+  NextLoad next;
+  std::int64_t load_ended_at_ms = 0;  ///< Both times count from 1970.
+  std::int64_t recorded_at_ms = 0;
+  bool refused = false;  ///< The last scan was at fault, and not the bench.
   std::string sim_fault;  ///< The next simulated module has this fault.
   Message drive_problem;  ///< This ended the last drive early.
   Message unsaved;        ///< This says why the job's result is not in the records yet.
@@ -56,6 +62,7 @@ class BenchWorker {
   ~BenchWorker();
 
   bool is_simulated() const { return is_simulated_bench(choice_.bench); }
+  const BenchChoice& choice() const { return choice_; }
   BenchConfig description() const { return describe_bench(choice_.bench); }
 
   /// Returns the state once its version differs from `seen`, or after `patience`. News of a test in progress waits a
@@ -76,6 +83,12 @@ class BenchWorker {
 
   /// Returns at once. An empty serial gets a number. Throws BenchBusy.
   void start_test(const Lot& lot, const Actor& actor, const TestRequest& request);
+  /// These three are for the next load of the chosen lot, which may be scanned while another runs. They throw InputError.
+  void add_to_load(const Lot& lot, ScannedModule scanned);
+  void change_load(const Lot& lot, ScanCommand command);
+  /// Returns at once. It also throws BenchBusy.
+  void start_load(Database& db, const Lot& lot, const Actor& actor);
+
   /// Waits for `work`, and passes on what it throws. `study` may be empty. Throws BenchBusy.
   void set_up(const Actor& actor, const std::string& study, const Work& work);
   /// Returns at once. Throws BenchBusy.
@@ -97,9 +110,13 @@ class BenchWorker {
   /// Replaces the state with `fresh`, and leaves the thread the job. The caller holds the mutex. Throws BenchBusy.
   void hand_over(BenchState fresh, std::function<void()> job);
   void serve();
+  /// Does what the button asks for, or else returns the reason against it.
+  Message press_start(const Operator& who, const BenchConfig& bench);
   void watch_button(const Operator& who);
+  /// `take_load` is called with the mutex held, once the bench is known to be free.
+  void begin_test(const Operator& who, const std::function<std::vector<TestRequest>(BenchState&)>& take_load);
   void begin_test(const Operator& who, TestRequest request);
-  void test(const Operator& who, TestRequest request);
+  void test(const Operator& who, std::vector<TestRequest> requests);
   TestingSession& session_for(const Lot& lot);
   BenchAccess access();
   void publish(const std::function<void(BenchState&)>& change);

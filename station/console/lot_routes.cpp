@@ -1,3 +1,5 @@
+#include <climits>
+
 #include "reports/report_file.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/lots/lot_json.hpp"
@@ -26,6 +28,11 @@ Reply list_lots(const Call& call) {
   return list;
 }
 
+std::optional<int> stop_limit_in(const Call& call) {
+  const std::optional<std::int64_t> limit = call.optional_integer("stop_after");
+  return limit ? std::optional(static_cast<int>(std::min<std::int64_t>(*limit, INT_MAX))) : std::nullopt;
+}
+
 Reply open_lot(const Call& call) {
   const LotRequest request{.name = call.text("lot"),
                            .product = call.console.product(call.text("product")),
@@ -38,7 +45,9 @@ Reply open_lot(const Call& call) {
                            .inspect_all = call.flag("inspect_all"),
                            .sample_seed = call.optional_integer("seed"),
                            .is_new_supplier = call.flag("new_supplier"),
-                           .asks_for_supplier = call.flag("ask_for_supplier")};
+                           .asks_for_supplier = call.flag("ask_for_supplier"),
+ .is_production = call.flag("production"),
+ .stop_after = stop_limit_in(call)};
   const OpenedLot opened = start_lot(call.db, call.actor(), request);
   Json summary = summary_json(opened);
   summary.update(warnings_json(opened.warnings), true);
@@ -62,7 +71,20 @@ Reply draw_lot(const Call& call) {
   return draw_json(lot, draw_from(call.db, lot, {product.per_box, product.trays_per_box}));
 }
 
+Reply resume_production(const Call& call) {
+  return summary_json(resume_line(call.db, call.actor(), call.text("lot"), call.text("reason")));
+}
+
+Reply sample_production(const Call& call) {
+  const LotRequest plan{.name = call.optional_text("as").value_or(""),
+                        .level = call.choice<InspectionLevel>("level"),
+                        .sampling = call.choice<Sampling>("sampling").value_or(Sampling::single),
+                        .sample_seed = call.optional_integer("seed")};
+  return summary_json(start_outgoing_sample(call.db, call.actor(), call.text("lot"), plan));
+}
+
 Reply close_lot(const Call& call) {
+  if (call.flag("short")) return closed_summary_json(finish_lot_short(call.db, call.actor(), call.text("lot"), call.text("reason")));
   return closed_summary_json(
       call.flag("despite_failures")
           ? finish_lot_despite_failures(call.db, call.actor(), call.text("lot"), call.text("reason"))
@@ -147,6 +169,8 @@ std::vector<Route> lot_routes() {
           {"GET", "/api/lot/summary", duties::read_records, show_summary},
           {"GET", "/api/lot/draw", duties::read_records, draw_lot},
           {"POST", "/api/lot/close", duties::open_and_close_lots, close_lot},
+          {"POST", "/api/lot/resume", duties::resume_line, resume_production},
+          {"POST", "/api/lot/sample", duties::open_and_close_lots, sample_production},
           {"GET", "/api/lot/report", duties::read_records, download_report},
           {"GET", "/api/lot/certificate", duties::read_records, download_certificate},
           {"POST", "/api/lot/dispose", duties::overrule_records, dispose},

@@ -61,6 +61,24 @@ bool bench_captures(int units, int first_seed) {
   });
 }
 
+bool bench_boards(int seeds) {
+  std::vector<std::pair<std::string, std::string>> cases;
+  std::vector<std::string> faults = sim::optical_fault_kinds();
+  faults.insert(faults.end(), {"", "current", "sleep_current", "short_circuit", "shorted_supply"});
+  for (const Product& product : built_in_products()) {
+    for (const std::string& fault : faults) {
+      const bool has_that_chip = fault == lower_case(name_of(product.controller_chip));
+      if (product.is_board() && !has_that_chip) cases.emplace_back(product.id, fault);
+    }
+  }
+  fmt::print("SIMULATED: each board product on the starter bench, good and with each fault\n");
+  return score_modules(seeds * static_cast<int>(cases.size()), 0, [&](int seed) {
+    const auto& [product, fault] = cases.at(seed % cases.size());
+    const Trial trial{.product = product, .webcam = sim::simulated_config(load_product(product)).camera};
+    return as_tried(product, RandomModule(trial, fault, seed));
+  });
+}
+
 bool bench_starter(int modules, int first_seed) {
   constexpr std::array quirks{BenchFault::slow_reset, BenchFault::stepped_exposure, BenchFault::mjpeg_only,
                               BenchFault::noisy_supply};

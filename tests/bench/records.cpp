@@ -14,8 +14,8 @@
 
 namespace oledqc {
 
-bool bench_kills(int kills) {
-  const KilledRuns outcome = kill_lot_runs(kills, 810);
+bool bench_kills(int kills, int sockets) {
+  const KilledRuns outcome = kill_lot_runs(kills, 810, sockets);
   fmt::print("SIMULATED: {} kills over {} lots; {} verdicts shown, {} runs interrupted; {} problems\n{}\n",
              outcome.kills, outcome.lots, outcome.verdicts_shown, outcome.interrupted, outcome.problems.size(),
              joined(outcome.problems, "\n"));

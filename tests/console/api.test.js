@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { finished, password, product, Station } from "./station.js";
+import { finished, fourSockets, password, product, smallBoard, Station } from "./station.js";
 
 async function withStation(t, ...options) {
   const station = await new Station().start("--sim-pace", "0", ...options);
@@ -206,4 +206,23 @@ test("a Stop that names a job ends no other", async (t) => {
   await call("bench/test", { lot: "L", serial: "b" });
   await call("bench/stop", {});
   assert.equal((await finished(call)).stopped, true);
+});
+
+test("a load of four is scanned, started and answered through the API", async (t) => {
+  const station = new Station();
+  await station.start("--sim-pace", "0", ...fourSockets(station));
+  t.after(() => station.remove());
+  const call = await station.signIn("QE", "/api/first-account");
+  await call("lots", { lot: "P", product: smallBoard, size: 9, production: true });
+  const scan = (text, status) => call("bench/scan", { lot: "P", text }, status);
+  for (const text of ["A", "B", "C", "D", "+start"]) await scan(text);
+  await finished(call);
+  const { load } = await scan("+ok");
+  assert.deepEqual(
+    load.map(({ socket, serial, result }) => `${socket} ${serial} ${result.standing}`),
+    ["1 A passed", "2 B passed", "3 C passed", "4 D passed"],
+  );
+  assert.match((await scan("+start", 400)).error, /no module has been scanned/);
+  await call("lot/close", { lot: "P", short: true, reason: "the order was cut" });
+  assert.equal((await call("lot/sample", { lot: "P" })).size, 4);
 });

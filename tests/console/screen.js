@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import { openBrowser, Station } from "./station.js";
 
-export async function setUp(t, pace) {
-  const station = await new Station().start("--sim-pace", pace);
+export async function setUp(t, pace, benchOf = () => []) {
+  const station = new Station();
+  await station.start("--sim-pace", pace, ...benchOf(station));
   const quality = await station.signIn("QE", "/api/first-account");
   const { browser, context, page } = await openBrowser();
   const problems = [];

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import http from "node:http";
 import https from "node:https";
 import { tmpdir } from "node:os";
@@ -10,6 +10,7 @@ import { join } from "node:path";
 import { chromium } from "playwright-core";
 
 export const product = "QUG-9616TSWCG02";
+export const smallBoard = "SSD1306-64X48-I2C";
 export const password = "long enough";
 
 export class Station {
@@ -89,6 +90,15 @@ export class Station {
     };
     return Object.assign(call, { headers });
   }
+}
+
+/** Writes the four-up example with a triggered camera, which is quicker to simulate, and gives the options that serve it. */
+export function fourSockets(station) {
+  const file = join(station.folder, "bench.toml");
+  station.command("bench", "init", file, "--example", "four-up");
+  const camera = '[camera]\ndriver = "usb3vision"\ndevice = "camera"\nencoding = "linear"\n';
+  writeFileSync(file, readFileSync(file, "utf8").replace(/\[camera\][^]*?\n\n/, camera));
+  return ["--bench", `sim:${file}`];
 }
 
 /** Waits for a state of the bench that meets the condition. */

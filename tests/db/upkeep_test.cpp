@@ -129,7 +129,7 @@ TEST_CASE_METHOD(Program, "records of each earlier schema open whole") {
 }
 
 TEST_CASE("kill -9 loses no verdict that was shown, and changes no decision") {
-  const KilledRuns outcome = kill_lot_runs(6, 20);
+  const KilledRuns outcome = kill_lot_runs(6, 20, GENERATE(1, 4));
   CHECK(outcome.problems == std::vector<std::string>{});
   CHECK(outcome.interrupted > 0);
 }

@@ -63,7 +63,7 @@ struct Instrumented {
   Product product = load_product(large_product);
   BenchConfig config = build(product);
   TestSetup setup = setup_for(config, product, {}, {});
-  sim::SimulatedBench models{config, product, {.scale = 5}};
+  sim::SimulatedBench models{config, product, sim::Optics{.scale = 5}};
   sim::ModuleBuild module_build;
   sim::InstrumentModel supply{"Rigol DP800"};
   std::map<Rail, sim::InstrumentModel> meters;

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "support/process.hpp"
-#include "support/trial_bench.hpp"
+#include "support/trial_sockets.hpp"
 
 namespace oledqc {
 namespace {
@@ -14,8 +14,10 @@ namespace {
 using nlohmann::json;
 
 struct Station {
-  Station(int lot_size, int own_seed) : seed(std::to_string(own_seed)) {
-    call({"lot", "open", "L", "--product", small_product, "--size", std::to_string(lot_size), "--simulated"});
+  Station(int lot_size, int sockets, int own_seed)
+      : bench(sockets == 1 ? "sim" : "sim:" + scratch.write("bench.toml", bench_with_sockets(sockets, Cameras::shared_triggered))),
+        seed(std::to_string(own_seed)) {
+    call({"lot", "open", "L", "--product", sockets == 1 ? small_product : small_board, "--size", std::to_string(lot_size), "--simulated"});
   }
   Arguments command(Arguments arguments) const {
     arguments.insert(arguments.begin(), {program_path(), "--json", "--db", scratch / "records.db"});
@@ -23,7 +25,7 @@ struct Station {
   }
   Finished call(const Arguments& arguments) const { return Process(command(arguments)).wait(); }
   Arguments run() const {
-    return {"lot", "run", "L", "--bench", "sim", "--sim-seed", seed, "--sim-defect-rate", "0.1"};
+    return {"lot", "run", "L", "--bench", bench, "--sim-seed", seed, "--sim-defect-rate", "0.1"};
   }
 
   /// Finishes the lot.
@@ -35,6 +37,7 @@ struct Station {
   }
 
   Scratch scratch;
+  std::string bench;
   std::string seed;
 };
 
@@ -56,18 +59,21 @@ bool kill_once(const Station& station, Duration after, KilledRuns& outcome) {
     };
     if (std::none_of(lot["units"].begin(), lot["units"].end(), is_it)) outcome.problems.push_back("lost: " + line);
   }
+  for (const json& unit : lot["units"]) {
+    if (unit["runs"].back()["verdict"].is_null()) outcome.problems.push_back("not marked: " + unit.dump());
+  }
   return lot["modules_wanted"] == 0;
 }
 
 }  // namespace
 
-KilledRuns kill_lot_runs(int kills, int lot_size) {
+KilledRuns kill_lot_runs(int kills, int lot_size, int sockets) {
   KilledRuns outcome;
   std::mt19937 random(105);
   while (outcome.kills < kills) {
-    const Station in_peace(lot_size, ++outcome.lots);
+    const Station in_peace(lot_size, sockets, ++outcome.lots);
     const double whole_ms = in_peace.call(in_peace.run()).wall_ms;
-    const Station station(lot_size, outcome.lots);
+    const Station station(lot_size, sockets, outcome.lots);
     for (bool complete = false; !complete && outcome.kills < kills;) {
       complete =
           kill_once(station, to_duration({std::uniform_real_distribution(0.0, whole_ms / 4000)(random)}), outcome);

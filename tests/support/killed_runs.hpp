@@ -15,6 +15,6 @@ struct KilledRuns {
 
 /// Kills `lot run` at random moments, lot after lot, and holds the records against what it had shown,
 /// against `db check`, and in the end against the same lot run in peace.
-KilledRuns kill_lot_runs(int kills, int lot_size);
+KilledRuns kill_lot_runs(int kills, int lot_size, int sockets);
 
 }  // namespace oledqc

@@ -12,8 +12,10 @@ namespace {
 std::string bench_text(const RealBuild& build, const Product& product, const std::string& camera) {
   std::string text = example_bench_file(build.example);
   text = replaced(text, "# serial = \"FT7ABCDE\"", fmt::format("serial = \"TEST{}\"", getpid()));
+  const std::string sockets = text.substr(std::min(text.size(), text.find("[[socket]]")));
   text.resize(text.find("[camera]"));
   text += fmt::format("[camera]\ndriver = \"v4l2\"\ndevice = \"{}\"\nencoding = \"srgb\"\n", camera);
+  text += sockets;
   if (build.example == ExampleBench::reference) {
     text = replaced(text, "9 V", to_text(product.supply(Supply::external).rail.voltage));
   }

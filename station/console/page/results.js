@@ -45,10 +45,16 @@ function quantity(value, unit) {
 }
 
 /** @param {Reading} reading */
-function limits({ min, max, unit }) {
+function bounds({ min, max, unit }) {
   if (min !== null && max !== null) return t("{} to {}", quantity(min, unit), quantity(max, unit));
   if (min !== null) return t("at least {}", quantity(min, unit));
   return max !== null ? t("at most {}", quantity(max, unit)) : t("no limit");
+}
+
+/** @param {Reading} reading */
+function limits(reading) {
+  if (reading.limit_basis === "assumed") return t("{} (assumed)", bounds(reading));
+  return reading.limit_basis === "golden" ? t("{} (golden sample)", bounds(reading)) : bounds(reading);
 }
 
 /** @param {Reading[]} readings */
@@ -86,8 +92,30 @@ export function caveats(result) {
   return lines.map((line) => h("p", "caveat", line));
 }
 
+/**
+ * It is rounded down, so that a lot with a failure never shows 100 %.
+ * @param {number | null} share
+ */
+export const yieldText = (share) => (share === null ? "–" : `${(Math.floor(share * 1000 + 1e-9) / 10).toFixed(1)} %`);
+
+/**
+ * @param {import("./types.js").Production} figures
+ * @param {number} size
+ */
+function productionFigures({ tested, first_pass_yield, final_yield, modules_per_hour }, size) {
+  const figures = [
+    [t("Tested"), `${tested} / ${size}`],
+    [t("First-pass yield"), yieldText(first_pass_yield)],
+    [t("Final yield"), yieldText(final_yield)],
+    [t("Modules an hour"), modules_per_hour?.toFixed(0) ?? "–"],
+  ];
+  const list = figures.map(([title, value]) => h("div", "", h("dt", "faint", title), h("dd", "", value)));
+  return h("div", "class", h("dl", "figures", list), h("progress", { max: size, value: tested }));
+}
+
 /** @param {import("./types.js").Lot} lot */
 export function classProgress(lot) {
+  if (lot.production) return [productionFigures(lot.production, lot.size)];
   if (lot.purpose === "screening") {
     const done = lot.passed + lot.failed;
     return [

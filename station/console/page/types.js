@@ -14,9 +14,10 @@
  *   diameter_mm?: number, number?: number, near_limit?: boolean, set_aside?: string, unjudged?: boolean}} Defect
  * @typedef {{viewing: string[], items: Record<string, {text: string, size: string | null}>}} Checklist
  * @typedef {{name: string, value: number, unit: string, min: number | null, max: number | null, over_range?: boolean,
- *   near_miss?: boolean}} Reading
+ *   near_miss?: boolean, limit_basis?: string}} Reading
  * @typedef {{check: string, status: string, detail: string}} Check
- * @typedef {{round: number, position: number, box: number | null, tray: number | null, pocket: number | null}} Pick
+ * @typedef {{round: number, position: number, box: number | null, tray: number | null, pocket: number | null,
+ *   serial?: string}} Pick
  */
 
 /**
@@ -45,7 +46,9 @@
  *   operator: string, review?: {by: string}, voiding?: {by: string, reason: string},
  *   pictures_from?: string, standing: Standing, can_be_reviewed: boolean}} PastRun
  * @typedef {Result & {standing: Standing | null, awaits: Awaits, stopped: boolean, refused: boolean, failed_earlier: string,
- *   reviewed: boolean, recorded_at_ms: number}} LastResult
+ *   reviewed: boolean, recorded_at_ms: number, passed_on_retest?: boolean}} LastResult
+ * @typedef {{socket: number, row: number, column: number}} SocketPlace
+ * @typedef {{sim_faults: string[], bench: string, sockets: SocketPlace[], caveat: string}} BenchLayout
  */
 
 /**
@@ -60,6 +63,8 @@
  * @property {string | null} step
  * @property {number | null} picture
  * @property {LastResult | null} last
+ * @property {{socket: number, serial: string, result: LastResult | null}[]} load It is running, or was the last to run.
+ * @property {{serials: (string | null)[], refused: string | null, hold: string}} next
  * @property {string} sim_fault
  * @property {string} drive_problem
  * @property {string} unsaved This says why the verdict of the test that has ended is not on record yet.
@@ -73,11 +78,17 @@
  * @typedef {{lot: string, product: string, supplier: string, size: number, status: string, outcome: string, purpose: string,
  *   simulated: boolean, opened_at: string, modules_wanted: number, checklists_open: number,
  *   contradicted: boolean, failed_beyond_sample: number, take_out: string[],
- *   retests_wanted: number, hold?: string, reasons: string[], passed: number, failed: number, classes: ClassCount[]}} Lot
+ *   retests_wanted: number, hold?: string, reasons: string[], passed: number, failed: number, classes: ClassCount[],
+ *   parent: string | null, production?: Production, line_stop?: string, sockets?: SocketYield[]}} Lot
+ * @typedef {{tested: number, first_pass_yield: number | null, final_yield: number | null,
+ *   modules_per_hour: number | null}} Production
+ * @typedef {{bench: string, socket: number, passed: number, failed: number, errors: number, yield: number | null,
+ *   worse_than_others: boolean}} SocketYield
  * @typedef {{name: string, severity: string, discontinued: boolean, may_reduce: boolean, reason: string, outlook: string[]}} ClassState
  * @typedef {{product: string, supplier: string, simulated: boolean, classes: ClassState[]}} Switching
  * @typedef {{action: string, subject: string, by: string, reason: string}} AuditEntry
- * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits, in_doubt?: boolean}} Unit
+ * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits, in_doubt?: boolean,
+ *   passed_on_retest?: boolean}} Unit
  * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean}} WholeLot
  */
 

@@ -6,8 +6,8 @@
 namespace oledqc {
 
 /// A scanner gives these as "+start" and so on, so that an operator needs no keyboard.
-enum class ScanCommand { start, ok, undo, skip, again };
-constexpr auto words(ScanCommand) { return std::array{"start", "ok", "undo", "skip", "again"}; }
+enum class ScanCommand { start, ok, undo, skip, again, close };
+constexpr auto words(ScanCommand) { return std::array{"start", "ok", "undo", "skip", "again", "close"}; }
 
 std::optional<ScanCommand> command_in(const std::string& line);
 
@@ -26,7 +26,8 @@ ScannedModule weigh_scan(Database& db, const Lot& lot, const std::string& line, 
 /// The calls that change it throw InputError, which says what to scan next.
 class NextLoad {
  public:
-  explicit NextLoad(int sockets = 1) : sockets_(sockets) {}
+  NextLoad() = default;
+  explicit NextLoad(int sockets) : sockets_(sockets) {}
 
   /// A label that is scanned twice in a row counts once. `under_test` has the serials of the load that is running.
   void add(ScannedModule scanned, const std::vector<std::string>& under_test = {});
@@ -37,6 +38,7 @@ class NextLoad {
 
   /// It has an entry for each socket that has been scanned, which is empty if the socket is left out.
   const std::vector<std::optional<TestRequest>>& places() const { return places_; }
+  int sockets() const { return sockets_; }
   int modules() const;
   int next_socket() const { return static_cast<int>(places_.size()) + 1; }
   bool is_full() const { return next_socket() > sockets_; }
@@ -48,7 +50,7 @@ class NextLoad {
  private:
   void place(std::optional<TestRequest> request);
 
-  int sockets_;
+  int sockets_ = 1;
   std::vector<std::optional<TestRequest>> places_;
   std::optional<ScannedModule> refused_;
 };

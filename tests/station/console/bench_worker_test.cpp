@@ -10,8 +10,8 @@ namespace {
 /// Returns nothing if none comes within a minute.
 std::optional<RecordedRun> next_result(BenchWorker& worker) {
   BenchState state = worker.state();
-  for (int waits = 0; !state.last && waits < 60; ++waits) state = worker.state(state.version, 1s);
-  return state.last ? std::optional(state.last->run) : std::nullopt;
+  for (int waits = 0; state.outcomes.empty() && waits < 60; ++waits) state = worker.state(state.version, 1s);
+  return state.outcomes.empty() ? std::nullopt : std::optional(state.outcomes.front().run);
 }
 
 }  // namespace
@@ -66,7 +66,7 @@ TEST_CASE_METHOD(RealBench, "a scan waits for the button, and a second press doe
     BenchWorker worker({.bench = file}, models.clock, db, 0);
     worker.choose(lot, {"op"});
     worker.start_test(lot, {"op"}, {.scan = {"A"}, .at_button = true});
-    for (BenchState state = worker.state(); !state.step && !state.last;) state = worker.state(state.version, 1s);
+    for (BenchState state = worker.state(); !state.step && state.outcomes.empty();) state = worker.state(state.version, 1s);
     hold_button(false);
     CHECK(worker.state().step == Step::start_button);
     hold_button(true);

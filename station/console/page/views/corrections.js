@@ -85,7 +85,10 @@ export function correctionsCard(lot, visit) {
           request("hold"),
         ),
       lot.held && correctionButton(t("Release"), t("The lot gets its certificate again."), request("release")),
-      lot.purpose !== "screening" && !lot.contradicted && rejectButton(lot, visit),
+      Boolean(lot.production) &&
+        lot.modules_wanted > 0 &&
+        correctionButton(t("Close it short"), t("The lot is closed, although not all of its modules were tested."), request("close", { short: true })),
+      lot.purpose !== "screening" && !lot.production && !lot.contradicted && rejectButton(lot, visit),
     ),
   );
 }

@@ -17,6 +17,7 @@ import { capitalised, language, messageList, statement, t } from "../messages.js
 import { classProgress, severityLines, standingTitle, takeOutLine } from "../results.js";
 import { contradictionButtons, correctionsCard } from "./corrections.js";
 import { openingWarnings } from "./lots.js";
+import { lineStop, outgoingSampleCard, socketsCard } from "./production.js";
 import { reviewButton } from "./review.js";
 
 /** @typedef {import("../types.js").WholeLot} WholeLot */
@@ -24,18 +25,18 @@ import { reviewButton } from "./review.js";
 /** @param {import("../types.js").Pick[]} picks */
 function drawCard(picks) {
   if (picks.length === 0) return card(t("Modules to draw"), h("p", "", t("Test every module of the lot.")));
-  /** @type {Map<string, {place: (string | number)[], numbers: number[]}>} */
+  /** @type {Map<string, {place: (string | number)[], numbers: (string | number)[]}>} */
   const trays = new Map();
-  for (const { round, box, tray, pocket, position } of picks) {
+  for (const { round, box, tray, pocket, position, serial } of picks) {
     const key = `${round} ${box} ${tray}`;
     if (!trays.has(key)) trays.set(key, { place: [round, box ?? "", tray ?? ""], numbers: [] });
-    trays.get(key)?.numbers.push(pocket ?? position);
+    trays.get(key)?.numbers.push(serial ?? pocket ?? position);
   }
   const rows = [...trays.values()].map((tray) => [...tray.place, tray.numbers.join(",  ")]);
   return card(
     t("Modules to draw"),
     picks.some((pick) => pick.round > 1) && h("p", "faint", t("Draw a later round only when the count asks for more.")),
-    h("div", "dense", table([t("Round"), t("Box"), t("Tray"), picks[0].pocket ? t("Pockets") : t("Modules")], rows)),
+    h("div", "dense", table([t("Round"), t("Box"), t("Tray"), picks[0].pocket && !picks[0].serial ? t("Pockets") : t("Modules")], rows)),
   );
 }
 
@@ -84,8 +85,8 @@ async function nextSteps(lot, visit) {
 
   /** @type {{alarms: {kind: string, text: string}[]}} */
   const { alarms } = session.has_bench ? await get("alarms", { lot: lot.lot }) : { alarms: [] };
-  const doubts = alarms.filter(({ kind }) => kind === "bench").map((alarm) => statement(alarm, "text"));
-  if (lot.switching.classes.some((state) => state.discontinued))
+  const doubts = alarms.filter(({ kind }) => kind === "bench" || kind === "socket").map((alarm) => statement(alarm, "text"));
+  if (!lot.production && lot.switching.classes.some((state) => state.discontinued))
     doubts.push(
       t("Inspection of this product is discontinued, so the lot cannot be accepted. Call the quality engineer."),
     );
@@ -194,8 +195,9 @@ function conflictsCard({ lot, conflicts, withheld, hold }, { session, refresh })
  * A module that has simply passed or failed needs no words beside its mark.
  * @param {import("../types.js").Unit} unit
  */
-function unitChip({ serial, verdict, standing, awaits, in_doubt }) {
+function unitChip({ serial, verdict, standing, awaits, in_doubt, passed_on_retest }) {
   const notes = [
+    passed_on_retest && t("passed on a retest"),
     !["passed", "failed", "pending"].includes(standing) && standingTitle(standing),
     in_doubt && t("may be dust"),
     awaits === "test" && t("to be tested again"),
@@ -241,6 +243,7 @@ export async function lotView(visit) {
     h("h1", "", t("Lot {}", lot.lot), " ", badge(lot.status), simulatedMark(lot.simulated)),
     h("p", "faint", [lot.product, t("{} modules", lot.size), lot.supplier].filter(Boolean).join(" · ")),
     decision(lot),
+    lineStop(lot, visit.session.account, visit.refresh),
     lot.hold ? h("p", "problem", statement(lot, "hold")) : null,
     h("div", "classes", classProgress(lot)),
     takeOutLine(lot, 400),
@@ -253,7 +256,8 @@ export async function lotView(visit) {
     lot.switching.classes.map(severityLines),
   );
   const isOpen = lot.status === "open";
-  const rejected = (lot.status === "rejected" || lot.status === "screened") && afterRejection(lot, visit);
+  const isSorted = lot.status === "screened";
+  const sequel = lot.production ? isSorted && outgoingSampleCard(lot) : (isSorted || lot.status === "rejected") && afterRejection(lot, visit);
   return h(
     "div",
     "columns even",
@@ -262,10 +266,10 @@ export async function lotView(visit) {
       "",
       conflictsCard(lot, visit),
       summary,
-      rejected,
+      sequel,
       correctionsCard(lot, visit),
       isOpen ? modulesCard(lot) : null,
     ),
-    h("div", "", isOpen ? drawCard(picks) : [severity, modulesCard(lot)]),
+    h("div", "", socketsCard(lot), isOpen ? drawCard(picks) : [!lot.production && severity, modulesCard(lot)]),
   );
 }

@@ -32,6 +32,7 @@ function planOptions() {
     field(t("Every class takes the largest sample"), { name: "shared_sample", type: "checkbox" }),
     field(t("Inspect every module, with the plan's Ac and Re"), { name: "inspect_all", type: "checkbox" }),
     field(t("Seed of the random draw (optional)"), { name: "seed", required: false, inputMode: "numeric" }),
+    field(t("Production: failures in a row that stop the line"), { name: "stop_after", required: false, inputMode: "numeric", placeholder: "10" }),
   );
 }
 
@@ -85,6 +86,7 @@ function newLotForm(products, suppliers) {
       suppliers.map((known) => h("option", { value: known.supplier })),
     ),
     question,
+    field(t("Production: test every module"), { name: "production", type: "checkbox" }),
     menu(t("Sampling"), "sampling", [
       ["single", t("single")],
       ["double", t("double")],
@@ -99,6 +101,8 @@ function newLotForm(products, suppliers) {
       ask_for_supplier: !("no_supplier" in values),
       level: values.level || null,
       seed: values.seed || null,
+      production: "production" in values,
+      stop_after: values.stop_after || null,
       shared_sample: "shared_sample" in values,
       inspect_all: "inspect_all" in values,
     };
@@ -122,8 +126,11 @@ function newLotForm(products, suppliers) {
   return opening;
 }
 
-/** @returns {Promise<HTMLElement>} */
-export async function lotsView() {
+/**
+ * @param {import("../types.js").Visit} visit
+ * @returns {Promise<HTMLElement>}
+ */
+export async function lotsView({ session }) {
   const [lots, products, suppliers] = await Promise.all([
     get("lots", { open: true }),
     get("products"),
@@ -135,7 +142,10 @@ export async function lotsView() {
     t("Go"),
     async ({ lot }) => {
       try {
-        location.hash = place("lot", { lot: (await get("lot/summary", { lot })).lot });
+        const found = await get("lot/summary", { lot });
+        // A production lot has no plan to read first.
+        const goesToBench = found.production && found.status === "open" && session.has_bench;
+        location.hash = place(goesToBench ? "test" : "lot", { lot: found.lot });
       } catch (error) {
         if (!(error instanceof ApiError) || error.status !== 404) throw error;
         const [name, product] = opening.querySelectorAll("input");

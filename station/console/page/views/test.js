@@ -1,10 +1,13 @@
 import { ApiError, get, post } from "../api.js";
 import { followBench, livePicture, pictureFeed } from "../bench.js";
-import { button, fill, h, link, menu, place } from "../dom.js";
-import { explained, statement, t } from "../messages.js";
-import { classProgress, defectTitle, leastMargin, readingsTable, takeOutLine } from "../results.js";
+import { button, fill, h } from "../dom.js";
+import { explained, t } from "../messages.js";
+import { leastMargin, readingsTable } from "../results.js";
 import { play } from "../sound.js";
+import { LoadScreen } from "./load.js";
+import { LotPanel } from "./lot_panel.js";
 import { answer, markPicture, marksToShow, reviewButton } from "./review.js";
+import { ScanBar } from "./scan_bar.js";
 import { lockPanel, panelContent, panelFor, soundFor } from "./verdict.js";
 
 /** @typedef {import("../types.js").BenchState} BenchState */
@@ -23,113 +26,40 @@ class TestScreen {
   starting = Promise.resolve();
   /** This is the recording time of a pass that no longer answers what the operator is doing. */
   stalePass = /** @type {number | undefined} */ (undefined);
-  /** This says why the bench is locked, and is empty if it is not. */
-  lock = "";
   /** @type {Record<string, HTMLButtonElement>} */
   buttons = {};
-  scan = h("input", {
-    className: "large",
-    autofocus: true,
-    autocomplete: "off",
-    spellcheck: false,
-    placeholder: t("Scan a serial"),
-    ariaLabel: t("Serial"),
-  });
   startButton = h("button", "primary", t("Start"));
   stopButton = button(t("Stop (Esc)"), () => this.stop(), "danger");
-  notice = h("p", { className: "problem", role: "alert" });
-  buttonNotice = h("p", { className: "problem", role: "alert" });
-  alarms = h("div", { className: "alarms", role: "alert" });
   verdict = h("section", { id: "verdict", role: "status" });
   image = h("img", { alt: t("The camera's picture") });
   showPicture = pictureFeed(this.image);
   readings = h("div", "dense");
-  counts = h("div", "classes");
-  standing = h("div", "standing");
-  wayOn = h("a", "");
 
   /**
    * @param {import("../types.js").Lot} lot
-   * @param {string[]} faults
+   * @param {import("../types.js").BenchLayout} bench
    * @param {import("../types.js").Checklist} checklist
+   * @param {import("../types.js").Visit} visit
    */
-  constructor(lot, faults, checklist) {
+  constructor(lot, bench, checklist, visit) {
     this.checklist = checklist;
     this.lot = lot.lot;
+    this.bar = new ScanBar(lot, bench, [this.startButton, this.stopButton], (text) => this.start(text));
+    this.scan = this.bar.field;
     this.scan.oninput = () => this.dropPass();
-    const choices = [["", t("none")], ...faults.map((code) => [code, defectTitle(code)])];
-    this.next = h(
-      "form",
-      { className: "next", onchange: () => this.chooseFault() },
-      faults.length > 0 && menu(t("Simulated fault"), "sim_fault", choices),
-    );
-    const scanning = h("form", "inline", this.scan, this.startButton, this.stopButton);
-    scanning.onsubmit = (event) => {
-      event.preventDefault();
-      // Some scanners end with two line ends, and the second must not start a module without a serial.
-      if (this.scan.value.trim() !== "") this.start(this.scan.value);
-    };
+    this.lotPanel = new LotPanel(lot, visit, () => this.state?.last?.run || this.draw());
     this.startButton.onclick = (event) => {
       const pressed = event.detail > 0 || document.activeElement === this.startButton;
       if (pressed && this.scan.value.trim() === "") this.start("");
     };
     this.element = h(
       "div",
-      { className: "test", onclick: (event) => event.target instanceof HTMLSelectElement || this.scan.focus() },
-      h(
-        "div",
-        "top",
-        h("div", "lot", link(t("Lot {}", lot.lot), place("lot", { lot: lot.lot })), h("span", "faint", lot.product)),
-        scanning,
-        this.next,
-      ),
-      h("div", "notices", this.notice, this.buttonNotice),
-      this.alarms,
+      { className: "test", onclick: (event) => this.bar.onClick(event) },
+      this.bar.elements,
+      this.lotPanel.alarms,
       this.verdict,
       h("section", "evidence", h("div", "picture", this.image), this.readings),
-      h("section", "card bottom", this.counts, this.standing),
-    );
-    this.showCounts(lot);
-    this.showAlarms();
-  }
-
-  async showAlarms() {
-    /** @type {{alarms: {text: string}[], lock: string} | null} */
-    const found = await get("alarms", { lot: this.lot }).catch(() => null);
-    if (!found) return;
-    fill(
-      this.alarms,
-      found.alarms.slice(0, 3).map((alarm) => h("p", "", statement(alarm, "text"))),
-    );
-    const lock = statement(found, "lock");
-    if (lock === this.lock) return;
-    this.lock = lock;
-    this.draw();
-  }
-
-  /** @param {import("../types.js").Lot} lot */
-  showCounts(lot) {
-    fill(this.counts, classProgress(lot));
-    const decided = lot.outcome !== "open" || lot.contradicted;
-    const finish = place("lot", decided ? { lot: this.lot, finish: "1" } : { lot: this.lot });
-    this.wayOn = link(
-      decided ? t("Finish the lot (F4)") : t("Plan and draw (F4)"),
-      finish,
-      decided ? "button primary" : "button",
-    );
-    fill(
-      this.standing,
-      h(
-        "p",
-        "",
-        lot.modules_wanted === 0
-          ? t("The sample is complete.")
-          : t("Modules still to inspect: {}.", lot.modules_wanted),
-      ),
-      lot.checklists_open > 0 && h("p", "", t("Checklists still to answer: {}.", lot.checklists_open)),
-      lot.retests_wanted > 0 && h("p", "", t("Modules to test again: {}.", lot.retests_wanted)),
-      takeOutLine(lot, 6),
-      this.wayOn,
+      this.lotPanel.element,
     );
   }
 
@@ -143,7 +73,7 @@ class TestScreen {
     try {
       const request = post("bench/test", { lot: this.lot, serial, retest, at_button: serial !== "" }).then((state) => {
         this.question = null;
-        this.notice.textContent = "";
+        this.bar.notice.textContent = "";
         this.show(state);
       });
       this.starting = request.catch(() => {});
@@ -152,7 +82,7 @@ class TestScreen {
       play("question");
       const status = error instanceof ApiError ? error.status : 0;
       if (status === 409 || this.state?.version !== before) {
-        this.notice.textContent = t("{} was not tested: the bench was busy. Scan it again.", serial || t("The module"));
+        this.bar.notice.textContent = t("{} was not tested: the bench was busy. Scan it again.", serial || t("The module"));
         if (status === 409 && this.question?.kind === "testing") this.ask(null);
         if (status === 409) return;
       }
@@ -161,7 +91,7 @@ class TestScreen {
         status !== 428
           ? [h("p", "", explained(error))]
           : [
-              h("p", "", t("It has been tested already. A retest does not undo a failure.")),
+              h("p", "", this.lotPanel.lot.production ? t("It has been tested already.") : t("It has been tested already. A retest does not undo a failure.")),
               h(
                 "div",
                 "actions",
@@ -194,15 +124,6 @@ class TestScreen {
     if (job !== null) post("bench/stop", { job }).catch(() => {}); // The panel says so if the program is gone.
   }
 
-  chooseFault() {
-    this.report(post("bench/next", { lot: this.lot, sim_fault: new FormData(this.next).get("sim_fault") }));
-  }
-
-  /** @param {Promise<unknown>} request */
-  report(request) {
-    request.catch((error) => (this.notice.textContent = explained(error)));
-  }
-
   /**
    * Gives the buttons under the panel, by their keys.
    * @param {string} kind
@@ -231,7 +152,7 @@ class TestScreen {
         F9: reviewButton(t("Decide (F9)"), { lot, result, checklist, done }),
       };
     const fine = marksToShow(result).length > 0 ? t("Agreed, and the rest is fine (F8)") : t("All fine (F8)");
-    return { F8: button(fine, () => this.report(answer(lot, result)), "primary"), F9: somethingElse() };
+    return { F8: button(fine, () => this.bar.report(answer(lot, result)), "primary"), F9: somethingElse() };
   }
 
   /** @param {import("./verdict.js").Panel | null} question */
@@ -258,23 +179,15 @@ class TestScreen {
     const sound = before && soundFor(panelFor(state, this.lot, this.checklist));
     if (sound) play(sound);
     // The verdict is painted first.
-    requestAnimationFrame(() => setTimeout(() => this.showRest()));
-  }
-
-  showRest() {
-    this.showAlarms();
-    get("lot/summary", { lot: this.lot }).then(
-      (lot) => this.showCounts(lot),
-      () => {},
-    );
+    requestAnimationFrame(() => setTimeout(() => this.lotPanel.refresh()));
   }
 
   draw() {
     let state = /** @type {BenchState | null} */ (this.state ?? null);
     if (state?.last && state.last.recorded_at_ms === this.stalePass) state = { ...state, last: null, picture: null };
     // A verdict that is on the screen stays there.
-    const showsLock = this.lock !== "" && state?.activity === "idle" && !state.last?.run;
-    const panel = this.question ?? (showsLock ? lockPanel(this.lock) : panelFor(state, this.lot, this.checklist));
+    const showsLock = this.lotPanel.lock !== "" && state?.activity === "idle" && !state.last?.run;
+    const panel = this.question ?? (showsLock ? lockPanel(this.lotPanel.lock) : panelFor(state, this.lot, this.checklist));
     this.verdict.className = panel.kind;
     const ours = state?.lot === this.lot ? state : null;
     const last = this.question ? null : ours?.last;
@@ -291,21 +204,15 @@ class TestScreen {
     this.showPicture(this.question ? null : picture);
     fill(this.readings, readingsTable(last ? [...(last.measurements ?? []), ...leastMargin(last)] : []));
     this.stopButton.disabled = this.stoppableJob() === null;
-    this.buttonNotice.textContent = ours ? statement(ours, "button_notice") : "";
-    const fault = this.next.querySelector("select");
-    if (fault) fault.value = ours?.sim_fault ?? "";
+    this.bar.show(ours);
   }
 
   /** @param {KeyboardEvent} event */
   onKey(event) {
-    if (document.querySelector("dialog") || event.ctrlKey || event.altKey || event.metaKey || event.isComposing) return;
     const onControl = event.target instanceof HTMLButtonElement || event.target instanceof HTMLSelectElement;
     if (event.key === " " && this.scan.value === "" && !onControl) {
       event.preventDefault();
       if (!event.repeat) this.start("");
-    } else if (event.key === "Tab" && event.target === this.scan && this.scan.value.trim() !== "") {
-      event.preventDefault(); // Some scanners end with it.
-      this.start(this.scan.value);
     } else if (event.key === "Escape") {
       this.scan.value = "";
       this.stop();
@@ -314,12 +221,6 @@ class TestScreen {
     } else if (event.key in this.buttons) {
       event.preventDefault();
       if (!event.repeat) this.buttons[event.key].click();
-    } else if (event.key === "F4") {
-      this.wayOn.click();
-    } else if (event.key.length === 1 && event.key !== " ") {
-      // After a dialog, Chromium can leave the field focused but without the caret.
-      if (this.scan.value === "") this.scan.blur();
-      this.scan.focus(); // Wherever the focus was, the scanner's first character already lands here.
     }
   }
 }
@@ -328,16 +229,22 @@ class TestScreen {
  * @param {import("../types.js").Visit} visit
  * @returns {Promise<HTMLElement>}
  */
-export async function testView({ query, left }) {
-  const lot = query.get("lot") ?? "";
-  const [summary, { sim_faults }, checklist] = await Promise.all([
+export async function testView(visit) {
+  const lot = visit.query.get("lot") ?? "";
+  const [summary, bench, checklist] = await Promise.all([
     get("lot/summary", { lot }),
     post("bench/lot", { lot }),
     get("lot/checklist", { lot }),
   ]);
-  const screen = new TestScreen(summary, sim_faults, checklist);
-  addEventListener("keydown", (event) => screen.onKey(event), { signal: left });
-  screen.next.addEventListener("change", () => screen.next.matches(":hover") && screen.scan.focus());
-  followBench((state) => screen.show(state), left);
+  const screen = new (bench.sockets.length > 0 ? LoadScreen : TestScreen)(summary, bench, checklist, visit);
+  /** @param {KeyboardEvent} event */
+  const onKey = (event) => {
+    if (document.querySelector("dialog") || event.ctrlKey || event.altKey || event.metaKey || event.isComposing) return;
+    if (event.key === "F4") screen.lotPanel.wayOn.click();
+    screen.onKey(event);
+    screen.bar.onKey(event);
+  };
+  addEventListener("keydown", onKey, { signal: visit.left });
+  followBench((state) => screen.show(state), visit.left);
   return screen.element;
 }

@@ -89,6 +89,7 @@ function panelWithVerdict(last, checklist) {
       : t("An earlier test of this module awaits its checklist. Answer it on the lot's page (F4).");
   if (standing === "pending") return plain("question", t("NOT DECIDED YET"), stillToDo, serial);
   const details = [
+    last.passed_on_retest && emphasised(t("It passed on a retest, after it had failed.")),
     defects.length > 0 && firstDefects(defects),
     last.reason ? h("p", "caveat", statement(last, "reason")) : null,
     awaits && h("p", "caveat", stillToDo),
@@ -98,6 +99,13 @@ function panelWithVerdict(last, checklist) {
   ];
   return { kind: last.verdict ?? "", word: last.verdict === "pass" ? t("PASS") : t("FAIL"), serial, details };
 }
+
+/**
+ * @param {LastResult} last
+ * @param {import("../types.js").Checklist} checklist
+ */
+export const resultPanel = (last, checklist) =>
+  hasVerdict(last) ? panelWithVerdict(last, checklist) : panelWithoutVerdict(last);
 
 /**
  * @param {import("../types.js").BenchState | null} state It is null while the program does not answer.
@@ -136,7 +144,7 @@ export function panelFor(state, lot, checklist) {
       t("READY"),
       t("Seat a module and scan it. Without a serial, press the space bar or the fixture's button."),
     );
-  return hasVerdict(last) ? panelWithVerdict(last, checklist) : panelWithoutVerdict(last);
+  return resultPanel(last, checklist);
 }
 
 /**

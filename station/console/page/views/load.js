@@ -1,0 +1,184 @@
+// This is the test screen of a bench with several sockets. The program keeps the scans, and the page only shows them.
+import { post } from "../api.js";
+import { button, fill, h, place } from "../dom.js";
+import { explained, statement, t } from "../messages.js";
+import { play } from "../sound.js";
+import { LotPanel } from "./lot_panel.js";
+import { checklistSummary } from "./review.js";
+import { ScanBar } from "./scan_bar.js";
+import { socketTile } from "./socket_tile.js";
+import { lockPanel, panelContent, panelFor, resultPanel, soundFor } from "./verdict.js";
+
+/** @typedef {import("../types.js").BenchState} BenchState */
+
+/** @type {Record<string, string | undefined>} */
+const commandKeys = { F2: "+again", F7: "+undo", F8: "+ok" };
+
+export class LoadScreen {
+  /** The state is undefined until the first answer, and null while the program does not answer. */
+  state = /** @type {BenchState | null | undefined} */ (undefined);
+  /** @type {Promise<unknown>} A scan's place is its socket, so each is sent when the one before has been answered. */
+  scans = Promise.resolve();
+  /** A scan that the program never got would move the later ones up, so they are dropped until +undo. */
+  hasLostScan = false;
+
+  startButton = button(t("Start"), () => this.send("+start"), "primary");
+  stopButton = button(t("Stop (Esc)"), () => this.stop(), "danger");
+  prompt = h("p", { className: "prompt", role: "status" });
+  sockets = h("section", { id: "sockets" });
+  toCheck = h("aside", "card");
+  verdict = h("section", { id: "verdict", role: "status" });
+
+  /**
+   * @param {import("../types.js").Lot} lot
+   * @param {import("../types.js").BenchLayout} bench
+   * @param {import("../types.js").Checklist} checklist
+   * @param {import("../types.js").Visit} visit
+   */
+  constructor(lot, bench, checklist, visit) {
+    this.lot = lot.lot;
+    this.bench = bench;
+    this.checklist = checklist;
+    // The form's first button would also be pressed by the Enter that ends a scan.
+    const submit = h("button", { hidden: true });
+    const buttons = [submit, this.startButton, button(t("Undo (F7)"), () => this.send("+undo")), this.stopButton];
+    this.bar = new ScanBar(lot, bench, buttons, (text) => this.send(text));
+    this.lotPanel = new LotPanel(lot, visit, () => this.draw());
+    const codes = h("a", { href: "/commands.svg", target: "_blank" }, t("Command codes to print"));
+    this.element = h(
+      "div",
+      { className: "test load", onclick: (event) => this.bar.onClick(event) },
+      this.bar.elements,
+      this.lotPanel.alarms,
+      h("div", "middle", h("div", "spread", this.prompt, codes), h("div", "bench", this.sockets, this.toCheck), this.verdict),
+      this.lotPanel.element,
+    );
+  }
+
+  /** @param {string} text */
+  send(text) {
+    this.bar.field.value = "";
+    this.scans = this.scans.then(() => this.deliver(text));
+  }
+
+  /** @param {string} text */
+  async deliver(text) {
+    const { notice } = this.bar;
+    if (this.hasLostScan) {
+      this.hasLostScan = !/\+undo\s*$/i.test(text);
+      if (this.hasLostScan) return play("question");
+      notice.textContent = "";
+      return;
+    }
+    try {
+      const state = await post("bench/scan", { lot: this.lot, text });
+      notice.textContent = "";
+      if (state.closed) location.hash = place("lot", { lot: this.lot });
+      this.show(state);
+    } catch (error) {
+      play("question");
+      const { status, reply } = /** @type {import("../api.js").ApiError} */ (error);
+      this.hasLostScan = status !== 400 && status !== 404 && !/^\+|^\]..\+/.test(text);
+      const isHold = ["load_is_held", "load_awaits_consent"].includes(reply?.messages?.error?.code ?? "");
+      if (this.hasLostScan) {
+        notice.textContent = t("{} was not taken: {}. Scan +undo, and go on at the socket that the screen asks for.", text, explained(error));
+      } else {
+        notice.textContent = isHold ? "" : explained(error);
+      }
+    }
+  }
+
+  async stop() {
+    await this.scans; // Esc may follow the start before the program has named its job.
+    const { state } = this;
+    if (state?.activity === "testing" && state.lot === this.lot) post("bench/stop", { job: state.job }).catch(() => {});
+  }
+
+  /** @param {BenchState | null} state */
+  show(state) {
+    const before = this.state;
+    if (state && before && state.version < before.version) return;
+    this.state = state;
+    this.draw();
+    if (!state) return before ? play("error") : undefined;
+    // After a restart the program must be told again where the fixture's button tests.
+    if (before === null) post("bench/lot", { lot: this.lot }).catch(() => {});
+    if (before && state.unsaved && !before.unsaved) play("error");
+    if (before && state.button_notice && !before.button_notice) play("question");
+    if (!before || !state.last || state.last.recorded_at_ms === before.last?.recorded_at_ms) return;
+    const sounds = state.load.map(({ result }) => result && soundFor(resultPanel(result, this.checklist)));
+    const worst = ["error", "fail", "question", "pass"].find((sound) => sounds.includes(sound));
+    if (worst) play(worst);
+    this.lotPanel.refresh();
+  }
+
+  /**
+   * Says the one thing that the operator is to do now.
+   * @param {BenchState} state
+   * @param {boolean} hasChecks
+   */
+  nextStep({ activity, load, next }, hasChecks) {
+    const { lot } = this.lotPanel;
+    const scanned = next.serials.length;
+    const toTest = lot.modules_wanted + lot.retests_wanted - (activity === "testing" ? load.length : 0);
+    const isReady = scanned === this.bench.sockets.length || (scanned > 0 && next.serials.filter(Boolean).length >= toTest);
+    if (next.hold) return statement(next, "hold");
+    if (activity === "testing")
+      return isReady || toTest <= 0 ? t("Testing. Leave the modules in their sockets.") : t("Testing. Meanwhile, scan the next module for socket {}.", scanned + 1);
+    if (hasChecks) return t("Look the modules over. If all are fine, scan +ok (F8).");
+    if (lot.line_stop) return t("Call the engineer.");
+    if (isReady)
+      return load.length > 0 ? t("Put each module into its bin, seat the next ones, and scan +start.") : t("Seat the modules, and scan +start.");
+    if (lot.outcome !== "open" && scanned === 0) return t("Put each module into its bin. Then scan +close, or a module for its retest.");
+    return scanned > 0 ? t("Scan the module for socket {}, or +start to test with fewer.", scanned + 1) : t("Scan the module for socket 1.");
+  }
+
+  /** Gives the panel that takes the sockets' place, while they cannot be shown as they are. */
+  obstacle() {
+    const state = this.state ?? null;
+    if (!state || state.unsaved || !["idle", "testing"].includes(state.activity) || ![this.lot, ""].includes(state.lot))
+      return panelFor(state, this.lot, this.checklist);
+    if (state.last && state.last.serial === "") return resultPanel(state.last, this.checklist);
+    const isLocked = this.lotPanel.lock !== "" && state.activity === "idle" && !state.last?.run;
+    return isLocked ? lockPanel(this.lotPanel.lock) : null;
+  }
+
+  draw() {
+    const { state, lot, checklist } = this;
+    if (state === undefined) return;
+    const obstacle = this.obstacle();
+    this.verdict.hidden = !obstacle;
+    this.verdict.className = obstacle?.kind ?? "";
+    fill(this.verdict, obstacle && panelContent(obstacle));
+    this.bar.show(state?.lot === lot ? state : null);
+    this.stopButton.disabled = state?.activity !== "testing" || Boolean(obstacle);
+    this.startButton.disabled = state?.activity !== "idle";
+    if (obstacle || !state) {
+      this.toCheck.hidden = true;
+      fill(this.prompt);
+      return fill(this.sockets);
+    }
+    const unchecked = state.load.find(({ result }) => result && resultPanel(result, checklist).kind === "check")?.result;
+    this.prompt.textContent = this.nextStep(state, Boolean(unchecked));
+    this.prompt.classList.toggle("held", state.next.hold !== "");
+    this.toCheck.hidden = !unchecked;
+    fill(this.toCheck, unchecked && [h("h2", "", t("Look for these")), checklistSummary(unchecked, checklist)]);
+    const yields = (this.lotPanel.lot.sockets ?? []).filter(({ bench }) => bench === this.bench.bench);
+    const done = () => setTimeout(() => this.bar.field.focus());
+    fill(this.sockets, this.bench.sockets.map((socket) => socketTile(socket, state, { lot, checklist, yields, done })));
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const onControl = event.target instanceof HTMLButtonElement || event.target instanceof HTMLSelectElement;
+    const isStart = event.key === " " && this.bar.field.value === "" && !onControl;
+    const command = isStart ? "+start" : commandKeys[event.key];
+    if (command) {
+      event.preventDefault();
+      if (!event.repeat) this.send(command);
+    } else if (event.key === "Escape") {
+      this.bar.field.value = "";
+      this.stop();
+    }
+  }
+}
