@@ -51,7 +51,7 @@ struct Reader : RealBench {
       import("L42", 20, line.starts_with("report") ? 0 : 2);
       run({"lot", "close", "L42"});
     }
-    if (line.starts_with("lot run")) {
+    if (line.starts_with("lot run L42")) {
       const auto wanted = json({"lot", "show", "L42"})["modules_wanted"].get<int>();
       import("L42", wanted - 1);
     }
@@ -77,7 +77,7 @@ void follow(const std::string& page) {
     Reader reader;
     for (const std::string& line : block) {
       reader.prepare_for(line, line == block.front());
-      const Finished finished = reader.run(words_of(line), "last +ok\n");
+      const Finished finished = reader.run(words_of(line), line.ends_with("--bench sim") ? "" : "last +ok\n");
       INFO(line << "\n" << finished.out << finished.err);
       CHECK(finished.status == (line.ends_with("--defect scratch") ? 1 : 0));
       ++lines;
@@ -90,7 +90,7 @@ void follow(const std::string& page) {
 
 TEST_CASE("the manual's examples of benches, lots and records run as written") {
   follow(
-      GENERATE("bench.md", "central.md", "commands.md", "pattern-check.md", "process.md", "records.md", "sampling.md"));
+      GENERATE("bench.md", "central.md", "commands.md", "pattern-check.md", "process.md", "production.md", "profiles.md", "records.md", "sampling.md", "sockets.md"));
 }
 
 TEST_CASE("the starter bench's first ten minutes run as written") {
