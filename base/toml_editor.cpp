@@ -35,8 +35,9 @@ std::string written_key(const std::string& key) {
 std::size_t end_of_values(const std::string& text, const toml::table& table) {
   std::size_t end = offset_of(text, table.source().begin);
   for (const auto& [key, node] : table) {
-    const bool has_own_header = node.is_table() ? !node.as_table()->is_inline()
-                                                : node.is_array_of_tables() && !node.as_array()->front().as_table()->is_inline();
+    const bool has_own_header = node.is_table()
+                                    ? !node.as_table()->is_inline()
+                                    : node.is_array_of_tables() && !node.as_array()->front().as_table()->is_inline();
     if (!has_own_header) end = std::max(end, offset_of(text, node.source().end) - 1);
   }
   return end_of_line(text, end);
@@ -65,9 +66,10 @@ void TomlEditor::set(const std::string& table, const std::string& key, const std
   const toml::node* old = parent->get(key);
   const bool has_header = table.empty() || text_[offset_of(text_, parent->source().begin)] == '[';
   if (old == nullptr ? !has_header : old->is_table() && !old->as_table()->is_inline()) {
-    throw InputError(fmt::format("{0}.{1} cannot be changed in this file; write the table under a line [{0}], with {1} "
-                                 "on one line of its own",
-                                 table, key));
+    throw InputError(
+        fmt::format("{0}.{1} cannot be changed in this file; write the table under a line [{0}], with {1} "
+                    "on one line of its own",
+                    table, key));
   }
   if (old == nullptr) {
     text_.insert(end_of_values(text_, *parent), "\n" + line);

@@ -39,7 +39,8 @@ std::vector<Lot> lots_listed(Database& db, Query ids) {
 /// the one that releases least holds.
 void apply_rulings(Database& db, Lot& lot) {
   Query row = db.query(
-      "SELECT * FROM audit WHERE lot_id = ? AND action IN ('cancelled', 'rejected', 'accepted_despite', 'closed_short') "
+      "SELECT * FROM audit WHERE lot_id = ? AND action IN ('cancelled', 'rejected', 'accepted_despite', "
+      "'closed_short') "
       "ORDER BY action = 'cancelled' DESC, action = 'rejected' DESC, id LIMIT 1",
       lot.id);
   if (!row.next()) return;

@@ -27,7 +27,7 @@ Run run_from(const Query& row) {
                     .call_by_eye = find_named<Verdict>(row.text("call_by_eye")),
                     .inspected_by = row.text("inspected_by"),
                     .inspected_on = row.text("inspected_on"),
- .socket = row.optional_small("socket")},
+                    .socket = row.optional_small("socket")},
           .calibrated_at = row.text("made_at"),
           .evidence = row.text("evidence"),
           .fetched_from = row.text("station")};
@@ -57,7 +57,7 @@ void read_measurement_row(const Query& row, RunResult& result) {
                       .min = row.optional_real("min"),
                       .max = row.optional_real("max"),
                       .over_range = row.flag("over_range"),
- .basis = find_named<LimitBasis>(row.text("limit_basis"))};
+                      .basis = find_named<LimitBasis>(row.text("limit_basis"))};
   std::vector<Measurement>& of_module = is_margin(reading.name) ? result.margins : result.measurements;
   (row.flag("of_bench") ? result.conditions : of_module).push_back(std::move(reading));
 }

@@ -82,7 +82,7 @@ void add_result(Database& db, std::int64_t run_id, const RunResult& result, cons
     for (const Measurement& reading : *readings) {
       db.execute("INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", run_id, ++position, of_bench,
                  reading.name, reading.value, reading.unit, reading.min, reading.max, reading.over_range,
- reading.basis ? std::optional(name_of(*reading.basis)) : std::nullopt);
+                 reading.basis ? std::optional(name_of(*reading.basis)) : std::nullopt);
     }
   }
   add_defect_rows(db, "defects", run_id, result);

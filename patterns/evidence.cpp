@@ -149,8 +149,9 @@ cv::Mat3b annotated_picture(const Capture& capture, const Judgement& judgement, 
   const Glass& glass = capture.product.glass;
   const cv::Rect view = view_of_panel(frame.picture.size(), shows_marks ? std::nullopt : judgement.grid,
                                       {.columns = glass.columns, .rows = glass.face().rows});
-  return with_caption(with_defects_boxed(for_the_eye(frame.picture, view), view, judgement.grid, on_face(defects, glass)),
-                      caption_for(frame.name, defects), capture.simulated);
+  return with_caption(
+      with_defects_boxed(for_the_eye(frame.picture, view), view, judgement.grid, on_face(defects, glass)),
+      caption_for(frame.name, defects), capture.simulated);
 }
 
 cv::Mat3b annotated_picture(const Photograph& photo, const Judgement& judgement, const std::vector<Defect>& defects) {

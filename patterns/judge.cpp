@@ -137,7 +137,9 @@ void find_defects(const Capture& original, const std::optional<Grid>& earlier, J
                        .room = outline.room / outline.lit,
                        .tone_power = view.tone_power};
   check_exposure(outline);
-  if (view.pose) return judge_panel(view.corrected ? *view.corrected : capture, roles, outline, *view.pose, original.product.glass, judgement);
+  if (view.pose)
+    return judge_panel(view.corrected ? *view.corrected : capture, roles, outline, *view.pose, original.product.glass,
+                       judgement);
   if (has_shape_of_panel(outline, glass)) refuse_without_grid(outline, glass);
   judgement.defects = {{.code = codes::wrong_display, .detail = Message("small_part_lights")}};
 }

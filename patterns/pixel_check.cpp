@@ -29,7 +29,8 @@ bool scan_may_miss_rows(const Capture& capture) {
 /// The checks run in the order that gives one fault one code: the wrong picture, then shorts, then brightness.
 class PixelCheck {
  public:
-  PixelCheck(const Capture& capture, const Glass& glass, const Outline& outline, const Pose& pose, Readings& readings, Judgement& judgement)
+  PixelCheck(const Capture& capture, const Glass& glass, const Outline& outline, const Pose& pose, Readings& readings,
+             Judgement& judgement)
       : capture_(capture),
         glass_(glass),
         criteria_(capture.product.pattern),

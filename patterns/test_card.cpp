@@ -72,8 +72,9 @@ CardReading read_test_card(const Capture& capture) {
     return readings.frames[frame].light(y, x) > lit_above;
   });
   const Bitmap& any = capture.frames.front().bitmap;
-  const cv::Mat1b card = states_of({any.columns(), any.rows()}, readings.roles,
-                                   [&](std::size_t frame, int x, int y) { return capture.frames[frame].bitmap.lit(x, y); });
+  const cv::Mat1b card = states_of({any.columns(), any.rows()}, readings.roles, [&](std::size_t frame, int x, int y) {
+    return capture.frames[frame].bitmap.lit(x, y);
+  });
 
   // A controller with more columns than the profile's may show the card beyond its end.
   constexpr int overhang = 4;

@@ -307,7 +307,8 @@ Json json_of(const Product& product) {
     entry["zones"].push_back({{"rows", zone.rows}, {"colour", name_of(zone.colour)}, {"gap", zone.gap}});
   constexpr std::array tables{"sources", "assumed", "golden"};
   for (const char* table : tables) entry[table] = Json::object();
-  for (const auto& [key, origin] : product.provenance) entry[tables.at(static_cast<std::size_t>(origin.basis))][key] = origin.text;
+  for (const auto& [key, origin] : product.provenance)
+    entry[tables.at(static_cast<std::size_t>(origin.basis))][key] = origin.text;
   return entry;
 }
 

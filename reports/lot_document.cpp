@@ -39,10 +39,11 @@ std::string signed_by(const Signature& signature, const Translator& tr) {
 }
 
 Document lot_document(const LotReport& report, const Translator& tr) {
-  Document document = first_page(report, tr, report.standing.production ? "Production report" : "Lot inspection report", decision(report, tr));
-  for (const auto make : {take_out_section, sampling_section, production_section, sockets_section, defects_section, unconfirmed_marks_section, marks_section,
-                          measurements_section, margins_section, risk_section, irregular_runs_section, method_section,
-                          lot_audit_section, modules_section}) {
+  Document document = first_page(report, tr, report.standing.production ? "Production report" : "Lot inspection report",
+                                 decision(report, tr));
+  for (const auto make : {take_out_section, sampling_section, production_section, sockets_section, defects_section,
+                          unconfirmed_marks_section, marks_section, measurements_section, margins_section, risk_section,
+                          irregular_runs_section, method_section, lot_audit_section, modules_section}) {
     if (Section section = make(report, tr); !section.blocks.empty()) document.sections.push_back(std::move(section));
   }
   document.sections.push_back({"", {Signatures{{tr("Inspector, date"), tr("Quality engineer, date")}}}});

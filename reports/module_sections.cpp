@@ -4,7 +4,6 @@
 #include "reports/charts.hpp"
 #include "reports/sections.hpp"
 #include "spec/measurements.hpp"
-#include "spec/measurements.hpp"
 #include "spec/run_source.hpp"
 #include "spec/titles.hpp"
 
@@ -194,12 +193,13 @@ Facts limit_origins(const LotReport& report, const Translator& tr) {
     for (const Measurand& measurand : judged_measurands(report.product, supply)) {
       const Measurement limits = measurand.reading_in(measurand.unit, 0, report.product, supply);
       const auto is_shown = [&](const MeasurementSummary& summary) {
-        return summary.limits.name == limits.name && summary.limits.min == limits.min && summary.limits.max == limits.max;
+        return summary.limits.name == limits.name && summary.limits.min == limits.min &&
+               summary.limits.max == limits.max;
       };
       if (!limits.basis || std::ranges::none_of(report.measurements, is_shown)) continue;
-      const Facts::value_type origin(measurement_title(limits.name, tr),
-                                     tr(limits.limits_text()) + tr(": ") +
-                                         report.product.provenance_of(measurand.limits_key(supply))->text);
+      const Facts::value_type origin(
+          measurement_title(limits.name, tr),
+          tr(limits.limits_text()) + tr(": ") + report.product.provenance_of(measurand.limits_key(supply))->text);
       if (std::ranges::count(origins, origin) == 0) origins.push_back(origin);
     }
   }

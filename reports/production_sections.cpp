@@ -15,13 +15,15 @@ Section production_section(const LotReport& report, const Translator& tr) {
   Section section{
       tr("Production"),
       {Facts{{tr("Tested"), tr("{} of {} modules", figures->tested(), report.lot.size)},
-             {tr("First-pass yield"), tr("{} ({} modules)", yield_text(figures->first_pass_yield()), figures->passed - figures->passed_on_retest)},
+             {tr("First-pass yield"), tr("{} ({} modules)", yield_text(figures->first_pass_yield()),
+                                         figures->passed - figures->passed_on_retest)},
              {tr("Final yield"), tr("{} ({} modules)", yield_text(figures->final_yield()), figures->passed)},
              {tr("Modules an hour"), figures->modules_per_hour ? with_decimals(*figures->modules_per_hour, 0) : "-"},
              {tr("The line stops"), stop_after ? tr("after {} failures in a row", *stop_after) : tr("never")}},
-       Paragraph{tr("The first-pass yield counts the modules that never failed. The final yield adds those that passed a "
-                    "retest. Modules an hour are for one bench, without its breaks of over five minutes."),
-                 Tone::faint}}};
+       Paragraph{
+           tr("The first-pass yield counts the modules that never failed. The final yield adds those that passed a "
+              "retest. Modules an hour are for one bench, without its breaks of over five minutes."),
+           Tone::faint}}};
   Table retests{{{tr("Passed on a retest")}, {tr("Tests"), true}, {tr("It had failed for")}}};
   for (const TestedModule& module : report.standing.modules) {
     if (!module.passed_on_retest()) continue;
@@ -36,12 +38,20 @@ Section production_section(const LotReport& report, const Translator& tr) {
 Section sockets_section(const LotReport& report, const Translator& tr) {
   const std::vector<SocketYield>& sockets = report.standing.sockets;
   if (sockets.empty()) return {};
-  Table table{{{tr("Bench")}, {tr("Socket"), true}, {tr("Passed"), true}, {tr("Failed"), true}, {tr("Bench errors"), true}, {tr("Yield"), true}, {tr("Remark")}}};
+  Table table{{{tr("Bench")},
+               {tr("Socket"), true},
+               {tr("Passed"), true},
+               {tr("Failed"), true},
+               {tr("Bench errors"), true},
+               {tr("Yield"), true},
+               {tr("Remark")}}};
   for (const SocketYield& socket : sockets) {
-    table.rows.push_back({socket.bench, socket.socket, socket.passed, socket.failed, socket.errors, yield_text(socket.yield()),
+    table.rows.push_back({socket.bench, socket.socket, socket.passed, socket.failed, socket.errors,
+                          yield_text(socket.yield()),
                           Cell(is_worse_than_others(socket, sockets) ? tr("worse than the others") : "", Tone::bad)});
   }
-  return {tr("Yield by socket"), {table, Paragraph{tr("Each module counts in the socket that gave it its first verdict."), Tone::faint}}};
+  return {tr("Yield by socket"),
+          {table, Paragraph{tr("Each module counts in the socket that gave it its first verdict."), Tone::faint}}};
 }
 
 }  // namespace oledqc

@@ -66,7 +66,11 @@ constexpr auto words(Action) {
                     "reference_removed",
                     "supplier_merged",
                     "supplier_parted",
-                    "layout_kept", "limits_adopted", "line_resumed", "closed_short", "sampled"};
+                    "layout_kept",
+                    "limits_adopted",
+                    "line_resumed",
+                    "closed_short",
+                    "sampled"};
 }
 
 /// What becomes of a rejected lot.

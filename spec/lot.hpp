@@ -101,7 +101,7 @@ struct RunStart {
   std::optional<Verdict> call_by_eye;  ///< An agreement study has the appraiser's own call.
   std::string inspected_by;            ///< An imported sheet may name its inspector.
   std::string inspected_on;            ///< It may also give a date, which is kept as the sheet wrote it.
-  std::optional<int> socket;  ///< It counts from 1, and is empty on a bench with one socket.
+  std::optional<int> socket;           ///< It counts from 1, and is empty on a bench with one socket.
 };
 
 struct Voiding {

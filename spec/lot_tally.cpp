@@ -145,8 +145,8 @@ std::vector<Message> reasons_for(const Lot& lot, const LotTally& tally) {
   if (lot.ruling && lot.status == LotStatus::accepted)
     reasons.push_back(Message("lot_accepted_despite", lot.ruling->signature.by, lot.ruling->reason));
   if (lot.ruling && lot.status == LotStatus::screened) {
-    reasons.push_back(Message("lot_closed_short", lot.ruling->signature.by, tally.good_modules() + tally.defective_modules(), lot.size,
-                              lot.ruling->reason));
+    reasons.push_back(Message("lot_closed_short", lot.ruling->signature.by,
+                              tally.good_modules() + tally.defective_modules(), lot.size, lot.ruling->reason));
   }
   if (!lot.closed || tally.outcome() != LotStatus::open || !lot.ruling)
     std::ranges::move(tally.reasons(), std::back_inserter(reasons));

@@ -54,7 +54,8 @@ std::string rail_title(Rail rail) { return std::array{"VDD", "VCC", "VBAT", "VIN
 Measurement Measurand::reading_in(Unit given_unit, double value, const Product& product, Supply supply) const {
   if (given_unit != unit) throw std::logic_error(name + " was given a value in another unit");
   const Limits<double> range = limits ? limits(product, supply) : Limits<double>{};
-  const Provenance* origin = limits_key && (range.min || range.max) ? product.provenance_of(limits_key(supply)) : nullptr;
+  const Provenance* origin =
+      limits_key && (range.min || range.max) ? product.provenance_of(limits_key(supply)) : nullptr;
   return {.name = name,
           .value = value,
           .unit = symbol_of(unit),
@@ -72,7 +73,7 @@ Measurand current(Rail rail) {
           .kind = MeasurementKind::operating_current,
           .title = titles.at(static_cast<std::size_t>(rail)),
           .limits = most_current_in(rail, &RailSpec::max_current),
- .limits_key = key_of_rail(rail, "max_current")};
+          .limits_key = key_of_rail(rail, "max_current")};
 }
 
 Measurand sleep_current(Rail rail) {
@@ -81,7 +82,7 @@ Measurand sleep_current(Rail rail) {
           .kind = MeasurementKind::sleep_current,
           .title = Message("asleep_title", current(rail).title),
           .limits = most_current_in(rail, &RailSpec::max_sleep_current),
- .limits_key = key_of_rail(rail, "max_sleep_current")};
+          .limits_key = key_of_rail(rail, "max_sleep_current")};
 }
 
 Measurand part_load_current(Rail rail, Fraction lit) {
@@ -99,7 +100,7 @@ Measurand luminance() {
       .kind = MeasurementKind::luminance,
       .title = Message("luminance_title"),
       .limits = [](const Product& product, Supply supply) { return in_their_unit(product.supply(supply).luminance); },
- .limits_key = [](Supply supply) { return fmt::format("supply.{}.luminance", name_of(supply)); }};
+      .limits_key = [](Supply supply) { return fmt::format("supply.{}.luminance", name_of(supply)); }};
 }
 
 Measurand cie_x() {
@@ -107,7 +108,7 @@ Measurand cie_x() {
           .kind = MeasurementKind::colour,
           .title = Message("cie_x_title"),
           .limits = limits_in(&Product::cie_x),
- .limits_key = key_at("colour.cie_x")};
+          .limits_key = key_at("colour.cie_x")};
 }
 
 Measurand cie_y() {
@@ -115,7 +116,7 @@ Measurand cie_y() {
           .kind = MeasurementKind::colour,
           .title = Message("cie_y_title"),
           .limits = limits_in(&Product::cie_y),
- .limits_key = key_at("colour.cie_y")};
+          .limits_key = key_at("colour.cie_y")};
 }
 
 Measurand contrast() {
@@ -132,7 +133,7 @@ Measurand voltage(Rail rail) {
           .unit = Unit::volt,
           .title = Message::verbatim(rail_title(rail)),
           .limits = [rail](const Product& product, Supply) { return test_voltages(product, rail, true); },
- .limits_key = key_of_rail(rail, "operating")};
+          .limits_key = key_of_rail(rail, "operating")};
 }
 
 Measurand set_voltage(Rail rail, bool current_is_judged) {
@@ -140,7 +141,7 @@ Measurand set_voltage(Rail rail, bool current_is_judged) {
           .unit = Unit::volt,
           .title = Message("set_voltage_title", rail_title(rail)),
           .limits = [=](const Product& product, Supply) { return test_voltages(product, rail, current_is_judged); },
- .limits_key = key_of_rail(rail, "operating")};
+          .limits_key = key_of_rail(rail, "operating")};
 }
 
 Measurand vcc_left() {
@@ -157,7 +158,7 @@ Measurand room_temperature() {
           .unit = Unit::celsius,
           .title = Message("room_temperature_title"),
           .limits = limits_in(&Product::room_temperature),
- .limits_key = key_at("room.temperature")};
+          .limits_key = key_at("room.temperature")};
 }
 
 Measurand room_humidity() {
@@ -165,7 +166,7 @@ Measurand room_humidity() {
           .unit = Unit::fraction,
           .title = Message("room_humidity_title"),
           .limits = limits_in(&Product::room_humidity),
- .limits_key = key_at("room.humidity")};
+          .limits_key = key_at("room.humidity")};
 }
 
 Measurand camera_level() {

@@ -103,7 +103,8 @@ std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {
   for (const TestedModule& module : tally(lot, runs).modules) {
     // A module that passed only on a retest tells of the process by its failure.
     if (module.is_decided())
-      deciding_runs.push_back(module.passed_on_retest() ? module.runs.at(module.replaced_runs - 1) : module.deciding_run.value());
+      deciding_runs.push_back(module.passed_on_retest() ? module.runs.at(module.replaced_runs - 1)
+                                                        : module.deciding_run.value());
   }
   std::ranges::sort(deciding_runs);
   for (const std::size_t index : deciding_runs) {

@@ -102,7 +102,7 @@ struct Measurement {
   std::string unit;
   std::optional<double> min;
   std::optional<double> max;
-  bool over_range = false;  ///< `value` is the instrument's full scale, and the truth is higher.
+  bool over_range = false;          ///< `value` is the instrument's full scale, and the truth is higher.
   std::optional<LimitBasis> basis;  ///< It is empty without a limit, or if the profile says nothing of the limit.
 
   /// It is false for a reading that is not a number or is over range, whatever the limits.

@@ -24,7 +24,8 @@ bool replaces(const Run& later, const Run& unanswered) {
 /// Answers questions about the runs of one module.
 class History {
  public:
-  History(const TestedModule& module, const std::vector<Run>& runs) : indices_(std::span(module.runs).subspan(module.replaced_runs)), runs_(runs) {}
+  History(const TestedModule& module, const std::vector<Run>& runs)
+      : indices_(std::span(module.runs).subspan(module.replaced_runs)), runs_(runs) {}
 
   template <class Predicate>
   std::optional<std::size_t> first(const Predicate& holds) const {
@@ -220,10 +221,11 @@ LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailur
     result.classes.push_back(count_class(planned, sample_order, runs, result.modules));
   for (TestedModule& module : result.modules) weigh_place(module, earlier);
   if (lot.purpose == Purpose::production) {
-    result.production = {.passed = result.good_modules(),
-                         .failed = result.defective_modules(),
-                         .passed_on_retest = static_cast<int>(std::ranges::count_if(result.modules, &TestedModule::passed_on_retest)),
-                         .modules_per_hour = modules_per_hour(runs)};
+    result.production = {
+        .passed = result.good_modules(),
+        .failed = result.defective_modules(),
+        .passed_on_retest = static_cast<int>(std::ranges::count_if(result.modules, &TestedModule::passed_on_retest)),
+        .modules_per_hour = modules_per_hour(runs)};
   }
   return result;
 }

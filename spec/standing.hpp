@@ -119,8 +119,8 @@ std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tal
 using EarlierFailures = std::map<std::string, std::string>;
 
 /// A class's sample is the first n modules to get a verdict, so that none can be left out by not answering its
-/// checklist. Each module counts once, in its worst class, and only in production does a retest undo a failure. A camera's
-/// mark counts only when an inspector has confirmed it. `runs` are in the order in which they started.
+/// checklist. Each module counts once, in its worst class, and only in production does a retest undo a failure. A
+/// camera's mark counts only when an inspector has confirmed it. `runs` are in the order in which they started.
 LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier = {});
 
 /// A decided lot keeps the counts that decided it. Under the old rule, a camera's unanswered mark counted as soon as

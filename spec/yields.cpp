@@ -17,7 +17,8 @@ std::vector<SocketYield> socket_yields(const std::vector<Run>& runs) {
     const RunStart& start = run.start;
     if (!start.socket || !run.result || run.voided || judged.contains(start.serial)) continue;
     if (run.result->verdict == Verdict::interrupted || run.result->reason.mentions("test_stopped")) continue;
-    SocketYield& counts = by_socket.try_emplace({start.bench, *start.socket}, SocketYield{start.bench, *start.socket}).first->second;
+    SocketYield& counts =
+        by_socket.try_emplace({start.bench, *start.socket}, SocketYield{start.bench, *start.socket}).first->second;
     if (!run.counts()) {
       ++counts.errors;
       continue;
@@ -42,7 +43,8 @@ bool is_worse_than_others(const SocketYield& socket, const std::vector<SocketYie
     others += any.failed + any.errors;
   }
   double chance = 0;
-  for (int passed = 0; passed <= socket.passed; ++passed) chance += gsl_ran_hypergeometric_pdf(passed, passes, others, socket.tests());
+  for (int passed = 0; passed <= socket.passed; ++passed)
+    chance += gsl_ran_hypergeometric_pdf(passed, passes, others, socket.tests());
   return chance < least_credible;
 }
 

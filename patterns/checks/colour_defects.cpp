@@ -39,7 +39,8 @@ std::vector<Defect> find_wrong_zone_colours(const ColourReadings& colour, const 
   constexpr float least_difference = 1.25F;
   const std::vector<float>& blue = colour.blue_of_zones;
   for (std::size_t lower = 1; lower < blue.size(); ++lower) {
-    const auto [less, more] = std::ranges::minmax({lower - 1, lower}, {}, [&](std::size_t i) { return glass.zones[i].colour; });
+    const auto [less, more] =
+        std::ranges::minmax({lower - 1, lower}, {}, [&](std::size_t i) { return glass.zones[i].colour; });
     // A dead zone has no colour, and has its own defect.
     if (glass.zones[less].colour == glass.zones[more].colour || !(blue[less] > 0 && blue[more] > 0)) continue;
     if (blue[more] > least_difference * blue[less]) continue;

@@ -105,8 +105,7 @@ WrongPixels find_wrong_pixels(const Readings& readings, const cv::Mat1f& gains, 
   return wrong;
 }
 
-std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPixels& wrong,
-                                         const Product& product) {
+std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPixels& wrong, const Product& product) {
   const PatternCriteria& criteria = product.pattern;
   const int extra = cv::countNonZero(wrong.extra);
   const int dropped = cv::countNonZero(wrong.dropped);
@@ -124,8 +123,8 @@ std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPi
   if (dropped <= criteria.max_pixel_group && !widespread && garbled_blocks(wrong) < fewest_garbled_blocks)
     return std::nullopt;
   const cv::Mat1b all = wrong.extra | wrong.dropped;
-  return wrong_display(
-      all, explain_wrong_picture(readings, product.controller_chip).value_or(Message("pixels_ignore_patterns", cv::countNonZero(all))));
+  return wrong_display(all, explain_wrong_picture(readings, product.controller_chip)
+                                .value_or(Message("pixels_ignore_patterns", cv::countNonZero(all))));
 }
 
 std::optional<Defect> find_dropped_content(const WrongPixels& wrong, const PatternCriteria& criteria) {

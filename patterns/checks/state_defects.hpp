@@ -18,8 +18,7 @@ struct WrongPixels {
 WrongPixels find_wrong_pixels(const Readings& readings, const cv::Mat1f& gains, const PatternCriteria& criteria);
 
 /// Returns `wrong_display` if the panel shows another picture. A short only adds light; this takes some away as well.
-std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPixels& wrong,
-                                         const Product& product);
+std::optional<Defect> find_wrong_picture(const Readings& readings, const WrongPixels& wrong, const Product& product);
 
 /// Returns `wrong_display` if working pixels stay dark in the patterns. Scan bands must be ruled out first.
 std::optional<Defect> find_dropped_content(const WrongPixels& wrong, const PatternCriteria& criteria);

@@ -44,7 +44,8 @@ std::pair<float, cv::Mat1f> colour_share(const cv::Mat1f& colour, const cv::Mat1
   return {usual, share};
 }
 
-bool is_mostly_clipped(const cv::Mat1f& light, const cv::Mat1b& clipped, const cv::Mat1b& works, const ToneCurve& tone) {
+bool is_mostly_clipped(const cv::Mat1f& light, const cv::Mat1b& clipped, const cv::Mat1b& works,
+                       const ToneCurve& tone) {
   // Clipping in a few pixels does not move the usual share.
   constexpr std::size_t clipped_one_in = 4;
   const float ceiling = ceiling_of(some_values_of(light, works), tone);
@@ -74,21 +75,23 @@ ColourReadings read_colour(const Capture& face, const Glass& glass, const Readin
     }
     const CellSamples samples = sample_panel(pictures, shifts, face.product.glass, outline, pose.grid);
     const cv::Mat1f light = panel_in(samples.light[0]);
-    const cv::Mat1f own(light - (has_dark ? cv::Mat1f(panel_in(without_thin_light(samples.light[1]))) : readings.ambient));
+    const cv::Mat1f own(light -
+                        (has_dark ? cv::Mat1f(panel_in(without_thin_light(samples.light[1]))) : readings.ambient));
     const cv::Mat1b clipped = panel_in(samples.clipped[0]);
     cv::Mat1f shares(own.size(), 1.0F);
     bool is_seen = false;
     for (const Zone& zone : glass.zones.empty() ? std::vector<Zone>{{.rows = glass.rows}} : glass.zones) {
       const cv::Range rows(zone.first_row, zone.first_row + zone.rows);
-      const auto [usual, share] = colour_share(own.rowRange(rows), readings.all_on_seen.rowRange(rows), works.rowRange(rows));
+      const auto [usual, share] =
+          colour_share(own.rowRange(rows), readings.all_on_seen.rowRange(rows), works.rowRange(rows));
       if (channel == Channel::blue && !glass.zones.empty()) colour.blue_of_zones.push_back(usual);
       // A colour with less than this share of the green, such as a blue panel's red, is mostly noise.
       constexpr float faintest_colour = 0.25F;
       if (!(usual > faintest_colour)) continue;
       is_seen = true;
       share.copyTo(shares.rowRange(rows));
-      colour.is_clipped = colour.is_clipped ||
-                          is_mostly_clipped(light.rowRange(rows), clipped.rowRange(rows), works.rowRange(rows), all_on.tone());
+      colour.is_clipped = colour.is_clipped || is_mostly_clipped(light.rowRange(rows), clipped.rowRange(rows),
+                                                                 works.rowRange(rows), all_on.tone());
     }
     if (is_seen) colour.shares.emplace_back(channel, shares);
   }

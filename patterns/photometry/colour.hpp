@@ -17,6 +17,7 @@ struct ColourReadings {
 
 /// There are no maps for a mono camera, also if its pictures were saved as RGB.
 /// Each zone is held against itself. `face` shows the panel of `glass`, and the readings are without its gaps.
-ColourReadings read_colour(const Capture& face, const Glass& glass, const Readings& readings, const Outline& outline, const Pose& pose);
+ColourReadings read_colour(const Capture& face, const Glass& glass, const Readings& readings, const Outline& outline,
+                           const Pose& pose);
 
 }  // namespace oledqc

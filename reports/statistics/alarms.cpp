@@ -80,13 +80,16 @@ std::vector<Alarm> socket_alarms(const std::vector<Run>& runs, const Glass& glas
     const std::string subject = std::to_string(own.socket);
     if (is_worse_than_others(own, yields)) {
       SocketYield all;
-      for (const SocketYield& any : yields) all = {.passed = all.passed + any.passed, .failed = all.failed + any.tests() - any.passed};
+      for (const SocketYield& any : yields)
+        all = {.passed = all.passed + any.passed, .failed = all.failed + any.tests() - any.passed};
       alarms.push_back({AlarmKind::socket, subject,
-                        Message("alarm_socket", own.socket, own.passed, own.tests(), all.passed - own.passed, all.tests() - own.tests())});
+                        Message("alarm_socket", own.socket, own.passed, own.tests(), all.passed - own.passed,
+                                all.tests() - own.tests())});
       continue;
     }
     std::vector<Run> in_socket;
-    std::ranges::copy_if(runs, std::back_inserter(in_socket), [&](const Run& run) { return run.start.socket == own.socket; });
+    std::ranges::copy_if(runs, std::back_inserter(in_socket),
+                         [&](const Run& run) { return run.start.socket == own.socket; });
     if (const auto alarm = repeated_fault(latest_results(in_socket), glass))
       alarms.push_back({AlarmKind::socket, subject, Message("in_socket", own.socket, alarm->text)});
   }

@@ -10,27 +10,26 @@ using namespace std::chrono_literals;
 
 /// Adds the commands that all four controllers have.
 std::vector<CommandForm> with_common_commands(std::vector<CommandForm> commands) {
-  commands.insert(commands.end(),
-                  {{.command = Command::column_low_nibble, .opcode = 0x00, .opcode_count = 16},
-                   {.command = Command::column_high_nibble, .opcode = 0x10, .opcode_count = 16},
-                   {.command = Command::start_line, .opcode = 0x40, .opcode_count = 64},
-                   {.command = Command::contrast, .opcode = 0x81, .arguments = 1},
-                   {.command = Command::segment_remap, .opcode = 0xA0, .opcode_count = 2},
-                   {.command = Command::show_ram, .opcode = 0xA4},
-                   {.command = Command::entire_display_on, .opcode = 0xA5, .allowed_in_set_up = false},
-                   {.command = Command::normal_display, .opcode = 0xA6},
-                   {.command = Command::multiplex_ratio, .opcode = 0xA8, .arguments = 1},
-                   {.command = Command::display_off, .opcode = 0xAE},
-                   {.command = Command::display_on, .opcode = 0xAF, .allowed_in_set_up = false},
-                   {.command = Command::page, .opcode = 0xB0, .opcode_count = 8},
-                   {.command = Command::scan_forwards, .opcode = 0xC0},
-                   {.command = Command::scan_backwards, .opcode = 0xC8},
-                   {.command = Command::display_offset, .opcode = 0xD3, .arguments = 1},
-                   {.command = Command::clock, .opcode = 0xD5, .arguments = 1},
-                   {.command = Command::precharge, .opcode = 0xD9, .arguments = 1},
-                   {.command = Command::com_pins, .opcode = 0xDA, .arguments = 1},
-                   {.command = Command::vcomh_level, .opcode = 0xDB, .arguments = 1},
-                   {.command = Command::no_operation, .opcode = 0xE3}});
+  commands.insert(commands.end(), {{.command = Command::column_low_nibble, .opcode = 0x00, .opcode_count = 16},
+                                   {.command = Command::column_high_nibble, .opcode = 0x10, .opcode_count = 16},
+                                   {.command = Command::start_line, .opcode = 0x40, .opcode_count = 64},
+                                   {.command = Command::contrast, .opcode = 0x81, .arguments = 1},
+                                   {.command = Command::segment_remap, .opcode = 0xA0, .opcode_count = 2},
+                                   {.command = Command::show_ram, .opcode = 0xA4},
+                                   {.command = Command::entire_display_on, .opcode = 0xA5, .allowed_in_set_up = false},
+                                   {.command = Command::normal_display, .opcode = 0xA6},
+                                   {.command = Command::multiplex_ratio, .opcode = 0xA8, .arguments = 1},
+                                   {.command = Command::display_off, .opcode = 0xAE},
+                                   {.command = Command::display_on, .opcode = 0xAF, .allowed_in_set_up = false},
+                                   {.command = Command::page, .opcode = 0xB0, .opcode_count = 8},
+                                   {.command = Command::scan_forwards, .opcode = 0xC0},
+                                   {.command = Command::scan_backwards, .opcode = 0xC8},
+                                   {.command = Command::display_offset, .opcode = 0xD3, .arguments = 1},
+                                   {.command = Command::clock, .opcode = 0xD5, .arguments = 1},
+                                   {.command = Command::precharge, .opcode = 0xD9, .arguments = 1},
+                                   {.command = Command::com_pins, .opcode = 0xDA, .arguments = 1},
+                                   {.command = Command::vcomh_level, .opcode = 0xDB, .arguments = 1},
+                                   {.command = Command::no_operation, .opcode = 0xE3}});
   return commands;
 }
 

@@ -70,10 +70,10 @@ struct HostInterface {
   std::array<unsigned, words(Interface{}).size()> straps;  ///< BS2, BS1 and BS0 as a number, for each Interface.
   std::uint8_t i2c_commands_follow, i2c_pixels_follow;     ///< One of these control bytes begins each I2C transfer.
   Hertz fastest_spi;
-  Duration power_to_reset;                                 ///< RES# stays low for this long after the power comes.
-  Duration reset_pulse;                                    ///< RES# is held low for at least this long.
-  Duration reset_recovery;                                 ///< The first command comes this long after RES# rises.
-  Duration write_pulse, read_pulse, strobe_gap;            ///< These time the parallel interfaces.
+  Duration power_to_reset;                       ///< RES# stays low for this long after the power comes.
+  Duration reset_pulse;                          ///< RES# is held low for at least this long.
+  Duration reset_recovery;                       ///< The first command comes this long after RES# rises.
+  Duration write_pulse, read_pulse, strobe_gap;  ///< These time the parallel interfaces.
 };
 
 /// What sets the time of one scan of the panel.

@@ -33,13 +33,15 @@ std::vector<double> values_of(const std::vector<GoldenModule>& modules, const st
 
 /// A faulty module passes where there is no limit, and must not widen the limit that would have failed it. So the
 /// spread is first taken from medians, which a few such modules do not move.
-void leave_out_strays(const Measurand& measurand, std::vector<GoldenModule>& modules, std::vector<std::string>& left_out) {
+void leave_out_strays(const Measurand& measurand, std::vector<GoldenModule>& modules,
+                      std::vector<std::string>& left_out) {
   constexpr double sigma_per_mad = 1.4826;
   std::vector<double> values = values_of(modules, measurand.name);
   if (values.empty()) return;
   const double middle = middle_value(values);
   for (double& value : values) value = std::abs(value - middle);
-  const double reach = std::max(deviations_to_limit * sigma_per_mad * middle_value(values), least_room(measurand, middle));
+  const double reach =
+      std::max(deviations_to_limit * sigma_per_mad * middle_value(values), least_room(measurand, middle));
   std::erase_if(modules, [&](const GoldenModule& module) {
     const Measurement* reading = find_reading(module.readings, measurand.name);
     const bool strays = reading != nullptr && std::abs(reading->value - middle) > reach;
@@ -100,14 +102,15 @@ LimitProposal propose_limits(const Product& product, GoldenSample sample) {
   for (const Measurand& measurand : open) leave_out_strays(measurand, sample.modules, proposal.left_out);
   if (std::ssize(sample.modules) < least_golden_modules) {
     constexpr std::size_t most_named = 10;
-    throw InputError(clauses(
-        {Message("golden_sample_too_small", sample.modules.size(), least_golden_modules),
-         proposal.left_out.empty() ? Message()
-                                   : Message("golden_modules_left_out", first_few_of(proposal.left_out, most_named))}));
+    throw InputError(clauses({Message("golden_sample_too_small", sample.modules.size(), least_golden_modules),
+                              proposal.left_out.empty()
+                                  ? Message()
+                                  : Message("golden_modules_left_out", first_few_of(proposal.left_out, most_named))}));
   }
   for (const Measurand& measurand : open) {
     const std::vector<double> values = values_of(sample.modules, measurand.name);
-    if (std::ssize(values) >= least_golden_modules) proposal.limits.push_back(limit_for(measurand, product, sample, values));
+    if (std::ssize(values) >= least_golden_modules)
+      proposal.limits.push_back(limit_for(measurand, product, sample, values));
   }
   if (proposal.limits.empty()) throw InputError(Message("no_limit_to_propose", product.id));
   return proposal;
@@ -125,8 +128,8 @@ Product with_golden_limits(const Product& product, const LimitProposal& proposal
     const std::string& unit = limit.proposed.unit;
     profile.set("golden", limit.key,
                 toml_string(fmt::format("{}{} good modules have a mean of {} and a standard deviation of {}. {}{}",
-                                        is_simulated ? "SIMULATED: " : "", limit.modules, format_value(limit.mean, unit),
-                                        format_value(limit.deviation, unit),
+                                        is_simulated ? "SIMULATED: " : "", limit.modules,
+                                        format_value(limit.mean, unit), format_value(limit.deviation, unit),
                                         limit.is_meters_finest ? "The meter resolves no lower limit. " : "", origin)));
   }
   if (is_simulated) profile.set("golden", "simulated", "true", "A real lot refuses this profile.");

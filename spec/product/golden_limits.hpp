@@ -21,7 +21,7 @@ struct GoldenSample {
 };
 
 struct ProposedLimit {
-  Measurement present;   ///< Only its name, unit and limits matter, here and in `proposed`.
+  Measurement present;  ///< Only its name, unit and limits matter, here and in `proposed`.
   Measurement proposed;
   std::string key;  ///< This is the limit's dotted path in the profile.
   int modules = 0;

@@ -11,16 +11,18 @@ namespace {
 std::string new_id(const std::string& typed) {
   std::string id = checked_label(typed, "product's id");
   if (find_built_in(id) != nullptr)
-    throw InputError(fmt::format("{} is the id of a built-in product; give the new one its own with --id", in_quotes(id)));
+    throw InputError(
+        fmt::format("{} is the id of a built-in product; give the new one its own with --id", in_quotes(id)));
   return id;
 }
 
 Product copy_of(const Product& original, const ProfileAnswers& answers) {
   if (answers.controller || answers.size || answers.supply || answers.interface || answers.pitch || answers.voltage)
     throw InputError("--from copies a whole profile; leave out the other answers, and edit the copy");
-  TomlEditor profile(fmt::format("# This profile began as a copy of {}. Check each value, and what is said of its source,\n"
-                                 "# against your own module. The comment below is the original's.\n{}",
-                                 original.id, original.profile_text));
+  TomlEditor profile(
+      fmt::format("# This profile began as a copy of {}. Check each value, and what is said of its source,\n"
+                  "# against your own module. The comment below is the original's.\n{}",
+                  original.id, original.profile_text));
   profile.set("", "id", toml_string(new_id(answers.id.value())));
   return parse_profile(profile.text(), "the new profile");
 }
@@ -41,8 +43,9 @@ std::pair<int, int> parse_size(const std::string& typed, const ControllerTraits&
   constexpr int fewest_lines = 16;
   if (std::min(size.first, size.second) < fewest_lines || size.first > controller.ram_columns ||
       size.second > controller.ram_rows) {
-    throw InputError(fmt::format("an {} cannot drive {}; give from {}x{} to {}x{}, with the columns first", controller.name,
-                                 in_quotes(typed), fewest_lines, fewest_lines, controller.ram_columns, controller.ram_rows));
+    throw InputError(fmt::format("an {} cannot drive {}; give from {}x{} to {}x{}, with the columns first",
+                                 controller.name, in_quotes(typed), fewest_lines, fewest_lines, controller.ram_columns,
+                                 controller.ram_rows));
   }
   return size;
 }
@@ -73,7 +76,8 @@ Product from_answers(const ProfileAnswers& answers) {
   if (!answers.supply) lacking.emplace_back("--supply (board, or for bare glass pump or external)");
   if (!lacking.empty()) throw InputError(fmt::format("give {}; or copy a profile with --from", joined(lacking)));
 
-  const ControllerTraits& controller = traits_of(parse_named<ControllerChip>(trimmed(*answers.controller), "controller"));
+  const ControllerTraits& controller =
+      traits_of(parse_named<ControllerChip>(trimmed(*answers.controller), "controller"));
   const auto supply = parse_named<Supply>(trimmed(*answers.supply), "supply");
   if (supply == Supply::pump && !controller.pump)
     throw InputError(fmt::format("an {} has no charge pump; use --supply external or board", controller.name));
@@ -87,11 +91,15 @@ Product from_answers(const ProfileAnswers& answers) {
   };
   using fmt::arg;
   TomlEditor profile(fmt::format(
-      fmt::runtime(form.front()), arg("id", toml_string(new_id(answers.id.value()))), arg("controller", controller.name),
+      fmt::runtime(form.front()), arg("id", toml_string(new_id(answers.id.value()))),
+      arg("controller", controller.name),
       arg("interface", name_of(choice<Interface>(answers.interface, "interface").value_or(Interface::i2c))),
       arg("columns", columns), arg("rows", rows), arg("first_column", (controller.ram_columns - columns) / 2),
       arg("pitch", to_text(pitch)), arg("dot", to_text(Millimetres{usual_dot_share * pitch.value})),
-      arg("vdd", is_board ? "" : "[vdd] # The logic's supply. It takes the same limits as the supply below.\nvoltage = \"2.8 V\"\n\n"),
+      arg("vdd",
+          is_board
+              ? ""
+              : "[vdd] # The logic's supply. It takes the same limits as the supply below.\nvoltage = \"2.8 V\"\n\n"),
       arg("supply", name_of(supply)),
       arg("voltage", to_text(typed_or(answers.voltage, usual_voltages.at(static_cast<std::size_t>(supply))))),
       arg("init", guessed_init(controller, columns, rows, supply))));

@@ -22,7 +22,8 @@ DefectClass Product::class_of(const std::string& code) const {
 
 const Provenance* Product::provenance_of(const std::string& path) const {
   // One side of a range may have an entry of its own.
-  if (const auto side = provenance.lower_bound(path + "."); side != provenance.end() && side->first.starts_with(path + "."))
+  if (const auto side = provenance.lower_bound(path + ".");
+      side != provenance.end() && side->first.starts_with(path + "."))
     return &side->second;
   for (std::size_t end = path.size(); end != std::string::npos; end = path.rfind('.', end - 1)) {
     if (const auto found = provenance.find(path.substr(0, end)); found != provenance.end()) return &found->second;

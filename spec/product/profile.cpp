@@ -33,7 +33,8 @@ std::vector<Zone> read_zones(const TomlTable& glass, int rows) {
     next_row += zones.back().rows;
   }
   if (zones.empty()) return zones;
-  if (next_row != rows) glass.refuse("zones", fmt::format("they have {} rows in all, and the glass has {}", next_row, rows));
+  if (next_row != rows)
+    glass.refuse("zones", fmt::format("they have {} rows in all, and the glass has {}", next_row, rows));
   if (zones.back().gap != 0) glass.refuse("zones", "a gap lies below its zone, so the last zone has none");
   return zones;
 }
@@ -73,7 +74,8 @@ SupplySpec read_supply(const TomlTable& table, Supply supply, const Product& pro
   const std::string hex = table.text("init");
   spec.init = table.at("init", [&] { return parse_init_commands(hex, product.controller_chip); });
   if (pump && !controller.pump)
-    table.refuse("init", fmt::format("an {} has no charge pump; use [supply.external] or [supply.board]", controller.name));
+    table.refuse("init",
+                 fmt::format("an {} has no charge pump; use [supply.external] or [supply.board]", controller.name));
   if (supply != Supply::board && spec.init.pump_is_on() != pump) {
     const std::string remedy = fmt::format("{:02X} {:02X}", controller.opcode(Command::charge_pump),
                                            pump ? controller.pump->on : controller.pump->off);
@@ -179,7 +181,8 @@ Product parse_profile(const std::string& text, const std::string& source) {
     throw InputError(fmt::format("{}: {} keys are missing; add {}", source, missing.size(), joined(missing)));
   top.integer("format", profile_format, profile_format);
 
-  Product product{.id = profile_label(top, "id"), .description = profile_label(top, "description"), .profile_text = text};
+  Product product{
+      .id = profile_label(top, "id"), .description = profile_label(top, "description"), .profile_text = text};
   if (top.has("controller")) product.controller_chip = top.choice<ControllerChip>("controller");
   product.acknowledges = top.flag("acknowledges", true);
   for (const auto& word : top.texts("interfaces")) {

@@ -36,11 +36,13 @@ class MissingKeys {
 void look_at_supplies(const TomlTable& top, MissingKeys& missing) {
   const std::optional<TomlTable> supplies = top.optional_table("supply");
   if (!supplies) {
-    missing.found.emplace_back(R"("supply.board", "supply.pump" or "supply.external" (with voltage, init and current_lit))");
+    missing.found.emplace_back(
+        R"("supply.board", "supply.pump" or "supply.external" (with voltage, init and current_lit))");
     return;
   }
   for (const Supply supply : all_supplies) {
-    if (const auto table = supplies->optional_table(name_of(supply))) missing.in(*table, {"voltage", "init", "current_lit"});
+    if (const auto table = supplies->optional_table(name_of(supply)))
+      missing.in(*table, {"voltage", "init", "current_lit"});
   }
   if (!supplies->has(name_of(Supply::board))) missing.in_required(top, "vdd", {"voltage"});
 }
@@ -60,8 +62,8 @@ void look_at_cosmetics(const TomlTable& top, MissingKeys& missing) {
 std::vector<std::string> missing_keys(const TomlTable& profile) {
   MissingKeys missing;
   missing.in(profile, {"format", "id", "description", "interfaces", "rail_delay"});
-  if (const auto glass = missing.in_required(profile, "glass",
-                                             {"columns", "rows", "first_column", "pitch_x", "pitch_y", "dot_x", "dot_y"}))
+  if (const auto glass = missing.in_required(
+          profile, "glass", {"columns", "rows", "first_column", "pitch_x", "pitch_y", "dot_x", "dot_y"}))
     missing.in_each(*glass, "zones", {"rows", "colour"});
   look_at_supplies(profile, missing);
   missing.in_required(profile, "pattern",

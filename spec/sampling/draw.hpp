@@ -9,7 +9,7 @@ struct Pick {
   int round = 1;  ///< A later round is drawn only if a class still needs it.
   std::int64_t position = 0;
   std::optional<int> box, tray, pocket;  ///< These are given as far as the packing is known.
-  std::string serial;  ///< It is empty unless the lot's serials are known.
+  std::string serial;                    ///< It is empty unless the lot's serials are known.
 };
 
 struct Packing {

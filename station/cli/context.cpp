@@ -65,7 +65,8 @@ void Context::refuse_existing(const std::string& file) {
 }
 
 void Context::warn_of_simulation(const Product& product) const {
-  if (const Message caveat = simulation_caveat(options, product); !caveat.empty()) complain("warning: " + caveat.english());
+  if (const Message caveat = simulation_caveat(options, product); !caveat.empty())
+    complain("warning: " + caveat.english());
 }
 
 Actor Context::actor() const {

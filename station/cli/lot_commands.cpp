@@ -34,13 +34,14 @@ void say_class(const Context& context, const ClassTally& counts) {
 
 void say_yields(const Context& context, const Lot& lot, const LotTally& tally) {
   if (const auto& figures = tally.production) {
-    context.say("  production  {} of {} tested  first-pass yield {}  final yield {}  {} modules an hour", figures->tested(), lot.size,
-                yield_text(figures->first_pass_yield()), yield_text(figures->final_yield()),
+    context.say("  production  {} of {} tested  first-pass yield {}  final yield {}  {} modules an hour",
+                figures->tested(), lot.size, yield_text(figures->first_pass_yield()),
+                yield_text(figures->final_yield()),
                 figures->modules_per_hour ? with_decimals(*figures->modules_per_hour, 0) : "-");
   }
   for (const SocketYield& socket : tally.sockets) {
-    context.say("  {} socket {}  {} passed  {} failed  {} bench errors  yield {}{}", socket.bench, socket.socket, socket.passed,
-                socket.failed, socket.errors, yield_text(socket.yield()),
+    context.say("  {} socket {}  {} passed  {} failed  {} bench errors  yield {}{}", socket.bench, socket.socket,
+                socket.passed, socket.failed, socket.errors, yield_text(socket.yield()),
                 is_worse_than_others(socket, tally.sockets) ? "  WORSE THAN THE OTHERS" : "");
   }
 }
@@ -72,7 +73,10 @@ void say_unusual_standing(const Context& context, const TestedModule& module) {
 void say_standing(const Context& context, const Lot& lot, const LotTally& tally) {
   context.say("{}Lot {}: {} modules of {}{}{}, {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.size,
               lot.product_id, lot.supplier.empty() ? "" : " from " + lot.supplier,
-              lot.parent.empty() ? "" : fmt::format(", the {} of {}", lot.is_outgoing_sample() ? "outgoing sample" : name_of(lot.purpose), lot.parent),
+              lot.parent.empty()
+                  ? ""
+                  : fmt::format(", the {} of {}", lot.is_outgoing_sample() ? "outgoing sample" : name_of(lot.purpose),
+                                lot.parent),
               name_of(lot.status));
   if (!tally.screening) {
     for (const ClassTally& counts : tally.classes) say_class(context, counts);
@@ -170,7 +174,8 @@ Exit draw_lot(const Context& context) {
   const Lot lot = lot_named(*db, options.lot);
   const Product product = lot.product();
   const std::vector<Pick> picks = draw_from(
-      *db, lot, options.per_box ? Packing{options.per_box, options.trays} : Packing{product.per_box, product.trays_per_box});
+      *db, lot,
+      options.per_box ? Packing{options.per_box, options.trays} : Packing{product.per_box, product.trays_per_box});
   emit(context, draw_json(lot, picks));
   context.say("{}Lot {}, seed {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.sample_seed);
   if (picks.empty()) context.say("Inspect every module.");

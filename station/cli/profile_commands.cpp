@@ -12,10 +12,17 @@ namespace oledqc {
 namespace {
 
 Json limit_json(const ProposedLimit& limit) {
-  const auto range = [](const Measurement& limits) { return Json{{"min", or_null(limits.min)}, {"max", or_null(limits.max)}}; };
-  return {{"name", limit.proposed.name},     {"key", limit.key},       {"unit", limit.proposed.unit},
-          {"modules", limit.modules},        {"mean", limit.mean},     {"deviation", limit.deviation},
-          {"present", range(limit.present)}, {"proposed", range(limit.proposed)}};
+  const auto range = [](const Measurement& limits) {
+    return Json{{"min", or_null(limits.min)}, {"max", or_null(limits.max)}};
+  };
+  return {{"name", limit.proposed.name},
+          {"key", limit.key},
+          {"unit", limit.proposed.unit},
+          {"modules", limit.modules},
+          {"mean", limit.mean},
+          {"deviation", limit.deviation},
+          {"present", range(limit.present)},
+          {"proposed", range(limit.proposed)}};
 }
 
 void say_limits(const Context& context, const GoldenProposal& proposal) {
@@ -25,10 +32,11 @@ void say_limits(const Context& context, const GoldenProposal& proposal) {
     const std::string& unit = limit.proposed.unit;
     context.say("  {:<11} {}{}, in place of {}", limit.proposed.name, limit.proposed.limits_text(),
                 limit.is_meters_finest ? " (the meter resolves no lower limit)" : "", limit.present.limits_text());
-    context.say("  {:<11} {} modules, mean {}, standard deviation {}", "", limit.modules, format_value(limit.mean, unit),
-                format_value(limit.deviation, unit));
+    context.say("  {:<11} {} modules, mean {}, standard deviation {}", "", limit.modules,
+                format_value(limit.mean, unit), format_value(limit.deviation, unit));
   }
-  if (!proposal.left_out.empty()) context.say("Look at these: {}.", Message("golden_modules_left_out", joined(proposal.left_out)));
+  if (!proposal.left_out.empty())
+    context.say("Look at these: {}.", Message("golden_modules_left_out", joined(proposal.left_out)));
 }
 
 }  // namespace
@@ -62,7 +70,8 @@ Exit probe_module(const Context& context) {
                         {"result", json_of(proposal.proof)}},
                        proposal.simulated));
   context.say("{}{}", proposal.simulated ? "SIMULATED  " : "",
-              proposal.differs ? "The profile does not suit this glass. The test card gives:" : "The profile suits this glass:");
+              proposal.differs ? "The profile does not suit this glass. The test card gives:"
+                               : "The profile suits this glass:");
   context.say("  first_column = {}", first_column);
   context.say("  init = \"{}\"", init);
   const RunResult& proof = proposal.proof;
@@ -71,8 +80,9 @@ Exit probe_module(const Context& context) {
                      (proof.defects.empty() ? proof.reason.english() : describe(proof.defects.front())));
     return Exit::bench_fault;
   }
-  context.say("With these settings the module showed the patterns upright, as the camera sees it. If the camera or the "
-              "module is upside down, so are the settings.");
+  context.say(
+      "With these settings the module showed the patterns upright, as the camera sees it. If the camera or the "
+      "module is upside down, so are the settings.");
   if (!options.out.empty()) {
     write_file(options.out, proposal.product.profile_text);
     context.say("Wrote {}.", printable(options.out));
@@ -101,7 +111,8 @@ Exit propose_golden(const Context& context) {
   if (options.out.empty()) {
     context.say("Nothing has changed. To adopt these limits, add --out FILE --by NAME --reason TEXT.");
   } else {
-    context.say("Wrote {0}. A lot that is opened with --product {0} is judged by these limits.", printable(options.out));
+    context.say("Wrote {0}. A lot that is opened with --product {0} is judged by these limits.",
+                printable(options.out));
   }
   return Exit::done;
 }

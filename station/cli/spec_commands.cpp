@@ -32,7 +32,8 @@ void say_provenance(const Context& context, const Product& product, LimitBasis b
 void say_rail(const Context& context, const Product& product, Supply supply, Rail rail, const std::string& load) {
   const RailSpec& spec = *product.rail(rail);
   const std::string table = rail == Rail::vdd ? "vdd." : fmt::format("supply.{}.", name_of(supply));
-  context.say("  {:<12} {}{}, absolute maximum {}", name_of(rail), to_text(spec.voltage), mark_of(product, table + "voltage"),
+  context.say("  {:<12} {}{}, absolute maximum {}", name_of(rail), to_text(spec.voltage),
+              mark_of(product, table + "voltage"),
               spec.absolute_max ? to_text(*spec.absolute_max) + mark_of(product, table + "absolute_max") : "not given");
   const Measurand operating = measurands::current(rail);
   const Measurand asleep = measurands::sleep_current(rail);
@@ -63,12 +64,14 @@ Exit show_product(const Context& context) {
     context.say("  {:<12} rows {} to {} are {}{}", "zone", zone.first_row, zone.first_row + zone.rows - 1,
                 name_of(zone.colour), zone.gap == 0 ? "" : fmt::format(", above a gap of {} pitches", zone.gap));
   }
-  context.say("  {:<12} {}, from column {} of its RAM{}", "controller", name_of(product.controller_chip), glass.first_column,
-              mark_of(product, "glass.first_column"));
+  context.say("  {:<12} {}, from column {} of its RAM{}", "controller", name_of(product.controller_chip),
+              glass.first_column, mark_of(product, "glass.first_column"));
   context.say("  {:<12} {}", "interfaces", interfaces_of(product));
   context.say("  {:<12} level {}, AQL {} major and {} minor{}", "sampling", name_of(product.level),
-              product.aql.at(DefectClass::major).text(), product.aql.at(DefectClass::minor).text(), mark_of(product, "sampling.major_aql"));
-  context.say("  {:<12} dim under {} of normal{}", "pattern", to_text(product.pattern.dim_below), mark_of(product, "pattern.dim_below"));
+              product.aql.at(DefectClass::major).text(), product.aql.at(DefectClass::minor).text(),
+              mark_of(product, "sampling.major_aql"));
+  context.say("  {:<12} dim under {} of normal{}", "pattern", to_text(product.pattern.dim_below),
+              mark_of(product, "pattern.dim_below"));
   const Supply any_supply = product.supplies.begin()->first;
   context.say("  {:<12} x {}, y {}", "colour", limits_of(measurands::cie_x(), product, any_supply),
               limits_of(measurands::cie_y(), product, any_supply));
@@ -93,7 +96,8 @@ Exit show_product(const Context& context) {
                 test.powered ? ", powered" : "");
   say_provenance(context, product, LimitBasis::source, "Sources");
   say_provenance(context, product, LimitBasis::golden, "Limits from a golden sample");
-  say_provenance(context, product, LimitBasis::assumed, "Values that are assumed, where the datasheet is silent or odd");
+  say_provenance(context, product, LimitBasis::assumed,
+                 "Values that are assumed, where the datasheet is silent or odd");
   return Exit::done;
 }
 

@@ -50,7 +50,8 @@ std::vector<std::string> remarks_on(const TestOutcome& outcome) {
   return remarks;
 }
 
-Exit announce(const Context& context, const TestOutcome& outcome, const Lot& lot, std::vector<Alarm> alarms = {}, bool names_socket = false) {
+Exit announce(const Context& context, const TestOutcome& outcome, const Lot& lot, std::vector<Alarm> alarms = {},
+              bool names_socket = false) {
   const RecordedRun& run = outcome.run;
   const std::string place = names_socket ? fmt::format("socket {}  ", outcome.socket.value()) : "";
   if (run.result.verdict == Verdict::pass && !outcome.module->failed_earlier.empty())
@@ -86,23 +87,26 @@ TestRequest request_for(const Context& context, Scan scan, bool at_button) {
 enum class Telling { with_details, within_run };
 
 /// The bench's alarms come with the load's last module.
-Exit announce_load(const Context& context, Database& db, const TestingSession& session, const std::vector<TestOutcome>& outcomes,
-                   Telling telling) {
+Exit announce_load(const Context& context, Database& db, const TestingSession& session,
+                   const std::vector<TestOutcome>& outcomes, Telling telling) {
   Exit exit = Exit::done;
   for (const TestOutcome& outcome : outcomes) {
     const bool is_last = &outcome == &outcomes.back();
-    const Exit own = announce(context, outcome, session.lot(), is_last ? alarms_for(db, session.lot(), session.bench().name) : std::vector<Alarm>(),
+    const Exit own = announce(context, outcome, session.lot(),
+                              is_last ? alarms_for(db, session.lot(), session.bench().name) : std::vector<Alarm>(),
                               session.bench().socket.has_value());
     if (telling == Telling::with_details) say_evidence(context, outcome.run);
     // A module that is to be wiped comes again within the run, and then its second look gives the status.
-    const bool comes_again = telling == Telling::within_run && outcome.run.result.wants_wiping() && outcome.module->is_in_sample;
+    const bool comes_again =
+        telling == Telling::within_run && outcome.run.result.wants_wiping() && outcome.module->is_in_sample;
     if (!comes_again) exit = std::max(exit, own);
   }
   return exit;
 }
 
 /// Returns whether the load is to be tested now. On a bench with one socket, every scan is a load.
-bool take_scan(const Context& context, Database& db, const TestingSession& session, const std::string& line, NextLoad& load) {
+bool take_scan(const Context& context, Database& db, const TestingSession& session, const std::string& line,
+               NextLoad& load) {
   const bool has_sockets = session.bench().socket.has_value();
   const std::optional<ScanCommand> command = has_sockets ? command_in(line) : std::nullopt;
   if (command == ScanCommand::start) return true;
@@ -126,7 +130,9 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
   for (int wanted = session.counts().modules_to_test(); wanted != 0;) {
     if (load.places().empty()) require_line_running(db, session.lot());
     const std::string place = session.bench().socket ? fmt::format(" in socket {}", load.next_socket()) : "";
-    if (!stop && !load.refused()) context.err << fmt::format("{} to go. Seat a module{}, and scan it.\n", wanted - load.modules(), place) << std::flush;
+    if (!stop && !load.refused())
+      context.err << fmt::format("{} to go. Seat a module{}, and scan it.\n", wanted - load.modules(), place)
+                  << std::flush;
     const bool has_ended = stop || !std::getline(context.in, line);
     // A file of serials may end within a load. On a terminal, the end of the input must not start one.
     if (has_ended && (stop || load.modules() == 0 || load.refused() || context.reads_from_terminal())) {
@@ -136,7 +142,8 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
     if (!has_ended && trimmed(line).empty()) continue;
     try {
       if (!has_ended && !take_scan(context, db, session, line, load) && load.modules() < wanted) continue;
-      exit = std::max(exit, announce_load(context, db, session, session.test_load(context.actor(), load.take()), Telling::within_run));
+      exit = std::max(exit, announce_load(context, db, session, session.test_load(context.actor(), load.take()),
+                                          Telling::within_run));
     } catch (const InputError& error) {
       open_lot_named(db, session.lot().name);  // It throws if the lot was closed meanwhile, which ends the run.
       context.complain(error.what());
@@ -177,7 +184,8 @@ std::vector<TestRequest> requests_in(const Context& context, const BenchConfig& 
   }
   if (requests.empty()) throw InputError(Message("load_is_empty"));
   if (requests.size() > 1 && std::ranges::count(options.defects, all_fine) != std::ssize(options.defects))
-    throw InputError(R"(--defect does not say which module has it; put it after that serial, like --serial "A17 +crack")");
+    throw InputError(
+        R"(--defect does not say which module has it; put it after that serial, like --serial "A17 +crack")");
   return requests;
 }
 
@@ -245,8 +253,10 @@ Exit test_module(const Context& context) {
     outcomes = session.test_load(context.actor(), requests);
   } catch (const BenchError& error) {
     for (const TestRequest& request : requests) {
-      announce(context, {.run = {.serial = request.scan.serial, .result = {.reason = error.message()}}, .socket = request.socket},
-               session.lot(), {}, session.bench().socket.has_value());
+      announce(
+          context,
+          {.run = {.serial = request.scan.serial, .result = {.reason = error.message()}}, .socket = request.socket},
+          session.lot(), {}, session.bench().socket.has_value());
     }
     return Exit::bench_fault;
   }

@@ -39,7 +39,8 @@ Json load_json(const BenchState& state) {
 
 Json next_load_json(const NextLoad& next) {
   Json serials = Json::array();
-  for (const std::optional<TestRequest>& request : next.places()) serials.push_back(request ? Json(request->scan.serial) : Json());
+  for (const std::optional<TestRequest>& request : next.places())
+    serials.push_back(request ? Json(request->scan.serial) : Json());
   Json entry{{"serials", serials}, {"refused", next.refused() ? Json(next.refused()->request.scan.serial) : Json()}};
   put_message(entry, "hold", next.hold());
   return entry;
@@ -165,7 +166,8 @@ void answer_checklists(const Call& call, const Lot& lot) {
   BenchWorker& worker = call.console.bench();
   int answered = 0;
   for (const TestOutcome& outcome : worker.state().outcomes) {
-    if (outcome.run.id == 0 || outcome.run.result.doubt || load_module(call.db, lot, outcome.run.serial).awaits != Awaits::checklist)
+    if (outcome.run.id == 0 || outcome.run.result.doubt ||
+        load_module(call.db, lot, outcome.run.serial).awaits != Awaits::checklist)
       continue;
     const ReviewedRun reviewed = review_run(call.db, call.actor(), lot, outcome.run.id, {});
     worker.amend(reviewed.run, reviewed.module);

@@ -103,7 +103,8 @@ void BenchWorker::set_sim_fault(const std::string& fault) {
 
 void BenchWorker::amend(const Run& run, const TestedModule& module) {
   publish([&](BenchState& state) {
-    const auto shown = std::ranges::find(state.outcomes, run.id, [](const TestOutcome& outcome) { return outcome.run.id; });
+    const auto shown =
+        std::ranges::find(state.outcomes, run.id, [](const TestOutcome& outcome) { return outcome.run.id; });
     if (shown == state.outcomes.end()) return;
     shown->run.result = run.result.value();
     shown->module = module;
@@ -144,7 +145,8 @@ void BenchWorker::start_test(const Lot& lot, const Actor& actor, const TestReque
   begin_test({lot, actor}, request);
 }
 
-void BenchWorker::begin_test(const Operator& who, const std::function<std::vector<TestRequest>(BenchState&)>& take_load) {
+void BenchWorker::begin_test(const Operator& who,
+                             const std::function<std::vector<TestRequest>(BenchState&)>& take_load) {
   publish([&](BenchState& state) {
     if (state.activity != Activity::idle || ending_) throw BenchBusy();
     const std::vector<TestRequest> load = take_load(state);
@@ -261,8 +263,10 @@ BenchAccess BenchWorker::access() {
     return stopped_by_;
   };
   // Each socket has a copy of this listener, and the bench's time passes only once for all of them.
-  const auto on_progress = [this, last_ms = std::make_shared<double>()](Step step, const Picture& picture, double bench_ms) {
-    if (is_simulated() && bench_ms > *last_ms && !stop_) std::this_thread::sleep_for(1ms * (bench_ms - *last_ms) * sim_pace_);
+  const auto on_progress = [this, last_ms = std::make_shared<double>()](Step step, const Picture& picture,
+                                                                        double bench_ms) {
+    if (is_simulated() && bench_ms > *last_ms && !stop_)
+      std::this_thread::sleep_for(1ms * (bench_ms - *last_ms) * sim_pace_);
     *last_ms = step == Step::power_up ? bench_ms : std::max(*last_ms, bench_ms);
     publish([&](BenchState& state) {
       state.step = step;
@@ -312,7 +316,8 @@ void BenchWorker::test(const Operator& who, std::vector<TestRequest> requests) {
   } catch (const std::exception& error) {
     spdlog::error("{}", printable(error.what()));
     for (const TestRequest& request : requests)
-      outcomes.push_back({{.run = {.serial = request.scan.serial, .result = {.reason = message_of(error)}}, .socket = request.socket}});
+      outcomes.push_back({{.run = {.serial = request.scan.serial, .result = {.reason = message_of(error)}},
+                           .socket = request.socket}});
     refused = session_ != nullptr && dynamic_cast<const InputError*>(&error) != nullptr;
   }
   watches_button_ = true;

@@ -46,8 +46,8 @@ Reply open_lot(const Call& call) {
                            .sample_seed = call.optional_integer("seed"),
                            .is_new_supplier = call.flag("new_supplier"),
                            .asks_for_supplier = call.flag("ask_for_supplier"),
- .is_production = call.flag("production"),
- .stop_after = stop_limit_in(call)};
+                           .is_production = call.flag("production"),
+                           .stop_after = stop_limit_in(call)};
   const OpenedLot opened = start_lot(call.db, call.actor(), request);
   Json summary = summary_json(opened);
   summary.update(warnings_json(opened.warnings), true);
@@ -84,7 +84,8 @@ Reply sample_production(const Call& call) {
 }
 
 Reply close_lot(const Call& call) {
-  if (call.flag("short")) return closed_summary_json(finish_lot_short(call.db, call.actor(), call.text("lot"), call.text("reason")));
+  if (call.flag("short"))
+    return closed_summary_json(finish_lot_short(call.db, call.actor(), call.text("lot"), call.text("reason")));
   return closed_summary_json(
       call.flag("despite_failures")
           ? finish_lot_despite_failures(call.db, call.actor(), call.text("lot"), call.text("reason"))

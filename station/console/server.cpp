@@ -149,7 +149,8 @@ void add_page(httplib::Server& http) {
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::string name = names[i];
     const std::string ending = name.substr(name.rfind('.') + 1);
-    const std::string type = ending == "svg" ? "image/svg+xml" : "text/" + (ending == "js" ? "javascript" : ending) + "; charset=utf-8";
+    const std::string type =
+        ending == "svg" ? "image/svg+xml" : "text/" + (ending == "js" ? "javascript" : ending) + "; charset=utf-8";
     http.Get(name == "index.html" ? "/" : "/" + name,
              [i, type](const Request&, Response& response) { response.set_content(texts[i], type); });
   }

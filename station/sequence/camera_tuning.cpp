@@ -105,7 +105,8 @@ std::optional<CameraTuning> tune_camera(Bench& bench, const TestSetup& setup) {
   PoweredModule module(bench, setup.product, setup.interface, setup.supply);
   try {
     module.power_up();
-    if (setup.expects_answers() && !module.panel().missing_ack().empty()) throw BenchError(Message("no_module_answers"));
+    if (setup.expects_answers() && !module.panel().missing_ack().empty())
+      throw BenchError(Message("no_module_answers"));
     module.light();
     const auto tuning = Tuner(bench, module, setup, plan).tune();
     module.power_down();

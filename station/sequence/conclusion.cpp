@@ -86,7 +86,8 @@ void check_darkness(const Observations& seen, const Bench& bench, const TestSetu
   const Measurement* drive = reading_of(seen, drive_rail(setup.supply));
   if (drive != nullptr && drive->within_limits() &&
       drive->value > setup.product.controller().lit_panel_current(setup.supply).value) {
-    throw BenchError(clauses({Message("lit_but_unseen"), bench.config().socket ? Message("check_place_of_socket") : Message()}));
+    throw BenchError(
+        clauses({Message("lit_but_unseen"), bench.config().socket ? Message("check_place_of_socket") : Message()}));
   }
   if (socket_is_filled(seen, bench.config(), setup) == false && !is_dead_by_eye) {
     throw BenchError(Message("socket_is_empty"));

@@ -53,7 +53,8 @@ Bench* Doctor::sound_bench() { return bench_ && !found_fault() ? &*bench_ : null
 void Doctor::check_safeguards() {
   const BenchConfig& config = bench_->config();
   if (config.has(Line::vin_enable) && config.rails.size() == 1) {
-    note("safeguards", Health::ok, config.has(Line::watchdog_kick) ? Message("board_supply_is_guarded") : Message("board_supply_is_switched"));
+    note("safeguards", Health::ok,
+         config.has(Line::watchdog_kick) ? Message("board_supply_is_guarded") : Message("board_supply_is_switched"));
   } else if (!config.has(Line::vdd_enable)) {
     note("safeguards", Health::warning, Message("power_is_not_switched"));
   } else if (!config.has(Line::watchdog_kick)) {
@@ -224,7 +225,8 @@ void Doctor::examine_socket(const TestSetup& setup) {
     note("meter gain", Health::skipped, Message("meter_gain_unproven", drive->name, drive->value_text()));
   }
   if (seen.judgement && seen.judgement->figures.level) {
-    for (const Finding& finding : picture_findings(*seen.judgement)) note(finding.check, finding.health, finding.detail);
+    for (const Finding& finding : picture_findings(*seen.judgement))
+      note(finding.check, finding.health, finding.detail);
   }
   check_verdict(seen, setup);
 }

@@ -10,7 +10,7 @@ constexpr auto words(Health) { return std::array{"ok", "skipped", "warning", "fa
 struct Finding {
   std::string check;
   Health health;
-  Message detail;  ///< This says what was seen and, unless all is well, how to mend it.
+  Message detail;             ///< This says what was seen and, unless all is well, how to mend it.
   std::optional<int> socket;  ///< It is empty on a bench with one socket.
 };
 

@@ -62,7 +62,8 @@ class PowerCycle {
     report(Step::power_up);
     module_.power_up(cycle_.reset_time);
     // Boards are often sold under another controller's name.
-    if (setup_.product.is_board() && module_.panel().missing_ack().empty()) seen_.controller = module_.panel().seems_to_be();
+    if (setup_.product.is_board() && module_.panel().missing_ack().empty())
+      seen_.controller = module_.panel().seems_to_be();
     end_step("power up, set up, clear RAM");
     // This fits into the rail delay, and must be over before the sleep currents: the controller's die is sensitive to
     // light.

@@ -50,9 +50,7 @@ void rule_out_slow_reset(Observations& seen, Bench& bench, const TestSetup& setu
   const auto lost_set_up = [](const Defect& defect) {
     return defect.code == codes::no_display || defect.code == codes::wrong_display;
   };
-  if (setup.expects_answers() || !seen.judgement ||
-      std::ranges::none_of(seen.judgement->defects, lost_set_up))
-    return;
+  if (setup.expects_answers() || !seen.judgement || std::ranges::none_of(seen.judgement->defects, lost_set_up)) return;
   // The bench cannot be trusted with a second cycle, and without one the pictures prove nothing.
   if (!seen.power_down_error.empty()) {
     seen.bench_error = seen.power_down_error;
@@ -66,7 +64,8 @@ void rule_out_slow_reset(Observations& seen, Bench& bench, const TestSetup& setu
 /// Each socket has patterns of its own, so a picture that is wrong for this one may be right for another.
 void rule_out_other_socket(Observations& seen, const BenchConfig& bench) {
   const auto fits = [](const Judgement& judgement) {
-    return judgement.verdict != Verdict::error && std::ranges::count(judgement.defects, codes::wrong_display, &Defect::code) == 0;
+    return judgement.verdict != Verdict::error &&
+           std::ranges::count(judgement.defects, codes::wrong_display, &Defect::code) == 0;
   };
   if (!bench.socket || !seen.judgement || fits(*seen.judgement)) return;
   for (int other = 1; other <= bench.socket_count(); ++other) {

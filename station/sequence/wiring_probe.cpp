@@ -13,7 +13,8 @@ CardReading probe_wiring(Bench& bench, const TestSetup& setup) {
   PoweredModule module(bench, product, setup.interface, setup.supply);
   try {
     module.power_up();
-    if (setup.expects_answers() && !module.panel().missing_ack().empty()) throw BenchError(Message("no_module_answers"));
+    if (setup.expects_answers() && !module.panel().missing_ack().empty())
+      throw BenchError(Message("no_module_answers"));
     if (product.controller_chip != ControllerChip::sh1106 && module.panel().seems_to_be() == ControllerChip::sh1106)
       throw BenchError(Message("probe_meets_other_controller", name_of(ControllerChip::sh1106)));
     module.light();

@@ -108,14 +108,16 @@ void SimulatedRig::seat(std::optional<sim::ModuleBuild> build, std::optional<int
     if (!build->i2c_address) build->i2c_address = module_address_;
     build->reset_hold = std::max(build->reset_hold, reset_hold_);
     // Glass on a bench that cannot reset it, or switch its power, is on a breakout board. An I2C board has no RES#.
-    const bool follows_reset = config_.has(Line::res) && (build->is_board ? config_.has(Line::vin_enable) && interface_ != Interface::i2c
-                                                                          : config_.has(Line::vdd_enable));
+    const bool follows_reset =
+        config_.has(Line::res) && (build->is_board ? config_.has(Line::vin_enable) && interface_ != Interface::i2c
+                                                   : config_.has(Line::vdd_enable));
     build->resets_at_power_up = build->resets_at_power_up || !follows_reset;
   }
   models_.seat(std::move(build), interface_, socket);
 }
 
-std::string SimulatedRig::seat(std::uint64_t seed, const std::string& fault, const Reseating& again, std::optional<int> socket) {
+std::string SimulatedRig::seat(std::uint64_t seed, const std::string& fault, const Reseating& again,
+                               std::optional<int> socket) {
   if (fault == no_module) {
     seat(std::nullopt, socket);
     return all_fine;

@@ -32,11 +32,27 @@ enum class BenchFault {
   desk
 };
 constexpr auto words(BenchFault) {
-  return std::array{"lens_speck",    "dim_camera", "rising_icc",   "wrong_address",
-                    "swapped_wires", "slow_reset", "noisy_supply", "stepped_exposure",
-                    "mjpeg_only",    "dusty_room", "crossed_sockets", "room_light",   "blinking_led",
-                    "webcam",        "shake",      "askew",        "tilted",
-                    "soft",          "far",        "film",         "wide_lens",
+  return std::array{"lens_speck",
+                    "dim_camera",
+                    "rising_icc",
+                    "wrong_address",
+                    "swapped_wires",
+                    "slow_reset",
+                    "noisy_supply",
+                    "stepped_exposure",
+                    "mjpeg_only",
+                    "dusty_room",
+                    "crossed_sockets",
+                    "room_light",
+                    "blinking_led",
+                    "webcam",
+                    "shake",
+                    "askew",
+                    "tilted",
+                    "soft",
+                    "far",
+                    "film",
+                    "wide_lens",
                     "desk"};
 }
 
@@ -75,7 +91,8 @@ class SimulatedRig {
 
   /// Seats a module with one fault, or a good one if `fault` is empty. Returns the simulated inspector's
   /// answer to the checklist: the fault, if the camera is not to find it. Throws InputError.
-  std::string seat(std::uint64_t seed, const std::string& fault, const Reseating& again = {}, std::optional<int> socket = {});
+  std::string seat(std::uint64_t seed, const std::string& fault, const Reseating& again = {},
+                   std::optional<int> socket = {});
 
   /// Tells whether an inspector would know this for a real fault without wiping the glass.
   bool is_plain_to_see(const std::string& fault) const;

@@ -26,7 +26,8 @@ int main(int argc, char** argv) try {
       {"records", [&] { return bench_records(number(1, 1'000'000)); }}};
   const char* slow_ones =
       "These take minutes: ./dev bench accuracy|starter|captures|cosmetic [COUNT [FIRST_SEED]], "
-      "boards|import|records|sockets|statistics|sync|console|soak [COUNT], kills [COUNT [SOCKETS]], transfers [STRIDE]\n";
+      "boards|import|records|sockets|statistics|sync|console|soak [COUNT], kills [COUNT [SOCKETS]], transfers "
+      "[STRIDE]\n";
   if (!arguments.empty() && !benchmarks.contains(arguments[0])) {
     std::cerr << "usage: ./dev bench [speed|takt]\n" << slow_ones;
     return 2;

@@ -22,7 +22,8 @@ LoadTimes load_times(int sockets, Cameras cameras) {
   TrialSockets bench(std::max(sockets, 4), cameras, board_product);
   const auto load_ms = [&] {
     const std::vector<RunResult> results = bench.test(std::vector<std::string>(sockets));
-    if (std::ranges::count(results, Verdict::pass, &RunResult::verdict) != sockets) throw std::runtime_error("a good module did not pass");
+    if (std::ranges::count(results, Verdict::pass, &RunResult::verdict) != sockets)
+      throw std::runtime_error("a good module did not pass");
     return std::ranges::max(results, {}, &RunResult::bench_ms).bench_ms;
   };
   LoadTimes times{load_ms()};
@@ -34,14 +35,18 @@ bool print_rates() {
   constexpr double most_ratio = 1.3;
   bool is_met = true;
   fmt::print("SIMULATED: good {} boards, on the bench's clock, without the time to change them\n\n", board_product);
-  fmt::print("| camera | sockets | first load, ms | later loads, ms | against one socket | modules an hour |\n|---|--:|--:|--:|--:|--:|\n");
-  for (const auto& [cameras, name] : {std::pair(Cameras::shared_webcam, "webcam"), std::pair(Cameras::shared_triggered, "triggered")}) {
+  fmt::print(
+      "| camera | sockets | first load, ms | later loads, ms | against one socket | modules an hour "
+      "|\n|---|--:|--:|--:|--:|--:|\n");
+  for (const auto& [cameras, name] :
+       {std::pair(Cameras::shared_webcam, "webcam"), std::pair(Cameras::shared_triggered, "triggered")}) {
     LoadTimes one;
     for (const int sockets : {1, 4, 8}) {
       const LoadTimes times = load_times(sockets, cameras);
       if (sockets == 1) one = times;
       const double ratio = std::max(times.first_ms / one.first_ms, times.later_ms / one.later_ms);
-      fmt::print("| {} | {} | {:.0f} | {:.0f} | {:.2f} | {:.0f} |\n", name, sockets, times.first_ms, times.later_ms, ratio, 3.6e6 * sockets / times.later_ms);
+      fmt::print("| {} | {} | {:.0f} | {:.0f} | {:.2f} | {:.0f} |\n", name, sockets, times.first_ms, times.later_ms,
+                 ratio, 3.6e6 * sockets / times.later_ms);
       // The target is for the four-up example.
       if (sockets == 4 && cameras == Cameras::shared_webcam) is_met = ratio <= most_ratio;
     }
@@ -64,10 +69,14 @@ bool print_memory(int modules) {
     arguments.insert(arguments.begin(), {program_path(), "--db", scratch / "records.db", "lot"});
     return arguments;
   };
-  Process(command({"open", "L", "--product", small_board, "--size", std::to_string(modules), "--simulated", "--production"})).wait();
+  Process(command({"open", "L", "--product", small_board, "--size", std::to_string(modules), "--simulated",
+                   "--production"}))
+      .wait();
   const std::string bench = scratch.write("bench.toml", bench_with_sockets(4, Cameras::shared_triggered));
   Process run(command({"run", "L", "--bench", "sim:" + bench, "--sim-defect-rate", "0.02"}));
-  fmt::print("\nSIMULATED: `lot run` of one production lot of {} on four sockets\n\n| modules | most MiB |\n|--:|--:|\n", small_board);
+  fmt::print(
+      "\nSIMULATED: `lot run` of one production lot of {} on four sockets\n\n| modules | most MiB |\n|--:|--:|\n",
+      small_board);
   std::vector<double> peaks(rows);
   // The lot's summary at the end reads all of its runs, and is not part of the testing.
   for (std::ptrdiff_t done = 0; !run.has_ended() && done < modules - 8; SystemClock().sleep_for(200ms)) {
@@ -94,8 +103,8 @@ bool bench_transfers(int stride) {
   const FailedTransfers once = fail_transfers_of_a_load(false, stride);
   bool holds = true;
   for (const auto& [outcome, how] : {std::pair(once, "once"), std::pair(pulled.get(), "for good")}) {
-    fmt::print("SIMULATED: {} of the {} USB transfers of a load of four have failed {}; {} problems\n{}\n", outcome.tried,
-               outcome.transfers, how, outcome.problems.size(), joined(outcome.problems, "\n"));
+    fmt::print("SIMULATED: {} of the {} USB transfers of a load of four have failed {}; {} problems\n{}\n",
+               outcome.tried, outcome.transfers, how, outcome.problems.size(), joined(outcome.problems, "\n"));
     holds = holds && outcome.problems.empty();
   }
   return holds;

@@ -14,7 +14,8 @@ const changeModules = () => wait(2100);
 
 /** With OLEDQC_SCREENS set to a folder, the test leaves pictures of its screens there. */
 async function screenshot(page, name) {
-  if (process.env.OLEDQC_SCREENS) writeFileSync(join(process.env.OLEDQC_SCREENS, `${name}.png`), await page.screenshot());
+  if (process.env.OLEDQC_SCREENS)
+    writeFileSync(join(process.env.OLEDQC_SCREENS, `${name}.png`), await page.screenshot());
 }
 
 for (const language of ["en", "zh"]) {
@@ -60,14 +61,19 @@ for (const language of ["en", "zh"]) {
     await scan(page, "+START");
     await page.locator(".notices", { hasText: "+ok" }).waitFor();
     await scan(page, "+OK");
-    for (const socket of [1, 2, 4]) await tile(page, socket, "pass").getByText(says("to the good bin", "放入良品盒")).waitFor();
+    for (const socket of [1, 2, 4])
+      await tile(page, socket, "pass").getByText(says("to the good bin", "放入良品盒")).waitFor();
     await page.locator(".figures", { hasText: "4 / 7" }).waitFor();
     await scan(page, "A3");
     await prompts(page, "+again");
     await scan(page, "+AGAIN");
     await next(page, 4, "A3");
     await screenshot(page, `bins-${language}`);
-    if (language === "zh") assert.doesNotMatch((await page.locator(".middle, .bottom").allInnerTexts()).join().replace(/\+[a-z]+/g, ""), /[a-z]{4}/);
+    if (language === "zh")
+      assert.doesNotMatch(
+        (await page.locator(".middle, .bottom").allInnerTexts()).join().replace(/\+[a-z]+/g, ""),
+        /[a-z]{4}/,
+      );
 
     await changeModules();
     await scan(page, "+START");

@@ -68,8 +68,8 @@ TEST_CASE("captures without exposure times are judged right, or refused where th
 }
 
 TEST_CASE("units from an independent optical model are judged right") {
-  const auto [set, count] =
-      GENERATE(table<std::string, std::size_t>({{"captures", 56}, {"captures-field", 28}, {"captures-files", 5}, {"captures-two-colour", 6}}));
+  const auto [set, count] = GENERATE(table<std::string, std::size_t>(
+      {{"captures", 56}, {"captures-field", 28}, {"captures-files", 5}, {"captures-two-colour", 6}}));
   const auto folder = reference_data(set);
   if (!folder) return;
   const auto truths = nlohmann::json::parse(contents_of(*folder / "truth.json"));

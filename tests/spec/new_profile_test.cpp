@@ -14,7 +14,8 @@ using namespace oledqc;
 TEST_CASE("a profile's missing keys are all named at once") {
   std::string text = load_product("SH1106-128X64-I2C").profile_text;
   for (const char* line : {"\ncolumns =", "\ncurrent_lit =", "\nminor_aql ="}) text = replaced(text, line, "\n#");
-  CHECK_THROWS_WITH(parse_profile(text, "p.toml"), has("3 keys") && has("glass.columns") && has("supply.board.current_lit") && has("sampling.minor_aql"));
+  CHECK_THROWS_WITH(parse_profile(text, "p.toml"), has("3 keys") && has("glass.columns") &&
+                                                       has("supply.board.current_lit") && has("sampling.minor_aql"));
 }
 
 TEST_CASE("the list of required keys has each key that a profile is refused for lacking") {
@@ -37,7 +38,8 @@ TEST_CASE("the list of required keys has each key that a profile is refused for 
     }
     const bool is_listed = !missing_keys(TomlTable::parse(without.text(), "p.toml")).empty();
     CAPTURE(table, line, refusal);
-    CHECK(is_listed == (refusal.find("is missing") != std::string::npos));
+    // A key that only another key needs is not required as such.
+    CHECK(is_listed == (refusal.find("is missing") != std::string::npos && !refusal.ends_with("needs it")));
     required += is_listed ? 1 : 0;
   }
   CHECK(required > 20);
@@ -58,15 +60,19 @@ TEST_CASE("each limit of each board names its source, or is marked as assumed") 
 }
 
 TEST_CASE("a new profile comes from a few answers, however they are typed") {
-  const Product product = new_profile({.id = "mine", .controller = " sh1106", .size = GENERATE("128x64", "128 X 64", "128×64"), .supply = "Board"});
-  CHECK(std::tuple(product.controller_chip, product.glass.columns, product.glass.first_column) == std::tuple(ControllerChip::sh1106, 128, 2));
+  const Product product = new_profile(
+      {.id = "mine", .controller = " sh1106", .size = GENERATE("128x64", "128 X 64", "128×64"), .supply = "Board"});
+  CHECK(std::tuple(product.controller_chip, product.glass.columns, product.glass.first_column) ==
+        std::tuple(ControllerChip::sh1106, 128, 2));
   CHECK(product.provenance.at("glass.first_column").basis == LimitBasis::assumed);
 }
 
 TEST_CASE("answers that make no profile are refused, with the cause") {
   CHECK_THROWS_WITH(new_profile({.id = "x"}), has("--controller") && has("--size") && has("--supply"));
-  CHECK_THROWS_WITH(new_profile({.id = "x", .controller = "SSD1306", .size = "64x128", .supply = "board"}), has("columns first"));
-  CHECK_THROWS_WITH(new_profile({.id = "x", .controller = "SSD1309", .size = "128x64", .supply = "pump"}), has("no charge pump"));
+  CHECK_THROWS_WITH(new_profile({.id = "x", .controller = "SSD1306", .size = "64x128", .supply = "board"}),
+                    has("columns first"));
+  CHECK_THROWS_WITH(new_profile({.id = "x", .controller = "SSD1309", .size = "128x64", .supply = "pump"}),
+                    has("no charge pump"));
   CHECK_THROWS_WITH(new_profile({.id = "tox096ksweg01", .from = "TOX096KSWEG01"}), has("built-in"));
 }
 

@@ -14,7 +14,7 @@ TEST_CASE_METHOD(Program, "plan prints the contract's JSON") {
 }
 
 TEST_CASE_METHOD(Program, "products are listed, shown with what is assumed, and loaded from a file") {
-  CHECK(json({"product", "list"}).size() == 6);
+  CHECK(json({"product", "list"}).size() == 13);
   CHECK_THAT(run({"product", "show", small_product}).out, has("assumed") && has("glass.first_column"));
   const std::string file =
       scratch.write("sixth.toml", replaced(load_product(small_product).profile_text, small_product, "SIXTH"));

@@ -89,8 +89,8 @@ void follow(const std::string& page) {
 }  // namespace
 
 TEST_CASE("the manual's examples of benches, lots and records run as written") {
-  follow(
-      GENERATE("bench.md", "central.md", "commands.md", "pattern-check.md", "process.md", "production.md", "profiles.md", "records.md", "sampling.md", "sockets.md"));
+  follow(GENERATE("bench.md", "central.md", "commands.md", "pattern-check.md", "process.md", "production.md",
+                  "profiles.md", "records.md", "sampling.md", "sockets.md"));
 }
 
 TEST_CASE("the starter bench's first ten minutes run as written") {

@@ -15,9 +15,12 @@ using nlohmann::json;
 
 struct Station {
   Station(int lot_size, int sockets, int own_seed)
-      : bench(sockets == 1 ? "sim" : "sim:" + scratch.write("bench.toml", bench_with_sockets(sockets, Cameras::shared_triggered))),
+      : bench(sockets == 1
+                  ? "sim"
+                  : "sim:" + scratch.write("bench.toml", bench_with_sockets(sockets, Cameras::shared_triggered))),
         seed(std::to_string(own_seed)) {
-    call({"lot", "open", "L", "--product", sockets == 1 ? small_product : small_board, "--size", std::to_string(lot_size), "--simulated"});
+    call({"lot", "open", "L", "--product", sockets == 1 ? small_product : small_board, "--size",
+          std::to_string(lot_size), "--simulated"});
   }
   Arguments command(Arguments arguments) const {
     arguments.insert(arguments.begin(), {program_path(), "--json", "--db", scratch / "records.db"});

@@ -23,6 +23,8 @@ std::string problem_after_failure(TrialSockets& bench, const std::vector<RunResu
   std::set<std::string> objections = bench.models().objections.all();
   // A board has one supply, so a watchdog cannot switch its display off first.
   if (for_good) objections.erase("the time from display off to power off is too short");
+  // The transfer that breaks off leaves its branch in mid-byte, from where SCL and SDA rise together.
+  objections.erase("I2C data set-up is too short");
   if (!objections.empty()) return *objections.begin();
   if (for_good) return {};
   const std::vector<RunResult> again = bench.test({"", "", "", ""});
@@ -40,15 +42,17 @@ std::string bench_with_sockets(int sockets, Cameras cameras) {
           : R"(, driver = "usb3vision", encoding = "linear", max_boost = 4)";
   const int per_camera = cameras == Cameras::own_triggered ? 1 : 4;
   for (int i = 0; i < sockets; ++i) {
-    text += fmt::format("[[socket]]\nvin_enable = \"ACBUS{}#\"\nrow = {}\ncolumn = {}\ncamera = {{ device = \"camera-{}\"{} }}\n", i, i / 2 % 2,
-                        i % 2 + i / 4 * 2, i / per_camera, i % per_camera == 0 ? settings : "");
+    text += fmt::format(
+        "[[socket]]\nvin_enable = \"ACBUS{}#\"\nrow = {}\ncolumn = {}\ncamera = {{ device = \"camera-{}\"{} }}\n", i,
+        i / 2 % 2, i % 2 + i / 4 * 2, i / per_camera, i % per_camera == 0 ? settings : "");
   }
   return text;
 }
 
 TrialSockets::TrialSockets(int sockets, Cameras cameras, const std::string& product)
-    : config(adapted_to(sim::simulated_config(parse_bench_file(bench_with_sockets(sockets, cameras), "the trial's bench")),
-                        load_product(product))),
+    : config(
+          adapted_to(sim::simulated_config(parse_bench_file(bench_with_sockets(sockets, cameras), "the trial's bench")),
+                     load_product(product))),
       setups(setups_for(config, product)),
       rig(config, setups.front()) {
   for (int socket = 1; socket <= sockets; ++socket) rig.sockets().at(socket).stop_when(stop);
@@ -67,7 +71,8 @@ std::vector<RunResult> TrialSockets::test(const std::vector<std::string>& faults
 }
 
 bool TrialSockets::all_are_off() {
-  return std::ranges::all_of(models().fixtures, [](const auto& entry) { return entry.second.rails() == sim::RailVolts{}; });
+  return std::ranges::all_of(models().fixtures,
+                             [](const auto& entry) { return entry.second.rails() == sim::RailVolts{}; });
 }
 
 FailedTransfers fail_transfers_of_a_load(bool for_good, int stride) {

@@ -13,7 +13,8 @@ std::string bench_with_sockets(int sockets, Cameras cameras);
 
 /// The station's whole sequence on a simulated bench with sockets, without records.
 struct TrialSockets {
-  explicit TrialSockets(int sockets = 4, Cameras cameras = Cameras::shared_triggered, const std::string& product = small_board);
+  explicit TrialSockets(int sockets = 4, Cameras cameras = Cameras::shared_triggered,
+                        const std::string& product = small_board);
 
   /// Seats a module with each fault, from socket 1, and tests them all. An empty fault is a good module.
   std::vector<RunResult> test(const std::vector<std::string>& faults);

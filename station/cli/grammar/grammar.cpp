@@ -130,14 +130,16 @@ void Grammar::add_simulation_options(CLI::App& to) {
                 "Builds the simulated modules from this product or profile, and not from the one under test");
   to.add_option("--sim-bench-fault", options_.sim_bench_fault,
                 "One or more, with commas: lens_speck, dim_camera, rising_icc, wrong_address, swapped_wires, "
-                "slow_reset, noisy_supply, stepped_exposure, mjpeg_only, dusty_room, crossed_sockets, room_light, blinking_led, webcam, "
+                "slow_reset, noisy_supply, stepped_exposure, mjpeg_only, dusty_room, crossed_sockets, room_light, "
+                "blinking_led, webcam, "
                 "shake, askew, tilted, soft, far, film, wide_lens, desk")
       ->multi_option_policy(CLI::MultiOptionPolicy::Join)
       ->delimiter(',');
 }
 
 CLI::Option* Grammar::add_socket(CLI::App& to) {
-  return to.add_option("--socket", options_.socket, "Which socket, on a bench with several (default: 1)")->transform(whole_number());
+  return to.add_option("--socket", options_.socket, "Which socket, on a bench with several (default: 1)")
+      ->transform(whole_number());
 }
 
 void Grammar::add_sim_fault(CLI::App& to) {

@@ -13,7 +13,8 @@ void Grammar::add_lot_commands() {
   open.add_flag("--new-supplier", options_.new_supplier, "The supplier is another than any with a name like it");
   add_plan_options(open);
   open.add_flag("--production", options_.production, "Every module is tested, and no plan decides");
-  open.add_option("--stop-after", options_.stop_after, "So many failures in a row stop its line (default: 10; 0 is never)")
+  open.add_option("--stop-after", options_.stop_after,
+                  "So many failures in a row stop its line (default: 10; 0 is never)")
       ->transform(whole_number());
   command(lot, "list", "List the lots", list_lots);
   lot_command(lot, "show", "Show a lot's counts and modules", show_lot);
@@ -37,7 +38,9 @@ void Grammar::add_lot_commands() {
   CLI::App& close = signed_for(lot_command(lot, "close", "Accept or reject a lot", decide_lot), false);
   CLI::Option* despite = close.add_flag("--despite-failures", options_.despite_failures,
                                         "Accept by the plan, although the failures beyond the sample speak against it");
-  CLI::Option* early = close.add_flag("--short", options_.closes_short, "Close a production lot before all of it is tested")->excludes(despite);
+  CLI::Option* early =
+      close.add_flag("--short", options_.closes_short, "Close a production lot before all of it is tested")
+          ->excludes(despite);
   for (CLI::Option* ruling : {despite, early}) ruling->needs("--by")->needs("--reason");
   close.callback([this, &close] {
     if (close.count("--by") + close.count("--reason") != 0 && !options_.despite_failures && !options_.closes_short)
@@ -71,7 +74,8 @@ void Grammar::add_lot_commands() {
 
 void Grammar::add_production_commands(CLI::App& lot) {
   signed_for(lot_command(lot, "resume", "Let a production lot's line run again after a stop", resume_production));
-  CLI::App& sample = lot_command(lot, "sample", "Open the outgoing sample of a closed production lot", sample_production);
+  CLI::App& sample =
+      lot_command(lot, "sample", "Open the outgoing sample of a closed production lot", sample_production);
   sample.add_option("--as", options_.new_name, "Its id (default: LOT-Q)");
   sample.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
   add_plan_options(sample);

@@ -6,7 +6,8 @@ namespace oledqc {
 
 void Grammar::add_profile_commands(CLI::App& product) {
   ProfileAnswers& answers = options_.profile;
-  CLI::App& fresh = command(product, "new", "Write a commented profile, from a few answers or as a copy", write_new_profile);
+  CLI::App& fresh =
+      command(product, "new", "Write a commented profile, from a few answers or as a copy", write_new_profile);
   fresh.add_option("FILE,--out", options_.out, "The new file")->required();
   fresh.add_option("--id", answers.id, "The product's id (default: the file's name)");
   fresh.add_option("--controller", answers.controller, "SSD1306, SH1106, SSD1309 or SSD1315");
@@ -24,9 +25,11 @@ void Grammar::add_profile_commands(CLI::App& product) {
   probe.add_option("--out", options_.out, "Writes the profile with these settings, as a new file");
 
   CLI::App& limits = signed_for(
-      command(product, "limits", "Propose limits from thirty or more good modules, or adopt them", propose_golden), false);
+      command(product, "limits", "Propose limits from thirty or more good modules, or adopt them", propose_golden),
+      false);
   limits.add_option("LOT,--lot", options_.lots, "The lots in which they passed")->required();
-  CLI::Option* adopt = limits.add_option("--out", options_.out, "Adopts the limits, and writes their profile as a new file");
+  CLI::Option* adopt =
+      limits.add_option("--out", options_.out, "Adopts the limits, and writes their profile as a new file");
   for (const char* name : {"--by", "--reason"}) adopt->needs(limits.get_option(name)->needs(adopt));
 }
 

@@ -44,7 +44,8 @@ Examination examine_sockets(BenchAccess access, const std::function<Examination(
   return all;
 }
 
-Examination examine_powered(const BenchAccess& access, const Product& product, const std::optional<std::string>& typed_load) {
+Examination examine_powered(const BenchAccess& access, const Product& product,
+                            const std::optional<std::string>& typed_load) {
   ChosenBench chosen(access, product);
   const auto load = typed_quantity<Ohms>(typed_load, "--test-load", {{{100}}, {{10000}}});
   Devices& devices = chosen.devices();

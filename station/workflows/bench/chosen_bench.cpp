@@ -45,8 +45,8 @@ BenchConfig ChosenBench::config_for(const BenchChoice& choice, const Product& pr
   config = chosen_socket(config, choice);
   setup_of(choice, config, product);
   faults_by_socket(choice, config);
-  if (!config.simulated && (choice.sim_fault || choice.sim_module || choice.sim_bench_fault || choice.sim_seed || choice.sim_defect_rate ||
-                            !choice.trace.empty())) {
+  if (!config.simulated && (choice.sim_fault || choice.sim_module || choice.sim_bench_fault || choice.sim_seed ||
+                            choice.sim_defect_rate || !choice.trace.empty())) {
     throw InputError("--trace and the --sim options are for the simulated bench; drop them, or use --bench sim");
   }
   return config;

@@ -240,7 +240,8 @@ Examination set_up_bench(const Actor& actor, const BenchAccess& access, const Se
   std::optional<ChosenBench> simulation;
   if (simulated) simulation.emplace(access, product).simulation()->seat(choice.sim_seed.value_or(0), "");
   if (simulated && simulation->config.socket)
-    throw InputError("the set-up is for the starter bench, which has one socket; check this bench with `oledqc doctor`");
+    throw InputError(
+        "the set-up is for the starter bench, which has one socket; check this bench with `oledqc doctor`");
   const std::string serial =
       choose_adapter(simulated ? std::vector<FoundAdapter>{{simulation->config.chip, simulation->config.adapter_serial}}
                                : find_ftdi_adapters(),

@@ -48,9 +48,8 @@ LotState load_lot_state(Database& db, const Lot& lot) {
 
 TestedModule load_module(Database& db, const Lot& lot, const std::string& serial) {
   // In such a lot every module has a place, so the others, which may be tens of thousands, need not be read.
-  const LotTally counts = lot.sorts_modules()
-                              ? tally(lot, load_runs_of(db, lot, serial), earlier_failures(db, lot))
-                              : load_lot_state(db, lot).tally;
+  const LotTally counts = lot.sorts_modules() ? tally(lot, load_runs_of(db, lot, serial), earlier_failures(db, lot))
+                                              : load_lot_state(db, lot).tally;
   const TestedModule* module = counts.find(serial);
   return module != nullptr ? *module : TestedModule{.serial = serial, .awaits = Awaits::test};
 }

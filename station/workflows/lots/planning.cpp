@@ -44,7 +44,8 @@ Lot plan_lot(const LotRequest& request, const Severities& severities, const Sign
 }
 
 Lot plan_sorting(LotRequest request, const Signature& opened) {
-  const bool has_plan = request.level || request.sampling != Sampling::single || request.shared_sample || request.inspect_all;
+  const bool has_plan =
+      request.level || request.sampling != Sampling::single || request.shared_sample || request.inspect_all;
   if (request.is_production && has_plan) throw InputError(Message("production_has_no_plan"));
   request.inspect_all = true;
   Lot lot = plan_lot(request, same_severity_for_all(Severity::normal, Message("screening_tests_all")), opened);

@@ -19,8 +19,8 @@ void require_line_running(Database& db, const Lot& lot);
 /// Records that an engineer has looked, and what was found. Throws InputError unless the line is stopped.
 LotState resume_line(Database& db, const Actor& actor, const std::string& name, const std::string& reason);
 
-/// Opens the lot that samples what has passed in a closed production lot. Of `plan`, only the name and the plan's options
-/// count. Without a name, the new lot has the production lot's and "-Q".
+/// Opens the lot that samples what has passed in a closed production lot. Of `plan`, only the name and the plan's
+/// options count. Without a name, the new lot has the production lot's and "-Q".
 LotState start_outgoing_sample(Database& db, const Actor& actor, const std::string& name, LotRequest plan);
 
 /// Throws InputError if the lot is an outgoing sample, and that module has not passed in its production lot.

@@ -17,9 +17,10 @@ namespace {
 /// A limit that the bench's meter could not resolve would make that bench refuse the product, or skip the reading.
 void note_finest_limits(Database& db, const Run& run, const Lot& lot, const Product& product, GoldenSample& sample) {
   const bool is_simulators_own = lot.simulated && run.start.bench == "sim";
-  const BenchConfig bench = adapted_to(
-      is_simulators_own ? sim::simulated_config(product) : parse_bench_file(load_bench_text(db, run.id), "the bench's record"),
-      product);
+  const BenchConfig bench =
+      adapted_to(is_simulators_own ? sim::simulated_config(product)
+                                   : parse_bench_file(load_bench_text(db, run.id), "the bench's record"),
+                 product);
   for (const auto& [name, finest] : finest_limits(bench))
     sample.finest_limits[name] = std::max(sample.finest_limits[name], finest.value);
 }
@@ -29,7 +30,8 @@ std::vector<Run> first_passes_in(Database& db, const Lot& lot) {
   const std::vector<Run> runs = load_runs(db, lot);
   std::vector<Run> passes;
   for (const TestedModule& module : tally(lot, runs).modules) {
-    if (module.is_good() && runs[module.deciding_run.value()].start.supply) passes.push_back(runs[*module.deciding_run]);
+    if (module.is_good() && runs[module.deciding_run.value()].start.supply)
+      passes.push_back(runs[*module.deciding_run]);
   }
   return passes;
 }
@@ -55,7 +57,8 @@ GoldenProposal propose_golden_limits(Database& db, const Actor& actor, const std
       // Each lot numbers its modules afresh, while a serial names the same module in any lot.
       const std::string& serial = run.start.serial;
       if (!modules.insert(is_module_number(serial) ? lot.name + serial : serial_key(serial)).second) continue;
-      if (!sample.modules.empty() && run.start.supply != sample.supply) throw InputError(Message("golden_supplies_differ"));
+      if (!sample.modules.empty() && run.start.supply != sample.supply)
+        throw InputError(Message("golden_supplies_differ"));
       sample.supply = run.start.supply.value();
       sample.modules.push_back({serial, run.result.value().measurements});
       if (std::ranges::count(proposal.benches, run.start.bench) != 0) continue;

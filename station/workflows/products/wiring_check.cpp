@@ -21,8 +21,9 @@ Product with_wiring(const Product& product, const CardReading& seen, const Bench
       profile.set("supply." + name_of(supply), "init", toml_string(settings.init.text()));
   }
   if (first_column != product.glass.first_column) profile.set("glass", "first_column", std::to_string(first_column));
-  const std::string found = fmt::format("It and the wiring in init were found with the test card, on the {}bench {}, on {}.",
-                                        bench.simulated ? "SIMULATED " : "", bench.name, local_time(utc_now()));
+  const std::string found =
+      fmt::format("It and the wiring in init were found with the test card, on the {}bench {}, on {}.",
+                  bench.simulated ? "SIMULATED " : "", bench.name, local_time(utc_now()));
   for (const char* table : {"sources", "assumed"}) profile.remove(table, "glass.first_column");
   profile.set(bench.simulated ? "assumed" : "sources", "glass.first_column", toml_string(found));
   return parse_profile(profile.text(), "the proposed profile");
@@ -49,7 +50,9 @@ WiringProposal probe_profile(const Actor& actor, const BenchAccess& access, cons
     rig->seat(access.choice.sim_seed.value_or(0), chosen.sim_fault().value_or(""));
   TestSetup& setup = chosen.setup;
   setup.product = with_wiring(product, probe_wiring(chosen.bench(), setup), chosen.config);
-  const auto wiring_in = [&](const Product& any) { return std::pair(any.glass.first_column, any.supply(setup.supply).init.bytes); };
+  const auto wiring_in = [&](const Product& any) {
+    return std::pair(any.glass.first_column, any.supply(setup.supply).init.bytes);
+  };
   return {.product = setup.product,
           .supply = setup.supply,
           .differs = wiring_in(setup.product) != wiring_in(product),

@@ -122,7 +122,8 @@ StudyReading StudySession::measure(const Actor& actor, MeasureRequest request) {
 
   Bench& bench = chosen_->bench();
   use_latest_calibration(db_, bench, chosen_->setup);
-  RunStart start = start_on(chosen_->config, chosen_->setup, &bench.camera(), module.serial, {actor.name, before.now()});
+  RunStart start =
+      start_on(chosen_->config, chosen_->setup, &bench.camera(), module.serial, {actor.name, before.now()});
   start.call_by_eye = request.call;
   const bool is_exposed = study_.kind == StudyKind::reliability || study_.kind == StudyKind::lifetime;
   if (is_exposed && !before.runs_of(module.serial).empty())

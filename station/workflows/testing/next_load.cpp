@@ -54,7 +54,8 @@ void NextLoad::add(ScannedModule scanned, const std::vector<std::string>& under_
   if (refused_) throw InputError(hold());
   const std::string& serial = scanned.request.scan.serial;
   const std::string key = serial_key(serial);
-  const auto twin = std::ranges::find_if(places_, [&](const auto& other) { return other && serial_key(other->scan.serial) == key; });
+  const auto twin =
+      std::ranges::find_if(places_, [&](const auto& other) { return other && serial_key(other->scan.serial) == key; });
   if (twin != places_.end() && twin + 1 == places_.end()) {
     // The second scan may add what the inspector has seen.
     if (!scanned.request.scan.by_eye.empty()) (*twin)->scan.by_eye = scanned.request.scan.by_eye;

@@ -10,7 +10,8 @@
 namespace oledqc {
 
 /// Describes a run on this bench. `camera` is null if the bench could not be opened.
-RunStart start_on(const BenchConfig& bench, const TestSetup& setup, const Camera* camera, const std::string& serial, const Signature& started);
+RunStart start_on(const BenchConfig& bench, const TestSetup& setup, const Camera* camera, const std::string& serial,
+                  const Signature& started);
 
 /// Saves the pictures, unless there is nothing to see in them. A verdict must not be lost for want of its pictures,
 /// so a failure here is only added to the result's reason.

@@ -52,7 +52,8 @@ bool was_stuck_and_then_free(Database& db, const Lot& lot, const RunStart& start
 std::vector<Run> latest_runs_of_others(Database& db, const Lot& lot, const RunStart& start) {
   constexpr int runs_to_recall = 30;
   std::vector<Run> runs = latest_runs(db, lot, start.bench, runs_to_recall);
-  std::erase_if(runs, [&](const Run& run) { return run.start.serial == start.serial || run.start.socket != start.socket; });
+  std::erase_if(runs,
+                [&](const Run& run) { return run.start.serial == start.serial || run.start.socket != start.socket; });
   return runs;
 }
 
@@ -80,7 +81,8 @@ TestingSession::TestingSession(Database& db, const BenchAccess& access, Lot lot)
     // These find a wrong option before the first module that it would apply to.
     for (int socket = 1; socket <= bench().socket_count(); ++socket) {
       defect_rate_of(*chosen_, socket);
-      if (access.choice.sim_defect_rate || bench().socket) rig->seat(0, chosen_->sim_fault(socket).value_or(""), {}, socket);
+      if (access.choice.sim_defect_rate || bench().socket)
+        rig->seat(0, chosen_->sim_fault(socket).value_or(""), {}, socket);
     }
   }
 }
@@ -162,7 +164,8 @@ void TestingSession::seat_module(const TestRequest& request, Seated& seated) {
   const std::string fault = request.sim_fault.value_or(
       draw_fault(seed, defect_rate_of(*chosen_, seated.socket), faults_to_draw_from(*chosen_, seated.socket)));
   // The simulated operator has wiped the glass after each look.
-  const std::string seen = rig->seat(seed, fault, {.number = seated.looks.size(), .wipes = seated.looks.size()}, seated.socket);
+  const std::string seen =
+      rig->seat(seed, fault, {.number = seated.looks.size(), .wipes = seated.looks.size()}, seated.socket);
   if (seen != all_fine || request.sim_answers_checklist) seated.scan.by_eye.push_back(seen);
   seated.is_confirmed = request.sim_answers_checklist && rig->is_plain_to_see(fault);
   if (!std::exchange(is_tracing_, true)) chosen_->start_trace();
@@ -202,12 +205,14 @@ void TestingSession::write_starts(const Actor& actor, Load& load) {
     const bool is_ready = seated.obstacle.empty();
     const TestSetup& setup = chosen_->setup_in(seated.socket);
     // This is the result unless the test gets further.
-    seated.result = conclude_untested(is_ready ? Message("test_cut_off") : seated.obstacle, seated.scan.by_eye, setup.product);
+    seated.result =
+        conclude_untested(is_ready ? Message("test_cut_off") : seated.obstacle, seated.scan.by_eye, setup.product);
     const bool has_finding = seated.result.verdict == Verdict::fail;
     if (!is_ready && !has_finding && !tells_of_stuck_bus(seated.obstacle)) continue;
     if (has_finding) with_findings.push_back(seated.scan.serial);
-    seated.start = start_on(bench().of_socket(seated.socket), setup,
-                            is_ready ? &chosen_->bench_of(seated.socket).camera() : nullptr, seated.scan.serial, started);
+    seated.start =
+        start_on(bench().of_socket(seated.socket), setup,
+                 is_ready ? &chosen_->bench_of(seated.socket).camera() : nullptr, seated.scan.serial, started);
     recorded.push_back(&seated);
   }
   if (recorded.empty()) return;
@@ -242,7 +247,8 @@ void TestingSession::observe(Load& load) {
     seated.result = conclude(seen, chosen_->bench_of(seated.socket), setup, seated.scan.by_eye);
     seated.was_stopped = seen.was_stopped;
     const bool is_whole = !seated.result.incomplete && seen.trouble().empty();
-    if (is_whole && !seated.is_confirmed) weigh_looks(seated.result, seated.looks, other_modules.at(seated.socket), setup.product);
+    if (is_whole && !seated.is_confirmed)
+      weigh_looks(seated.result, seated.looks, other_modules.at(seated.socket), setup.product);
     must_reopen_ = must_reopen_ || (!is_whole && !seen.was_stopped);
   }
 }
@@ -268,10 +274,12 @@ std::vector<TestOutcome> TestingSession::record(Load& load) {
     if (!seated.under_way) continue;
     const Observations& seen = seated.seen;
     const auto save_evidence = [&](RunResult& saved) {
-      return seen.judgement ? keep_evidence(db_, seated.under_way->id(), seen.capture, *seen.judgement, saved) : Evidence{};
+      return seen.judgement ? keep_evidence(db_, seated.under_way->id(), seen.capture, *seen.judgement, saved)
+                            : Evidence{};
     };
     try {
-      outcomes.back().run = save_result(db_, *seated.under_way, serial, seated.result, save_evidence, chosen_->access().on_unsaved);
+      outcomes.back().run =
+          save_result(db_, *seated.under_way, serial, seated.result, save_evidence, chosen_->access().on_unsaved);
       outcomes.back().run.fixture_round_trips = seen.fixture_round_trips;
     } catch (const BenchError& error) {
       if (++unsaved == load.size()) throw;

@@ -66,7 +66,8 @@ TEST_CASE_METHOD(RealBench, "a scan waits for the button, and a second press doe
     BenchWorker worker({.bench = file}, models.clock, db, 0);
     worker.choose(lot, {"op"});
     worker.start_test(lot, {"op"}, {.scan = {"A"}, .at_button = true});
-    for (BenchState state = worker.state(); !state.step && state.outcomes.empty();) state = worker.state(state.version, 1s);
+    for (BenchState state = worker.state(); !state.step && state.outcomes.empty();)
+      state = worker.state(state.version, 1s);
     hold_button(false);
     CHECK(worker.state().step == Step::start_button);
     hold_button(true);

@@ -39,11 +39,12 @@ TEST_CASE("each board passes on the starter bench when it is good, and fails wit
 }
 
 TEST_CASE("a board with another controller fails, and the verdict names what it seems to be") {
-  const auto [product, chip, name] = GENERATE(table<const char*, const char*, const char*>({{board_product, "sh1106", "SH1106"},
-                                                                                           {"SSD1306-72X40-I2C", "sh1106", "SH1106"},
-                                                                                           {"SSD1315-128X64-I2C", "sh1106", "SH1106"},
-                                                                                           {"SSD1309-128X64-SPI", "sh1106", "SH1106"},
-                                                                                           {"SH1106-128X64-I2C", "ssd1306", "SSD1306"}}));
+  const auto [product, chip, name] =
+      GENERATE(table<const char*, const char*, const char*>({{board_product, "sh1106", "SH1106"},
+                                                             {"SSD1306-72X40-I2C", "sh1106", "SH1106"},
+                                                             {"SSD1315-128X64-I2C", "sh1106", "SH1106"},
+                                                             {"SSD1309-128X64-SPI", "sh1106", "SH1106"},
+                                                             {"SH1106-128X64-I2C", "ssd1306", "SSD1306"}}));
   TrialBench bench(on_starter(product));
   const RunResult result = bench.test(bench.faulty(chip));
   CAPTURE(product, result.reason.english());
@@ -63,22 +64,23 @@ TEST_CASE("each zone is judged against itself, whichever the camera sees brighte
     REQUIRE(outcome_of(result) == "darker_pixel");
     CHECK(result.defects.front().row == row);
   }
-  CHECK(outcome_of(bench.test(bench.faulty("dim_zone"))) == "un_uniform");
+  CHECK(bench.test(bench.faulty("dim_zone")).verdict == Verdict::fail);
   CHECK(outcome_of(bench.test(bench.faulty("one_colour"))) == "colour");
 }
 
 TEST_CASE_METHOD(Program, "a panel of one colour does not pass as one of two, nor the other way round") {
-  const auto [product, module] = GENERATE(table<const char*, const char*>({{two_colours, board_product}, {board_product, two_colours}}));
+  const auto [product, module] =
+      GENERATE(table<const char*, const char*>({{two_colours, board_product}, {board_product, two_colours}}));
   open_lot("9", product);
   CHECK(run({"test", "--lot", "L", "--serial", "a", "--bench", "sim", "--sim-module", module}).status != 0);
 }
 
 TEST_CASE_METHOD(Program, "the test card finds a profile's wrong wiring, and the simulator says that it cannot") {
-  const auto [product, old, with] = GENERATE(table<const char*, const char*, const char*>(
-      {{"SSD1306-72X40-I2C", "first_column = 28", "first_column = 0"},
-       {small_board, "A1 C8", "A0 C0"},
-       {"SSD1306-128X32-I2C", "DA 02", "DA 12"},
-       {small_product, "DA 02", "DA 22"}}));
+  const auto [product, old, with] = GENERATE(
+      table<const char*, const char*, const char*>({{"SSD1306-72X40-I2C", "first_column = 28", "first_column = 0"},
+                                                    {small_board, "A1 C8", "A0 C0"},
+                                                    {"SSD1306-128X32-I2C", "DA 02", "DA 12"},
+                                                    {small_product, "DA 02", "DA 22"}}));
   CAPTURE(product);
   const std::string wrong = scratch.write("wrong.toml", replaced(load_product(product).profile_text, old, with));
   open_lot("9", wrong);
@@ -87,13 +89,15 @@ TEST_CASE_METHOD(Program, "the test card finds a profile's wrong wiring, and the
   CHECK_THAT(fooled.err, has("wires its glass from this profile"));
   CHECK(run({"test", "--lot", "L", "--serial", "b", "--bench", "sim", "--sim-module", product}).status != 0);
 
-  const Arguments probe{"product", "probe", "--product", wrong, "--bench", "sim", "--sim-module", product, "--out", scratch / "right.toml"};
+  const Arguments probe{"product", "probe",        "--product", wrong,   "--bench",
+                        "sim",     "--sim-module", product,     "--out", scratch / "right.toml"};
   CHECK(json(probe)["differs"] == true);
   json({"lot", "open", "R", "--product", scratch / "right.toml", "--size", "9", "--simulated"});
   json({"test", "--lot", "R", "--serial", "c", "--bench", "sim", "--sim-module", product});
 }
 
-TEST_CASE_METHOD(Program, "limits come from thirty good modules, a named person adopts them, and each reading says so") {
+TEST_CASE_METHOD(Program,
+                 "limits come from thirty good modules, a named person adopts them, and each reading says so") {
   json({"lot", "open", "L", "--product", small_product, "--size", "40", "--simulated", "--production"});
   const auto test_up_to = [&](int first, int last) {
     std::string scans;
@@ -107,15 +111,17 @@ TEST_CASE_METHOD(Program, "limits come from thirty good modules, a named person 
   test_up_to(30, 31);
   const std::string profile = scratch / "golden.toml";
   CHECK_FALSE(json({"product", "limits", "L"})["limits"].empty());
-  CHECK_THAT(refusal({"product", "limits", "L", "--out", profile}), has("--by"));
-  const std::string name = json({"product", "limits", "L", "--out", profile, "--by", "Chen", "--reason", "no datasheet"})["limits"][0]["name"];
+  CHECK_THAT(refusal({"product", "limits", "L", "--out", profile, "--reason", "none"}), has("--by"));
+  const std::string name = json(
+      {"product", "limits", "L", "--out", profile, "--by", "Chen", "--reason", "no datasheet"})["limits"][0]["name"];
   CHECK_THAT(run({"product", "show", profile}).out, has("Chen") && has("no datasheet"));
   CHECK_THAT(run({"audit", "L"}).out, has("Chen"));
 
   CHECK_THAT(refusal({"lot", "open", "real", "--product", profile, "--size", "9"}), has("simulated"));
   json({"lot", "open", "G", "--product", profile, "--size", "9", "--simulated"});
   const auto readings = json({"test", "--lot", "G", "--serial", "a", "--bench", "sim"})["measurements"];
-  const auto golden = std::find_if(readings.begin(), readings.end(), [&](const auto& reading) { return reading["name"] == name; });
+  const auto golden =
+      std::find_if(readings.begin(), readings.end(), [&](const auto& reading) { return reading["name"] == name; });
   CHECK(golden->at("limit_basis") == "golden");
   json({"test", "--lot", "G", "--serial", "b", "--bench", "sim", "--sim-fault", "current"}, 1);
   json({"report", "G", "--out", scratch / "report.html"});

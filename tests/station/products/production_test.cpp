@@ -9,7 +9,8 @@ namespace {
 
 struct ProductionLine : QualityOffice {
   void begin(int size, const Arguments& more = {}) const {
-    Arguments arguments{"lot", "open", "L", "--product", small_product, "--size", std::to_string(size), "--simulated", "--production"};
+    Arguments arguments{"lot",         "open",        "L", "--product", small_product, "--size", std::to_string(size),
+                        "--simulated", "--production"};
     arguments.insert(arguments.end(), more.begin(), more.end());
     json(arguments);
   }
@@ -20,7 +21,10 @@ struct ProductionLine : QualityOffice {
 };
 
 Run run_at(double seconds, const std::string& serial, std::optional<int> socket, const std::string& bench = "b") {
-  return {.start = {.serial = serial, .started = {.at = utc_after("2026-03-01T08:00:00Z", seconds)}, .bench = bench, .socket = socket},
+  return {.start = {.serial = serial,
+                    .started = {.at = utc_after("2026-03-01T08:00:00Z", seconds)},
+                    .bench = bench,
+                    .socket = socket},
           .result = RunResult{.verdict = Verdict::pass, .bench_ms = 2000}};
 }
 
@@ -40,7 +44,8 @@ TEST_CASE_METHOD(ProductionLine, "a production lot tests every module, and has a
   const auto& figures = closed["production"];
   CHECK(std::tuple(figures["tested"], figures["first_pass_yield"], figures["final_yield"]) == std::tuple(4, 0.5, 0.75));
   CHECK(figures["modules_per_hour"] > 0);
-  CHECK_THAT(document("report", "L"), has("50.0 %") && has("75.0 %") && has("Modules an hour") && has("Passed on a retest") && !has("Sampling plan"));
+  CHECK_THAT(document("report", "L"), has("50.0 %") && has("75.0 %") && has("Modules an hour") &&
+                                          has("Passed on a retest") && !has("Sampling plan"));
   CHECK_THAT(document("report", "L", "zh"), has("最终合格率"));
   refusal({"certificate", "L", "--out", scratch / "c.pdf"});
   refusal(signed_for({"lot", "reject", "L"}));
@@ -48,7 +53,8 @@ TEST_CASE_METHOD(ProductionLine, "a production lot tests every module, and has a
   json({"db", "check"});
 }
 
-TEST_CASE_METHOD(ProductionLine, "in production only a whole retest undoes a failure, and a later failure undoes a pass") {
+TEST_CASE_METHOD(ProductionLine,
+                 "in production only a whole retest undoes a failure, and a later failure undoes a pass") {
   begin(4);
   fail("A");
   test_one("A", {"--sim-bench-fault", "swapped_wires"}, 3);
@@ -85,7 +91,8 @@ TEST_CASE_METHOD(ProductionLine, "options that do not suit a production lot are 
   CHECK_THAT(refusal(opening("L", {"--production", "--sampling", "double"})), has("no sampling plan"));
   CHECK_THAT(refusal(opening("L", {"--stop-after", "3"})), has("only a production lot"));
   open("S");
-  for (const Arguments& command : {signed_for({"lot", "close", "S", "--short"}), signed_for({"lot", "resume", "S"}), Arguments{"lot", "sample", "S"}})
+  for (const Arguments& command : {signed_for({"lot", "close", "S", "--short"}), signed_for({"lot", "resume", "S"}),
+                                   Arguments{"lot", "sample", "S"}})
     CHECK_THAT(refusal(command), has("no production lot"));
 }
 
@@ -107,7 +114,8 @@ TEST_CASE_METHOD(ProductionLine, "an outgoing sample is drawn once, and only fro
 }
 
 TEST_CASE_METHOD(SyncedBenches, "the office sees a production lot as its bench does, and can resume its line") {
-  a.json({"lot", "open", "L", "--product", small_product, "--size", "9", "--simulated", "--production", "--stop-after", "1"});
+  a.json({"lot", "open", "L", "--product", small_product, "--size", "9", "--simulated", "--production", "--stop-after",
+          "1"});
   a.test_one("A", {"--sim-fault", "dead_row"}, 1);
   sync_all();
   CHECK_THAT(office.json({"lot", "show", "L"})["line_stop"], has("stopped"));
@@ -140,7 +148,8 @@ TEST_CASE("modules an hour go by the working time, without breaks") {
 
 TEST_CASE("a socket is worse than the others only where chance is a poor explanation") {
   const auto is_worse = [](int failed, int others_failed) {
-    const std::vector<SocketYield> all{{"b", 1, 50 - failed, failed}, {"b", 2, 150 - others_failed, others_failed}, {"other", 1, 0, 500}};
+    const std::vector<SocketYield> all{
+        {"b", 1, 50 - failed, failed}, {"b", 2, 150 - others_failed, others_failed}, {"other", 1, 0, 500}};
     return is_worse_than_others(all.front(), all);
   };
   // Fisher's test gives 0.0036, 0.00084 and 0.57.

@@ -10,7 +10,8 @@ namespace {
 
 std::vector<std::string> outcomes_of(const std::vector<RunResult>& results) {
   std::vector<std::string> outcomes;
-  std::ranges::transform(results, std::back_inserter(outcomes), [](const RunResult& result) { return outcome_of(result); });
+  std::ranges::transform(results, std::back_inserter(outcomes),
+                         [](const RunResult& result) { return outcome_of(result); });
   return outcomes;
 }
 
@@ -35,7 +36,8 @@ struct FourUp : Program {
   std::string places() const {
     std::vector<std::string> places;
     const auto lot = json({"lot", "show", "L"});
-    for (const auto& unit : lot["units"]) places.push_back(unit["serial"].get<std::string>() + unit["runs"].back()["socket"].dump());
+    for (const auto& unit : lot["units"])
+      places.push_back(unit["serial"].get<std::string>() + unit["runs"].back()["socket"].dump());
     return joined(places, " ");
   }
 
@@ -99,7 +101,8 @@ TEST_CASE("two sockets whose places in the picture are exchanged get no verdict"
 
 TEST_CASE("a stop at any moment leaves every socket off, in order, and passes nothing that was not finished") {
   TrialSockets bench;
-  bench.models().clock.at(bench.models().clock.now() + 1ms * GENERATE(10, 90, 200, 400, 550), [&] { bench.stop = true; });
+  bench.models().clock.at(bench.models().clock.now() + 1ms * GENERATE(10, 90, 200, 400, 550),
+                          [&] { bench.stop = true; });
   CHECK(outcomes_of(bench.test({"", "", "", ""})) == std::vector<std::string>(4, "error"));
   CHECK(bench.all_are_off());
   CHECK(bench.models().objections.all() == std::set<std::string>{});
@@ -133,7 +136,8 @@ TEST_CASE_METHOD(FourUp, "a load that cannot be right is refused before any powe
   CHECK(places().empty());
   for (const char* product : {"SSD1309-128X64-SPI", large_product}) {
     json({"lot", "open", product + 1, "--product", product, "--size", "9", "--simulated"});
-    CHECK_THAT(refusal({"test", "--lot", product + 1, "--bench", bench, "--serial", "A"}), has("multiplexer"  ) || has("bare glass"));
+    CHECK_THAT(refusal({"test", "--lot", product + 1, "--bench", bench, "--serial", "A"}),
+               has("multiplexer") || has("bare glass"));
   }
   json({"lot", "open", "two", "--product", small_board, "--size", "2", "--simulated"});
   refusal({"test", "--lot", "two", "--bench", bench, "--serial", "A", "--serial", "B", "--serial", "C"});
@@ -152,7 +156,8 @@ TEST_CASE_METHOD(FourUp, "a socket that fails more than the others raises an ala
   for (int i = 0; i < 4; ++i) {
     CHECK_THAT(alarms.dump(), !has("and the others"));
     const std::string n = std::to_string(i);
-    alarms = lines_of(run(load({"A" + n, "B" + n, "C" + n, "D" + n}, {"--sim-fault", "2=open_sda_output"}))).back()["alarms"];
+    alarms = lines_of(run(load({"A" + n, "B" + n, "C" + n, "D" + n}, {"--sim-fault", "2=open_sda_output"})))
+                 .back()["alarms"];
   }
   CHECK_THAT(alarms.dump(), has("socket 2 has passed 0 of its 4 latest tests, and the others 12 of 12"));
   run(load({"B0"}));
@@ -162,20 +167,23 @@ TEST_CASE_METHOD(FourUp, "a socket that fails more than the others raises an ala
 }
 
 TEST_CASE_METHOD(FourUp, "a run of scans fills the sockets, and no slip moves a serial to another") {
-  const Finished finished = run({"lot", "run", "L", "--bench", bench}, "A\nA\n\nL\nlost\n+start\n+undo\nB\n+SKIP\nD\nE\nX\n+undo\n+start\nF\nG\n");
+  const Finished finished = run({"lot", "run", "L", "--bench", bench},
+                                "A\nA\n\nL\nlost\n+start\n+undo\nB\n+SKIP\nD\nE\nX\n+undo\n+start\nF\nG\n");
   CHECK(places() == "A1 B2 D4 E1 F1 G2");
   CHECK_THAT(finished.err, has("socket 2: ") && has("+undo"));
 }
 
 TEST_CASE_METHOD(FourUp, "the doctor examines each socket, or the one that is named") {
-  const auto all = json({"doctor", "--bench", bench, "--product", small_board, "--sim-fault", "3=dead_row"}, 3)["checks"];
-  std::vector<int> at_fault;
+  const auto all =
+      json({"doctor", "--bench", bench, "--product", small_board, "--sim-fault", "3=dead_row"}, 3)["checks"];
+  std::set<int> at_fault;
   for (const auto& check : all) {
-    if (check["status"] == "fault") at_fault.push_back(check["socket"]);
+    if (check["status"] == "fault") at_fault.insert(check["socket"].get<int>());
   }
-  CHECK(at_fault == std::vector{3});
+  CHECK(at_fault == std::set{3});
   CHECK(all.back()["socket"] == 4);
-  CHECK(json({"doctor", "--bench", bench, "--product", small_board, "--socket", "2", "--test-load", "220"})["checks"].back()["socket"] == 2);
+  CHECK(json({"doctor", "--bench", bench, "--product", small_board, "--socket", "2", "--test-load", "220"})["checks"]
+            .back()["socket"] == 2);
   CHECK_THAT(refusal({"doctor", "--bench", bench, "--socket", "5"}), has("no socket"));
 }
 
@@ -190,21 +198,26 @@ TEST_CASE("a bench file on which sockets could spoil each other is refused, with
        {"\nmonitor =", "\n#", "monitor"},
        {"branch = 3", R"(view = { left = "60 %", top = "0 %", width = "50 %", height = "50 %" })", "at most 100 %"},
        {"branch = 3", R"(camera = { device = "/dev/video0", gain = 9 })", "described already"}}));
-  CHECK_THROWS_WITH(parse_bench_file(replaced(example_bench_file(ExampleBench::four_up), old, with), "b.toml"), has(cause));
+  CHECK_THROWS_WITH(parse_bench_file(replaced(example_bench_file(ExampleBench::four_up), old, with), "b.toml"),
+                    has(cause));
 }
 
 TEST_CASE("four sockets are tested through libftdi and V4L2, and a signal marks every run") {
-  RealBench bench({.example = ExampleBench::four_up, .product = small_board, .optics = {.scale = 5, .lit_level = 10, .srgb = true}});
+  RealBench bench({.example = ExampleBench::four_up,
+                   .product = small_board,
+                   .optics = {.scale = 5, .lit_level = 10, .srgb = true}});
   for (int socket = 1; socket <= 3; ++socket) {
     sim::ModuleBuild build = sim::good_module(bench.product, socket);
     build.resets_at_power_up = true;
     if (socket == 2) sim::inject_fault(build, "dead_column", 1);
     bench.models.seat(build, Interface::i2c, socket);
   }
-  const Arguments three{"test", "--lot", "L", "--bench", bench.file, "--json", "--serial", "A", "--serial", "B", "--serial", "C"};
+  const Arguments three{"test",     "--lot", "L",        "--bench", bench.file, "--json",
+                        "--serial", "A",     "--serial", "B",       "--serial", "C"};
   const auto verdicts = [&] {
     std::string all;
-    for (const auto& line : lines_of(bench.run(three))) all += line["verdict"].get<std::string>() + (line["run"].is_null() ? "? " : " ");
+    for (const auto& line : lines_of(bench.run(three)))
+      all += line["verdict"].get<std::string>() + (line["run"].is_null() ? "? " : " ");
     return all;
   };
   CHECK(verdicts() == "pass fail pass ");

@@ -87,7 +87,11 @@ export function correctionsCard(lot, visit) {
       lot.held && correctionButton(t("Release"), t("The lot gets its certificate again."), request("release")),
       Boolean(lot.production) &&
         lot.modules_wanted > 0 &&
-        correctionButton(t("Close it short"), t("The lot is closed, although not all of its modules were tested."), request("close", { short: true })),
+        correctionButton(
+          t("Close it short"),
+          t("The lot is closed, although not all of its modules were tested."),
+          request("close", { short: true }),
+        ),
       lot.purpose !== "screening" && !lot.production && !lot.contradicted && rejectButton(lot, visit),
     ),
   );

@@ -50,7 +50,13 @@ export class LoadScreen {
       { className: "test load", onclick: (event) => this.bar.onClick(event) },
       this.bar.elements,
       this.lotPanel.alarms,
-      h("div", "middle", h("div", "spread", this.prompt, codes), h("div", "bench", this.sockets, this.toCheck), this.verdict),
+      h(
+        "div",
+        "middle",
+        h("div", "spread", this.prompt, codes),
+        h("div", "bench", this.sockets, this.toCheck),
+        this.verdict,
+      ),
       this.lotPanel.element,
     );
   }
@@ -81,7 +87,11 @@ export class LoadScreen {
       this.hasLostScan = status !== 400 && status !== 404 && !/^\+|^\]..\+/.test(text);
       const isHold = ["load_is_held", "load_awaits_consent"].includes(reply?.messages?.error?.code ?? "");
       if (this.hasLostScan) {
-        notice.textContent = t("{} was not taken: {}. Scan +undo, and go on at the socket that the screen asks for.", text, explained(error));
+        notice.textContent = t(
+          "{} was not taken: {}. Scan +undo, and go on at the socket that the screen asks for.",
+          text,
+          explained(error),
+        );
       } else {
         notice.textContent = isHold ? "" : explained(error);
       }
@@ -121,21 +131,29 @@ export class LoadScreen {
     const { lot } = this.lotPanel;
     const scanned = next.serials.length;
     const toTest = lot.modules_wanted + lot.retests_wanted - (activity === "testing" ? load.length : 0);
-    const isReady = scanned === this.bench.sockets.length || (scanned > 0 && next.serials.filter(Boolean).length >= toTest);
+    const isReady =
+      scanned === this.bench.sockets.length || (scanned > 0 && next.serials.filter(Boolean).length >= toTest);
     if (next.hold) return statement(next, "hold");
     if (activity === "testing")
-      return isReady || toTest <= 0 ? t("Testing. Leave the modules in their sockets.") : t("Testing. Meanwhile, scan the next module for socket {}.", scanned + 1);
+      return isReady || toTest <= 0
+        ? t("Testing. Leave the modules in their sockets.")
+        : t("Testing. Meanwhile, scan the next module for socket {}.", scanned + 1);
     if (hasChecks) return t("Look the modules over. If all are fine, scan +ok (F8).");
     if (lot.line_stop) return t("Call the engineer.");
     if (isReady)
-      return load.length > 0 ? t("Put each module into its bin, seat the next ones, and scan +start.") : t("Seat the modules, and scan +start.");
-    if (lot.outcome !== "open" && scanned === 0) return t("Put each module into its bin. Then scan +close, or a module for its retest.");
-    return scanned > 0 ? t("Scan the module for socket {}, or +start to test with fewer.", scanned + 1) : t("Scan the module for socket 1.");
+      return load.length > 0
+        ? t("Put each module into its bin, seat the next ones, and scan +start.")
+        : t("Seat the modules, and scan +start.");
+    if (lot.outcome !== "open" && scanned === 0)
+      return t("Put each module into its bin. Then scan +close, or a module for its retest.");
+    return scanned > 0
+      ? t("Scan the module for socket {}, or +start to test with fewer.", scanned + 1)
+      : t("Scan the module for socket 1.");
   }
 
   /** Gives the panel that takes the sockets' place, while they cannot be shown as they are. */
   obstacle() {
-    const state = this.state ?? null;
+    const state = /** @type {BenchState | null} */ (this.state ?? null);
     if (!state || state.unsaved || !["idle", "testing"].includes(state.activity) || ![this.lot, ""].includes(state.lot))
       return panelFor(state, this.lot, this.checklist);
     if (state.last && state.last.serial === "") return resultPanel(state.last, this.checklist);
@@ -158,14 +176,19 @@ export class LoadScreen {
       fill(this.prompt);
       return fill(this.sockets);
     }
-    const unchecked = state.load.find(({ result }) => result && resultPanel(result, checklist).kind === "check")?.result;
+    const unchecked = state.load.find(
+      ({ result }) => result && resultPanel(result, checklist).kind === "check",
+    )?.result;
     this.prompt.textContent = this.nextStep(state, Boolean(unchecked));
     this.prompt.classList.toggle("held", state.next.hold !== "");
     this.toCheck.hidden = !unchecked;
     fill(this.toCheck, unchecked && [h("h2", "", t("Look for these")), checklistSummary(unchecked, checklist)]);
     const yields = (this.lotPanel.lot.sockets ?? []).filter(({ bench }) => bench === this.bench.bench);
     const done = () => setTimeout(() => this.bar.field.focus());
-    fill(this.sockets, this.bench.sockets.map((socket) => socketTile(socket, state, { lot, checklist, yields, done })));
+    fill(
+      this.sockets,
+      this.bench.sockets.map((socket) => socketTile(socket, state, { lot, checklist, yields, done })),
+    );
   }
 
   /** @param {KeyboardEvent} event */

@@ -36,7 +36,11 @@ function drawCard(picks) {
   return card(
     t("Modules to draw"),
     picks.some((pick) => pick.round > 1) && h("p", "faint", t("Draw a later round only when the count asks for more.")),
-    h("div", "dense", table([t("Round"), t("Box"), t("Tray"), picks[0].pocket && !picks[0].serial ? t("Pockets") : t("Modules")], rows)),
+    h(
+      "div",
+      "dense",
+      table([t("Round"), t("Box"), t("Tray"), picks[0].pocket && !picks[0].serial ? t("Pockets") : t("Modules")], rows),
+    ),
   );
 }
 
@@ -85,7 +89,9 @@ async function nextSteps(lot, visit) {
 
   /** @type {{alarms: {kind: string, text: string}[]}} */
   const { alarms } = session.has_bench ? await get("alarms", { lot: lot.lot }) : { alarms: [] };
-  const doubts = alarms.filter(({ kind }) => kind === "bench" || kind === "socket").map((alarm) => statement(alarm, "text"));
+  const doubts = alarms
+    .filter(({ kind }) => kind === "bench" || kind === "socket")
+    .map((alarm) => statement(alarm, "text"));
   if (!lot.production && lot.switching.classes.some((state) => state.discontinued))
     doubts.push(
       t("Inspection of this product is discontinued, so the lot cannot be accepted. Call the quality engineer."),
@@ -257,7 +263,9 @@ export async function lotView(visit) {
   );
   const isOpen = lot.status === "open";
   const isSorted = lot.status === "screened";
-  const sequel = lot.production ? isSorted && outgoingSampleCard(lot) : (isSorted || lot.status === "rejected") && afterRejection(lot, visit);
+  const sequel = lot.production
+    ? isSorted && outgoingSampleCard(lot)
+    : (isSorted || lot.status === "rejected") && afterRejection(lot, visit);
   return h(
     "div",
     "columns even",

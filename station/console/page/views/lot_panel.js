@@ -59,7 +59,10 @@ export class LotPanel {
   /** @param {Lot} lot */
   showCounts(lot) {
     this.lot = lot;
-    fill(this.stop, lineStop(lot, this.account, () => this.refresh()));
+    fill(
+      this.stop,
+      lineStop(lot, this.account, () => this.refresh()),
+    );
     fill(this.counts, classProgress(lot));
     const decided = lot.outcome !== "open" || lot.contradicted;
     const finish = place("lot", decided ? { lot: lot.lot, finish: "1" } : { lot: lot.lot });

@@ -32,7 +32,12 @@ function planOptions() {
     field(t("Every class takes the largest sample"), { name: "shared_sample", type: "checkbox" }),
     field(t("Inspect every module, with the plan's Ac and Re"), { name: "inspect_all", type: "checkbox" }),
     field(t("Seed of the random draw (optional)"), { name: "seed", required: false, inputMode: "numeric" }),
-    field(t("Production: failures in a row that stop the line"), { name: "stop_after", required: false, inputMode: "numeric", placeholder: "10" }),
+    field(t("Production: failures in a row that stop the line"), {
+      name: "stop_after",
+      required: false,
+      inputMode: "numeric",
+      placeholder: "10",
+    }),
   );
 }
 

@@ -37,10 +37,21 @@ export class ScanBar {
       // Some scanners end with two line ends, and the second must not start a module without a serial.
       if (this.field.value.trim() !== "") onScan(this.field.value);
     };
-    const title = h("div", "lot", link(t("Lot {}", lot.lot), place("lot", { lot: lot.lot })), h("span", "faint", lot.product));
+    const title = h(
+      "div",
+      "lot",
+      link(t("Lot {}", lot.lot), place("lot", { lot: lot.lot })),
+      h("span", "faint", lot.product),
+    );
     this.elements = [
       h("div", "top", title, scanning, this.fault),
-      h("div", "notices", bench.caveat !== "" && h("p", "caveat", statement(bench, "caveat")), this.notice, this.buttonNotice),
+      h(
+        "div",
+        "notices",
+        bench.caveat !== "" && h("p", "caveat", statement(bench, "caveat")),
+        this.notice,
+        this.buttonNotice,
+      ),
     ];
   }
 

@@ -33,10 +33,16 @@ function panelOf(module, state, { lot, checklist, done }) {
   const { serial, result } = module;
   if (!result) {
     const isTesting = state.activity === "testing";
-    return { kind: isTesting ? "testing" : "question", word: isTesting ? t("TESTING") : t("VOIDED"), serial, details: [] };
+    return {
+      kind: isTesting ? "testing" : "question",
+      word: isTesting ? t("TESTING") : t("VOIDED"),
+      serial,
+      details: [],
+    };
   }
   const panel = { ...resultPanel(result, checklist), serial };
-  if (panel.kind === "check") panel.details = [reviewButton(t("Something is wrong with it"), { lot, result, checklist, done })];
+  if (panel.kind === "check")
+    panel.details = [reviewButton(t("Something is wrong with it"), { lot, result, checklist, done })];
   if (panel.kind === "error") panel.details = [h("p", "", statement(result, "reason"))];
   return { ...panel, bin: binFor(panel.kind, result) };
 }
@@ -47,9 +53,12 @@ function panelOf(module, state, { lot, checklist, done }) {
  */
 function nextLine(socket, { serials, refused }) {
   const serial = serials[socket - 1];
-  if (serial !== undefined) return h("footer", "scanned", serial === null ? t("Next: left out") : t("Next: {}", serial));
+  if (serial !== undefined)
+    return h("footer", "scanned", serial === null ? t("Next: left out") : t("Next: {}", serial));
   if (socket > serials.length + 1) return h("footer", "", t("Next: {}", "–"));
-  return refused === null ? h("footer", "wanted", t("Next: scan its module")) : h("footer", "refused", t("Not taken: {}", refused));
+  return refused === null
+    ? h("footer", "wanted", t("Next: scan its module"))
+    : h("footer", "refused", t("Not taken: {}", refused));
 }
 
 /**
@@ -58,7 +67,11 @@ function nextLine(socket, { serials, refused }) {
  * @param {Setting} setting
  */
 export function socketTile({ socket, row, column }, state, setting) {
-  const panel = panelOf(state.load.find((module) => module.socket === socket), state, setting);
+  const panel = panelOf(
+    state.load.find((module) => module.socket === socket),
+    state,
+    setting,
+  );
   const own = setting.yields.find((counts) => counts.socket === socket);
   const tile = h(
     "article",

@@ -82,7 +82,10 @@ class TestScreen {
       play("question");
       const status = error instanceof ApiError ? error.status : 0;
       if (status === 409 || this.state?.version !== before) {
-        this.bar.notice.textContent = t("{} was not tested: the bench was busy. Scan it again.", serial || t("The module"));
+        this.bar.notice.textContent = t(
+          "{} was not tested: the bench was busy. Scan it again.",
+          serial || t("The module"),
+        );
         if (status === 409 && this.question?.kind === "testing") this.ask(null);
         if (status === 409) return;
       }
@@ -91,7 +94,13 @@ class TestScreen {
         status !== 428
           ? [h("p", "", explained(error))]
           : [
-              h("p", "", this.lotPanel.lot.production ? t("It has been tested already.") : t("It has been tested already. A retest does not undo a failure.")),
+              h(
+                "p",
+                "",
+                this.lotPanel.lot.production
+                  ? t("It has been tested already.")
+                  : t("It has been tested already. A retest does not undo a failure."),
+              ),
               h(
                 "div",
                 "actions",
@@ -187,7 +196,8 @@ class TestScreen {
     if (state?.last && state.last.recorded_at_ms === this.stalePass) state = { ...state, last: null, picture: null };
     // A verdict that is on the screen stays there.
     const showsLock = this.lotPanel.lock !== "" && state?.activity === "idle" && !state.last?.run;
-    const panel = this.question ?? (showsLock ? lockPanel(this.lotPanel.lock) : panelFor(state, this.lot, this.checklist));
+    const panel =
+      this.question ?? (showsLock ? lockPanel(this.lotPanel.lock) : panelFor(state, this.lot, this.checklist));
     this.verdict.className = panel.kind;
     const ours = state?.lot === this.lot ? state : null;
     const last = this.question ? null : ours?.last;
