@@ -17,8 +17,8 @@
 namespace oledqc {
 namespace {
 
-/// Counts the lot's other modules that have a verdict, or are on their way to one.
-std::int64_t modules_other_than(Database& db, const Lot& lot, const std::string& serial) {
+/// Lists the keys of the lot's modules that have a verdict, or are on their way to one.
+std::unordered_set<std::string> keys_of_modules(Database& db, const Lot& lot) {
   std::unordered_set<std::string> keys;
   for (Query row =
            db.query("SELECT serial FROM runs LEFT JOIN results ON results.run_id = id WHERE lot_id = ? "
@@ -26,15 +26,7 @@ std::int64_t modules_other_than(Database& db, const Lot& lot, const std::string&
                     lot.id);
        row.next();)
     keys.insert(serial_key(row.text("serial")));
-  keys.erase(serial_key(serial));
-  return std::ssize(keys);
-}
-
-void require_room_for(Database& db, const Lot& lot, const std::string& serial) {
-  // This count is cheap, and enough for nearly every lot, since a sample is far smaller than its lot.
-  if (db.number("SELECT count(*) AS n FROM runs WHERE lot_id = ?", lot.id) < lot.size) return;
-  if (modules_other_than(db, lot, serial) < lot.size) return;
-  throw InputError(Message("lot_is_full", lot.size, in_quotes(lot.name), in_quotes(serial)));
+  return keys;
 }
 
 std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::optional<std::int64_t> study_id,
@@ -60,6 +52,19 @@ std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::op
 }
 
 }  // namespace
+
+void require_room_for(Database& db, const Lot& lot, const std::vector<std::string>& serials) {
+  // This count is cheap, and enough for nearly every lot, since a sample is far smaller than its lot.
+  if (db.number("SELECT count(*) AS n FROM runs WHERE lot_id = ?", lot.id) <= lot.size - std::ssize(serials)) return;
+  std::unordered_set<std::string> keys = keys_of_modules(db, lot);
+  const std::int64_t room = lot.size - std::ssize(keys);
+  for (const std::string& serial : serials) {
+    keys.insert(serial_key(serial));
+    if (std::ssize(keys) <= lot.size) continue;
+    throw InputError(room > 0 ? Message("lot_has_no_room", in_quotes(lot.name), room, in_quotes(serial))
+                              : Message("lot_is_full", lot.size, in_quotes(lot.name), in_quotes(serial)));
+  }
+}
 
 std::filesystem::path evidence_root(const Database& db) { return db.path() + ".evidence"; }
 
@@ -99,7 +104,7 @@ void add_result(Database& db, std::int64_t run_id, const RunResult& result, cons
 RunUnderWay::RunUnderWay(Database& db, const Lot& lot, const RunStart& start)
     : RunUnderWay(db, [&] {
         require_open(db, lot);
-        require_room_for(db, lot, start.serial);
+        require_room_for(db, lot, {start.serial});
         return add_start(db, lot.id, std::nullopt, start);
       }) {}
 

@@ -24,6 +24,9 @@ inline bool is_plain_name(const std::string& name) {
 /// Names the file in which a run under way keeps what it has found.
 std::filesystem::path kept_result_path(const Database& db, std::int64_t run_id);
 
+/// Throws InputError if the lot would have more modules than its size with these.
+void require_room_for(Database& db, const Lot& lot, const std::vector<std::string>& serials);
+
 /// A run from the moment it is on disk. If it is never finished, because of a crash or an exception, `recover_runs`
 /// finishes it once this object is gone.
 class RunUnderWay {

@@ -159,6 +159,7 @@ void read_frames(const Json& index, const fs::path& folder, Capture& capture) {
     Frame frame{.name = entry.contains("name") ? text_of(entry, "name") : image, .bitmap = read_bitmap(bitmap_file)};
     check_size(bitmap_file, {frame.bitmap.columns(), frame.bitmap.rows()}, glass, capture.product.id);
     if (entry.contains("exposure_ms")) frame.exposure_ms = positive_number(entry, "exposure_ms");
+    frame.has_every_row = entry.contains("every_row") && entry["every_row"] == true;
     frame.file = images.emplace_back(folder / image);
     capture.frames.push_back(std::move(frame));
   }
@@ -297,6 +298,7 @@ void save_capture(const fs::path& folder, const Capture& capture) {
     const Frame& frame = capture.frames[i];
     Json entry{{"name", frame.name}, {"bitmap", stems[i] + ".bitmap.png"}, {"image", stems[i] + ".png"}};
     if (frame.exposure_ms) entry["exposure_ms"] = *frame.exposure_ms;
+    if (frame.has_every_row) entry["every_row"] = true;
     index["frames"].push_back(entry);
   }
   in_parallel(capture.frames.size(), [&](int i) {

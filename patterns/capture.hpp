@@ -17,6 +17,7 @@ struct Frame {
   Bitmap bitmap;  ///< The module was told to show this.
   Picture picture;
   std::optional<double> exposure_ms;
+  bool has_every_row = false;  ///< It is made of so many brief exposures that the scan has missed no row.
   std::filesystem::path file;  ///< The picture was read from here. It is empty for a picture from a camera.
 
   /// A plain frame lights all pixels or none. Colour is judged from those, so no other needs to keep it.

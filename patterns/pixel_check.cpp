@@ -22,7 +22,8 @@ bool scan_may_miss_rows(const Capture& capture) {
   constexpr double fewest_scans = 2.5;
   const auto supply = capture.product.supplies.find(capture.supply);
   return supply != capture.product.supplies.end() && std::ranges::any_of(capture.frames, [&](const Frame& frame) {
-           return frame.exposure_ms && *frame.exposure_ms < fewest_scans * to_ms(supply->second.init.scan_period);
+           return !frame.has_every_row && frame.exposure_ms &&
+                  *frame.exposure_ms < fewest_scans * to_ms(supply->second.init.scan_period);
          });
 }
 

@@ -28,6 +28,8 @@ Banner decision(const LotReport& report, const Translator& tr) {
   if (!report.lot.closed) reasons.push_back(tr("The lot is still open."));
   if (report.lot.status == LotStatus::accepted && !report.hold.empty())
     return {tr("ON HOLD"), joined(reasons, " "), Tone::bad};
+  if (report.lot.status == LotStatus::screened && report.lot.ruling)
+    return {tr("CLOSED SHORT"), joined(reasons, " "), Tone::caution};
   const auto status = static_cast<std::size_t>(report.lot.status);
   return {tr(titles.at(status)), joined(reasons, " "), tones.at(status)};
 }

@@ -55,7 +55,7 @@ LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing) {
     for (const Measurement& reading : result.measurements) add_reading(report.measurements, reading);
     for (const Measurement& reading : result.conditions) add_reading(report.conditions, reading);
     for (const std::string& check : result.not_measured) ++report.not_measured[check];
-    count_kinds(report.defects_by_kind, sure_defects_of(module, report.runs));
+    if (!module.passed_on_retest()) count_kinds(report.defects_by_kind, sure_defects_of(module, report.runs));
     if (module.is_good() && !module.failed_earlier.empty()) report.failed_earlier.push_back(module.serial);
   }
   std::ranges::stable_sort(report.near_misses, {}, [](const NearMiss& miss) { return miss.margin.value; });

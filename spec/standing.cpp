@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "spec/labels/identity.hpp"
+#include "spec/retests.hpp"
 
 namespace oledqc {
 namespace {
@@ -90,15 +91,16 @@ class History {
   const std::vector<Run>& runs_;
 };
 
-/// Counts the runs up to the module's last failure, if a whole test has passed it since, or may yet.
+/// Counts the runs up to the module's last failure, if the tests since then have replaced every failure.
 std::size_t runs_before_retest(const TestedModule& module, const std::vector<Run>& runs) {
-  bool has_retest = false;
-  for (std::size_t count = module.runs.size(); count > 0; --count) {
-    const Run& run = runs[module.runs[count - 1]];
-    if (run.has_failed()) return has_retest ? count : 0;
-    has_retest = has_retest || (run.counts() && !run.result->incomplete);
-  }
-  return 0;
+  const auto has_failed = [&](std::size_t index) { return runs[index].has_failed(); };
+  const auto retests = std::find_if(module.runs.rbegin(), module.runs.rend(), has_failed).base();
+  const auto stands = [&](std::size_t index) {
+    return has_failed(index) && std::none_of(retests, module.runs.end(), [&](std::size_t later) {
+             return retest_replaces(runs[later], runs[index]);
+           });
+  };
+  return std::any_of(module.runs.begin(), retests, stands) ? 0 : retests - module.runs.begin();
 }
 
 /// Works out all that the module's own runs say. Its place in the sample comes later.

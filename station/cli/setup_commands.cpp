@@ -108,6 +108,9 @@ Exit calibrate(const Context& context) {
   context.say("{}Calibration {} of bench {}, at {}: luminance is {} from now on.", simulated ? "SIMULATED  " : "",
               made.id, made.bench, to_text(made.reference),
               has_limit ? "judged" : "recorded, and not judged as this product has no limit for it,");
+  if (describe_bench(options.bench).socket)
+    context.say("That holds for socket {} alone. Calibrate each of the others with --socket.",
+                options.socket.value_or(1));
   return Exit::done;
 }
 

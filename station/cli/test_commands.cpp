@@ -109,16 +109,24 @@ bool take_scan(const Context& context, Database& db, const TestingSession& sessi
                NextLoad& load) {
   const bool has_sockets = session.bench().socket.has_value();
   const std::optional<ScanCommand> command = has_sockets ? command_in(line) : std::nullopt;
-  if (command == ScanCommand::start) return true;
   if (command) {
     load.obey(*command);
   } else if (has_sockets) {
-    load.add(weigh_scan(db, session.lot(), line, request_for(context, {}, true)));
+    // A label that is scanned by mistake would move the others up, so a retest must be confirmed here.
+    TestRequest request = request_for(context, {}, true);
+    request.may_be_retest = false;
+    load.add(weigh_scan(db, session.lot(), line, request, load.serials()));
   } else {
     load.add({request_for(context, parse_scan(line), true)});
   }
-  if (load.is_full() && load.modules() == 0) load = NextLoad(session.bench().socket_count());
-  return load.is_full();
+  if (load.is_full() && load.serials().empty()) load = NextLoad(session.bench().socket_count());
+  return load.is_full() || command == ScanCommand::start;
+}
+
+std::string prompt_for(const NextLoad& load, int wanted) {
+  if (load.sockets() == 1) return fmt::format("{} to go. Seat a module, and scan it.\n", wanted);
+  return fmt::format("{} to go. Seat a module in socket {} and scan it{}.\n", wanted, load.next_socket(),
+                     load.is_blank() ? "" : ", or scan +start");
 }
 
 /// A bench error ends no run: the operator mends it, and scans the module again.
@@ -129,19 +137,16 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
   std::string line;
   for (int wanted = session.counts().modules_to_test(); wanted != 0;) {
     if (load.places().empty()) require_line_running(db, session.lot());
-    const std::string place = session.bench().socket ? fmt::format(" in socket {}", load.next_socket()) : "";
-    if (!stop && !load.refused())
-      context.err << fmt::format("{} to go. Seat a module{}, and scan it.\n", wanted - load.modules(), place)
-                  << std::flush;
+    if (!stop && !load.refused()) context.err << prompt_for(load, wanted) << std::flush;
     const bool has_ended = stop || !std::getline(context.in, line);
     // A file of serials may end within a load. On a terminal, the end of the input must not start one.
-    if (has_ended && (stop || load.modules() == 0 || load.refused() || context.reads_from_terminal())) {
+    if (has_ended && (stop || load.serials().empty() || load.refused() || context.reads_from_terminal())) {
       context.complain("the sample is not complete; run the lot again to go on");
       return std::max(exit, stop ? Exit::bench_fault : Exit::bad_input);
     }
     if (!has_ended && trimmed(line).empty()) continue;
     try {
-      if (!has_ended && !take_scan(context, db, session, line, load) && load.modules() < wanted) continue;
+      if (!has_ended && !take_scan(context, db, session, line, load)) continue;
       exit = std::max(exit, announce_load(context, db, session, session.test_load(context.actor(), load.take()),
                                           Telling::within_run));
     } catch (const InputError& error) {
@@ -181,6 +186,11 @@ std::vector<TestRequest> requests_in(const Context& context, const BenchConfig& 
     if (bench.socket && options.serials[i] == "-") continue;
     requests.push_back(request_for(context, parse_scan(options.serials[i]), false));
     requests.back().socket = static_cast<int>(i) + 1;
+  }
+  for (int socket = 1; socket <= bench.socket_count(); ++socket) {
+    const bool has_fault = options.sim_fault.value_or("").find(fmt::format("{}=", socket)) != std::string::npos;
+    if (has_fault && std::ranges::count(requests, socket, &TestRequest::socket) == 0)
+      throw InputError(fmt::format("--sim-fault is for socket {}, which has no --serial; give one for it", socket));
   }
   if (requests.empty()) throw InputError(Message("load_is_empty"));
   if (requests.size() > 1 && std::ranges::count(options.defects, all_fine) != std::ssize(options.defects))

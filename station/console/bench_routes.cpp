@@ -37,11 +37,14 @@ Json load_json(const BenchState& state) {
   return load;
 }
 
-Json next_load_json(const NextLoad& next) {
+Json next_load_json(const BenchState& state) {
+  const NextLoad& next = state.next;
   Json serials = Json::array();
   for (const std::optional<TestRequest>& request : next.places())
     serials.push_back(request ? Json(request->scan.serial) : Json());
-  Json entry{{"serials", serials}, {"refused", next.refused() ? Json(next.refused()->request.scan.serial) : Json()}};
+  Json entry{{"lot", state.next_lot},
+             {"serials", serials},
+             {"refused", next.refused() ? Json(next.refused()->request.scan.serial) : Json()}};
   put_message(entry, "hold", next.hold());
   return entry;
 }
@@ -58,7 +61,7 @@ Json state_json(const Call& call, const BenchState& state) {
              {"picture", state.picture.codes().empty() ? Json() : Json(state.picture_number)},
              {"last", state.outcomes.empty() ? Json() : outcome_json(state, state.outcomes.front())},
              {"load", load_json(state)},
-             {"next", next_load_json(state.next)},
+             {"next", next_load_json(state)},
              {"sim_fault", state.sim_fault}};
   put_message(entry, "drive_problem", state.drive_problem);
   put_message(entry, "unsaved", state.unsaved);
@@ -165,8 +168,9 @@ Reply start_test(const Call& call) {
 void answer_checklists(const Call& call, const Lot& lot) {
   BenchWorker& worker = call.console.bench();
   int answered = 0;
-  for (const TestOutcome& outcome : worker.state().outcomes) {
-    if (outcome.run.id == 0 || outcome.run.result.doubt ||
+  const BenchState shown = worker.state();
+  for (const TestOutcome& outcome : shown.outcomes) {
+    if (shown.lot != lot.name || outcome.run.id == 0 || outcome.run.result.doubt ||
         load_module(call.db, lot, outcome.run.serial).awaits != Awaits::checklist)
       continue;
     const ReviewedRun reviewed = review_run(call.db, call.actor(), lot, outcome.run.id, {});
@@ -182,13 +186,15 @@ Reply take_scan(const Call& call) {
   worker.choose(lot, call.actor());
   const std::string text = call.text("text");
   const std::optional<ScanCommand> command = command_in(text);
+  const NextLoad next = worker.state().next;
   if (!command) {
-    worker.add_to_load(lot, weigh_scan(call.db, lot, text, {}));
+    worker.add_to_load(lot, weigh_scan(call.db, lot, text, {}, next.serials()));
   } else if (command == ScanCommand::start) {
     worker.start_load(call.db, lot, call.actor());
   } else if (command == ScanCommand::ok) {
     answer_checklists(call, lot);
   } else if (command == ScanCommand::close) {
+    if (!next.is_blank()) throw InputError(Message("scans_before_closing"));
     finish_lot(call.db, call.actor(), lot.name);
   } else {
     worker.change_load(lot, *command);

@@ -17,8 +17,10 @@ constexpr Duration progress_delay = 60ms;
 std::int64_t ms_since_1970() { return std::chrono::system_clock::now().time_since_epoch() / 1ms; }
 
 /// A scan that was meant for another lot must not land in this one's load.
-void require_chosen(const BenchState& state, const Lot& lot) {
-  if (state.lot != lot.name) throw BenchBusy();
+void claim_next_load(BenchState& state, const Lot& lot) {
+  if (state.next_lot != lot.name && !state.next.is_blank())
+    throw InputError(Message("other_lot_has_scans", in_quotes(state.next_lot)));
+  state.next_lot = lot.name;
 }
 
 void end_job(BenchState& state) {
@@ -67,14 +69,17 @@ void BenchWorker::choose(const Lot& lot, const Actor& actor) {
   check_bench_suits(choice_, lot);
   const int sockets = description().socket_count();
   publish([&](BenchState& state) {
-    if (state.lot != lot.name) {
-      if (state.activity == Activity::testing) throw BenchBusy();
+    if (state.lot != lot.name && state.activity == Activity::testing) throw BenchBusy();
+    // The modules of a load wait for their bins, whichever lot someone looks at meanwhile.
+    if (state.lot != lot.name && (sockets == 1 || state.load.empty())) {
       state = {.version = state.version,
                .activity = state.activity,
                .job = state.job,
                .lot = lot.name,
                .serial = state.activity == Activity::idle ? "" : state.serial,
                .picture_number = state.picture_number,
+               .next = state.next,
+               .next_lot = state.next_lot,
                .unsaved = state.unsaved};
     }
     if (state.next.sockets() != sockets) state.next = NextLoad(sockets);
@@ -91,9 +96,10 @@ void BenchWorker::forget_operator(const std::string& operator_name) {
 void BenchWorker::forget_lot(const Lot& lot) {
   publish([&](BenchState& state) {
     if (operator_ && operator_->lot.id == lot.id) operator_.reset();
-    if (state.lot != lot.name) return;
+    if (state.next_lot == lot.name) state.next = NextLoad(state.next.sockets());
+    if (state.lot != lot.name || state.activity == Activity::testing) return;
     state.outcomes.clear();
-    state.next = NextLoad(state.next.sockets());
+    state.load.clear();
   });
 }
 
@@ -131,7 +137,8 @@ void BenchWorker::hand_over(BenchState fresh, std::function<void()> job) {
   if (state_.activity != Activity::idle || ending_) throw BenchBusy();
   fresh.job.number = fresh.version = state_.version;
   fresh.picture_number = state_.picture_number;
-  if (fresh.lot == state_.lot) fresh.next = state_.next;
+  fresh.next = state_.next;
+  fresh.next_lot = state_.next_lot;
   state_ = std::move(fresh);
   // The button must not put a study's module, or another lot's, into the operator's lot.
   if (operator_ && operator_->lot.name != state_.lot) operator_.reset();
@@ -170,7 +177,7 @@ void BenchWorker::add_to_load(const Lot& lot, ScannedModule scanned) {
   // A scan that is refused changes the load too, so the pages must hear of it.
   std::exception_ptr refusal;
   publish([&](BenchState& state) {
-    require_chosen(state, lot);
+    claim_next_load(state, lot);
     std::vector<std::string> under_test;
     for (const TestRequest& request : state.load) {
       if (state.activity == Activity::testing) under_test.push_back(request.scan.serial);
@@ -188,24 +195,29 @@ void BenchWorker::add_to_load(const Lot& lot, ScannedModule scanned) {
 
 void BenchWorker::change_load(const Lot& lot, ScanCommand command) {
   publish([&](BenchState& state) {
-    require_chosen(state, lot);
+    // The scans of a lot that has been closed could otherwise never be taken back.
+    if (command != ScanCommand::undo) claim_next_load(state, lot);
     state.next.obey(command);
   });
 }
 
 void BenchWorker::start_load(Database& db, const Lot& lot, const Actor& actor) {
   // The start clears the screen, and nobody would then know in which bin these modules belong.
-  for (const TestOutcome& outcome : state().outcomes) {
-    if (outcome.run.id != 0 && load_module(db, lot, outcome.run.serial).awaits == Awaits::checklist)
-      throw InputError(Message("checklists_before_next_load"));
+  const BenchState shown = state();
+  for (const TestOutcome& outcome : shown.outcomes) {
+    if (outcome.run.id == 0) continue;
+    const Lot last = lot_named(db, shown.lot);
+    if (!last.closed && load_module(db, last, outcome.run.serial).awaits == Awaits::checklist)
+      throw InputError(Message("checklists_before_next_load", in_quotes(last.name)));
   }
   require_line_running(db, lot);
   begin_test({lot, actor}, [&](BenchState& state) {
-    require_chosen(state, lot);
+    claim_next_load(state, lot);
     // A start that was meant for a busy bench would test the old modules under the new serials.
     constexpr std::int64_t least_change_ms = 2000;
-    if (state.next.modules() != 0 && std::abs(ms_since_1970() - state.load_ended_at_ms) < least_change_ms)
+    if (!state.next.is_blank() && std::abs(ms_since_1970() - state.load_ended_at_ms) < least_change_ms)
       throw InputError(Message("modules_not_changed"));
+    state.next.obey(ScanCommand::start);
     return state.next.take();
   });
 }

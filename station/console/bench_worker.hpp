@@ -39,8 +39,9 @@ struct BenchState {
   std::int64_t picture_number = 0;
   std::vector<TestRequest> load;       ///< These modules are being tested, or were the last to be.
   std::vector<ShownOutcome> outcomes;  ///< They are gone from the start of the next test.
-  NextLoad next;
-  std::int64_t load_ended_at_ms = 0;  ///< Both times count from 1970.
+  NextLoad next;                       ///< No job and no other lot's screen takes these scans away.
+  std::string next_lot;                ///< They are for this lot.
+  std::int64_t load_ended_at_ms = 0;   ///< Both times count from 1970.
   std::int64_t recorded_at_ms = 0;
   bool refused = false;   ///< The last scan was at fault, and not the bench.
   std::string sim_fault;  ///< The next simulated module has this fault.
@@ -83,7 +84,7 @@ class BenchWorker {
 
   /// Returns at once. An empty serial gets a number. Throws BenchBusy.
   void start_test(const Lot& lot, const Actor& actor, const TestRequest& request);
-  /// These three are for the next load of the chosen lot, which may be scanned while another runs. They throw
+  /// These three are for the next load, which may be scanned while another runs. They throw
   /// InputError.
   void add_to_load(const Lot& lot, ScannedModule scanned);
   void change_load(const Lot& lot, ScanCommand command);

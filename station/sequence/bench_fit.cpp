@@ -79,7 +79,6 @@ void check_rail(const BenchConfig& bench, const Product& product, Rail rail) {
 
 /// Says what the bench lacks for this interface; it is empty if the bench has the pins.
 std::string lack_for(const BenchConfig& bench, Interface interface) {
-  if (bench.socket && interface != Interface::i2c) return "its sockets are behind an I2C multiplexer";
   const bool parallel = interface == Interface::i8080 || interface == Interface::m6800;
   if (parallel && bench.chip == Chip::ft4232h) return "an FT4232H has too few pins";
   if (parallel && bench.shares_module_bus()) return "its monitor is on the same pins";
@@ -105,6 +104,10 @@ Interface choose_interface(const BenchConfig& bench, const Product& product, std
     throw InputError(fmt::format("{} has no {} interface; use --interface {}", product.id, name_of(chosen),
                                  name_of(product.interfaces.front())));
   }
+  if (bench.socket && chosen != Interface::i2c)
+    refuse(bench,
+           fmt::format("it cannot drive {}, as its sockets are behind an I2C multiplexer; use a bench with one socket",
+                       name_of(chosen)));
   if (const std::string lack = lack_for(bench, chosen); !lack.empty()) {
     refuse(bench,
            fmt::format("it cannot drive {}, as {}; rewire it, or choose another --interface", name_of(chosen), lack));

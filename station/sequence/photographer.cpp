@@ -76,6 +76,7 @@ void Photographer::photograph(const Pattern& pattern, const std::function<void()
   Frame frame{.name = pattern.name, .bitmap = pattern.bitmap, .exposure_ms = to_ms(plan_.main)};
   if (plan_.kind == Exposing::short_frames) {
     if (meanwhile) meanwhile();
+    frame.has_every_row = effort_ == Effort::thorough;
     const Picture first = burst(plan_.main, plan_.clocks[0]);
     return keep(frame, join_scan_rates(first, burst(plan_.main, plan_.clocks[1]), plan_.flash_ratio));
   }

@@ -217,6 +217,13 @@ test("a load of four is scanned, started and answered through the API", async (t
   const scan = (text, status) => call("bench/scan", { lot: "P", text }, status);
   for (const text of ["A", "B", "C", "D", "+start"]) await scan(text);
   await finished(call);
+  // Another lot's screen takes neither the scans nor the verdicts away.
+  await scan("E");
+  await call("lots", { lot: "other", product: smallBoard, size: 9 });
+  assert.match((await call("bench/scan", { lot: "other", text: "X" }, 400)).error, /scanned for the lot "P"/);
+  assert.match((await scan("+close", 400)).error, /scanned for another load/);
+  assert.deepEqual((await call("bench")).next.serials, ["E"]);
+  await scan("+undo");
   const { load } = await scan("+ok");
   assert.deepEqual(
     load.map(({ socket, serial, result }) => `${socket} ${serial} ${result.standing}`),

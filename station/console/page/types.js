@@ -64,7 +64,7 @@
  * @property {number | null} picture
  * @property {LastResult | null} last
  * @property {{socket: number, serial: string, result: LastResult | null}[]} load It is running, or was the last to run.
- * @property {{serials: (string | null)[], refused: string | null, hold: string}} next
+ * @property {{lot: string, serials: (string | null)[], refused: string | null, hold: string}} next
  * @property {string} sim_fault
  * @property {string} drive_problem
  * @property {string} unsaved This says why the verdict of the test that has ended is not on record yet.

@@ -32,6 +32,8 @@ void use_latest_calibration(Database& db, Bench& bench, TestSetup& setup) {
     latest = find_calibration(db, config.name, settings_of_any_product(bench, setup), config.simulated);
   const bool is_for_another = !latest && !last_calibrated_at(db, config.name, config.simulated).empty();
   setup.calibration_note = is_for_another ? Message("calibration_is_for_other") : Message();
+  if (is_for_another && config.socket)
+    setup.calibration_note = Message("socket_has_no_calibration", *config.socket, *config.socket);
   if (latest && (!setup.calibration || setup.calibration->id != latest->id))
     setup.calibration_dark = Picture(decode_image(latest->dark_png, "of the calibration"), encoding_of(bench.camera()));
   setup.calibration = std::move(latest);

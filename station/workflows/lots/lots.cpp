@@ -182,6 +182,8 @@ ClosedLot reject_lot(Database& db, const Actor& actor, const std::string& name, 
   const Message why = checked_reason(reason);
   return with_decision(db, actor, lot_named(db, name), [&](const LotState& state, const std::vector<Message>&) {
     const Lot& lot = state.lot;
+    if (lot.purpose == Purpose::production)
+      throw InputError(Message("production_decides_nothing", in_quotes(lot.name)));
     if (lot.sorts_modules()) throw InputError(Message("screening_decides_nothing", in_quotes(lot.name)));
     if (lot.status == LotStatus::rejected) throw InputError(Message("lot_is_rejected_already", in_quotes(lot.name)));
     require_no_test_under_way(state);

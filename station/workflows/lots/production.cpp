@@ -85,9 +85,11 @@ LotState start_outgoing_sample(Database& db, const Actor& actor, const std::stri
 }
 
 void require_passed_in_production(Database& db, const Lot& lot, const std::string& serial) {
+  if (!lot.is_outgoing_sample()) return;
+  const Lot production = load_lot(db, lot.parent);
   // A module without a serial cannot be traced, and gets a new number in each lot.
-  if (!lot.is_outgoing_sample() || is_module_number(serial)) return;
-  if (!load_module(db, load_lot(db, lot.parent), serial).is_good())
+  if (is_module_number(serial) ? next_module_number(db, production) == "#1"
+                               : !load_module(db, production, serial).is_good())
     throw InputError(Message("module_has_not_passed", in_quotes(serial), in_quotes(lot.parent)));
 }
 

@@ -26,6 +26,15 @@ bool ends_in_finding(const std::string& serial, const Product& product) {
 
 }  // namespace
 
+std::optional<ScanCommand> command_in(const std::string& line) {
+  // The key of a serial is without a scanner's prefix, and the same in capitals and in full-width letters.
+  const std::string key = serial_key(line);
+  for (const char* word : words(ScanCommand{})) {
+    if (key == serial_key(std::string("+") + word)) return find_named<ScanCommand>(word);
+  }
+  return std::nullopt;
+}
+
 Scan parse_scan(std::string line) {
   std::vector<std::string> codes;
   for (std::size_t at = 0; (at = line.rfind(" +")) != std::string::npos; line.resize(at)) {
@@ -58,6 +67,7 @@ Scan admit_scan(Database& db, const Lot& lot, const Product& product, Scan scan)
     throw InputError(Message("finding_stuck_to_serial", in_quotes(scan.serial)));
   scan.serial = serial_in(scan.serial, product);
   if (const auto known = first_spelling(db, lot, scan.serial)) return {*known, scan.by_eye};
+  if (command_in(scan.serial)) throw InputError(Message("serial_is_a_command", in_quotes(scan.serial)));
   const std::string key = serial_key(scan.serial);
   if (key == lot_key(lot.name) || key == lot_key(lot.product_id) ||
       is_a_label(scan.serial, product, [&](const std::string& id) { return is_key_of_lot_or_product(db, id); })) {

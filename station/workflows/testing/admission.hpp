@@ -17,6 +17,12 @@ struct Scan {
   std::vector<std::string> by_eye;  ///< These are the inspector's answers to the checklist.
 };
 
+/// A scanner gives these as "+start" and so on, so that an operator needs no keyboard.
+enum class ScanCommand { start, ok, undo, skip, again, close };
+constexpr auto words(ScanCommand) { return std::array{"start", "ok", "undo", "skip", "again", "close"}; }
+
+std::optional<ScanCommand> command_in(const std::string& line);
+
 /// Reads a line like "A123", "A123 +ok" or "A123 +scratch +spot:0.2". The serial may still be a whole label.
 Scan parse_scan(std::string line);
 

@@ -5,12 +5,6 @@
 // The modules for a bench's sockets are scanned one after another, from socket 1.
 namespace oledqc {
 
-/// A scanner gives these as "+start" and so on, so that an operator needs no keyboard.
-enum class ScanCommand { start, ok, undo, skip, again, close };
-constexpr auto words(ScanCommand) { return std::array{"start", "ok", "undo", "skip", "again", "close"}; }
-
-std::optional<ScanCommand> command_in(const std::string& line);
-
 /// What the lot makes of one scan.
 struct ScannedModule {
   TestRequest request;
@@ -18,8 +12,9 @@ struct ScannedModule {
   bool needs_consent = false;  ///< The only obstacle is that the module has a verdict already.
 };
 
-/// `request` has all but the scan.
-ScannedModule weigh_scan(Database& db, const Lot& lot, const std::string& line, TestRequest request);
+/// `request` has all but the scan. The serials in `scanned_before` are to be tested with this one.
+ScannedModule weigh_scan(Database& db, const Lot& lot, const std::string& line, TestRequest request,
+                         std::vector<std::string> scanned_before);
 
 /// Each serial's place is its socket, so no slip may move the later ones up. A scan that is refused therefore holds the
 /// load: nothing more is taken until the operator has said what is to become of that socket.
@@ -31,7 +26,7 @@ class NextLoad {
 
   /// A label that is scanned twice in a row counts once. `under_test` has the serials of the load that is running.
   void add(ScannedModule scanned, const std::vector<std::string>& under_test = {});
-  /// Carries out +undo, +skip or +again.
+  /// Carries out +undo, +skip or +again. Call it for +start too, before the load is taken.
   void obey(ScanCommand command);
   /// Hands the load over for its test, and begins the next.
   std::vector<TestRequest> take();
@@ -39,7 +34,8 @@ class NextLoad {
   /// It has an entry for each socket that has been scanned, which is empty if the socket is left out.
   const std::vector<std::optional<TestRequest>>& places() const { return places_; }
   int sockets() const { return sockets_; }
-  int modules() const;
+  std::vector<std::string> serials() const;
+  bool is_blank() const { return places_.empty() && !refused_; }
   int next_socket() const { return static_cast<int>(places_.size()) + 1; }
   bool is_full() const { return next_socket() > sockets_; }
   /// This scan holds the load, if any does.
@@ -53,6 +49,7 @@ class NextLoad {
   int sockets_ = 1;
   std::vector<std::optional<TestRequest>> places_;
   std::optional<ScannedModule> refused_;
+  std::string last_key_;  ///< This is the key of the latest scan, unless that was a command. It outlasts its load.
 };
 
 }  // namespace oledqc

@@ -141,6 +141,7 @@ void TestingSession::admit(std::vector<TestRequest>& requests) {
   require_open(db_, lot_);
   require_line_running(db_, lot_);
   std::map<std::string, int> sockets;
+  std::vector<std::string> serials;
   for (TestRequest& request : requests) {
     if (request.socket > bench().socket_count())
       throw InputError(Message("more_serials_than_sockets", in_quotes(bench().name), bench().socket_count()));
@@ -150,7 +151,9 @@ void TestingSession::admit(std::vector<TestRequest>& requests) {
       throw InputError(Message("serial_in_two_sockets", in_quotes(serial), other->second, request.socket));
     refuse_reference_module(db_, lot_, serial);
     if (!request.may_be_retest) check_is_no_retest(db_, lot_, serial);
+    serials.push_back(serial);
   }
+  require_room_for(db_, lot_, serials);
 }
 
 /// On a simulated bench this also seats the module, and adds the simulated inspector's findings to the request's.

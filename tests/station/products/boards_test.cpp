@@ -52,6 +52,15 @@ TEST_CASE("a board with another controller fails, and the verdict names what it 
   CHECK_THAT(details_of(result), has(std::string("this behaves as an ") + name));
 }
 
+TEST_CASE("a row that goes dark only under full load fails in short frames too") {
+  TrialBench bench(on_starter("SSD1306-72X40-I2C"));
+  sim::ModuleBuild build = bench.good();
+  build.open_under_load = {0, 17, 72, 1};
+  const RunResult result = bench.test(build);
+  REQUIRE(outcome_of(result) == "missing_line");
+  CHECK(result.defects.front().row == 17);
+}
+
 TEST_CASE("each zone is judged against itself, whichever the camera sees brighter") {
   const double ratio = GENERATE(0.6, 1.7);
   TrialBench bench({.product = two_colours, .optics = {.scale = 5.5, .zone_ratio = ratio, .colour = true}});

@@ -67,6 +67,28 @@ TEST_CASE_METHOD(ProductionLine,
   CHECK(shown()["failed"] == 3);
 }
 
+TEST_CASE_METHOD(ProductionLine, "a retest clears no failure that it has not looked at again") {
+  begin(9);
+  const auto standing_after = [&](const Arguments& failure, const Arguments& retest) {
+    const std::string serial = fmt::format("S{}", shown()["units"].size());
+    test_one(serial, failure, 1);
+    return test_one(serial, retest)["standing"].get<std::string>();
+  };
+  const Arguments in_colour{"--sim-bench-fault", "webcam"};
+  const Arguments yellow{"--sim-bench-fault", "webcam", "--sim-fault", "yellow_patch"};
+  CHECK(standing_after({"--defect", "crack"}, {}) == "failed_before");
+  CHECK(standing_after(yellow, {}) == "failed_before");
+  CHECK(standing_after(yellow, in_colour) == "passed");
+  CHECK(standing_after({"--sim-fault", "current", "--supply", "external"}, {"--supply", "pump"}) == "failed_before");
+  CHECK(standing_after({"--sim-fault", "short_circuit"}, {}) == "passed");
+  fail("m1");
+  import("L", 1);
+  CHECK(shown()["passed"] == 2);
+
+  json({"calibrate", "--product", small_product, "--bench", "sim"});
+  CHECK(standing_after({"--sim-fault", "dim_panel"}, {"--sim-bench-fault", "stepped_exposure"}) == "failed_before");
+}
+
 TEST_CASE_METHOD(ProductionLine, "failures in a row stop the line until an engineer has looked") {
   begin(20, {"--stop-after", "3"});
   CHECK_THAT(refusal(signed_for({"lot", "resume", "L"})), has("not stopped"));
@@ -106,7 +128,7 @@ TEST_CASE_METHOD(ProductionLine, "an outgoing sample is drawn once, and only fro
   CHECK_THAT(refusal({"lot", "sample", "L", "--as", "again"}), has("already"));
   const auto draw = json({"lot", "draw", "L-Q"});
   for (const auto& pick : draw["picks"]) CHECK(pick["serial"] == fmt::format("m{}", pick["position"].get<int>() + 4));
-  for (const char* serial : {"m2", "m31"})
+  for (const char* serial : {"m2", "m31", "#1"})
     CHECK_THAT(refusal({"test", "--lot", "L-Q", "--serial", serial, "--bench", "sim"}), has("has not passed"));
   CHECK(run({"lot", "run", "L-Q", "--bench", "sim"}).status == 0);
   CHECK(json({"lot", "close", "L-Q"})["status"] == "accepted");

@@ -130,7 +130,8 @@ TEST_CASE_METHOD(FourUp, "a load that cannot be right is refused before any powe
   CHECK_THAT(refusal(load({"A", "B", " a"})), has("both socket 1 and socket 3"));
   CHECK_THAT(refusal(load({"A", "L"})), has("label"));
   CHECK_THAT(refusal(load({"A", "B"}, {"--sim-fault", "5=dead_row"})), has("no socket"));
-  CHECK_THAT(refusal(load({"A", "B"}, {"--sim-fault", "3=no_such_fault"})), has("unknown fault"));
+  CHECK_THAT(refusal(load({"A", "B"}, {"--sim-fault", "3=dead_row"})), has("no --serial"));
+  CHECK_THAT(refusal(load({"A", "B"}, {"--sim-fault", "2=no_such_fault"})), has("unknown fault"));
   CHECK_THAT(refusal(load({"A", "B"}, {"--defect", "crack"})), has("which module"));
   CHECK_THAT(refusal({"test", "--lot", "L", "--bench", "sim", "--serial", "A", "--serial", "B"}), has("more serials"));
   CHECK(places().empty());
@@ -140,7 +141,8 @@ TEST_CASE_METHOD(FourUp, "a load that cannot be right is refused before any powe
                has("multiplexer") || has("bare glass"));
   }
   json({"lot", "open", "two", "--product", small_board, "--size", "2", "--simulated"});
-  refusal({"test", "--lot", "two", "--bench", bench, "--serial", "A", "--serial", "B", "--serial", "C"});
+  CHECK_THAT(refusal({"test", "--lot", "two", "--bench", bench, "--serial", "A", "--serial", "B", "--serial", "C"}),
+             has("room for only 2"));
   CHECK(json({"lot", "show", "two"})["units"].empty());
 }
 
@@ -171,6 +173,28 @@ TEST_CASE_METHOD(FourUp, "a run of scans fills the sockets, and no slip moves a 
                                 "A\nA\n\nL\nlost\n+start\n+undo\nB\n+SKIP\nD\nE\nX\n+undo\n+start\nF\nG\n");
   CHECK(places() == "A1 B2 D4 E1 F1 G2");
   CHECK_THAT(finished.err, has("socket 2: ") && has("+undo"));
+}
+
+TEST_CASE_METHOD(FourUp, "a second scan shifts no load, and loses no finding") {
+  const auto scans = [&](const std::string& text) {
+    return run({"lot", "run", "L", "--bench", bench, "--sim-fault", "4=empty_socket"},
+               with_each_replaced(text, ",", "\n"));
+  };
+  CHECK_THAT(scans("A +crack,A +ok,A,B,C,D,D,E").err, has("last scan of the load before"));
+  CHECK(places() == "A1 B2 C3 D4");
+  CHECK(json({"lot", "show", "L"})["units"][0]["standing"] == "failed");
+  CHECK_THAT(scans("E,B,F,+again,+strat,G,+skip").err, has("has a verdict") && has("no command"));
+  CHECK(places() == "A1 B2 C3 D4 E1");
+  CHECK_THAT(refusal({"test", "--lot", "L", "--bench", "sim", "--serial", "+undo"}), has("no serial"));
+}
+
+TEST_CASE("a scan too many holds the load") {
+  NextLoad load(2);
+  for (const char* serial : {"A", "B"}) load.add({{{serial}}});
+  CHECK_THROWS_WITH(load.add({{{"C"}}}), has("was not taken"));
+  CHECK_THROWS_WITH(load.take(), has("was not taken"));
+  load.obey(ScanCommand::undo);
+  CHECK(load.take().size() == 2);
 }
 
 TEST_CASE_METHOD(FourUp, "the doctor examines each socket, or the one that is named") {

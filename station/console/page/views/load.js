@@ -85,7 +85,9 @@ export class LoadScreen {
       play("question");
       const { status, reply } = /** @type {import("../api.js").ApiError} */ (error);
       this.hasLostScan = status !== 400 && status !== 404 && !/^\+|^\]..\+/.test(text);
-      const isHold = ["load_is_held", "load_awaits_consent"].includes(reply?.messages?.error?.code ?? "");
+      const isHold = ["load_is_held", "load_awaits_consent", "load_has_one_too_many"].includes(
+        reply?.messages?.error?.code ?? "",
+      );
       if (this.hasLostScan) {
         notice.textContent = t(
           "{} was not taken: {}. Scan +undo, and go on at the socket that the screen asks for.",
@@ -110,12 +112,19 @@ export class LoadScreen {
     if (state && before && state.version < before.version) return;
     this.state = state;
     this.draw();
+    if (!state && before?.next.lot === this.lot && before.next.serials.length > 0) {
+      this.hasLostScan = true;
+      this.bar.notice.textContent = t(
+        "The scans for the next load may be lost. Scan +undo, and go on at the socket that the screen asks for.",
+      );
+    }
     if (!state) return before ? play("error") : undefined;
     // After a restart the program must be told again where the fixture's button tests.
     if (before === null) post("bench/lot", { lot: this.lot }).catch(() => {});
     if (before && state.unsaved && !before.unsaved) play("error");
     if (before && state.button_notice && !before.button_notice) play("question");
-    if (!before || !state.last || state.last.recorded_at_ms === before.last?.recorded_at_ms) return;
+    if (!before || !state.last || state.lot !== this.lot || state.last.recorded_at_ms === before.last?.recorded_at_ms)
+      return;
     const sounds = state.load.map(({ result }) => result && soundFor(resultPanel(result, this.checklist)));
     const worst = ["error", "fail", "question", "pass"].find((sound) => sounds.includes(sound));
     if (worst) play(worst);
@@ -151,10 +160,23 @@ export class LoadScreen {
       : t("Scan the module for socket 1.");
   }
 
+  /**
+   * Gives the state without the modules and the scans of other lots.
+   * @returns {BenchState | null}
+   */
+  ownState() {
+    const { state, lot } = this;
+    if (!state) return null;
+    const next = state.next.lot === lot ? state.next : { lot, serials: [], refused: null, hold: "" };
+    return state.lot === lot || state.activity !== "idle"
+      ? { ...state, next }
+      : { ...state, next, lot, load: [], last: null };
+  }
+
   /** Gives the panel that takes the sockets' place, while they cannot be shown as they are. */
   obstacle() {
-    const state = /** @type {BenchState | null} */ (this.state ?? null);
-    if (!state || state.unsaved || !["idle", "testing"].includes(state.activity) || ![this.lot, ""].includes(state.lot))
+    const state = this.ownState();
+    if (!state || state.unsaved || !["idle", "testing"].includes(state.activity) || state.lot !== this.lot)
       return panelFor(state, this.lot, this.checklist);
     if (state.last && state.last.serial === "") return resultPanel(state.last, this.checklist);
     const isLocked = this.lotPanel.lock !== "" && state.activity === "idle" && !state.last?.run;
@@ -162,8 +184,9 @@ export class LoadScreen {
   }
 
   draw() {
-    const { state, lot, checklist } = this;
-    if (state === undefined) return;
+    if (this.state === undefined) return;
+    const { lot, checklist } = this;
+    const state = this.ownState();
     const obstacle = this.obstacle();
     this.verdict.hidden = !obstacle;
     this.verdict.className = obstacle?.kind ?? "";

@@ -50,7 +50,7 @@ function decision(lot) {
   const word = {
     accepted: t("ACCEPTED"),
     rejected: t("REJECTED"),
-    screened: t("SCREENED"),
+    screened: lot.modules_wanted > 0 ? t("CLOSED SHORT") : t("SCREENED"),
     cancelled: t("CANCELLED"),
     doubtful: lot.held ? t("ON HOLD") : t("UNDECIDED"),
   }[state];
