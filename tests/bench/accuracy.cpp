@@ -75,10 +75,7 @@ bool bench_boards(int seeds) {
   return score_modules(seeds * static_cast<int>(cases.size()), 0, [&](int seed) {
     const auto& [product, fault] = cases.at(seed % cases.size());
     const Trial trial{.product = product, .webcam = sim::simulated_config(load_product(product)).camera};
-    RandomModule module(trial, fault, seed);
-    // The set-up of some boards switches an SH1106's charge pump off.
-    if (fault == "sh1106" && module.result.has_defect(codes::no_display)) module.fault.code = codes::no_display;
-    return as_tried(product, module);
+    return as_tried(product, RandomModule(trial, fault, seed));
   });
 }
 

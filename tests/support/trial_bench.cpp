@@ -56,6 +56,9 @@ RandomModule::RandomModule(const Trial& trial, const std::string& fault_kind, st
   fitted.optics.colour = trial.optics.colour || !build.tint.empty();
   TrialBench bench(fitted);
   result = bench.test(build);
+  // Two boards are set up with AD, which on an SH1106 switches the charge pump off.
+  const bool stops_the_pump = product == "SSD1306-72X40-I2C" || product == "SSD1315-128X64-I2C";
+  if (fault_kind == "sh1106" && stops_the_pump) fault.code = codes::no_display;
 }
 
 bool is_placed_right(const sim::InjectedFault& fault, const std::vector<Defect>& defects) {
