@@ -2,7 +2,6 @@
 #include <future>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "bench/benchmarks.hpp"
 #include "support/process.hpp"
@@ -54,11 +53,15 @@ bool print_rates() {
   return is_met;
 }
 
-double resident_mib(const Process& process) {
-  std::ifstream sizes(fmt::format("/proc/{}/statm", process.id()));
-  double pages = 0;
-  sizes >> pages >> pages;
-  return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / (1U << 20U);
+/// Gives the most memory that the process has held so far, or 0 once it has ended. The peak that `wait4` reports will
+/// not do, because a new process inherits its parent's.
+double peak_mib(const Process& process) {
+  std::ifstream status(fmt::format("/proc/{}/status", process.id()));
+  double kib = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> kib;
+  }
+  return kib / 1024;
 }
 
 bool print_memory(int modules) {
@@ -78,16 +81,14 @@ bool print_memory(int modules) {
       "\nSIMULATED: `lot run` of one production lot of {} on four sockets\n\n| modules | most MiB |\n|--:|--:|\n",
       small_board);
   std::vector<double> peaks(rows);
-  // The lot's summary at the end reads all of its runs, and is not part of the testing.
-  for (std::ptrdiff_t done = 0; !run.has_ended() && done < modules - 8; SystemClock().sleep_for(200ms)) {
-    const double mib = resident_mib(run);
-    done = std::ranges::count(run.out_so_far(), '\n');
-    if (done < modules) peaks.at(done * rows / modules) = std::max(peaks.at(done * rows / modules), mib);
+  for (; !run.has_ended(); SystemClock().sleep_for(10ms)) {
+    const std::ptrdiff_t done = std::ranges::count(run.out_so_far(), '\n');
+    double& peak = peaks.at(std::min<std::ptrdiff_t>(done * rows / modules, rows - 1));
+    peak = std::max(peak, peak_mib(run));
   }
-  const Finished finished = run.wait();
   for (int row = 0; row < rows; ++row) fmt::print("| up to {} | {:.1f} |\n", modules * (row + 1) / rows, peaks[row]);
-  fmt::print("\nThe process's peak, with the summary at its end: {:.1f} MiB.\n", finished.peak_mib);
-  return finished.status <= 1 && peaks.back() > 0 && peaks.back() <= most_growth * peaks.front();
+  fmt::print("\nThe last row includes the lot's summary, which reads all of its runs.\n");
+  return run.wait().status <= 1 && peaks.back() > 0 && peaks.back() <= most_growth * peaks.front();
 }
 
 }  // namespace

@@ -6,7 +6,6 @@
 
 #include <fcntl.h>
 #include <spawn.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -43,11 +42,10 @@ bool Process::has_ended() const {
 
 Finished Process::wait() {
   int status = 0;
-  rusage usage{};
-  wait4(std::exchange(id_, 0), &status, 0, &usage);
+  waitpid(std::exchange(id_, 0), &status, 0);
   const double wall_ms = to_ms(SystemClock().now()) - started_ms_;
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), out_so_far(), contents_of(scratch_ / "err"),
-          wall_ms, static_cast<double>(usage.ru_maxrss) / 1024};
+          wall_ms};
 }
 
 std::string program_path() { return PROGRAM; }

@@ -14,7 +14,6 @@ struct Finished {
   std::string out;
   std::string err;
   double wall_ms = 0;
-  double peak_mib = 0;
 };
 
 /// Another program, started without a shell. It is killed if it is not waited for.
