@@ -77,6 +77,17 @@ TEST_CASE("each zone is judged against itself, whichever the camera sees brighte
   CHECK(outcome_of(bench.test(bench.faulty("one_colour"))) == "colour");
 }
 
+TEST_CASE("a patch of another colour fails in either zone") {
+  TrialBench bench({.product = two_colours, .optics = {.scale = 5.5, .colour = true}});
+  sim::ModuleBuild greenish_in_yellow = bench.good();
+  greenish_in_yellow.tint = cv::Mat2f(greenish_in_yellow.efficiency.size(), cv::Vec2f(1, 1));
+  greenish_in_yellow.tint(cv::Rect(40, 4, 10, 6)) = cv::Vec2f(0.5F, 1);
+  CHECK(outcome_of(bench.test(greenish_in_yellow)) == "un_uniform");
+  // These seeds draw the top rows, if the patch may lie anywhere.
+  for (const std::uint64_t seed : {5842, 6461})
+    CHECK(outcome_of(bench.test(bench.faulty("yellow_patch", seed))) == "un_uniform");
+}
+
 TEST_CASE_METHOD(Program, "a panel of one colour does not pass as one of two, nor the other way round") {
   const auto [product, module] =
       GENERATE(table<const char*, const char*>({{two_colours, board_product}, {board_product, two_colours}}));
