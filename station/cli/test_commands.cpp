@@ -107,20 +107,20 @@ Exit announce_load(const Context& context, Database& db, const TestingSession& s
 /// Returns whether the load is to be tested now. On a bench with one socket, every scan is a load.
 bool take_scan(const Context& context, Database& db, const TestingSession& session, const std::string& line,
                NextLoad& load) {
-  const bool has_sockets = session.bench().socket.has_value();
-  const std::optional<ScanCommand> command = has_sockets ? command_in(line) : std::nullopt;
-  if (command) {
+  bool is_told_to_start = false;
+  if (!session.bench().socket) {
+    load.add({request_for(context, parse_scan(line), true)});
+  } else if (const std::optional<ScanCommand> command = command_in(line)) {
     load.obey(*command);
-  } else if (has_sockets) {
+    is_told_to_start = *command == ScanCommand::start;
+  } else {
     // A label that is scanned by mistake would move the others up, so a retest must be confirmed here.
     TestRequest request = request_for(context, {}, true);
     request.may_be_retest = false;
     load.add(weigh_scan(db, session.lot(), line, request, load.serials()));
-  } else {
-    load.add({request_for(context, parse_scan(line), true)});
   }
   if (load.is_full() && load.serials().empty()) load = NextLoad(session.bench().socket_count());
-  return load.is_full() || command == ScanCommand::start;
+  return load.is_full() || is_told_to_start;
 }
 
 std::string prompt_for(const NextLoad& load, int wanted) {
