@@ -70,6 +70,16 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  for (const unsigned char byte : text) width += byte >= 0xE3 ? 2 : (byte & 0xC0U) == 0x80 ? 0 : 1;
+  return width;
+}
+
+std::string optional_label(std::string_view text, std::string_view what) {
+  return trimmed(text).empty() ? "" : checked_label(text, what);
+}
+
 bool is_ascii(std::string_view text) {
   return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
 }

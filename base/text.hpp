@@ -27,6 +27,9 @@ std::vector<std::string> folded_words(std::string_view text);
 /// Splits a text into its characters.
 std::vector<std::string_view> characters_of(std::string_view text);
 
+/// Counts a terminal's columns, of which a Chinese character takes two.
+std::size_t display_width(std::string_view text);
+
 bool is_ascii(std::string_view text);
 /// It is false for an empty text.
 bool is_all_digits(std::string_view text);
@@ -43,6 +46,9 @@ std::string in_quotes(std::string_view text);
 
 /// Returns a lot id, serial or name, trimmed. Throws InputError if it is empty, too long or not printable.
 std::string checked_label(std::string_view text, std::string_view what, std::size_t max_bytes = 200);
+
+/// Does the same for a text that may be left empty.
+std::string optional_label(std::string_view text, std::string_view what);
 
 /// Returns the length of the UTF-8 character that `text` starts with, or 0 if it is malformed.
 std::size_t character_length(std::string_view text);

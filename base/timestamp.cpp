@@ -67,6 +67,15 @@ std::string local_time(const std::string& utc) {
   return shown.str();
 }
 
+std::string local_day(const std::string& utc) {
+  const std::string time = local_time(utc);
+  return time.substr(0, time.find(' '));
+}
+
+void Period::check() const {
+  if (checked_day(from) > checked_day(to) && !to.empty()) throw InputError(Message("period_is_reversed"));
+}
+
 std::string checked_day(const std::string& text) {
   if (text.empty() || find_moment(text + "T00:00:00Z")) return text;
   throw InputError(Message("not_a_day", in_quotes(text)));

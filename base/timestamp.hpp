@@ -18,7 +18,19 @@ double seconds_between(const std::string& earlier, const std::string& later);
 /// Gives a stored moment in local time, as "2026-03-01 16:15:00 +08:00". An empty text stays empty.
 std::string local_time(const std::string& utc);
 
+/// Gives the local day of a stored moment, as "2026-03-01".
+std::string local_day(const std::string& utc);
+
 /// Returns the text. Throws InputError unless it is empty, or a day of the calendar like 2026-03-01.
 std::string checked_day(const std::string& text);
+
+/// Local days, like 2026-03-01. Both ends are included, and an empty one is open.
+struct Period {
+  std::string from, to;
+
+  /// Throws InputError unless the ends are days, and in order.
+  void check() const;
+  bool holds(const std::string& day) const { return day >= from && (to.empty() || day <= to); }
+};
 
 }  // namespace oledqc

@@ -41,6 +41,30 @@ void refuse_unread(const TomlFile& file, const toml::table& table, const std::st
   }
 }
 
+std::string value_text(const toml::node& node) {
+  if (const auto* text = node.as_string()) return text->get();
+  if (node.is_number()) return fmt::to_string(node.value_or(0.0));
+  if (const auto* flag = node.as_boolean()) return fmt::to_string(flag->get());
+  std::vector<std::string> parts;
+  if (const auto* list = node.as_array()) std::ranges::transform(*list, std::back_inserter(parts), value_text);
+  if (const auto* table = node.as_table()) {
+    for (const auto& [key, value] : *table) parts.push_back(std::string(key.str()) + " = " + value_text(value));
+  }
+  return "[" + joined(parts) + "]";
+}
+
+void flatten(const toml::node& node, const std::string& path, std::map<std::string, std::string>& values) {
+  if (const auto* table = node.as_table(); table != nullptr && !table->empty()) {
+    for (const auto& [key, value] : *table)
+      flatten(value, (path.empty() ? "" : path + ".") + std::string(key.str()), values);
+  } else if (node.is_array_of_tables()) {
+    int number = 0;
+    for (const toml::node& element : *node.as_array()) flatten(element, fmt::format("{}[{}]", path, ++number), values);
+  } else {
+    values[path] = value_text(node);
+  }
+}
+
 }  // namespace
 
 struct TomlTable::Place {
@@ -83,6 +107,12 @@ bool TomlTable::has(const std::string& key) const { return place_->table->contai
 
 bool TomlTable::has_path(const std::string& dotted_path) const {
   return static_cast<bool>(place_->table->at_path(dotted_path));
+}
+
+std::map<std::string, std::string> TomlTable::flattened() const {
+  std::map<std::string, std::string> values;
+  flatten(*place_->table, "", values);
+  return values;
 }
 
 std::vector<std::string> TomlTable::keys() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,6 +20,9 @@ class TomlTable {
   bool has(const std::string& key) const;
   bool has_path(const std::string& dotted_path) const;
   std::vector<std::string> keys() const;
+
+  /// Gives every value beneath the table as text, by its dotted path. Comments and layout leave no trace.
+  std::map<std::string, std::string> flattened() const;
 
   /// Describes each of these keys that the table lacks, so that a file's gaps can all be told at once.
   std::vector<std::string> missing_of(const std::vector<std::string>& wanted) const;

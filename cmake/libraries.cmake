@@ -20,6 +20,7 @@ pkg_check_modules(drawing REQUIRED IMPORTED_TARGET pangocairo libturbojpeg)
 pkg_check_modules(jpeg_reader REQUIRED IMPORTED_TARGET libjpeg)
 pkg_check_modules(jpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 pkg_check_modules(xlsx_writer REQUIRED IMPORTED_TARGET xlsxwriter)
+find_library(ZINT zint REQUIRED)
 pkg_check_modules(workbook_readers REQUIRED IMPORTED_TARGET libzip pugixml libgsf-1)
 
 # OpenCV's imgcodecs is not used: it slows every start by a tenth of a second, takes a truncated JPEG

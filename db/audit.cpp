@@ -13,17 +13,23 @@ Message audit_reason_in(const Query& row, Action action) {
   return is_message ? message_in(row, "reason") : Message::verbatim(row.text("reason"));
 }
 
-void insert_entry(Database& db, const AuditEntry& entry, std::optional<std::int64_t> lot_id) {
+void insert_entry(Database& db, const AuditEntry& entry, std::optional<std::int64_t> lot_id,
+                  const SerialList& serials = {}) {
   const auto of_stream = [&](auto member) {
     return entry.stream ? std::optional(*entry.stream.*member) : std::nullopt;
   };
   const auto supplier = entry.merged_into.empty() ? of_stream(&Stream::supplier) : entry.merged_into;
   db.write([&] {
-    seal(db, Record::audit,
-         db.insert("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''))",
-                   name_of(entry.action), entry.signature.by, entry.signature.at, entry.subject, entry.reason.english(),
-                   lot_id, of_stream(&Stream::product), supplier, of_stream(&Stream::simulated),
-                   message_column(entry.reason), entry.signature.typed_by));
+    const std::int64_t id = db.insert(
+        "INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, 0), nullif(?, ''))",
+        name_of(entry.action), entry.signature.by, entry.signature.at, entry.subject, entry.reason.english(), lot_id,
+        of_stream(&Stream::product), supplier, of_stream(&Stream::simulated), message_column(entry.reason),
+        entry.signature.typed_by, entry.version, entry.details);
+    int position = 0;
+    for (const SerialRange& range : serials)
+      db.execute("INSERT INTO listed_serials VALUES (?, ?, ?, ?, ?)", id, ++position, range.first(), range.last(),
+                 range.stem());
+    seal(db, Record::audit, id);
   });
 }
 
@@ -40,7 +46,9 @@ std::vector<AuditEntry> entries_where(Database& db, const std::string& condition
                        .reason = audit_reason_in(row, action),
                        .lot = row.text("lot"),
                        .id = row.integer("id"),
-                       .merged_into = action == Action::supplier_merged ? row.text("supplier") : ""});
+                       .merged_into = action == Action::supplier_merged ? row.text("supplier") : "",
+                       .version = row.small("version"),
+                       .details = row.text("details")});
     if (!row.is_null("product"))
       entries.back().stream = {row.text("product"), row.text("supplier"), row.flag("simulated")};
   }
@@ -51,9 +59,9 @@ std::vector<AuditEntry> entries_where(Database& db, const std::string& condition
 
 void add_audit(Database& db, const AuditEntry& entry) { insert_entry(db, entry, std::nullopt); }
 
-void add_lot_audit(Database& db, const Lot& lot, AuditEntry entry) {
+void add_lot_audit(Database& db, const Lot& lot, AuditEntry entry, const SerialList& serials) {
   entry.stream = lot.stream();
-  insert_entry(db, entry, lot.id);
+  insert_entry(db, entry, lot.id, serials);
 }
 
 std::vector<AuditEntry> load_audit(Database& db, std::optional<std::int64_t> lot_id) {
@@ -62,6 +70,10 @@ std::vector<AuditEntry> load_audit(Database& db, std::optional<std::int64_t> lot
 
 std::vector<AuditEntry> load_audit_of(Database& db, Action action) {
   return entries_where(db, "action = ?", name_of(action));
+}
+
+std::vector<AuditEntry> load_audit_of(Database& db, Action action, const Lot& lot) {
+  return entries_where(db, "action = ? AND lot_id = ?", name_of(action), lot.id);
 }
 
 std::vector<AuditEntry> cancellations_of_successors(Database& db, const Lot& lot) {

@@ -26,6 +26,7 @@ constexpr auto parts = std::to_array<RecordPart>({
     {.record = Record::decision, .table = "class_results", .key = "lot_id", .order = "class"},
     {.record = Record::pruning, .table = "prunings", .key = "run_id", .order = "run_id"},
     {.record = Record::audit, .table = "audit", .key = "id", .order = "id"},
+    {.record = Record::audit, .table = "listed_serials", .key = "audit_id", .order = "position"},
     {.record = Record::review, .table = "reviews", .key = "run_id", .order = "run_id"},
     {.record = Record::review, .table = "reviewed_defects", .key = "run_id", .order = "position"},
     {.record = Record::study, .table = "studies", .key = "id", .order = "id"},

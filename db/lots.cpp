@@ -1,12 +1,16 @@
 #include "db/lots.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
 #include "db/message_columns.hpp"
 #include "db/reused_names.hpp"
+#include "db/revisions.hpp"
 #include "db/spellings.hpp"
 #include "db/summaries.hpp"
 #include "spec/labels/identity.hpp"
+#include "spec/sampling/switching.hpp"
 
 namespace oledqc {
 namespace {
@@ -15,8 +19,9 @@ std::vector<ClassPlan> load_plans(Database& db, std::int64_t lot_id) {
   std::vector<ClassPlan> plans;
   for (Query row = db.query("SELECT * FROM plan_stages WHERE lot_id = ? ORDER BY class, stage", lot_id); row.next();) {
     if (row.integer("stage") == 1) {
-      plans.push_back({parse_named<DefectClass>(row.text("class"), "class"),
-                       {.aql = Aql::parse(row.text("aql")),
+      const auto defect_class = parse_named<DefectClass>(row.text("class"), "class");
+      plans.push_back({defect_class,
+                       {.aql = defect_class == DefectClass::critical ? Aql::zero() : Aql::parse(row.text("aql")),
                         .severity = parse_named<Severity>(row.text("severity"), "severity"),
                         .code_letter = row.text("code_letter").at(0),
                         .plan_letter = row.text("plan_letter").at(0),
@@ -26,6 +31,7 @@ std::vector<ClassPlan> load_plans(Database& db, std::int64_t lot_id) {
     plans.at(plans.size() - 1)
         .plan.stages.push_back({row.small("sample_size"), row.optional_small("ac"), row.small("re")});
   }
+  std::ranges::sort(plans, {}, &ClassPlan::defect_class);
   return plans;
 }
 
@@ -51,6 +57,23 @@ void apply_rulings(Database& db, Lot& lot) {
   if (action == Action::accepted_despite || action == Action::closed_short) return;
   lot.status = action == Action::cancelled ? LotStatus::cancelled : LotStatus::rejected;
   if (!lot.closed) lot.closed = lot.ruling->signature;
+}
+
+void read_terms(Database& db, const Query& row, Lot& lot) {
+  lot.order = {row.text("customer"), row.text("po"), row.text("date_code")};
+  if (const auto amendment = latest_version(load_audit_of(db, Action::amended, lot))) {
+    const auto order = nlohmann::json::parse(amendment->details);
+    lot.order = {order.at("customer"), order.at("po"), order.at("date_code")};
+  }
+  if (row.is_null("standard")) {
+    if (is_built_in_profile(lot.product_id, lot.profile_text)) lot.revision.emplace();
+    return;
+  }
+  lot.standard = parse_named<Standard>(row.text("standard"), "standard");
+  lot.edition = row.text("edition");
+  for (const std::string& code : split(row.text("critical"), ' ')) lot.critical.insert(code);
+  if (!row.is_null("revision")) lot.revision = {.number = row.small("revision")};
+  if (!row.is_null("adopted_by")) lot.revision.value().adopted = {row.text("adopted_by"), row.text("adopted_at")};
 }
 
 int latest_opening(Database& db, const std::string& name) {
@@ -83,13 +106,19 @@ Lot add_lot(Database& db, Lot lot) {
     if (const auto other = find_lot(db, lot.name); other && other->status != LotStatus::cancelled)
       throw InputError(Message("lot_exists", in_quotes(other->name)));
     lot.opening = latest_opening(db, lot.name) + 1;
+    lot.revision = revision_of(db, lot.product());
+    const Signature adopted = lot.revision.value_or(Revision{}).adopted.value_or(Signature{});
+    const int revision = lot.revision ? lot.revision->number : -1;
     lot.id = db.insert(
         "INSERT INTO lots (name, profile_id, size, level, simulated, opened_by, opened_at, supplier, sampling, "
-        "sample_seed, purpose, parent_id, opening, stop_after) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-        "?, ?, ?)",
+        "sample_seed, purpose, parent_id, opening, stop_after, standard, edition, critical, customer, po, date_code, "
+        "revision, adopted_by, adopted_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+        "nullif(?, -1), nullif(?, ''), nullif(?, ''))",
         lot.name, profile_id(db, lot.product_id, lot.profile_text), lot.size, name_of(lot.level), lot.simulated,
         lot.opened.by, lot.opened.at, lot.supplier, name_of(lot.sampling), lot.sample_seed, name_of(lot.purpose),
-        lot.parent.empty() ? std::nullopt : std::optional(load_lot(db, lot.parent).id), lot.opening, lot.stop_after);
+        lot.parent.empty() ? std::nullopt : std::optional(load_lot(db, lot.parent).id), lot.opening, lot.stop_after,
+        name_of(lot.standard), lot.edition, joined({lot.critical.begin(), lot.critical.end()}, " "), lot.order.customer,
+        lot.order.number, lot.order.date_code, revision, adopted.by, adopted.at);
     note_lot_id(db, lot.name);
     for (const auto& [defect_class, plan, reason] : lot.plans) {
       int number = 0;
@@ -137,6 +166,7 @@ Lot load_lot_with_id(Database& db, std::int64_t id) {
     // Schema 6 brought the reason's message, and schema 7 the version.
     lot.decided_in_schema = row.optional_small("schema_version").value_or(row.is_null("reason_message") ? 5 : 6);
   }
+  read_terms(db, row, lot);
   apply_rulings(db, lot);
   if (lot.status == LotStatus::cancelled && latest_opening(db, lot.name) > lot.opening)
     lot.name = FormerName{lot.name, lot.opening}.text();
@@ -210,10 +240,28 @@ std::vector<Lot> lots_with_serial(Database& db, const std::string& serial) {
   return lots_listed(db, db.query(sql.c_str(), serial_key(serial)));
 }
 
-std::vector<Lot> latest_lots(Database& db, bool open_only, const std::string& before) {
-  return lots_listed(db, db.query("SELECT id FROM lots WHERE NOT (? AND (id IN (SELECT lot_id FROM decisions) OR id IN "
-                                  "(SELECT lot_id FROM cancelled_lots))) AND id < ? ORDER BY id DESC LIMIT 50",
-                                  open_only, before.empty() ? INT64_MAX : load_lot(db, before).id));
+std::vector<LotHead> load_lot_heads(Database& db) {
+  std::vector<LotHead> heads;
+  for (Query row = db.query(
+           "SELECT lots.id, product, supplier, opened_at, lots.id NOT IN (SELECT lot_id FROM decisions UNION ALL "
+           "SELECT lot_id FROM cancelled_lots) AS is_open FROM lots JOIN profiles ON profiles.id = profile_id ORDER BY "
+           "1");
+       row.next();)
+    heads.push_back(
+        {row.integer("id"), row.text("product"), row.text("supplier"), row.text("opened_at"), row.flag("is_open")});
+  return heads;
+}
+
+void amend_order(Database& db, const Lot& lot, const Order& order, AuditEntry entry) {
+  std::vector<std::string> changes;
+  for (const auto text : {&Order::customer, &Order::number, &Order::date_code}) {
+    if (lot.order.*text != order.*text) changes.push_back(in_quotes(lot.order.*text) + " → " + in_quotes(order.*text));
+  }
+  entry.subject = joined(changes);
+  entry.version = next_version(load_audit_of(db, Action::amended, lot));
+  entry.details =
+      nlohmann::json{{"customer", order.customer}, {"po", order.number}, {"date_code", order.date_code}}.dump();
+  add_lot_audit(db, lot, entry);
 }
 
 void require_open(Database& db, const Lot& lot) {
@@ -236,11 +284,19 @@ void add_decision(Database& db, const Lot& lot, const LotTally& tally) {
 }
 
 void add_class_results(Database& db, const Lot& lot, const LotTally& tally) {
+  if (lot.purpose != Purpose::original) return;
+  const bool has_critical = std::ranges::any_of(
+      tally.classes, [](const ClassTally& counts) { return counts.is_critical() && counts.defectives != 0; });
   for (const ClassTally& counts : tally.classes) {
-    if (counts.outcome() == LotStatus::open || lot.purpose != Purpose::original) continue;
-    db.execute("INSERT INTO class_results VALUES (?, ?, ?, ?, ?, ?, ?, ?)", lot.id, name_of(counts.defect_class),
-               counts.plan.aql.text(), name_of(counts.plan.severity), counts.outcome() == LotStatus::accepted,
-               counts.in_gap(), counts.inspected, counts.defectives);
+    // The critical class has no switching of its own, so its rejection counts against the major class.
+    const LotStatus outcome =
+        has_critical && counts.defect_class == DefectClass::major ? LotStatus::rejected : counts.outcome();
+    if (outcome == LotStatus::open || counts.is_critical()) continue;
+    const bool is_accepted = outcome == LotStatus::accepted;
+    db.execute("INSERT INTO class_results VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", lot.id, name_of(counts.defect_class),
+               counts.plan.aql.text(), name_of(counts.plan.severity), is_accepted, is_accepted && counts.in_gap(),
+               counts.inspected, counts.defectives,
+               is_accepted ? switching_points(counts.plan, counts.stage_index, counts.defectives) : 0);
   }
 }
 

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "db/database.hpp"
-#include "spec/standing.hpp"
+#include "spec/audit.hpp"
 
 namespace oledqc {
 
@@ -12,7 +12,7 @@ std::int64_t profile_id(Database& db, const std::string& product, const std::str
 
 bool has_product(Database& db, const std::string& product);
 
-/// Stores the lot, and returns it with its id. Throws InputError if the name is taken.
+/// Stores the lot, and returns it with its id and its revision. Throws InputError if the name is taken.
 Lot add_lot(Database& db, Lot lot);
 
 /// Takes any spelling of the lot's id, and the lot's label. It finds a cancelled lot only if no other has that id.
@@ -37,8 +37,16 @@ std::vector<Lot> lots_called(Database& db, const std::string& name);
 std::vector<Lot> earlier_openings_of(Database& db, const Lot& lot);
 std::vector<Lot> lots_with_serial(Database& db, const std::string& serial);
 
-/// Lists the newest fifty lots. If `before` is not empty, it lists only lots that were opened before that one.
-std::vector<Lot> latest_lots(Database& db, bool open_only, const std::string& before);
+/// What a lot can be chosen by before it is loaded.
+struct LotHead {
+  std::int64_t id = 0;
+  std::string product, supplier, opened_at;
+  bool is_open = false;
+};
+std::vector<LotHead> load_lot_heads(Database& db);
+
+/// Records that the lot's order is now this one. `entry` says who corrected it, and why.
+void amend_order(Database& db, const Lot& lot, const Order& order, AuditEntry entry);
 
 /// Throws InputError if the lot has been decided or cancelled, by this process or another.
 void require_open(Database& db, const Lot& lot);

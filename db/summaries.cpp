@@ -109,6 +109,38 @@ std::vector<Lot> unsummarised_lots(Database& db, bool simulated) {
   return lots;
 }
 
+void summarise_closed_lots(Database& db, bool simulated) {
+  try {
+    for (const Lot& lot : unsummarised_lots(db, simulated)) {
+      if (lot.closed) summarise(db, lot);
+    }
+  } catch (const BenchError&) {  // NOLINT(bugprone-empty-catch): records that take no writing are read the slow way.
+  }
+}
+
+std::map<std::int64_t, Delivery> deliveries_by_lot(Database& db, bool simulated) {
+  const Suppliers suppliers = load_suppliers(db);
+  std::map<std::string, std::string> names;
+  std::map<std::int64_t, Delivery> deliveries;
+  for (Query row = db.query("SELECT lots.id, product, supplier, opened_at, size, CASE WHEN lots.id IN (SELECT lot_id "
+                            "FROM audit WHERE action = "
+                            "'rejected') THEN 'rejected' ELSE coalesce(status, 'open') END AS status FROM lots JOIN "
+                            "profiles ON profiles.id = "
+                            "profile_id LEFT JOIN decisions ON lot_id = lots.id WHERE simulated = ? AND purpose = "
+                            "'original' AND parent_id "
+                            "IS NULL AND lots.id NOT IN (SELECT lot_id FROM cancelled_lots)",
+                            simulated);
+       row.next();) {
+    const auto [name, is_new] = names.try_emplace(row.text("supplier"));
+    if (is_new && !names_no_supplier(name->first)) name->second = suppliers.name_of(name->first);
+    deliveries[row.integer("id")] = {.stream = {row.text("product"), name->second, simulated},
+                                     .opened_at = row.text("opened_at"),
+                                     .size = row.integer("size"),
+                                     .status = parse_named<LotStatus>(row.text("status"), "status")};
+  }
+  return deliveries;
+}
+
 void add_latest_values(Database& db, std::vector<Slice>& slices, int latest_modules) {
   std::map<std::string, int> modules;
   for (Slice& slice : std::views::reverse(slices)) {
@@ -179,12 +211,7 @@ void summarise(Database& db, const Lot& lot) {
 }
 
 std::vector<Slice> load_slices(Database& db, const ProcessFilter& filter, int latest_modules) {
-  try {
-    for (const Lot& lot : unsummarised_lots(db, filter.simulated)) {
-      if (lot.closed) summarise(db, lot);
-    }
-  } catch (const BenchError&) {  // NOLINT(bugprone-empty-catch): records that take no writing are read the slow way.
-  }
+  summarise_closed_lots(db, filter.simulated);
   std::vector<Slice> slices;
   db.read([&] {
     slices = stored_slices(db, filter);
@@ -198,6 +225,42 @@ std::vector<Slice> load_slices(Database& db, const ProcessFilter& filter, int la
     add_latest_values(db, slices, latest_modules);
   });
   return slices;
+}
+
+std::vector<Delivery> load_deliveries(Database& db, bool simulated) {
+  summarise_closed_lots(db, simulated);
+  std::map<std::int64_t, Delivery> by_lot;
+  const auto add_modules = [&](std::int64_t lot, int modules, int failed) {
+    if (!by_lot.contains(lot)) return;
+    by_lot[lot].inspected += modules;
+    by_lot[lot].defectives += failed;
+  };
+  const auto add_defect = [&](std::int64_t lot, const std::string& code) {
+    if (by_lot.contains(lot)) ++by_lot[lot].modules_by_defect[code];
+  };
+  db.read([&] {
+    by_lot = deliveries_by_lot(db, simulated);
+    for (Query row = db.query("SELECT lot_id, modules, failed FROM local_slices JOIN local_summarised USING (lot_id)");
+         row.next();)
+      add_modules(row.integer("lot_id"), row.small("modules"), row.small("failed"));
+    for (Query row = db.query(
+             "SELECT lot_id, code FROM local_places JOIN local_summarised USING (lot_id) WHERE first_of_its_code");
+         row.next();)
+      add_defect(row.integer("lot_id"), row.text("code"));
+    for (const Lot& lot : unsummarised_lots(db, simulated)) {
+      if (!by_lot.contains(lot.id)) continue;
+      for (const Slice& slice : slices_of(lot, load_runs(db, lot, Detail::verdicts))) {
+        add_modules(lot.id, slice.modules, slice.failed);
+        for (const DefectPlace& place : slice.defects) {
+          if (place.first_of_its_code) add_defect(lot.id, place.code);
+        }
+      }
+    }
+  });
+  std::vector<Delivery> deliveries;
+  deliveries.reserve(by_lot.size());
+  for (auto& [id, delivery] : by_lot) deliveries.push_back(std::move(delivery));
+  return deliveries;
 }
 
 }  // namespace oledqc

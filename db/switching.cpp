@@ -14,16 +14,17 @@ namespace {
 // clock orders the events; a station on its own goes by its trail, whatever its clock did.
 constexpr const char* history = R"(
   SELECT * FROM (
-    SELECT 0 AS unsent, seq, action, done_by, done_at, name, size, class, aql, severity, accepted, in_gap, inspected, defectives
+    SELECT 0 AS unsent, seq, action, done_by, done_at, name, size, class, aql, severity, accepted, in_gap, inspected, defectives,
+      standard, points
     FROM local_switching WHERE product = ?1 AND supplier IN (SELECT value FROM json_each(?2)) AND simulated = ?3
     UNION ALL
     SELECT 1, audit.id, action, done_by, done_at, name, size, coalesce(class, subject), aql, severity, accepted, in_gap,
-      inspected, defectives
+      inspected, defectives, standard, points
     FROM audit LEFT JOIN lots ON lots.id = audit.lot_id
       LEFT JOIN class_results ON class_results.lot_id = audit.lot_id AND action = 'closed'
     WHERE product = ?1 AND audit.supplier IN (SELECT value FROM json_each(?2)) AND audit.simulated = ?3
       AND (class IS NOT NULL OR (action = 'rejected' AND purpose = 'original')
-        OR action IN ('reduced_approved', 'normal_restored', 'resumed'))
+        OR action IN ('reduced_approved', 'reduced_agreed', 'normal_restored', 'resumed'))
       AND NOT EXISTS (SELECT 1 FROM record_ids JOIN local_switching USING (uid) WHERE record = 'audit' AND record_id = audit.id))
   ORDER BY CASE WHEN EXISTS (SELECT 1 FROM local_sync) THEN done_at END, unsent, seq)";
 
@@ -58,9 +59,12 @@ std::vector<SwitchingEvent> load_history(Database& db, const Stream& stream) {
         .action = parse_named<Action>(row.text("action"), "action"),
         .by = row.text("done_by"),
         .lot_class = {row.text("name"), row.integer("size"), parse_named<DefectClass>(row.text("class"), "class")}});
-    // The rules ask nothing of a rejected lot but its name.
+    const Standard standard =
+        row.is_null("standard") ? Standard::mil_105e : parse_named<Standard>(row.text("standard"), "standard");
+    // The rules ask nothing of a rejected lot but its name and its standard.
     if (event.action == Action::rejected)
-      event.result = {.lot = row.text("name"), .aql = Aql::parse("1"), .severity = Severity::normal};
+      event.result = {
+          .lot = row.text("name"), .aql = Aql::parse("1"), .severity = Severity::normal, .standard = standard};
     if (event.action != Action::closed) continue;
     event.result = {.lot = row.text("name"),
                     .aql = Aql::parse(row.text("aql")),
@@ -68,7 +72,9 @@ std::vector<SwitchingEvent> load_history(Database& db, const Stream& stream) {
                     .accepted = row.flag("accepted"),
                     .in_gap = row.flag("in_gap"),
                     .inspected = row.small("inspected"),
-                    .defectives = row.small("defectives")};
+                    .defectives = row.small("defectives"),
+                    .standard = standard,
+                    .points = row.small("points")};
   }
   return events;
 }
@@ -88,6 +94,7 @@ ClassSwitching load_switching(Database& db, const Stream& stream) {
   for (const SwitchingEvent& event : events) {
     Switching& state = states[std::get<DefectClass>(event.lot_class)];
     if (event.action == Action::reduced_approved) state.approve_reduced(event.by);
+    if (event.action == Action::reduced_agreed) state.agree_on_reduced(event.by);
     if (event.action == Action::normal_restored) state.restore_normal(event.by);
     if (event.action == Action::resumed) state.resume(event.by);
     if (event.result && counted.emplace(event.lot_class, event.result->accepted).second) state.add(*event.result);

@@ -9,6 +9,7 @@
 #include "patterns/images/image_file.hpp"
 #include "patterns/zones.hpp"
 #include "spec/cosmetic/second_look.hpp"
+#include "spec/titles.hpp"
 
 namespace oledqc {
 namespace {
@@ -70,7 +71,7 @@ cv::Mat3b with_defects_boxed(const cv::Mat3b& cut, cv::Rect view, const std::opt
 }
 
 std::string caption_for(std::string caption, const std::vector<Defect>& defects) {
-  if (!defects.empty()) caption += ": " + defects.front().code + place_of(defects.front());
+  if (!defects.empty()) caption += ": " + defect_title(defects.front().code, Translator()) + place_of(defects.front());
   if (defects.size() > 1) caption += fmt::format(", and {} more", defects.size() - 1);
   return caption;
 }
@@ -180,6 +181,13 @@ std::vector<Defect> marks_to_show(const Judgement& judgement, const std::vector<
 }
 
 std::string mark_file(std::int64_t number) { return fmt::format("mark-{}.jpg", number); }
+
+std::string keepsake_jpeg(const Capture& capture, const Judgement& judgement) {
+  const cv::Mat3b whole = annotated_picture(capture, judgement, {});
+  cv::Mat3b small;
+  cv::resize(whole, small, {}, 0.5, 0.5, cv::INTER_AREA);
+  return encode_jpeg(small);
+}
 
 std::string preview_jpeg(const Picture& picture) {
   cv::Mat3b shown = for_the_eye(picture, {{}, picture.size()});

@@ -41,4 +41,7 @@ std::string save_evidence(const std::filesystem::path& folder, const Capture& ca
 std::string save_evidence(const std::filesystem::path& folder, const Photograph& photo, const Judgement& judgement,
                           const std::vector<Defect>& defects);
 
+/// Makes the small picture that a bench may keep of a module that has passed.
+std::string keepsake_jpeg(const Capture& capture, const Judgement& judgement);
+
 }  // namespace oledqc

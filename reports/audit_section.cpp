@@ -1,8 +1,6 @@
-#include "base/timestamp.hpp"
 #include "reports/sections.hpp"
 
 namespace oledqc {
-namespace {
 
 std::string what_was_done(const AuditEntry& entry, const Translator& tr) {
   switch (entry.action) {
@@ -48,9 +46,44 @@ std::string what_was_done(const AuditEntry& entry, const Translator& tr) {
       return tr("Closed short; modules failed / tested: {}", entry.subject);
     case Action::sampled:
       return tr("Outgoing sample started, as lot {}", entry.subject);
-    default:
-      return tr("Closed: {}", tr(entry.subject));
+    case Action::reduced_approved:
+      return tr("Approved reduced inspection in the {} class", tr(entry.subject));
+    case Action::reduced_agreed:
+      return tr("Approved reduced inspection in the {} class, without limit numbers", tr(entry.subject));
+    case Action::normal_restored:
+      return tr("Restored normal inspection in the {} class", tr(entry.subject));
+    case Action::resumed:
+      return tr("Resumed inspection in the {} class", tr(entry.subject));
+    case Action::retention:
+      return tr("Set how long pictures are kept: {}", entry.subject);
+    case Action::pruned:
+      return tr("Deleted the pictures of {} runs", entry.subject);
+    case Action::account:
+      return tr("Changed the account {}", entry.subject);
+    case Action::study_cancelled:
+      return tr("Cancelled the study {}", entry.subject);
+    case Action::supplier_merged:
+      return tr("Merged the supplier {} into {}", entry.subject, entry.merged_into);
+    case Action::supplier_parted:
+      return tr("Made {} a supplier of its own", entry.subject);
+    case Action::layout_kept:
+      return tr("Kept how a sheet is read");
+    case Action::profile_adopted:
+      return tr("Adopted revision {} of {}", entry.version, entry.subject);
+    case Action::terms_kept:
+      return tr("Set the terms of {}", entry.subject);
+    case Action::issuer_set:
+      return tr("Set the issuer of papers: {}", entry.subject);
+    case Action::amended:
+      return tr("Corrected the order: {}", entry.subject);
+    case Action::serials_listed:
+      return tr("Listed the lot's {} serials", entry.subject);
+    case Action::notified:
+      return tr("Issued the notice to the supplier, to be answered by {}", entry.subject);
+    case Action::closed:
+      break;
   }
+  return tr("Closed: {}", tr(entry.subject));
 }
 
 std::string who_did(const Signature& signature, const Translator& tr) {
@@ -58,13 +91,11 @@ std::string who_did(const Signature& signature, const Translator& tr) {
   return is_one_person ? signature.by : tr("{}, typed by {}", signature.by, signature.typed_by);
 }
 
-}  // namespace
-
 Section audit_section(const std::vector<AuditEntry>& trail, const Translator& tr) {
   Table table{{{tr("When")}, {tr("Who")}, {tr("What")}, {tr("Why")}}};
   for (const AuditEntry& entry : trail)
     table.rows.push_back(
-        {local_time(entry.signature.at), who_did(entry.signature, tr), what_was_done(entry, tr), tr(entry.reason)});
+        {time_cell(entry.signature.at), who_did(entry.signature, tr), what_was_done(entry, tr), tr(entry.reason)});
   return table.rows.empty() ? Section{} : Section{tr("Audit trail"), {table}};
 }
 

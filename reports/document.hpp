@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/language.hpp"
+#include "spec/issuer.hpp"
 
 // A document is what a report says, in its language, before it has a format. All text is plain text.
 namespace oledqc {
@@ -43,12 +44,28 @@ struct Drawing {
   };
   static constexpr double label_size = 7;
 
+  /// These are the numbers behind the shapes, from which a workbook makes a chart of its own.
+  struct Data {
+    enum class Kind { lines, columns, bars };
+    struct Series {
+      std::string name;
+      std::vector<Point> points;
+      Colour colour;
+      bool has_line = true;
+    };
+    Kind kind = Kind::lines;
+    std::string x_title, y_title;
+    std::vector<std::string> categories;  ///< If there are any, a point's x is the index of its category.
+    std::vector<Series> series;
+  };
+
   double width = 0;
   double height = 0;
   std::string description;
   std::vector<Bar> bars;
   std::vector<Line> lines;
   std::vector<Label> labels;
+  std::optional<Data> data;
 };
 
 struct Cell {
@@ -65,6 +82,9 @@ struct Cell {
   Tone tone = Tone::plain;
   std::optional<double> number;  ///< Only this makes a spreadsheet's cell a number.
   std::optional<Drawing> drawing;
+  std::string unit;  ///< A workbook shows it after the number.
+  /// A workbook has this local time or day as a date, and `after_date` in the next cell.
+  std::string date, after_date;
 };
 
 struct Paragraph {
@@ -78,7 +98,7 @@ struct Banner {
   Tone tone;
 };
 
-using Facts = std::vector<std::pair<std::string, std::string>>;
+using Facts = std::vector<std::pair<std::string, Cell>>;
 
 struct Table {
   struct Column {
@@ -99,7 +119,11 @@ struct Figure {
 using Figures = std::vector<Figure>;
 
 /// A list of many short entries, set in columns. Spreadsheets leave it out, since their data sheets say the same.
-using Roll = std::vector<std::pair<std::string, Cell>>;
+struct RollEntry {
+  std::string name;
+  Cell cell;
+};
+using Roll = std::vector<RollEntry>;
 
 struct Signatures {
   std::vector<std::string> lines;
@@ -118,6 +142,8 @@ struct Document {
   std::string kind;
   std::string title;
   std::string footer;
+  Issuer issuer;
+  bool wants_one_page = false;  ///< A PDF is then set smaller, if that keeps it to one page.
   std::vector<Section> sections;
   std::vector<std::pair<std::string, Table>> data;  ///< Only spreadsheets get these named tables.
 };

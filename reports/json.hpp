@@ -27,6 +27,11 @@ void put_message(Json& entry, const char* key, const Message& message);
 /// Does the same for a list of messages, with a list in each of the two places.
 void put_messages(Json& entry, const char* key, const std::vector<Message>& messages);
 
+Json letter_json(char letter);
+/// Gives the keys `revision`, `adopted_by` and `adopted_at`.
+Json revision_json(const std::optional<Revision>& revision);
+
+Json json_of(const Order& order);
 Json json_of(const Alarm& alarm);
 Json json_of(const Defect& defect);
 Json json_of(const Measurement& reading);

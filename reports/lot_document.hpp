@@ -1,13 +1,10 @@
 #pragma once
 
-#include "reports/document.hpp"
-#include "reports/lot_report.hpp"
+#include "reports/sections.hpp"
 
 namespace oledqc {
 
-Document lot_document(const LotReport& report, const Translator& tr);
-
-/// A certificate has one page. Throws InputError unless the lot is accepted, and no conflict or hold stands against it.
-Document certificate_document(const LotReport& report, const Translator& tr);
+/// `reader` decides only the form of the table of runs.
+Document lot_document(const LotReport& report, const Translator& tr, Reader reader = Reader::person);
 
 }  // namespace oledqc

@@ -23,9 +23,9 @@ void add_reading(std::vector<MeasurementSummary>& summaries, const Measurement& 
   }
 }
 
-void count_kinds(std::vector<DefectKind>& kinds, const std::vector<Defect>& of_one_module) {
+void count_kinds(std::vector<DefectKind>& kinds, const Lot& lot, const std::vector<Defect>& of_one_module) {
   std::set<std::pair<std::string, DefectClass>> different;
-  for (const Defect& defect : of_one_module) different.emplace(defect.code, defect.defect_class);
+  for (const Defect& defect : of_one_module) different.emplace(defect.code, lot.class_of(defect));
   for (const auto& found : different) {
     auto kind = std::ranges::find(kinds, found,
                                   [](const DefectKind& known) { return std::pair(known.code, known.defect_class); });
@@ -55,13 +55,14 @@ LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing) {
     for (const Measurement& reading : result.measurements) add_reading(report.measurements, reading);
     for (const Measurement& reading : result.conditions) add_reading(report.conditions, reading);
     for (const std::string& check : result.not_measured) ++report.not_measured[check];
-    if (!module.passed_on_retest()) count_kinds(report.defects_by_kind, sure_defects_of(module, report.runs));
+    if (!module.passed_on_retest())
+      count_kinds(report.defects_by_kind, report.lot, sure_defects_of(module, report.runs));
     if (module.is_good() && !module.failed_earlier.empty()) report.failed_earlier.push_back(module.serial);
   }
   std::ranges::stable_sort(report.near_misses, {}, [](const NearMiss& miss) { return miss.margin.value; });
   std::ranges::stable_sort(report.defects_by_kind, std::greater{}, &DefectKind::modules);
   for (const ClassPlan& class_plan : report.lot.plans) {
-    if (!class_plan.plan.inspect_all)
+    if (!class_plan.plan.inspect_all && class_plan.defect_class != DefectClass::critical)
       report.risks.emplace(class_plan.defect_class, risk_of(class_plan.plan, report.lot.size));
   }
   return report;

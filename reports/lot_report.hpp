@@ -5,6 +5,9 @@
 #include <vector>
 
 #include "spec/audit.hpp"
+#include "spec/calibration.hpp"
+#include "spec/issuer.hpp"
+#include "spec/labels/serial_range.hpp"
 #include "spec/sampling/risk.hpp"
 
 namespace oledqc {
@@ -50,12 +53,16 @@ struct LotReport {
   /// If it is not empty, it says why the lot must not be released, and the lot gets no certificate.
   Message hold;
   std::vector<AuditEntry> audit;
-  std::int64_t seal_link = 0;  ///< The last link of the records' hash chain.
+  Issuer issuer;
+  SerialList serials;                             ///< It is empty unless the lot's serials are known.
+  std::vector<std::string> unlisted;              ///< These modules were tested, and are not among those serials.
+  std::map<std::int64_t, ReferenceMeter> meters;  ///< Each stands under the id of its calibration.
+  std::int64_t seal_link = 0;                     ///< The last link of the records' hash chain.
   std::string seal_hash;
   std::string written_at;
 };
 
-/// `standing` must be the tally of these runs. The caller adds the pictures, any hold, the audit trail and the seal.
+/// `standing` must be the tally of these runs. The caller adds what does not follow from them.
 LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing);
 
 }  // namespace oledqc

@@ -1,7 +1,6 @@
 #include <filesystem>
 
 #include "base/timestamp.hpp"
-#include "reports/charts.hpp"
 #include "reports/sections.hpp"
 #include "spec/measurements.hpp"
 #include "spec/run_source.hpp"
@@ -9,11 +8,6 @@
 
 namespace oledqc {
 namespace {
-
-Cell verdict_cell(Verdict verdict, const Translator& tr) {
-  constexpr std::array tones{Tone::good, Tone::bad, Tone::caution, Tone::caution};
-  return {tr(name_of(verdict)), tones.at(static_cast<std::size_t>(verdict))};
-}
 
 Cell standing_cell(const TestedModule& module, const Translator& tr) {
   Cell verdict = verdict_cell(module.verdict, tr);
@@ -33,11 +27,6 @@ Cell standing_cell(const TestedModule& module, const Translator& tr) {
   return verdict;
 }
 
-/// The camera has found marks in this run, and they say nothing until an inspector confirms them.
-bool is_unconfirmed(const Run& run) { return run.is_unanswered() && !run.result->defects.empty(); }
-
-bool broke_off_after_finding(const Run& run) { return run.has_failed() && run.result->incomplete; }
-
 /// The folder is given only once, with the method, to keep the line short.
 std::string picture_source_line(const RunStart& start, const Translator& tr) {
   const std::string name = std::filesystem::path(start.imported_from).filename();
@@ -51,38 +40,6 @@ std::string picture_folder_line(const RunStart& start, const Translator& tr) {
              : tr("photographs in {}, which can fail a module and never pass one", folder);
 }
 
-std::string remark_on(const Run& run, const Translator& tr) {
-  std::vector<std::string> remarks;
-  if (is_unconfirmed(run))
-    remarks.push_back(run.result->doubt ? tr("it may have been dust") : tr("no inspector has checked this mark"));
-  if (broke_off_after_finding(run)) remarks.push_back(tr("the test broke off after a finding"));
-  if (run.result && !run.result->reason.empty()) remarks.push_back(tr(run.result->reason));
-  if (run.result && !run.result->defects.empty()) remarks.push_back(describe(run.result->defects.front(), tr));
-  if (run.voided) remarks.push_back(tr("Voided {}: {}", signed_by(run.voided->signature, tr), run.voided->reason));
-  return joined(remarks, tr("; "));
-}
-
-std::vector<Cell> run_cells(const Run& run, const Translator& tr) {
-  Cell verdict = run.result ? verdict_cell(run.result->verdict, tr) : tr("under way");
-  if (is_unconfirmed(run)) verdict = {tr("not confirmed"), Tone::caution};
-  return {run.start.serial,
-          run.id,
-          local_time(run.start.started.at),
-          verdict,
-          run.counts() && !is_unconfirmed(run) ? tr("yes") : tr("no"),
-          remark_on(run, tr)};
-}
-
-Cell reading_cell(const Measurement& reading, const Translator& tr) {
-  if (reading.over_range) return {tr("over range"), Tone::bad};
-  if (is_near_miss(reading)) return {reading.value, Tone::caution};
-  return {reading.value, reading.within_limits() ? Tone::plain : Tone::bad};
-}
-
-Table run_table(const Translator& tr) {
-  return {{{tr("Serial")}, {tr("Run"), true}, {tr("Started")}, {tr("Verdict")}, {tr("Counts")}, {tr("Remark")}}};
-}
-
 /// Shows the findings beside the picture of `run`, with a remark on what they mean for the lot.
 Figure module_figure(const LotReport& report, const Run& run, const std::vector<Defect>& findings, std::string remark,
                      const Translator& tr) {
@@ -93,7 +50,10 @@ Figure module_figure(const LotReport& report, const Run& run, const std::vector<
     figure.lines.resize(most_listed);
     figure.lines.push_back(tr("and {} more", findings.size() - most_listed));
   }
-  if (const auto picture = report.pictures.find(run.id); picture != report.pictures.end()) {
+  if (const auto picture = report.pictures.find(run.id);
+      picture != report.pictures.end() && !has_telling_picture(run)) {
+    remark += " " + tr("Nothing lit, so there is no picture to show.");
+  } else if (picture != report.pictures.end()) {
     figure.jpeg = picture->second;
     const bool marked =
         std::ranges::any_of(run.result->defects, [](const Defect& defect) { return defect.area.has_value(); });
@@ -118,6 +78,42 @@ Figure defective_figure(const LotReport& report, const TestedModule& module, con
   std::string remark = place_in_sample(module, deciding.id, tr);
   if (broke_off_after_finding(deciding)) remark += " " + tr("Its test broke off, so it may have more defects.");
   return module_figure(report, deciding, sure_defects_of(module, report.runs), remark, tr);
+}
+
+/// The decision counts a module once and only within the sample, and the table of defects does neither.
+std::vector<Block> notes_on_counts(const LotReport& report, const Translator& tr) {
+  const LotTally& tally = report.standing;
+  const int failed = tally.defective_modules();
+  std::vector<std::string> parts;
+  int counted = 0;
+  for (const ClassTally& counts : tally.classes) {
+    const auto modules =
+        std::ranges::count(tally.modules, std::optional(counts.defect_class), &TestedModule::counted_in);
+    if (modules != 0) parts.push_back(tr("{} in the {} class", modules, tr(name_of(counts.defect_class))));
+    counted += static_cast<int>(modules);
+  }
+  const int beyond = std::min(failed - counted, tally.failed_beyond_sample());
+  if (beyond != 0) parts.push_back(tr("{} beyond the sample, which the plan does not count", beyond));
+  if (failed > counted + beyond) parts.push_back(tr("{} whose inspection is not finished", failed - counted - beyond));
+  std::vector<Block> notes{Paragraph{tr("Modules that failed: {} ({}).", failed, joined(parts, tr("; ")))}};
+  int rows_total = 0;
+  for (const DefectKind& kind : report.defects_by_kind) rows_total += kind.modules;
+  if (rows_total != failed) {
+    notes.emplace_back(Paragraph{tr(
+        "The table adds up to {}, because a module with several kinds of defect stands in several rows.", rows_total)});
+  }
+  return notes;
+}
+
+std::string calibration_text(const LotReport& report, const Run& run, const Translator& tr) {
+  if (!run.start.calibration_id) return tr("none");
+  const std::string text = tr("number {}, of {}", *run.start.calibration_id, local_time(run.calibrated_at));
+  const auto found = report.meters.find(*run.start.calibration_id);
+  if (found == report.meters.end() || found->second.name.empty())
+    return tr("{}, with no reference meter on record", text);
+  const ReferenceMeter& meter = found->second;
+  return tr("{}, against {} (certificate: {})", text, meter.name,
+            meter.certificate.empty() ? tr("not recorded") : meter.certificate);
 }
 
 std::string conditions_text(const LotReport& report, const Translator& tr) {
@@ -151,7 +147,10 @@ Section defects_section(const LotReport& report, const Translator& tr) {
   for (const TestedModule& module : report.standing.modules) {
     if (module.is_defective()) figures.push_back(defective_figure(report, module, tr));
   }
-  return {tr("Defective modules"), {kinds, figures}};
+  std::ranges::stable_partition(figures, [](const Figure& figure) { return figure.jpeg.empty(); });
+  Section section{tr("Defective modules"), notes_on_counts(report, tr)};
+  section.blocks.insert(section.blocks.end(), {kinds, figures});
+  return section;
 }
 
 Section unconfirmed_marks_section(const LotReport& report, const Translator& tr) {
@@ -186,76 +185,6 @@ Section marks_section(const LotReport& report, const Translator& tr) {
   return table.rows.empty() ? Section{} : Section{tr("Marks within the allowance, or set aside"), {table}};
 }
 
-/// Says where each limit of the table comes from, as far as the lot's profile tells.
-Facts limit_origins(const LotReport& report, const Translator& tr) {
-  Facts origins;
-  for (const auto& [supply, spec] : report.product.supplies) {
-    for (const Measurand& measurand : judged_measurands(report.product, supply)) {
-      const Measurement limits = measurand.reading_in(measurand.unit, 0, report.product, supply);
-      const auto is_shown = [&](const MeasurementSummary& summary) {
-        return summary.limits.name == limits.name && summary.limits.min == limits.min &&
-               summary.limits.max == limits.max;
-      };
-      if (!limits.basis || std::ranges::none_of(report.measurements, is_shown)) continue;
-      const Facts::value_type origin(
-          measurement_title(limits.name, tr),
-          tr(limits.limits_text()) + tr(": ") + report.product.provenance_of(measurand.limits_key(supply))->text);
-      if (std::ranges::count(origins, origin) == 0) origins.push_back(origin);
-    }
-  }
-  return origins;
-}
-
-Section measurements_section(const LotReport& report, const Translator& tr) {
-  Table table{{{tr("Quantity")},
-               {tr("Limit"), true},
-               {"n", true},
-               {tr("Lowest"), true},
-               {tr("Mean"), true},
-               {tr("Highest"), true},
-               {tr("Outside"), true},
-               {tr("Spread")}}};
-  for (const MeasurementSummary& summary : report.measurements) {
-    const auto shown = [&](double value) { return format_value(value, summary.limits.unit); };
-    const bool any = !summary.values.empty();
-    std::string highest = any ? shown(summary.values.back()) : "";
-    if (summary.over_range != 0) highest = tr("over range");
-    table.rows.push_back({measurement_title(summary.limits.name, tr),
-                          tr(summary.limits.limits_text()),
-                          summary.values.size() + summary.over_range,
-                          any ? shown(summary.values.front()) : "",
-                          any ? shown(summary.mean()) : "",
-                          highest,
-                          {summary.outside, summary.outside == 0 ? Tone::plain : Tone::bad},
-                          histogram(summary, tr)});
-  }
-  Section section{tr("Measurements"), {Paragraph{tr("There are no readings.")}}};
-  if (!table.rows.empty()) {
-    section.blocks = {
-        table,
-        Paragraph{tr("Red lines are limits. Where the datasheet gives none, a reading is recorded and not judged."),
-                  Tone::faint}};
-  }
-  if (const Facts origins = limit_origins(report, tr); !origins.empty()) section.blocks.emplace_back(origins);
-  for (const auto& [check, modules] : report.not_measured) {
-    section.blocks.emplace_back(Paragraph{tr("{}: not measured on {} of the modules. The verdicts do not cover it.",
-                                             measurement_title(check, tr), modules),
-                                          Tone::caution});
-  }
-  return section;
-}
-
-/// Lists retests, bench errors and voided runs: everything that a reader could suspect of bending the count.
-Section irregular_runs_section(const LotReport& report, const Translator& tr) {
-  Table table = run_table(tr);
-  for (const TestedModule& module : report.standing.modules) {
-    if (module.runs.size() == 1 && module.deciding_run && !report.runs[*module.deciding_run].result->incomplete)
-      continue;
-    for (const std::size_t index : module.runs) table.rows.push_back(run_cells(report.runs[index], tr));
-  }
-  return table.rows.empty() ? Section{} : Section{tr("Retests and runs that do not count"), {table}};
-}
-
 using NoteMethod = std::function<void(const char* term, const std::string& value)>;
 
 void note_checks(const Run& run, const Product& product, const Translator& tr, const NoteMethod& note) {
@@ -284,9 +213,7 @@ Section method_section(const LotReport& report, const Translator& tr) {
     if (source_of(start) == RunSource::bench) {
       note("Bench",
            tr("{} ({}, {} supply)", start.bench, name_of(start.interface.value()), tr(name_of(start.supply.value()))));
-      note("Calibration", start.calibration_id
-                              ? tr("number {}, of {}", *start.calibration_id, local_time(run.calibrated_at))
-                              : tr("none"));
+      note("Calibration", calibration_text(report, run, tr));
     } else if (is_from_pictures(start)) {
       note("Pictures taken elsewhere", picture_folder_line(start, tr));
     } else {
@@ -306,41 +233,8 @@ Section method_section(const LotReport& report, const Translator& tr) {
 
 Section modules_section(const LotReport& report, const Translator& tr) {
   Roll roll;
-  for (const TestedModule& module : report.standing.modules)
-    roll.emplace_back(module.serial, standing_cell(module, tr));
+  for (const TestedModule& module : report.standing.modules) roll.push_back({module.serial, standing_cell(module, tr)});
   return {tr("Modules inspected"), {roll.empty() ? Block(Paragraph{tr("None.")}) : Block(roll)}};
-}
-
-Table run_data(const LotReport& report, const Translator& tr) {
-  Table table = run_table(tr);
-  table.columns.insert(table.columns.end(), {{tr("Defects")}, {tr("Operator")}});
-  const bool has_pictures = std::ranges::any_of(report.runs, is_from_pictures, &Run::start);
-  if (has_pictures) table.columns.push_back({tr("Source")});
-  const bool has_inspectors = std::ranges::any_of(
-      report.runs, [](const Run& run) { return !run.start.inspected_by.empty() || !run.start.inspected_on.empty(); });
-  if (has_inspectors) table.columns.insert(table.columns.end(), {{tr("Inspector")}, {tr("Inspected on")}});
-  std::map<std::string, std::size_t> column_of;
-  for (const Run& run : report.runs) {
-    const RunResult result = run.result.value_or(RunResult{});
-    std::set<std::string> codes;
-    for (const Defect& defect : result.defects) {
-      if (!is_unconfirmed(run)) codes.insert(defect.code);
-    }
-    std::vector<Cell>& row = table.rows.emplace_back(run_cells(run, tr));
-    row.insert(row.end(), {joined({codes.begin(), codes.end()}), run.start.started.by});
-    if (has_pictures) row.emplace_back(run.start.imported_from);
-    if (has_inspectors) row.insert(row.end(), {run.start.inspected_by, run.start.inspected_on});
-    for (const auto& readings : {result.measurements, result.conditions, result.margins}) {
-      for (const Measurement& reading : readings) {
-        const auto [column, is_new] = column_of.try_emplace(reading.name, table.columns.size());
-        if (is_new) table.columns.push_back({reading.unit.empty() ? reading.name : reading.name + ", " + reading.unit});
-        row.resize(table.columns.size());
-        row[column->second] = reading_cell(reading, tr);
-      }
-    }
-  }
-  for (auto& row : table.rows) row.resize(table.columns.size());
-  return table;
 }
 
 }  // namespace oledqc

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "reports/cells.hpp"
+
 namespace oledqc {
 namespace {
 
@@ -32,10 +34,8 @@ std::string ending_of(std::string_view text, std::size_t most_bytes) {
   return "…" + std::string(text);
 }
 
-std::pair<double, std::string> multiple_for(const std::string& unit, double largest) {
-  if (unit == "%") return {100, unit};
-  if (unit == "A") return largest < 1e-3 ? std::pair(1e6, "µA") : std::pair(1e3, "mA");
-  return {1, unit == "cd/m2" ? "cd/m²" : unit};
+ReadableUnit multiple_for(const std::string& unit, double largest) {
+  return unit == "%" ? ReadableUnit{100, unit} : readable_unit(unit, largest);
 }
 
 }  // namespace
@@ -123,9 +123,37 @@ void Plot::draw_x_axis(Drawing& chart, const Frame& frame) const {
     mark(static_cast<double>(i), ending_of(x_names_[i], widest));
 }
 
+Drawing::Data Plot::data(const Frame& frame) const {
+  const ReadableUnit unit = multiple_for(unit_, std::max(std::abs(frame.low.y), std::abs(frame.high.y)));
+  Drawing::Data data{.x_title = x_title_, .y_title = unit.symbol, .categories = x_names_};
+  const auto add = [&](const Drawing::Line& shape, bool has_line) {
+    if (shape.points.empty()) return;
+    const auto name = std::ranges::find_if(names_, [&](const Drawing::Label& label) {
+      return label.colour == shape.colour && label.at.y == shape.points.back().y;
+    });
+    data.series.push_back({name == names_.end() ? title_ : name->text, shape.points, shape.colour, has_line});
+    for (Drawing::Point& point : data.series.back().points) point.y *= unit.factor;
+  };
+  for (const Drawing::Line& line : lines_) add(line, line.points.size() > 1);
+  for (const Drawing::Line& dots : dots_) {
+    const auto is_of_line = [&](const Drawing::Line& line) {
+      return line.colour == dots.colour && line.points.size() == dots.points.size();
+    };
+    if (std::ranges::none_of(lines_, is_of_line)) add(dots, false);
+  }
+  for (Drawing::Line level : levels_) {
+    const double y = level.points.front().y;
+    level.points = x_names_.empty() ? Points{{frame.low.x, y}, {frame.high.x, y}} : Points();
+    for (std::size_t i = 0; i < x_names_.size(); ++i) level.points.push_back({static_cast<double>(i), y});
+    add(level, level.points.size() > 1);
+  }
+  return data;
+}
+
 Drawing Plot::drawing() const {
   Drawing chart{chart_width, chart_height, title_};
   const Frame bounds = frame();
+  if (Drawing::Data numbers = data(bounds); !numbers.series.empty()) chart.data = std::move(numbers);
   draw_y_axis(chart, bounds);
   draw_x_axis(chart, bounds);
   for (const Drawing::Line& level : levels_) {
@@ -157,8 +185,8 @@ Drawing Plot::drawing() const {
 }
 
 Drawing bar_chart(const std::string& title, const std::vector<NamedBar>& bars, const std::vector<NamedBar>& marks) {
-  constexpr double start = 78;
-  constexpr double longest = 104;
+  constexpr double start = 96;
+  constexpr double longest = 90;
   constexpr double pitch = 11;
   const double foot = pitch * static_cast<double>(bars.size()) + 4;
   Drawing chart{chart_width, foot + (marks.empty() ? 2 : 12), title};
@@ -167,12 +195,15 @@ Drawing bar_chart(const std::string& title, const std::vector<NamedBar>& bars, c
     for (const NamedBar& bar : list) largest = std::max(largest, bar.value);
   }
   double y = 2;
+  if (!bars.empty()) chart.data = {.kind = Drawing::Data::Kind::bars, .series = {{title, {}, data_colour}}};
   for (const NamedBar& bar : bars) {
+    chart.data->series.front().points.push_back({static_cast<double>(chart.data->categories.size()), bar.value});
+    chart.data->categories.push_back(bar.name);
     chart.bars.push_back({.corner = {start, y + 2},
                           .width = std::max(0.0, bar.value) / largest * longest,
                           .height = pitch - 3,
                           .colour = data_colour});
-    chart.labels.push_back({{start - 3, y + 6}, shortened(bar.name, 18), 1});
+    chart.labels.push_back({{start - 3, y + 6}, shortened(bar.name, 24), 1});
     chart.labels.push_back(
         {.at = {start + longest + 4, y + 6}, .text = bar.text, .anchor = 0, .colour = colour_of(Tone::plain)});
     y += pitch;

@@ -33,6 +33,7 @@ class Plot {
  private:
   struct Frame;
   Frame frame() const;
+  Drawing::Data data(const Frame& frame) const;
   void draw_y_axis(Drawing& chart, const Frame& frame) const;
   void draw_x_axis(Drawing& chart, const Frame& frame) const;
 

@@ -1,4 +1,5 @@
 #include "reports/sections.hpp"
+#include "spec/titles.hpp"
 
 namespace oledqc {
 
@@ -28,7 +29,7 @@ Section production_section(const LotReport& report, const Translator& tr) {
   for (const TestedModule& module : report.standing.modules) {
     if (!module.passed_on_retest()) continue;
     std::set<std::string> codes;
-    for (const Defect& defect : sure_defects_of(module, report.runs)) codes.insert(tr(defect.code));
+    for (const Defect& defect : sure_defects_of(module, report.runs)) codes.insert(defect_title(defect.code, tr));
     retests.rows.push_back({module.serial, module.runs.size(), joined({codes.begin(), codes.end()})});
   }
   if (!retests.rows.empty()) section.blocks.emplace_back(retests);

@@ -10,6 +10,10 @@ constexpr auto words(ReportFormat) { return std::array{"html", "pdf", "xlsx", "c
 
 /// Tells the format by the file's ending. Throws InputError if the ending is unknown.
 ReportFormat format_of(const std::string& file_name);
+/// Does the same for a paper that is to be signed, which is a PDF or an HTML file.
+ReportFormat signable_format_of(const std::string& file_name);
+/// Gives what follows the last dot, in small letters.
+std::string ending_of_file(const std::string& file_name);
 
 /// Returns the file's bytes. The format must not be JSON.
 std::string rendered(const Document& document, ReportFormat format);
@@ -18,7 +22,7 @@ std::string json_file(const Json& value);
 /// Returns the file's bytes. JSON is for programs, and has no language.
 std::string report_file(const LotReport& report, ReportFormat format, Language language);
 
-/// Throws InputError unless the lot is accepted, and the format is PDF or HTML.
-std::string certificate_file(const LotReport& report, ReportFormat format, Language language);
+/// Returns the bytes of a paper that is to be signed. Throws InputError unless the format is PDF or HTML.
+std::string page_to_sign(const Document& document, ReportFormat format);
 
 }  // namespace oledqc

@@ -1,4 +1,3 @@
-#include "base/timestamp.hpp"
 #include "reports/charts.hpp"
 #include "reports/sections.hpp"
 #include "spec/titles.hpp"
@@ -8,13 +7,6 @@ namespace {
 
 Cell acceptance_number(const Stage& stage) { return stage.ac ? Cell(*stage.ac) : Cell("#"); }
 std::string percent(double share) { return fmt::format("{:.3g} %", share * 100); }
-
-/// A list is cut short, since a certificate has one page.
-constexpr std::size_t most_serials_named = 5;
-
-bool is_acceptance(const AuditEntry& entry) {
-  return entry.action == Action::closed && entry.subject == name_of(LotStatus::accepted);
-}
 
 Cell outcome_of(const ClassTally& counts, const Translator& tr) {
   if (counts.is_contradicted()) return {tr("contradicted"), Tone::bad};
@@ -40,59 +32,26 @@ Table stages_table(const LotReport& report, const Translator& tr) {
 
 }  // namespace
 
-Facts lot_facts(const LotReport& report, const Translator& tr) {
-  const Lot& lot = report.lot;
-  Facts facts{{tr("Product"), report.product.id + ", " + report.product.description}};
-  if (!lot.supplier.empty()) facts.emplace_back(tr("Supplier"), lot.supplier);
-  facts.emplace_back(tr("Lot size"), tr("{} modules", lot.size));
-  if (lot.is_outgoing_sample()) {
-    facts.emplace_back(tr("Outgoing sample of"), tr("the modules that passed in {}", lot.parent));
-  } else if (!lot.parent.empty()) {
-    facts.emplace_back(lot.purpose == Purpose::screening ? tr("Screening of") : tr("Resubmission of"),
-                       tr("{}, which was rejected", lot.parent));
-  }
-  facts.emplace_back(tr("Opened"), signed_by(lot.opened, tr));
-  if (lot.closed) facts.emplace_back(tr("Closed"), signed_by(*lot.closed, tr));
-  return facts;
+Paragraph plan_sentence(const Lot& lot, const Translator& tr) {
+  if (!has_levels_and_switching(lot.standard))
+    return {tr("{}: one sample, in which no defective is accepted.", lot.edition)};
+  return {tr("{}, inspection level {}, {} sampling.", lot.edition, name_of(lot.level), tr(name_of(lot.sampling)))};
 }
 
-std::vector<Block> cautions(const LotReport& report, const Translator& tr) {
-  std::vector<Block> blocks;
-  if (!report.hold.empty()) blocks.emplace_back(Paragraph{tr("On hold: {}", tr(report.hold)), Tone::bad});
-  for (const AuditEntry& conflict : unsettled(report.audit))
-    blocks.emplace_back(Paragraph{tr("Open conflict: {}.", tr(conflict.reason)), Tone::bad});
-  if (is_withheld(report.audit))
-    blocks.emplace_back(Paragraph{tr("After a conflict, this lot is not to be released."), Tone::bad});
-  for (const MeasurementSummary& condition : report.conditions) {
-    if (condition.outside == 0) continue;
-    blocks.emplace_back(Paragraph{
-        tr("{} was outside the datasheet's {} for {} of the modules.", measurement_title(condition.limits.name, tr),
-           tr(condition.limits.limits_text()), condition.outside),
-        Tone::caution});
+std::vector<Block> terms_notes(const LotReport& report, const Translator& tr) {
+  std::vector<Block> notes;
+  for (const auto& [defect_class, plan, reason] : report.lot.plans) {
+    if (defect_class == DefectClass::critical) {
+      std::vector<std::string> titles;
+      for (const std::string& code : report.lot.critical) titles.push_back(defect_title(code, tr));
+      notes.emplace_back(
+          Paragraph{tr("Critical defects, of which one rejects the lot: {}.", joined(titles, tr("; ")))});
+    } else if (const Aql usual = report.product.aql.at(defect_class); usual.column() != plan.aql.column()) {
+      notes.emplace_back(Paragraph{tr("The order's terms set the {} AQL at {}, where the product's criteria have {}.",
+                                      tr(name_of(defect_class)), plan.aql.text(), usual.text())});
+    }
   }
-  if (report.lot.status == LotStatus::rejected && std::ranges::any_of(report.audit, is_acceptance))
-    blocks.emplace_back(Paragraph{tr("This lot had been accepted. Its certificate is withdrawn."), Tone::bad});
-  if (!report.failed_earlier.empty()) {
-    blocks.emplace_back(Paragraph{
-        tr("Modules that passed here but failed earlier, and must be taken out unless they were reworked: {} ({}).",
-           report.failed_earlier.size(), first_few_of(report.failed_earlier, most_serials_named)),
-        Tone::caution});
-  }
-  std::vector<std::string> marked_serials;
-  for (const TestedModule& module : report.standing.modules) {
-    if (has_unconfirmed_marks(module, report.runs)) marked_serials.push_back(module.serial);
-  }
-  if (!marked_serials.empty()) {
-    blocks.emplace_back(Paragraph{tr("Modules with a camera's mark that no inspector has checked: {} ({}).",
-                                     marked_serials.size(), first_few_of(marked_serials, most_serials_named)),
-                                  Tone::caution});
-  }
-  if (const std::vector<std::string> serials = report.standing.modules_to_retest(); !serials.empty()) {
-    blocks.emplace_back(Paragraph{tr("Modules of the sample that must be tested again: {} ({}).", serials.size(),
-                                     first_few_of(serials, most_serials_named)),
-                                  Tone::caution});
-  }
-  return blocks;
+  return notes;
 }
 
 Table counts_table(const LotReport& report, const Translator& tr) {
@@ -108,9 +67,10 @@ Table counts_table(const LotReport& report, const Translator& tr) {
                {tr("Result")}}};
   for (const ClassTally& counts : report.standing.classes) {
     const Plan& plan = counts.plan;
-    std::string letters{plan.code_letter};
+    std::string letters = plan.code_letter == no_letter ? "–" : std::string{plan.code_letter};
     if (plan.plan_letter != plan.code_letter) letters += fmt::format(" → {}", plan.plan_letter);
-    table.rows.push_back({tr(name_of(counts.defect_class)), tr(name_of(plan.severity)), letters, plan.aql.text(),
+    table.rows.push_back({tr(name_of(counts.defect_class)), counts.is_critical() ? "–" : tr(name_of(plan.severity)),
+                          letters, plan.aql.text(),
                           plan.inspect_all ? Cell(tr("{} (all)", counts.sample_size())) : Cell(counts.sample_size()),
                           acceptance_number(counts.stage()), counts.stage().re, counts.inspected, counts.defectives,
                           outcome_of(counts, tr)});
@@ -123,11 +83,12 @@ Section sampling_section(const LotReport& report, const Translator& tr) {
   if (lot.sorts_modules()) return {};
   Section section{tr("Sampling plan and counts")};
   section.blocks.emplace_back(
-      Paragraph{tr("MIL-STD-105E, inspection level {}, {} sampling. The seed of the random draw is {}.",
-                   name_of(lot.level), tr(name_of(lot.sampling)), lot.sample_seed)});
+      Paragraph{plan_sentence(lot, tr).text + " " + tr("The seed of the random draw is {}.", lot.sample_seed)});
   section.blocks.emplace_back(counts_table(report, tr));
+  std::ranges::move(terms_notes(report, tr), std::back_inserter(section.blocks));
   Facts reasons;
   for (const ClassPlan& class_plan : lot.plans) {
+    if (class_plan.defect_class == DefectClass::critical) continue;
     reasons.emplace_back(tr(name_of(class_plan.defect_class)) + tr(": ") + tr(name_of(class_plan.plan.severity)),
                          tr(class_plan.severity_reason));
   }

@@ -2,6 +2,30 @@
 
 namespace oledqc {
 
+std::optional<AuditEntry> latest_version(const std::vector<AuditEntry>& entries) {
+  if (entries.empty()) return std::nullopt;
+  return std::ranges::max(entries, {}, [](const AuditEntry& entry) {
+    return std::tie(entry.version, entry.signature.at, entry.details, entry.subject);
+  });
+}
+
+int next_version(const std::vector<AuditEntry>& entries) {
+  return entries.empty() ? 1 : latest_version(entries)->version + 1;
+}
+
+std::vector<AuditEntry> entries_of(const std::vector<AuditEntry>& trail, Action action) {
+  std::vector<AuditEntry> entries;
+  std::ranges::copy_if(trail, std::back_inserter(entries),
+                       [&](const AuditEntry& entry) { return entry.action == action; });
+  return entries;
+}
+
+std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trail) {
+  const std::vector<AuditEntry> dispositions = entries_of(trail, Action::disposition);
+  if (dispositions.empty()) return std::nullopt;
+  return dispositions.back();
+}
+
 std::vector<AuditEntry> unsettled(const std::vector<AuditEntry>& trail) {
   std::vector<AuditEntry> open;
   for (const AuditEntry& entry : trail) {

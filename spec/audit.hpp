@@ -36,7 +36,14 @@ enum class Action {
   limits_adopted,
   line_resumed,
   closed_short,
-  sampled
+  sampled,
+  reduced_agreed,
+  profile_adopted,
+  terms_kept,
+  issuer_set,
+  amended,
+  serials_listed,
+  notified
 };
 constexpr auto words(Action) {
   return std::array{"opened",
@@ -70,7 +77,14 @@ constexpr auto words(Action) {
                     "limits_adopted",
                     "line_resumed",
                     "closed_short",
-                    "sampled"};
+                    "sampled",
+                    "reduced_agreed",
+                    "profile_adopted",
+                    "terms_kept",
+                    "issuer_set",
+                    "amended",
+                    "serials_listed",
+                    "notified"};
 }
 
 /// What becomes of a rejected lot.
@@ -91,7 +105,20 @@ struct AuditEntry {
   std::optional<Stream> stream;  ///< It is absent unless the entry concerns a product.
   std::int64_t id = 0;
   std::string merged_into;  ///< The supplier in `subject` was merged into this one.
+  /// Some entries set what a later one may replace, such as a product's profile. Their versions count from 1.
+  int version = 0;
+  std::string details;  ///< This is what such an entry sets.
 };
+
+/// Finds the entry that is in force among those that replace each other. Every bench finds the same one, in whatever
+/// order the entries have reached it.
+std::optional<AuditEntry> latest_version(const std::vector<AuditEntry>& entries);
+int next_version(const std::vector<AuditEntry>& entries);
+
+std::vector<AuditEntry> entries_of(const std::vector<AuditEntry>& trail, Action action);
+
+/// The disposition that was last recorded in a lot's trail, if there is one.
+std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trail);
 
 /// Lists the conflicts in one lot's trail that nobody has settled, one for each subject.
 std::vector<AuditEntry> unsettled(const std::vector<AuditEntry>& trail);

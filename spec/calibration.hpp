@@ -8,6 +8,12 @@
 
 namespace oledqc {
 
+/// The meter that gave a calibration its luminance. Each text is empty if nobody gave it.
+struct ReferenceMeter {
+  std::string name;
+  std::string certificate;  ///< This is the number of the meter's own calibration certificate.
+};
+
 /// What a bench's camera makes of no light, of even light, and of a known luminance.
 struct Calibration {
   std::int64_t id = 0;
@@ -20,6 +26,7 @@ struct Calibration {
   /// diagonals.
   std::array<double, 6> flat_field{1};
   double luminance_per_signal = 0;  ///< A signal of full scale per millisecond is so many cd/m².
+  ReferenceMeter meter;
 };
 
 }  // namespace oledqc

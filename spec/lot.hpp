@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -45,6 +46,20 @@ struct ClassPlan {
   Message severity_reason;
 };
 
+/// What a lot's papers say of its order. Each text may be empty.
+struct Order {
+  std::string customer;
+  std::string number;
+  std::string date_code;
+  bool operator==(const Order&) const = default;
+};
+
+/// A profile's place among the revisions of its product.
+struct Revision {
+  int number = 0;                    ///< A built-in profile is revision 0.
+  std::optional<Signature> adopted;  ///< Nobody has adopted a built-in one.
+};
+
 /// A lot, with the profile and the plans that were fixed when it was opened.
 struct Lot {
   std::int64_t id = 0;
@@ -66,6 +81,12 @@ struct Lot {
   std::string parent;
   std::optional<int> stop_after;  ///< So many failures in a row stop a production lot's line.
 
+  Standard standard = Standard::mil_105e;
+  std::string edition = traits_of(Standard::mil_105e).title;  ///< It is stored, since a later release may have another.
+  std::set<std::string> critical;                             ///< The defects with these codes are critical.
+  Order order;
+  std::optional<Revision> revision;  ///< It is empty if the profile was never adopted.
+
   int opening = 1;            ///< The id of a cancelled lot can be opened again. This counts the lots that have had it.
   bool has_exact_id = false;  ///< It was opened before schema 7, when two spellings of an id could be two lots.
   /// A person cancelled the lot, rejected it on other evidence, accepted it despite failures beyond the sample,
@@ -79,6 +100,9 @@ struct Lot {
   /// Until schema 6, each spelling of a serial was a module, and failures beyond the sample had no say.
   bool goes_by_spelling() const { return decided_in_schema && *decided_in_schema <= 6; }
 
+  DefectClass class_of(const Defect& defect) const {
+    return critical.contains(defect.code) ? DefectClass::critical : defect.defect_class;
+  }
   bool sorts_modules() const { return purpose == Purpose::screening || purpose == Purpose::production; }
   bool is_outgoing_sample() const { return purpose == Purpose::original && !parent.empty(); }
   Stream stream() const { return {product_id, supplier, simulated}; }

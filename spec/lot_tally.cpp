@@ -11,7 +11,9 @@ namespace {
 
 constexpr double least_credible_chance = 0.05;
 
-const char* title_of(DefectClass defect_class) { return defect_class == DefectClass::major ? "Major" : "Minor"; }
+const char* title_of(DefectClass defect_class) {
+  return std::array{"Major", "Minor", "Critical"}.at(static_cast<std::size_t>(defect_class));
+}
 
 Message reason_of(const ClassTally& counts) {
   const char* name = title_of(counts.defect_class);

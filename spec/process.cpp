@@ -110,7 +110,7 @@ std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {
   for (const std::size_t index : deciding_runs) {
     const Run& run = runs[index];
     const RunStart& start = run.start;
-    const std::string day = local_time(start.started.at).substr(0, 10);
+    const std::string day = local_day(start.started.at);
     auto slice = std::ranges::find_if(slices, [&](const Slice& candidate) {
       return candidate.day == day && candidate.bench == start.bench && candidate.by == start.started.by;
     });
@@ -135,8 +135,8 @@ bool ProcessFilter::admits(const Slice& slice) const {
   const auto fits = [](const std::string& wanted, const std::string& candidate) {
     return wanted.empty() || lower_case(wanted) == lower_case(candidate);
   };
-  return slice.day >= from && (to.empty() || slice.day <= to) && fits(product, slice.product) &&
-         fits(supplier, slice.supplier) && fits(bench, slice.bench) && fits(by, slice.by);
+  return Period{from, to}.holds(slice.day) && fits(product, slice.product) && fits(supplier, slice.supplier) &&
+         fits(bench, slice.bench) && fits(by, slice.by);
 }
 
 }  // namespace oledqc

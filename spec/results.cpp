@@ -46,7 +46,7 @@ bool RunResult::has_defect(std::string_view code) const {
 }
 
 bool RunResult::has_major_defect() const {
-  return std::ranges::count(defects, DefectClass::major, &Defect::defect_class) != 0;
+  return std::ranges::any_of(defects, [](const Defect& defect) { return defect.defect_class != DefectClass::minor; });
 }
 
 std::vector<Message> RunResult::warnings() const {

@@ -15,8 +15,10 @@ namespace oledqc {
 enum class Verdict { pass, fail, error, interrupted };
 constexpr auto words(Verdict) { return std::array{"pass", "fail", "error", "interrupted"}; }
 
-enum class DefectClass { major, minor };
-constexpr auto words(DefectClass) { return std::array{"major", "minor"}; }
+/// Only an order's terms make a defect critical; see `Lot::class_of`.
+enum class DefectClass { major, minor, critical };
+constexpr auto words(DefectClass) { return std::array{"major", "minor", "critical"}; }
+/// Every lot has these classes, and each of them has an AQL and a switching state.
 inline constexpr std::array defect_classes{DefectClass::major, DefectClass::minor};
 
 /// What an inspector enters when nothing is wrong.
@@ -152,6 +154,7 @@ struct RunResult {
 
   bool wants_wiping() const { return doubt == CameraDoubt::dust || doubt == CameraDoubt::optics; }
   bool has_defect(std::string_view code) const;
+  /// A critical defect is a major one too.
   bool has_major_defect() const;
   /// Gives a sentence for each condition outside the datasheet's range. They do not change the verdict.
   std::vector<Message> warnings() const;

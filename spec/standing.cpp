@@ -40,6 +40,14 @@ class History {
     return first([](const Run& run) { return run.has_failed() && run.result->has_major_defect(); }).has_value();
   }
 
+  bool is_critical_defective(const Lot& lot) const {
+    const auto is_critical = [&](const Defect& defect) { return lot.class_of(defect) == DefectClass::critical; };
+    return first([&](const Run& run) {
+             return run.has_failed() && std::ranges::any_of(run.result->defects, is_critical);
+           })
+        .has_value();
+  }
+
   /// Finds the oldest unanswered run that no later one has replaced.
   std::optional<std::size_t> open_run() const {
     for (auto index = indices_.begin(); index != indices_.end(); ++index) {
@@ -58,6 +66,9 @@ class History {
   bool is_inspected(DefectClass defect_class) const {
     if (is_major_defective()) return true;
     const auto covers_class = [&](const Run& run) {
+      // A critical defect may be of any kind.
+      if (defect_class == DefectClass::critical)
+        return run.counts() && run.result->awaiting.empty() && !run.result->incomplete;
       // A test that broke off after a minor finding may have missed a major defect.
       return run.counts() && std::ranges::count(run.result->awaiting, defect_class) == 0 &&
              !(run.result->incomplete && defect_class == DefectClass::major);
@@ -154,11 +165,38 @@ std::vector<std::size_t> in_sample_order(const std::vector<TestedModule>& module
 
 /// A module whose checks are not done cannot speak for the lot, but what was found on it speaks against it.
 void count_beyond_sample(ClassTally& counts, TestedModule& module, const History& history) {
-  const bool has_worse = counts.defect_class != DefectClass::major && history.is_major_defective();
+  const bool has_worse = module.counted_in == DefectClass::critical ||
+                         (counts.defect_class == DefectClass::minor && history.is_major_defective());
   const int defects = has_worse ? 0 : history.defect_count(counts.defect_class);
   if (defects != 0 || history.is_inspected(counts.defect_class)) ++counts.inspected_beyond;
   counts.defectives_beyond += counts.plan.aql.counts_defects() ? defects : std::min(defects, 1);
   module.has_failed_beyond_sample = module.has_failed_beyond_sample || defects != 0;
+}
+
+void note_open_checklist(TestedModule& module, const History& history) {
+  const bool was_wiped = !history.latest_that_counts()->result->awaiting.empty();
+  module.awaits_checklist = module.open_run || was_wiped;
+}
+
+/// The critical class has the largest of the other classes' samples, and its defectives count wherever they are.
+ClassTally count_critical(const ClassPlan& planned, const std::vector<std::size_t>& sample_order,
+                          const std::vector<Run>& runs, LotTally& so_far) {
+  ClassTally counts{planned.defect_class, planned.plan};
+  counts.plan.stages.front().sample_size = std::ranges::max(so_far.classes, {}, &ClassTally::sample_size).sample_size();
+  for (const std::size_t index : sample_order) {
+    TestedModule& module = so_far.modules[index];
+    const History history(module, runs);
+    const bool is_defective = module.counted_in == DefectClass::critical;
+    const bool is_drawn = counts.drawn < counts.sample_size();
+    counts.drawn += is_drawn ? 1 : 0;
+    counts.defectives += is_defective ? 1 : 0;
+    if (is_defective || (is_drawn && history.is_inspected(counts.defect_class))) {
+      ++counts.inspected;
+    } else if (is_drawn) {
+      note_open_checklist(module, history);
+    }
+  }
+  return counts;
 }
 
 /// It also notes in `modules` where each of them counts.
@@ -175,8 +213,7 @@ ClassTally count_class(const ClassPlan& planned, const std::vector<std::size_t>&
     ++counts.drawn;
     module.is_in_sample = true;
     if (!history.is_inspected(counts.defect_class)) {
-      const bool was_wiped = !history.latest_that_counts()->result->awaiting.empty();
-      module.awaits_checklist = module.open_run || was_wiped;
+      note_open_checklist(module, history);
       continue;
     }
     const int defects = module.counted_in ? 0 : history.defect_count(counts.defect_class);
@@ -216,11 +253,16 @@ LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailur
   for (TestedModule& module : result.modules) {
     if (lot.purpose == Purpose::production) module.replaced_runs = runs_before_retest(module, runs);
     weigh_runs(module, runs);
+    if (!lot.critical.empty() && History(module, runs).is_critical_defective(lot))
+      module.counted_in = DefectClass::critical;
   }
 
   const std::vector<std::size_t> sample_order = in_sample_order(result.modules, runs);
-  for (const ClassPlan& planned : lot.plans)
-    result.classes.push_back(count_class(planned, sample_order, runs, result.modules));
+  for (const ClassPlan& planned : lot.plans) {
+    result.classes.push_back(planned.defect_class == DefectClass::critical
+                                 ? count_critical(planned, sample_order, runs, result)
+                                 : count_class(planned, sample_order, runs, result.modules));
+  }
   for (TestedModule& module : result.modules) weigh_place(module, earlier);
   if (lot.purpose == Purpose::production) {
     result.production = {

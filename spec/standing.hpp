@@ -68,6 +68,8 @@ struct ClassTally {
 
   const Stage& stage() const { return plan.stages.at(stage_index); }
   int sample_size() const { return plan.modules_through(stage_index); }
+  /// One critical defective rejects the lot wherever it is found, so that class has nothing beyond its sample.
+  bool is_critical() const { return defect_class == DefectClass::critical; }
   LotStatus outcome() const;
   /// The class is accepted, though with more than Ac.
   bool in_gap() const;

@@ -9,8 +9,11 @@ namespace oledqc {
 /// Gives "Logic current" for idd, and so on.
 std::string measurement_title(const std::string& name, const Translator& tr);
 
-/// Gives the code, after its translation if it has one.
+/// Gives "Uneven brightness" for un_uniform, and so on. A code that only a profile knows is spelt out.
 std::string defect_title(const std::string& code, const Translator& tr);
+
+/// Words a message that may hold a measurement's name or a defect's code, and gives their titles in their place.
+std::string in_words(const Message& message, const Translator& tr);
 
 std::string describe(const Defect& defect, const Translator& tr);
 

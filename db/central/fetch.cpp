@@ -82,10 +82,11 @@ Rows next_ids(Postgres& central, const FetchRange& range, std::int64_t after_pag
       "LATERAL (SELECT seq, id FROM records WHERE lot_id = named.record AND records.station <> $1 AND seq <= $3 AND "
       "seq > greatest(CASE WHEN since > $2 THEN 0 ELSE $2 END, $4) OFFSET 0) AS others "
       "WHERE followers.station = $1 "
-      // Every bench must know which names are one supplier.
+      // Every bench must know which names are one supplier, and what the quality office has set.
       "UNION SELECT seq, records.id FROM audit, LATERAL (SELECT * FROM records WHERE id = audit.record OFFSET 0) AS "
       "records "
-      "WHERE action IN ('supplier_merged', 'supplier_parted') AND station <> $1 AND seq > greatest($2, $4::bigint) AND "
+      "WHERE action IN ('supplier_merged', 'supplier_parted', 'profile_adopted', 'terms_kept', 'issuer_set') AND "
+      "station <> $1 AND seq > greatest($2, $4::bigint) AND "
       "seq <= $3 "
       "ORDER BY seq LIMIT 10000";
   return central.run(
@@ -94,15 +95,16 @@ Rows next_ids(Postgres& central, const FetchRange& range, std::int64_t after_pag
 }
 
 void fetch_switching(Database& db, Postgres& central, const FetchRange& range) {
-  const std::vector<std::string> columns{"uid",      "class",    "seq",     "product",   "supplier",  "simulated",
-                                         "action",   "done_by",  "done_at", "name",      "size",      "aql",
-                                         "severity", "accepted", "in_gap",  "inspected", "defectives"};
+  const std::vector<std::string> columns{
+      "uid",  "class", "seq",      "product",  "supplier", "simulated", "action",     "done_by",  "done_at", "name",
+      "size", "aql",   "severity", "accepted", "in_gap",   "inspected", "defectives", "standard", "points"};
   const Rows rows = central.run(
       "SELECT records.id AS uid, coalesce(class, subject) AS class, seq, product, supplier, simulated, action, "
       "done_by, done_at, "
-      "name, size, aql, severity, accepted, in_gap, inspected, defectives FROM records, "
+      "name, size, aql, severity, accepted, in_gap, inspected, defectives, standard, points FROM records, "
       "LATERAL (SELECT * FROM audit WHERE record = records.id OFFSET 0) AS audit "
-      "LEFT JOIN LATERAL (SELECT name, size, purpose FROM lots WHERE record = audit.lot_id OFFSET 0) AS lot ON true "
+      "LEFT JOIN LATERAL (SELECT name, size, purpose, standard FROM lots WHERE record = audit.lot_id OFFSET 0) AS lot "
+      "ON true "
       "LEFT JOIN LATERAL ("
       "  SELECT class_results.* FROM records AS decided, "
       "  LATERAL (SELECT * FROM class_results WHERE record = decided.id OFFSET 0) AS class_results "
@@ -112,7 +114,7 @@ void fetch_switching(Database& db, Postgres& central, const FetchRange& range) {
       "results ON true "
       "WHERE kind = 'audit' AND seq > $1 AND seq <= $2 AND (class IS NOT NULL OR (action = 'rejected' AND purpose = "
       "'original') "
-      "OR action IN ('reduced_approved', 'normal_restored', 'resumed')) ORDER BY seq",
+      "OR action IN ('reduced_approved', 'reduced_agreed', 'normal_restored', 'resumed')) ORDER BY seq",
       {std::to_string(range.after), std::to_string(range.through)});
   const std::string sql =
       fmt::format("REPLACE INTO local_switching VALUES ({})", joined(std::vector<std::string>(columns.size(), "?")));

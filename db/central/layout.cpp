@@ -9,7 +9,7 @@ std::optional<Record> referred_by(const std::string& column, Record record) {
   static const std::map<std::string, Record> records{
       {"profile_id", Record::profile}, {"bench_id", Record::bench}, {"calibration_id", Record::calibration},
       {"lot_id", Record::lot},         {"parent_id", Record::lot},  {"run_id", Record::run},
-      {"study_id", Record::study}};
+      {"study_id", Record::study},     {"audit_id", Record::audit}};
   if (column == "id") return record;
   return records.contains(column) ? std::optional(records.at(column)) : std::nullopt;
 }

@@ -22,11 +22,12 @@ namespace {
 using Row = Incoming::Row;
 
 /// Two stations inspect one lot only if they agree on these terms.
-std::string terms_of(const Lot& lot, const Suppliers& suppliers) {
+std::string deciding_terms(const Lot& lot, const Suppliers& suppliers) {
   std::string terms = fmt::format("{} {} {} {} {} {} {}", lot.opening, lot.size, name_of(lot.level), lot.simulated,
                                   name_of(lot.purpose), suppliers.name_of(lot.supplier), lot.profile_text);
+  terms += lot.edition + joined({lot.critical.begin(), lot.critical.end()});
   for (const ClassPlan& planned : lot.plans) {
-    terms += name_of(planned.plan.severity);
+    terms += name_of(planned.plan.severity) + planned.plan.aql.text();
     for (const Stage& stage : planned.plan.stages)
       terms += fmt::format(" {} {} {}", stage.sample_size, stage.ac.value_or(-1), stage.re);
   }
@@ -157,8 +158,8 @@ class Merger {
     note_lot_id(db_, head["name"]);
     const Lot added = lot_with(id);
     const Suppliers suppliers = namesakes.empty() ? Suppliers() : load_suppliers(db_);
-    const auto same = std::ranges::find(namesakes, terms_of(added, suppliers),
-                                        [&](const Lot& lot) { return terms_of(lot, suppliers); });
+    const auto same = std::ranges::find(namesakes, deciding_terms(added, suppliers),
+                                        [&](const Lot& lot) { return deciding_terms(lot, suppliers); });
     if (same != namesakes.end()) db_.execute("ROLLBACK TO lot");
     db_.execute("RELEASE lot");
     if (same != namesakes.end()) return same->id;

@@ -96,7 +96,8 @@ SELECT lots.name AS lot, product, supplier, size, purpose, simulated = 1 AS simu
   lots.name IN (SELECT lot FROM conflicts WHERE NOT settled) AS in_conflict,
   coalesce((SELECT subject = 'withhold' FROM lots AS named JOIN audit ON audit.lot_id = named.record
             WHERE named.name = lots.name AND action = 'certificate' ORDER BY done_at DESC, subject DESC LIMIT 1), false)
-    OR lots.name IN (SELECT lot FROM held_resubmissions) OR coalesce(bool_or(held), false) AS withheld
+    OR lots.name IN (SELECT lot FROM held_resubmissions) OR coalesce(bool_or(held), false) AS withheld,
+  coalesce(max(standard), 'mil-105e') AS standard
 FROM lots JOIN profiles ON profiles.record = profile_id LEFT JOIN decisions ON decisions.lot_id = lots.record
 LEFT JOIN lot_states ON lot_states.record = lots.record
 WHERE cancelled IS NOT TRUE

@@ -1,7 +1,5 @@
 #include "reports/analyses/analysis.hpp"
 
-#include "base/timestamp.hpp"
-
 namespace oledqc {
 
 Analysis start_analysis(const std::string& kind, const std::string& title, std::optional<bool> simulated,
@@ -13,6 +11,11 @@ Analysis start_analysis(const std::string& kind, const std::string& title, std::
                      .footer = tr("{} · written {}", title, local_time(utc_now()))}};
   if (simulated == true) mark_as_simulated(analysis.document, tr);
   return analysis;
+}
+
+std::string period_title(const Period& period, const Translator& tr) {
+  if (period.from.empty()) return period.to.empty() ? tr("All records") : tr("Until {}", period.to);
+  return period.to.empty() ? tr("From {}", period.from) : tr("{} to {}", period.from, period.to);
 }
 
 std::string analysis_file(const Analysis& analysis, ReportFormat format) {

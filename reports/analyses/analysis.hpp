@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/timestamp.hpp"
 #include "reports/document.hpp"
 #include "reports/json.hpp"
 #include "reports/report_file.hpp"
@@ -18,6 +19,8 @@ struct Analysis {
 /// known.
 Analysis start_analysis(const std::string& kind, const std::string& title, std::optional<bool> simulated,
                         const Translator& tr);
+
+std::string period_title(const Period& period, const Translator& tr);
 
 /// Returns the file's bytes.
 std::string analysis_file(const Analysis& analysis, ReportFormat format);

@@ -77,7 +77,8 @@ Figure pareto_figure(const ProcessStatistics& statistics, const Translator& tr) 
   double so_far = 0;
   for (const auto& [code, modules] : statistics.pareto) {
     so_far += static_cast<double>(modules);
-    bars.push_back({tr(code), static_cast<double>(modules), fmt::format("{} · {:.0f} %", modules, 100 * so_far / all)});
+    bars.push_back({defect_title(code, tr), static_cast<double>(modules),
+                    fmt::format("{} · {:.0f} %", modules, 100 * so_far / all)});
   }
   figure.drawing = bar_chart(figure.title, bars);
   return figure;

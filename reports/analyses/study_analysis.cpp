@@ -1,6 +1,7 @@
 #include "reports/analyses/study_analysis.hpp"
 
 #include "base/timestamp.hpp"
+#include "reports/cells.hpp"
 #include "reports/sections.hpp"
 
 namespace oledqc {
@@ -73,7 +74,7 @@ Analysis study_analysis(const StudyRecord& record, const Translator& tr) {
   const auto kind = static_cast<std::size_t>(study.kind);
   Analysis analysis = start_analysis(tr(kinds.at(kind)), study.name, study.simulated, tr);
   analysis.json.update(json_of(study));
-  Facts facts{{tr("Product"), study.product.id}, {tr("Opened"), signed_by(study.opened, tr)}};
+  Facts facts{{tr("Product"), study.product.id}, {tr("Opened"), signature_cell(study.opened, tr)}};
   if (study.has_appraisers()) facts.emplace_back(tr("Appraisers"), joined(study.appraisers));
   analysis.add({"", {facts}});
 

@@ -5,7 +5,7 @@ namespace oledqc {
 namespace {
 
 std::string field_of(const Cell& cell) {
-  if (cell.number || cell.text.empty()) return cell.text;
+  if ((cell.number && cell.unit.empty()) || cell.text.empty()) return cell.text;
   // A spreadsheet would run these as formulas.
   std::string field = cell.text.find_first_of("=+-@") == 0 ? "\"'" : "\"";
   for (const char c : cell.text) field.append(c == '"' ? 2 : 1, c);

@@ -24,4 +24,7 @@ std::string to_xlsx(const Document& document);
 /// The text is UTF-8 with a byte-order mark. The sections come one below the other, and then the data.
 std::string to_csv(const Document& document);
 
+/// Gives a PNG as papers hold it: on white, and no larger than a letterhead needs. Throws InputError.
+std::string as_logo(const std::string& png);
+
 }  // namespace oledqc

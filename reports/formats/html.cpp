@@ -53,7 +53,7 @@ Markup html_of(const Banner& banner) {
 
 Markup html_of(const Facts& facts) {
   Markup list;
-  for (const auto& [term, value] : facts) list += element("dt", term) + element("dd", value);
+  for (const auto& [term, value] : facts) list += element("dt", term) + element("dd", html_of(value));
   return element("dl", list);
 }
 
@@ -80,7 +80,7 @@ Markup html_of(const Figures& figures) {
     Markup caption = figure.drawing ? Markup() : title;
     for (const std::string& line : figure.lines) caption += element("p", line);
     Markup picture = figure.drawing ? title + html_of(*figure.drawing) : Markup();
-    if (!figure.jpeg.empty()) picture = embedded_jpeg(figure.jpeg, figure.title);
+    if (!figure.jpeg.empty()) picture = embedded_picture(figure.jpeg, "jpeg", figure.title);
     all += element("figure", picture + element("figcaption", caption)) + "\n";
   }
   return styled("div", "figures", all);
@@ -96,6 +96,12 @@ Markup html_of(const Signatures& signatures) {
   Markup lines;
   for (const std::string& line : signatures.lines) lines += element("p", line);
   return styled("div", "signatures", lines);
+}
+
+Markup html_of(const Issuer& issuer) {
+  if (issuer.name.empty()) return {};
+  const Markup logo = issuer.logo_png.empty() ? Markup() : embedded_picture(issuer.logo_png, "png", issuer.name);
+  return styled("div", "issuer", element("p", element("strong", issuer.name) + "\n" + issuer.address) + logo);
 }
 
 }  // namespace
@@ -122,7 +128,7 @@ std::string to_html(const Document& document) {
       Markup::trusted(R"(<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">)") +
       element("title", document.footer) + element("style", Markup::trusted(html_style()));
   Markup body = document.notice.empty() ? Markup() : styled("div", "simulated", document.notice);
-  body += styled("p", "kicker", document.kind) + element("h1", document.title);
+  body += html_of(document.issuer) + styled("p", "kicker", document.kind) + element("h1", document.title);
   body += Markup::trusted(to_html_sections(document));
   body += element("footer", document.footer);
   const char* tag = document.language == Language::zh ? "zh-Hans" : "en";

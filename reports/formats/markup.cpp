@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <sodium/utils.h>
 
+#include "base/errors.hpp"
+
 namespace oledqc {
 
 std::string base64(std::string_view bytes) {
@@ -12,6 +14,16 @@ std::string base64(std::string_view bytes) {
                     variant);
   text.pop_back();  // libsodium counts and writes the closing null.
   return text;
+}
+
+std::string from_base64(std::string_view text) {
+  std::string bytes(text.size(), '\0');
+  std::size_t length = 0;
+  if (sodium_base642bin(reinterpret_cast<unsigned char*>(bytes.data()), bytes.size(), text.data(), text.size(), "\r\n",
+                        &length, nullptr, sodium_base64_VARIANT_ORIGINAL) != 0)
+    throw InputError("a file must be sent as base64; see docs/api.md");
+  bytes.resize(length);
+  return bytes;
 }
 
 Markup::Markup(std::string_view text) {
@@ -47,9 +59,9 @@ Markup element(const char* tag, const Markup& content, const Attributes& attribu
   return Markup::trusted(fmt::format("<{}>{}</{}>", opening, content.html(), tag));
 }
 
-Markup embedded_jpeg(std::string_view jpeg, const std::string& description) {
+Markup embedded_picture(std::string_view bytes, const char* type, const std::string& description) {
   return Markup::trusted(
-      fmt::format(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", Markup(description).html(), base64(jpeg)));
+      fmt::format(R"(<img alt="{}" src="data:image/{};base64,{}">)", Markup(description).html(), type, base64(bytes)));
 }
 
 }  // namespace oledqc

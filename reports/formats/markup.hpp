@@ -37,6 +37,9 @@ inline Markup styled(const char* tag, const std::string& css_class, const Markup
 }
 
 std::string base64(std::string_view bytes);
-Markup embedded_jpeg(std::string_view jpeg, const std::string& description);
+/// Throws InputError if the text is no base64.
+std::string from_base64(std::string_view text);
+/// `type` is "jpeg" or "png".
+Markup embedded_picture(std::string_view bytes, const char* type, const std::string& description);
 
 }  // namespace oledqc

@@ -1,13 +1,43 @@
 #include "reports/formats/painter.hpp"
 
+#include <cairo-pdf.h>
 #include <turbojpeg.h>
 
+#include "reports/formats/formats.hpp"
+
 namespace oledqc {
+namespace {
 
 cairo_status_t append_to_string(void* bytes, const unsigned char* more, unsigned length) {
   static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(more), length);
   return CAIRO_STATUS_SUCCESS;
 }
+
+Surface read_png(std::string_view png) {
+  const auto read = [](void* source, unsigned char* into, unsigned length) {
+    auto& rest = *static_cast<std::string_view*>(source);
+    if (rest.size() < length) return CAIRO_STATUS_READ_ERROR;
+    rest.remove_prefix(rest.copy(reinterpret_cast<char*>(into), length));
+    return CAIRO_STATUS_SUCCESS;
+  };
+  Surface picture(cairo_image_surface_create_from_png_stream(read, &png));
+  if (const cairo_status_t status = cairo_surface_status(picture.get()); status != CAIRO_STATUS_SUCCESS)
+    throw InputError(Message("logo_is_no_picture", cairo_status_to_string(status)));
+  return picture;
+}
+
+std::string png_of(const Surface& picture) {
+  std::string png;
+  cairo_surface_write_to_png_stream(picture.get(), append_to_string, &png);
+  return png;
+}
+
+Extent size_of(const Surface& picture) {
+  return {static_cast<double>(cairo_image_surface_get_width(picture.get())),
+          static_cast<double>(cairo_image_surface_get_height(picture.get()))};
+}
+
+}  // namespace
 
 Painter::Painter(cairo_surface_t* surface, Language language) : cairo_(cairo_create(surface)) {
   const Owned<g_object_unref, PangoFontMap> fonts(pango_cairo_font_map_new());
@@ -104,6 +134,45 @@ void Painter::place_jpeg(const std::string& jpeg, Drawing::Point at, double widt
   cairo_restore(cairo_.get());
 }
 
+void Painter::place_png(const std::string& png, Drawing::Point at, Extent box) {
+  const Surface picture = read_png(png);
+  const Extent pixels = size_of(picture);
+  const double zoom = std::min(box.width / pixels.width, box.height / pixels.height);
+  cairo_save(cairo_.get());
+  cairo_translate(cairo_.get(), at.x + box.width - pixels.width * zoom, at.y + (box.height - pixels.height * zoom) / 2);
+  scale(zoom);
+  cairo_set_source_surface(cairo_.get(), picture.get(), 0, 0);
+  cairo_paint(cairo_.get());
+  cairo_restore(cairo_.get());
+}
+
+Extent png_extent(const std::string& png) { return size_of(read_png(png)); }
+
+std::string as_logo(const std::string& png) {
+  // This is about 300 dpi in a letterhead.
+  constexpr Extent largest{600, 180};
+  const Extent given = png_extent(png);
+  const double zoom = std::min({1.0, largest.width / given.width, largest.height / given.height});
+  const Extent size{std::ceil(given.width * zoom), std::ceil(given.height * zoom)};
+  const Surface logo(
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, static_cast<int>(size.width), static_cast<int>(size.height)));
+  Painter painter(logo.get(), Language::en);
+  painter.fill({{0, 0}, size.width, size.height, 0xFFFFFF});
+  painter.place_png(png, {0, 0}, size);
+  return png_of(logo);
+}
+
+std::string pdf_of(Extent page, const std::function<void(cairo_surface_t*)>& paint) {
+  std::string bytes;
+  const Surface pdf(cairo_pdf_surface_create_for_stream(append_to_string, &bytes, page.width, page.height));
+  cairo_pdf_surface_set_metadata(pdf.get(), CAIRO_PDF_METADATA_CREATOR, "oledqc");
+  paint(pdf.get());
+  cairo_surface_finish(pdf.get());
+  if (const cairo_status_t status = cairo_surface_status(pdf.get()); status != CAIRO_STATUS_SUCCESS)
+    throw InputError(Message("pdf_failed", cairo_status_to_string(status)));
+  return bytes;
+}
+
 std::optional<Extent> jpeg_extent(const std::string& jpeg) {
   const Owned<tjDestroy, void> reader(tjInitDecompress());
   std::array<int, 4> header{};
@@ -121,9 +190,7 @@ std::string to_png(const Drawing& drawing, Language language, double pixels_per_
                                                    static_cast<int>(drawing.width * pixels_per_point),
                                                    static_cast<int>(drawing.height * pixels_per_point)));
   Painter(picture.get(), language).draw(drawing, {0, 0}, pixels_per_point);
-  std::string png;
-  cairo_surface_write_to_png_stream(picture.get(), append_to_string, &png);
-  return png;
+  return png_of(picture);
 }
 
 }  // namespace oledqc

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include <pango/pangocairo.h>
@@ -11,9 +12,6 @@ namespace oledqc {
 template <auto Release, class Object>
 using Owned = std::unique_ptr<Object, std::integral_constant<decltype(Release), Release>>;
 using Surface = Owned<cairo_surface_destroy, cairo_surface_t>;
-
-/// Cairo calls this to write a stream. `bytes` points to a std::string.
-cairo_status_t append_to_string(void* bytes, const unsigned char* more, unsigned length);
 
 struct TextStyle {
   double size = 8;
@@ -42,6 +40,9 @@ class Painter {
 
   /// This works only on a PDF surface, which takes the JPEG as it is.
   void place_jpeg(const std::string& jpeg, Drawing::Point at, double width);
+  /// Fits a PNG into the box, against its right edge.
+  void place_png(const std::string& png, Drawing::Point at, Extent box);
+  void scale(double factor) { cairo_scale(cairo_.get(), factor, factor); }
   void end_page() { cairo_show_page(cairo_.get()); }
 
  private:
@@ -53,6 +54,12 @@ class Painter {
 
 /// Returns the size in pixels, or nothing if the bytes are no JPEG.
 std::optional<Extent> jpeg_extent(const std::string& jpeg);
+
+/// Throws InputError if the PNG cannot be read.
+Extent png_extent(const std::string& png);
+
+/// Makes a PDF of the pages that `paint` puts on its surface. Throws InputError.
+std::string pdf_of(Extent page, const std::function<void(cairo_surface_t*)>& paint);
 
 std::string to_png(const Drawing& drawing, Language language, double pixels_per_point);
 

@@ -2,8 +2,6 @@
 #include <span>
 #include <utility>
 
-#include <cairo-pdf.h>
-
 #include "reports/formats/formats.hpp"
 #include "reports/formats/painter.hpp"
 
@@ -12,8 +10,7 @@ namespace {
 
 constexpr Extent a4{595.28, 841.89};
 constexpr double margin = 44;
-constexpr double text_width = a4.width - 2 * margin;
-constexpr double bottom = a4.height - 56;
+constexpr double bottom_margin = 56;
 constexpr double gap = 7;
 constexpr double padding = 3.5;
 constexpr TextStyle small{.size = 7, .tone = Tone::faint};
@@ -23,7 +20,7 @@ TextStyle style_of(const Cell& cell, bool to_the_right) {
 }
 
 /// Spare room is shared; when there is none, the widest columns give way.
-void fit(std::vector<double>& widths) {
+void fit(std::vector<double>& widths, double text_width) {
   const auto total = [&](double cap) {
     return std::accumulate(widths.begin(), widths.end(), 0.0,
                            [&](double sum, double width) { return sum + std::min(width, cap); });
@@ -37,8 +34,15 @@ void fit(std::vector<double>& widths) {
 /// Sets a document on pages, from top to bottom.
 class Typesetter {
  public:
-  Typesetter(cairo_surface_t* surface, const Document& document, int page_count)
-      : painter_(surface, document.language), document_(document), page_count_(page_count) {}
+  /// With a `zoom` under 1 everything is set smaller, so that a page holds more.
+  Typesetter(cairo_surface_t* surface, const Document& document, int page_count, double zoom)
+      : painter_(surface, document.language),
+        document_(document),
+        page_count_(page_count),
+        text_width_(a4.width / zoom - 2 * margin),
+        bottom_(a4.height / zoom - bottom_margin) {
+    painter_.scale(zoom);
+  }
 
   /// Returns the number of pages.
   int set_all() {
@@ -46,6 +50,7 @@ class Typesetter {
       throw InputError(Message("font_missing"));
     }
     start_page();
+    set(document_.issuer);
     set_text(document_.kind, {.size = 9, .tone = Tone::faint}, 2);
     set_text(document_.title, {.size = 17, .bold = true}, gap);
     for (const Section& section : document_.sections) {
@@ -59,13 +64,13 @@ class Typesetter {
  private:
   void start_page() {
     if (page_++ != 0) painter_.end_page();
-    painter_.write(document_.footer, {.size = 6.5, .tone = Tone::faint}, {margin, bottom + 14}, text_width - 50);
+    painter_.write(document_.footer, {.size = 6.5, .tone = Tone::faint}, {margin, bottom_ + 14}, text_width_ - 50);
     painter_.write(fmt::format("{} / {}", page_, page_count_), {.size = 6.5, .tone = Tone::faint, .to_the_right = true},
-                   {margin, bottom + 14}, text_width);
+                   {margin, bottom_ + 14}, text_width_);
     y_ = margin;
     if (document_.notice.empty()) return;
-    painter_.fill({.corner = {margin, y_ - 12}, .width = text_width, .height = 18, .colour = 0xFFF4CF});
-    painter_.write(document_.notice, {.tone = Tone::caution}, {margin + 6, y_ - 8}, text_width - 12);
+    painter_.fill({.corner = {margin, y_ - 12}, .width = text_width_, .height = 18, .colour = 0xFFF4CF});
+    painter_.write(document_.notice, {.tone = Tone::caution}, {margin + 6, y_ - 8}, text_width_ - 12);
     y_ += 16;
   }
 
@@ -73,20 +78,38 @@ class Typesetter {
   /// Returns whether a new page was started.
   bool make_room(double height) {
     constexpr double heading_height = 31;
-    const bool turns = y_ + height + (heading_.empty() ? 0 : heading_height) > bottom;
+    const bool turns = y_ + height + (heading_.empty() ? 0 : heading_height) > bottom_;
     if (turns) start_page();
     if (heading_.empty()) return turns;
-    painter_.write(std::exchange(heading_, {}), {.size = 10, .bold = true}, {margin, y_ + 9}, text_width);
-    painter_.fill({.corner = {margin, y_ + 24}, .width = text_width, .height = 1, .colour = colour_of(Tone::plain)});
+    painter_.write(std::exchange(heading_, {}), {.size = 10, .bold = true}, {margin, y_ + 9}, text_width_);
+    painter_.fill({.corner = {margin, y_ + 24}, .width = text_width_, .height = 1, .colour = colour_of(Tone::plain)});
     y_ += heading_height;
     return turns;
   }
 
   void set_text(const std::string& text, const TextStyle& style, double space_after) {
-    const double height = painter_.measure(text, style, text_width).height;
+    const double height = painter_.measure(text, style, text_width_).height;
     make_room(height);
-    painter_.write(text, style, {margin, y_}, text_width);
+    painter_.write(text, style, {margin, y_}, text_width_);
     y_ += height + space_after;
+  }
+
+  void set(const Issuer& issuer) {
+    if (issuer.name.empty()) return;
+    constexpr Extent logo{140, 40};
+    const double width = text_width_ - logo.width - 2 * gap;
+    constexpr TextStyle name_style{.size = 10, .bold = true};
+    const double name_height = painter_.measure(issuer.name, name_style, width).height + 2;
+    double height = name_height + painter_.measure(issuer.address, small, width).height;
+    painter_.write(issuer.name, name_style, {margin, y_}, width);
+    painter_.write(issuer.address, small, {margin, y_ + name_height}, width);
+    if (!issuer.logo_png.empty()) {
+      painter_.place_png(issuer.logo_png, {margin + text_width_ - logo.width, y_ - padding}, logo);
+      height = std::max(height, logo.height - padding);
+    }
+    y_ += height + padding;
+    painter_.fill({.corner = {margin, y_}, .width = text_width_, .height = 0.5, .colour = rule_colour});
+    y_ += gap;
   }
 
   void set(const Paragraph& paragraph) {
@@ -97,13 +120,13 @@ class Typesetter {
     const TextStyle large{.size = 15, .tone = banner.tone, .bold = true};
     const Extent word = painter_.measure(banner.word, large);
     const double indent = word.width + 30;
-    const double text_height = painter_.measure(banner.text, {}, text_width - indent - 10).height;
+    const double text_height = painter_.measure(banner.text, {}, text_width_ - indent - 10).height;
     const double height = std::max(word.height, text_height) + 18;
     make_room(height);
-    painter_.fill({.corner = {margin, y_}, .width = text_width, .height = height, .colour = 0xF4F6F8});
+    painter_.fill({.corner = {margin, y_}, .width = text_width_, .height = height, .colour = 0xF4F6F8});
     painter_.fill({.corner = {margin, y_}, .width = 4, .height = height, .colour = colour_of(banner.tone)});
     painter_.write(banner.word, large, {margin + 14, y_ + (height - word.height) / 2}, -1);
-    painter_.write(banner.text, {}, {margin + indent, y_ + (height - text_height) / 2}, text_width - indent - 10);
+    painter_.write(banner.text, {}, {margin + indent, y_ + (height - text_height) / 2}, text_width_ - indent - 10);
     y_ += height + gap;
   }
 
@@ -111,10 +134,10 @@ class Typesetter {
     constexpr double term_width = 104;
     for (const auto& [term, value] : facts) {
       const double height = std::max(painter_.measure(term, {}, term_width - gap).height,
-                                     painter_.measure(value, {}, text_width - term_width).height);
+                                     painter_.measure(value.text, {}, text_width_ - term_width).height);
       make_room(height);
       painter_.write(term, {.tone = Tone::faint}, {margin, y_}, term_width - gap);
-      painter_.write(value, {}, {margin + term_width, y_}, text_width - term_width);
+      painter_.write(value.text, {.tone = value.tone}, {margin + term_width, y_}, text_width_ - term_width);
       y_ += height + padding;
     }
     y_ += padding;
@@ -142,7 +165,7 @@ class Typesetter {
       painter_.write(row[i].text, style_of(row[i], table.columns[i].to_the_right), at, width);
     }
     y_ += height;
-    painter_.fill({.corner = {margin, y_}, .width = text_width, .height = 0.5, .colour = rule_colour});
+    painter_.fill({.corner = {margin, y_}, .width = text_width_, .height = 0.5, .colour = rule_colour});
   }
 
   void set(const Table& table) {
@@ -154,7 +177,7 @@ class Typesetter {
       for (const auto& row : table.rows) widest = std::max(widest, extent_of(row.at(i), -1).width);
       widths.push_back(widest + 2 * padding + 1);
     }
-    fit(widths);
+    fit(widths, text_width_);
     for (const auto& row : table.rows) {
       if (make_room(height_of(head, widths) + height_of(row, widths)) || &row == &table.rows.front())
         set_row(table, head, widths);
@@ -182,15 +205,18 @@ class Typesetter {
   }
 
   void set(const Figures& figures) {
-    constexpr double width = text_width / 2 - gap;
-    for (std::size_t first = 0; first < figures.size(); first += 2) {
-      const Figure* second = first + 1 < figures.size() ? &figures[first + 1] : nullptr;
+    const double width = text_width_ / 2 - gap;
+    for (std::size_t first = 0; first < figures.size();) {
+      // A few lines beside a picture would read as its caption.
+      const bool is_pair = first + 1 < figures.size() && figures[first].jpeg.empty() == figures[first + 1].jpeg.empty();
+      const Figure* second = is_pair ? &figures[first + 1] : nullptr;
       const double height =
           std::max(set_figure(figures[first], width, {}), second != nullptr ? set_figure(*second, width, {}) : 0);
       make_room(height);
       set_figure(figures[first], width, margin);
       if (second != nullptr) set_figure(*second, width, margin + width + 2 * gap);
       y_ += height + gap;
+      first += is_pair ? 2 : 1;
     }
   }
 
@@ -204,14 +230,14 @@ class Typesetter {
                    painter_.measure(cell.text, {.size = small.size, .bold = cell.tone == Tone::bad}).width + padding);
     }
     const auto across =
-        static_cast<std::size_t>(std::max(1.0, (text_width + 2 * gap) / (widest + verdict_width + 2 * gap)));
-    const double pitch = (text_width + 2 * gap) / static_cast<double>(across);
+        static_cast<std::size_t>(std::max(1.0, (text_width_ + 2 * gap) / (widest + verdict_width + 2 * gap)));
+    const double pitch = (text_width_ + 2 * gap) / static_cast<double>(across);
     const double width = pitch - 2 * gap;
     for (std::size_t first = 0; first < roll.size(); first += across) {
       const auto row = std::span(roll).subspan(first, std::min(across, roll.size() - first));
       double height = 0;
       for (const auto& entry : row)
-        height = std::max(height, painter_.measure(entry.first, small, width - verdict_width).height + 2);
+        height = std::max(height, painter_.measure(entry.name, small, width - verdict_width).height + 2);
       make_room(height);
       double x = margin;
       for (const auto& [name, cell] : row) {
@@ -229,8 +255,8 @@ class Typesetter {
 
   void set(const Signatures& signatures) {
     constexpr double room_to_sign = 38;
-    make_room(room_to_sign + 14);
-    const double pitch = (text_width + 30) / static_cast<double>(signatures.lines.size());
+    make_room(room_to_sign + 24);
+    const double pitch = (text_width_ + 30) / static_cast<double>(signatures.lines.size());
     double x = margin;
     for (const std::string& line : signatures.lines) {
       painter_.fill(
@@ -244,6 +270,8 @@ class Typesetter {
   Painter painter_;
   const Document& document_;
   int page_count_;
+  double text_width_;
+  double bottom_;
   int page_ = 0;
   double y_ = 0;
   std::string heading_;
@@ -254,16 +282,15 @@ class Typesetter {
 std::string to_pdf(const Document& document) {
   // A first setting that paints nothing counts the pages.
   const Surface nowhere(cairo_image_surface_create(CAIRO_FORMAT_A1, 0, 0));
-  const int pages = Typesetter(nowhere.get(), document, 0).set_all();
-  std::string bytes;
-  const Surface pdf(cairo_pdf_surface_create_for_stream(append_to_string, &bytes, a4.width, a4.height));
-  cairo_pdf_surface_set_metadata(pdf.get(), CAIRO_PDF_METADATA_CREATOR, "oledqc");
-  Typesetter(pdf.get(), document, pages).set_all();
-  cairo_surface_finish(pdf.get());
-  if (const cairo_status_t status = cairo_surface_status(pdf.get()); status != CAIRO_STATUS_SUCCESS) {
-    throw InputError(Message("pdf_failed", cairo_status_to_string(status)));
+  double zoom = 1;
+  int pages = Typesetter(nowhere.get(), document, 0, zoom).set_all();
+  for (const double smaller : {0.94, 0.88, 0.82, 0.76}) {
+    if (pages == 1 || !document.wants_one_page || Typesetter(nowhere.get(), document, 0, smaller).set_all() != 1)
+      continue;
+    zoom = smaller;
+    pages = 1;
   }
-  return bytes;
+  return pdf_of(a4, [&](cairo_surface_t* pdf) { Typesetter(pdf, document, pages, zoom).set_all(); });
 }
 
 }  // namespace oledqc

@@ -6,7 +6,8 @@ namespace oledqc {
 
 /// One row of a document that is laid out as a spreadsheet.
 struct SheetRow {
-  enum class Kind { plain, heading, column_titles };
+  /// The last cell of a heading or of prose runs on to the edge of the sheet.
+  enum class Kind { plain, prose, heading, column_titles };
   std::vector<Cell> cells;
   Kind kind = Kind::plain;
   const Figure* figure = nullptr;  ///< If it is set, this figure's picture goes in the row.

@@ -3,25 +3,18 @@
 namespace oledqc {
 namespace {
 
-/// The width is counted in a terminal's columns, where a Chinese character takes two.
-std::size_t width_of(const std::string& text) {
-  std::size_t width = 0;
-  for (const unsigned char byte : text) width += byte >= 0xE3 ? 2 : (byte & 0xC0U) == 0x80 ? 0 : 1;
-  return width;
-}
-
 std::string text_of(const Table& table) {
   std::vector<std::vector<Cell>> rows(1);
   for (const Table::Column& column : table.columns) rows[0].emplace_back(column.title);
   rows.insert(rows.end(), table.rows.begin(), table.rows.end());
   std::vector<std::size_t> widths(table.columns.size());
   for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i].text));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], display_width(row[i].text));
   }
   std::string text;
   for (const auto& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) {
-      const std::string spaces(widths[i] - width_of(row[i].text), ' ');
+      const std::string spaces(widths[i] - display_width(row[i].text), ' ');
       text += "  " + printable(table.columns[i].to_the_right ? spaces + row[i].text : row[i].text + spaces);
     }
     text.erase(text.find_last_not_of(' ') + 1) += "\n";
@@ -34,7 +27,7 @@ std::string text_of(const Banner& banner) { return printable(banner.word + "  " 
 
 std::string text_of(const Facts& facts) {
   std::string text;
-  for (const auto& [term, value] : facts) text += printable(term + ": " + value) + "\n";
+  for (const auto& [term, value] : facts) text += printable(term + ": " + value.text) + "\n";
   return text;
 }
 

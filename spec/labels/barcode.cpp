@@ -166,6 +166,11 @@ std::optional<std::string> Barcode::value_of(std::string_view in_gs1, std::strin
                                                                 : std::optional(std::string(trimmed(found->value)));
 }
 
+std::string Barcode::field_of(const std::vector<std::string>& identifiers) const {
+  const auto found = std::ranges::find_first_of(fields, identifiers, {}, &BarcodeField::identifier);
+  return found == fields.end() ? "" : std::string(trimmed(found->value));
+}
+
 Barcode read_barcode(std::string_view scan) {
   std::string text = with_control_characters(std::string(without_apostrophe(trimmed(scan))));
   const std::string prefix = take_prefix(text);

@@ -26,8 +26,12 @@ struct Barcode {
   /// A plain barcode may be either, so it gives its text for both.
   std::optional<std::string> serial() const { return value_of("21", "S"); }
   std::optional<std::string> lot() const { return value_of("10", "1T"); }
+  /// Only a label with fields has these. Each is empty if the label lacks it.
+  std::string order_number() const { return field_of({"K", "400"}); }
+  std::string date_code() const { return field_of({"10D", "9D", "11"}); }
 
  private:
+  std::string field_of(const std::vector<std::string>& identifiers) const;
   std::optional<std::string> value_of(std::string_view in_gs1, std::string_view otherwise) const;
 };
 

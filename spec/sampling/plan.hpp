@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "base/names.hpp"
+#include "spec/sampling/standard.hpp"
 
 namespace oledqc {
 
@@ -19,11 +19,16 @@ constexpr auto words(Severity) { return std::array{"normal", "tightened", "reduc
 enum class Sampling { single, twofold, multiple };
 constexpr auto words(Sampling) { return std::array{"single", "double", "multiple"}; }
 
-/// One of MIL-STD-105E's 26 acceptable quality levels.
+/// One of the 26 acceptable quality levels that the standards share.
 class Aql {
  public:
   /// Takes "1", "1.0" and "1.00" alike. Throws InputError for a value that the tables lack.
   static Aql parse(std::string_view text);
+
+  /// No defective is acceptable. Only the critical class has this level, which is in no table.
+  static Aql zero() { return Aql(-1); }
+  /// Gives the level in the next column to the left. The first has none.
+  Aql next_tighter() const { return Aql(column_ - 1); }
 
   int column() const { return column_; }  ///< It is 0 for 0.010, and 25 for 1000.
   std::string text() const;               ///< It is written as the standard prints it.
@@ -42,6 +47,9 @@ struct Stage {
   std::optional<int> ac;  ///< It is absent where acceptance is not permitted.
   int re = 0;
 };
+
+/// A c=0 plan has this in place of its letters, and so has the critical class.
+inline constexpr char no_letter = '-';
 
 struct Plan {
   Aql aql;
@@ -62,10 +70,12 @@ struct LotSampling {
   Sampling sampling = Sampling::single;
   bool shared_sample = false;  ///< Every class takes the letter of the largest sample, where that has a plan for it.
   bool inspect_all = false;    ///< Every module is inspected, and the single plan's Ac and Re stand.
+  Standard standard = Standard::mil_105e;
 };
 
 /// Gives a plan for each class. Double and multiple plans give way to simpler ones where the tables say so, and to the
-/// single plan where they would exceed the lot. Throws InputError unless the lot has 1 to 1,000,000,000 modules.
+/// single plan where they would exceed the lot. Throws InputError unless the lot has 1 to 1,000,000,000 modules, and
+/// the standard has a table for what is asked.
 std::vector<Plan> plans_for(const LotSampling& lot, const std::vector<std::pair<Aql, Severity>>& classes);
 
 }  // namespace oledqc

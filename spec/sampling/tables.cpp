@@ -31,6 +31,29 @@ constexpr Ladder tightened{{{1, 2}, {2, 3}, {3, 4}, {5, 6}, {8, 9}, {12, 13}, {1
 constexpr Ladder reduced{{{0, 2}, {1, 3}, {1, 4}, {2, 5}, {3, 6}, {5, 8}, {7, 10}, {10, 13}, {14, 17}, {21, 24}}};
 constexpr Ladder reduced_b{{{0, 2}, {1, 3}, {2, 4}, {3, 5}, {5, 6}, {7, 8}, {10, 11}, {14, 15}, {21, 22}, {30, 31}}};
 
+// ISO 2859-1 has no gap between Ac and Re on reduced inspection. Its ladder starts one diagonal later.
+constexpr Ladder reduced_iso{{{1, 2}, {2, 3}, {3, 4}, {5, 6}, {6, 7}, {8, 9}, {10, 11}, {14, 15}, {21, 22}}};
+
+// These are the c=0 sample sizes for each AQL, one for each band of lot sizes. At 0 the whole lot is inspected.
+constexpr auto zero_acceptance_sizes = std::to_array<std::array<int, band_tops.size() + 1>>({
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 1250, 1250, 1250, 1250, 1250, 1250},    // 0.010
+    {0, 0, 0, 0, 0, 0, 0, 0, 800, 800, 800, 800, 800, 800, 1200},       // 0.015
+    {0, 0, 0, 0, 0, 0, 0, 0, 500, 500, 500, 500, 500, 750, 1112},       // 0.025
+    {0, 0, 0, 0, 0, 0, 0, 315, 315, 315, 315, 315, 490, 715, 715},      // 0.040
+    {0, 0, 0, 0, 0, 0, 200, 200, 200, 200, 200, 300, 476, 476, 556},    // 0.065
+    {0, 0, 0, 0, 0, 125, 125, 125, 125, 125, 192, 294, 294, 345, 435},  // 0.10
+    {0, 0, 0, 0, 80, 80, 80, 80, 80, 120, 189, 189, 218, 270, 303},     // 0.15
+    {0, 0, 0, 0, 50, 50, 50, 50, 75, 116, 116, 135, 170, 200, 244},     // 0.25
+    {0, 0, 0, 32, 32, 32, 32, 48, 73, 73, 86, 108, 123, 156, 189},      // 0.40
+    {0, 0, 20, 20, 20, 20, 20, 47, 47, 53, 68, 77, 96, 119, 143},       // 0.65
+    {0, 13, 13, 13, 13, 13, 20, 29, 34, 42, 50, 60, 74, 90, 102},       // 1.0
+    {0, 8, 8, 8, 8, 12, 19, 21, 27, 35, 38, 46, 56, 64, 64},            // 1.5
+    {5, 5, 5, 5, 7, 11, 13, 16, 19, 23, 29, 35, 40, 40, 40},            // 2.5
+    {3, 3, 3, 5, 6, 7, 10, 11, 15, 18, 22, 29, 29, 29, 29},             // 4.0
+    {2, 2, 3, 5, 5, 6, 7, 9, 11, 13, 15, 15, 15, 15, 15},               // 6.5
+    {2, 2, 2, 3, 4, 5, 6, 7, 8, 9, 9, 9, 9, 9, 9},                      // 10
+});
+
 // Tables III and IV hold one plan, as Ac/Re per stage, for each pair of numbers in Table II.
 struct Matching {
   std::string_view single;
@@ -69,8 +92,21 @@ constexpr auto matching_plans = std::to_array<Matching>({
 constexpr std::array unit_bands{20,   30,   50,   80,   130,  200,    320,    500,   800,
                                 1250, 2000, 3150, 5000, 8000, 12'500, 20'000, 31'500};
 
-std::span<const Numbers> ladder_of(int row, Severity severity) {
+/// One of the three tables of single plans, in one scheme.
+struct SingleTable {
+  Severity severity;
+  Scheme scheme;
+
+  bool is_iso_reduced() const { return severity == Severity::reduced && scheme == Scheme::international; }
+  int first_ladder_diagonal(int row) const { return is_iso_reduced() && row != 0 ? 4 : 3; }
+};
+
+std::size_t band_of(std::int64_t lot_size) { return std::ranges::lower_bound(band_tops, lot_size) - band_tops.begin(); }
+
+std::span<const Numbers> ladder_of(int row, const SingleTable& table) {
+  const Severity severity = table.severity;
   const std::size_t steps = row <= row_e ? 10 : 8;
+  if (table.is_iso_reduced()) return std::span(row <= 1 ? normal : reduced_iso).first(steps - 1);
   if (severity == Severity::tightened) return std::span(tightened).first(steps - 1);
   // Rows A and B cannot reduce their samples below 2, so they keep more of normal's numbers.
   if (severity == Severity::normal || row == 0) return std::span(normal).first(steps);
@@ -82,31 +118,38 @@ int diagonals_past_zero_plan(int row, int column, Severity severity) {
 }
 
 /// Returns nothing where the table has an arrow.
-std::optional<Numbers> cell(int row, int column, Severity severity) {
-  const bool is_tightened = severity == Severity::tightened;
+std::optional<Numbers> cell(int row, int column, const SingleTable& table) {
+  const bool is_tightened = table.severity == Severity::tightened;
   if (row == row_s && !(is_tightened && column == 2)) return std::nullopt;
-  const int diagonal = diagonals_past_zero_plan(row, column, severity);
-  if (diagonal == 0 && !(is_tightened && row == 0)) return Numbers{0, 1};
-  const auto ladder = ladder_of(row, severity);
-  if (diagonal < 3 || diagonal - 3 >= std::ssize(ladder)) return std::nullopt;
-  return ladder[diagonal - 3];
+  const int diagonal = diagonals_past_zero_plan(row, column, table.severity);
+  if (diagonal == 0 && !(is_tightened && row == 0 && table.scheme == Scheme::military)) return Numbers{0, 1};
+  const auto ladder = ladder_of(row, table);
+  const int step = diagonal - table.first_ladder_diagonal(row);
+  if (step < 0 || step >= std::ssize(ladder)) return std::nullopt;
+  return ladder[step];
 }
 
 }  // namespace
 
 char code_letter(std::int64_t lot_size, InspectionLevel level) {
-  const auto band = std::ranges::lower_bound(band_tops, lot_size) - band_tops.begin();
-  return letters_by_level.at(static_cast<std::size_t>(level)).at(band);
+  return letters_by_level.at(static_cast<std::size_t>(level)).at(band_of(lot_size));
 }
 
-TableEntry single_table_entry(char letter, Aql aql, Severity severity) {
+std::int64_t zero_acceptance_sample(std::int64_t lot_size, Aql aql) {
+  const int size = zero_acceptance_sizes.at(aql.column()).at(band_of(lot_size));
+  return size == 0 ? lot_size : std::min<std::int64_t>(size, lot_size);
+}
+
+TableEntry single_table_entry(char letter, Aql aql, Severity severity, Scheme scheme) {
+  const SingleTable table{severity, scheme};
   const int start = static_cast<int>(row_letters.find(letter));
   const int diagonal = diagonals_past_zero_plan(start, aql.column(), severity);
-  const bool points_up = diagonal >= 3 || (diagonal == 1 && severity != Severity::tightened);
+  const bool points_up =
+      diagonal >= table.first_ladder_diagonal(start) || (diagonal == 1 && severity != Severity::tightened);
   // An arrow that would leave the table points the other way.
   for (const int step : {points_up ? -1 : 1, points_up ? 1 : -1}) {
     for (int row = start; row >= 0 && row <= row_s; row += step) {
-      const auto numbers = cell(row, aql.column(), severity);
+      const auto numbers = cell(row, aql.column(), table);
       if (!numbers) continue;
       const int size = sample_sizes.at(severity == Severity::reduced ? std::max(row - 2, 0) : row);
       return {row_letters[row], {size, numbers->ac, numbers->re}};

@@ -12,21 +12,20 @@
 #include "station/workflows/studies/studies.hpp"
 
 namespace oledqc {
-namespace {
 
-/// Prints it, or with --out writes its report.
 Exit present(const Context& context, const std::function<Analysis(const Translator&)>& analyse) {
   const Options& options = context.options;
   const bool writes_file = !options.out.empty();
   if (writes_file) format_of(options.out);  // A wrong ending is refused before the work is done.
-  const Analysis analysis = analyse(Translator(parse_language(options.language)));
-  if (writes_file) context.write_out(analysis_file(analysis, format_of(options.out)));
+  Analysis analysis = analyse(Translator(parse_language(options.language)));
+  if (writes_file) {
+    if (const auto db = context.database_if_any()) analysis = issued_by_company(*db, std::move(analysis));
+    context.write_out(analysis_file(analysis, format_of(options.out)));
+  }
   emit(context, analysis.json);
   if (!writes_file && !options.json) context.out << to_plain_text(analysis.document);
   return Exit::done;
 }
-
-}  // namespace
 
 Exit study_gauge(const Context& context) {
   const Options& options = context.options;

@@ -51,19 +51,37 @@ Exit open_lot(const Context& context);
 Exit list_lots(const Context& context);
 Exit show_lot(const Context& context);
 Exit decide_lot(const Context& context);
-Exit draw_lot(const Context& context);
+Exit amend(const Context& context);
 Exit dispose(const Context& context);
 Exit screen(const Context& context);
 Exit resubmit(const Context& context);
 Exit resume_production(const Context& context);
 Exit sample_production(const Context& context);
-Exit write_report(const Context& context);
-Exit write_certificate(const Context& context);
 void say_run(const Context& context, const Run& run);
 void say_standing(const Context& context, const Lot& lot, const LotTally& tally);
 /// Prints the lot, or its JSON. `more` has the keys that the command adds to that.
 void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more = Json::object());
 void announce_closing(const Context& context, Database& db, const ClosedLot& closed);
+
+// paper_commands.cpp
+Exit write_report(const Context& context);
+Exit write_certificate(const Context& context);
+Exit write_notice(const Context& context);
+Exit write_label(const Context& context);
+Exit draw_lot(const Context& context);
+Exit show_scorecard(const Context& context);
+Exit show_calibrations(const Context& context);
+
+// office_commands.cpp
+Exit set_company(const Context& context);
+Exit show_company(const Context& context);
+Exit set_terms(const Context& context);
+Exit list_terms(const Context& context);
+Exit drop_terms(const Context& context);
+Exit adopt_product(const Context& context);
+Exit show_revisions(const Context& context);
+Exit show_changes(const Context& context);
+std::string revision_text(const std::optional<Revision>& revision);
 
 // import_command.cpp
 Exit import_lot(const Context& context);
@@ -93,6 +111,8 @@ void say_details(const Context& context, const RunResult& result);
 Exit test_sample(const Context& context, Database& db, const Lot& lot, bool makes_up_serials);
 
 // analysis_commands.cpp
+/// Prints the analysis, or with --out writes it as a paper.
+Exit present(const Context& context, const std::function<Analysis(const Translator&)>& analyse);
 Exit study_gauge(const Context& context);
 Exit show_study(const Context& context);
 Exit show_statistics(const Context& context);

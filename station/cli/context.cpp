@@ -10,6 +10,7 @@
 
 #include "base/files.hpp"
 #include "station/cli/stop_on_signal.hpp"
+#include "station/workflows/products/revisions.hpp"
 #include "station/workflows/products/wiring_check.hpp"
 
 namespace oledqc {
@@ -89,6 +90,16 @@ std::shared_ptr<Database> Context::open_database(IfMissing if_missing) const {
   for (const Message& news : recover_from_crash(*db)) complain(news.english());
   return db;
 }
+
+std::shared_ptr<Database> Context::database_if_any() const {
+  try {
+    return open_records(database_path(), IfMissing::refuse);
+  } catch (const InputError&) {
+    return nullptr;  // A command that needs the records will say what is wrong with them.
+  }
+}
+
+Product Context::product(const std::string& name) const { return product_named(database_if_any().get(), name).product; }
 
 BenchAccess Context::bench_access() const {
   // A script must not hang on a full disk, and the result is kept beside the database then.

@@ -9,13 +9,17 @@
 
 #include <fmt/format.h>
 
+#include "spec/calibration.hpp"
 #include "spec/cosmetic/review.hpp"
 #include "spec/process.hpp"
 #include "spec/product/new_profile.hpp"
+#include "spec/terms.hpp"
 #include "station/console/server.hpp"
 #include "station/workflows/actor.hpp"
 #include "station/workflows/bench/bench_access.hpp"
 #include "station/workflows/import/column_answers.hpp"
+#include "station/workflows/office/issuer.hpp"
+#include "station/workflows/office/papers.hpp"
 #include "station/workflows/records/records.hpp"
 #include "station/workflows/records/sync.hpp"
 
@@ -37,9 +41,11 @@ struct Options : BenchChoice {
   ProfileAnswers profile;
 
   std::int64_t size = 0;
-  std::vector<std::string> aqls;
-  std::optional<std::string> level, severity, defect_class;
-  std::string sampling = "single";
+  WrittenTerms terms;
+  std::optional<std::string> customer, order_number, date_code, packing_list;
+  std::vector<std::string> serial_ranges;
+  bool unlisted = false, without_limit_numbers = false;
+  std::optional<std::string> defect_class, status;
   bool simulated = false, shared_sample = false, inspect_all = false, risk = false;
   std::string supplier, disposition;
   std::optional<std::int64_t> seed, size_left;
@@ -87,6 +93,14 @@ struct Options : BenchChoice {
   std::optional<int> stop_after;
   std::string merged_into;
   std::string by, reason;
+
+  IssuerChange issuer;
+  std::optional<std::string> logo_file;
+  CertificateDetails certificate;
+  NoticeRequest notice;
+  LabelRequest label;
+  ReferenceMeter meter;
+  std::string other_product;
 };
 
 /// What a command works with.
@@ -120,6 +134,10 @@ struct Context {
   /// Opens --db or the default, starts the log beside it, and recovers the runs that a crash left behind.
   std::shared_ptr<Database> open_database(IfMissing if_missing = IfMissing::refuse) const;
   std::filesystem::path database_path() const;
+  /// Opens the records for a command that also works without any. It is null if there are none.
+  std::shared_ptr<Database> database_if_any() const;
+  /// Takes an id, which stands for its latest revision, or a profile's file.
+  Product product(const std::string& name) const;
   /// A signal stops the bench while a StopOnSignal lives. A result waits for a locked database until such a signal.
   BenchAccess bench_access() const;
   /// Tells whether lines come from a pipe or a file. A pipe that stays silent for three seconds counts as none, since a

@@ -2,13 +2,22 @@
 
 #include "base/files.hpp"
 #include "reports/report_file.hpp"
-#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lots.hpp"
+#include "station/workflows/lots/severity.hpp"
 
 namespace oledqc {
 namespace {
+
+constexpr const char* demo_supplier = "Example Displays Ltd";
+
+/// Running the demo again and again must not end in a supplier that is discontinued.
+void resume_if_discontinued(Database& db, const Actor& actor, const Stream& stream) {
+  if (std::ranges::any_of(switching_of(db, stream).classes,
+                          [](const auto& entry) { return entry.second.discontinued(); }))
+    decide_switching(db, actor, {.stream = stream, .reason = "The demo was run again."});
+}
 
 std::string unused_lot_name(Database& db) {
   for (int number = 1;; ++number) {
@@ -45,18 +54,18 @@ Exit run_demo(const Context& context) {
   options.product = demo_product;
   options.sim_defect_rate = 0.03;
   options.sim_cosmetic_faults = true;
+  options.meter = {"the simulator"};
 
   const auto db = steps.open_database(IfMissing::create);
   const std::string name = unused_lot_name(*db);
-  const Product product = load_product(options.product);
-  const LotState opened = start_lot(
-      *db, steps.actor(),
-      {.name = name,
-       .product = product,
-       .size = product.per_box.value(),
-       .simulated = true,
-       // It has a supplier of its own, or else running the demo again and again would discontinue the product.
-       .supplier = "supplier " + name});
+  const Product product = steps.product(options.product);
+  resume_if_discontinued(*db, steps.actor(), {product.id, demo_supplier, true});
+  const LotState opened = start_lot(*db, steps.actor(),
+                                    {.name = name,
+                                     .product = product,
+                                     .size = product.per_box.value(),
+                                     .simulated = true,
+                                     .supplier = demo_supplier});
   say_standing(steps, opened.lot, opened.tally);
   calibrate(steps);
   if (test_sample(steps, *db, opened.lot, true) == Exit::bench_fault) return Exit::bench_fault;

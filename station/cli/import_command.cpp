@@ -38,7 +38,8 @@ Exit import_lot(const Context& context) {
                               .answers = options.answers,
                               .remembers = options.remember,
                               .forgets = options.forget,
-                              .is_dry_run = options.dry_run};
+                              .is_dry_run = options.dry_run,
+                              .may_be_unlisted = options.unlisted};
   const auto db = context.open_database();
   const ImportedResults imported = import_results(*db, context.actor(), request);
   say_columns(context, imported);

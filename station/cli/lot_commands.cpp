@@ -1,11 +1,13 @@
+#include "base/files.hpp"
 #include "base/timestamp.hpp"
-#include "reports/report_file.hpp"
 #include "reports/sections.hpp"
-#include "spec/product/catalogue.hpp"
+#include "spec/labels/identity.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
+#include "station/workflows/lots/corrections.hpp"
 #include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/records/records.hpp"
@@ -13,18 +15,12 @@
 namespace oledqc {
 namespace {
 
-void write_document(const Context& context, std::string (*make)(const LotReport&, ReportFormat, Language)) {
-  const Options& options = context.options;
-  const ReportFormat format = format_of(options.out);
-  const Language language = parse_language(options.language);
-  const auto db = context.open_database();
-  context.write_out(make(load_report(*db, options.lot), format, language));
-  emit(context, {{"lot", options.lot}, {"report", options.out}});
-}
-
 void say_class(const Context& context, const ClassTally& counts) {
   const Plan& plan = counts.plan;
   const Stage& stage = counts.stage();
+  if (counts.is_critical())
+    return context.say("  critical  {} of {} inspected  {} defective  (Ac 0, Re 1)", counts.inspected,
+                       counts.sample_size(), counts.defectives);
   context.say(
       "  {}  AQL {:<5} {} inspection  {} of {} inspected  {} defective  (Ac {}, Re {}{})", name_of(counts.defect_class),
       plan.aql.text(), name_of(plan.severity), counts.inspected, counts.sample_size(), counts.defectives,
@@ -48,11 +44,37 @@ void say_yields(const Context& context, const Lot& lot, const LotTally& tally) {
 
 /// Gives what the options say of a lot's plan.
 LotRequest plan_in(const Options& options) {
-  return {.level = choice<InspectionLevel>(options.level, "level"),
-          .sampling = parse_named<Sampling>(options.sampling, "sampling"),
+  return {.terms = parse_terms(options.terms),
           .shared_sample = options.shared_sample,
           .inspect_all = options.inspect_all,
           .sample_seed = options.seed};
+}
+
+SerialList serials_given(const Options& options, const std::string& lot_name) {
+  SerialSources sources{.ranges = options.serial_ranges,
+                        .file_name = options.packing_list.value_or(""),
+                        .table = {choice<TextEncoding>(options.encoding, "encoding"), options.sheet}};
+  if (options.packing_list) sources.packing_list = read_file(*options.packing_list, max_import_bytes);
+  return read_serials(sources, lot_name);
+}
+
+void announce_with_warnings(const Context& context, Database& db, const OpenedLot& lot) {
+  for (const Message& warning : lot.warnings) context.complain("warning: " + warning.english());
+  announce_lot(context, db, lot, warnings_json(lot.warnings));
+}
+
+void say_terms(const Context& context, const Lot& lot) {
+  std::vector<std::string> parts;
+  if (!lot.sorts_modules()) parts.push_back(lot.edition);
+  parts.push_back("criteria: " + revision_text(lot.revision));
+  const std::string critical = joined({lot.critical.begin(), lot.critical.end()});
+  for (const auto& [term, value] : {std::pair("critical", critical),
+                                    {"customer", lot.order.customer},
+                                    {"order", lot.order.number},
+                                    {"date code", lot.order.date_code}}) {
+    if (!value.empty()) parts.push_back(fmt::format("{}: {}", term, value));
+  }
+  context.say("  {}", joined(parts, "; "));
 }
 
 /// A module that has plainly passed or failed needs no line, since its runs say all.
@@ -78,6 +100,7 @@ void say_standing(const Context& context, const Lot& lot, const LotTally& tally)
                   : fmt::format(", the {} of {}", lot.is_outgoing_sample() ? "outgoing sample" : name_of(lot.purpose),
                                 lot.parent),
               name_of(lot.status));
+  say_terms(context, lot);
   if (!tally.screening) {
     for (const ClassTally& counts : tally.classes) say_class(context, counts);
   }
@@ -123,32 +146,52 @@ Exit open_lot(const Context& context) {
   const Options& options = context.options;
   LotRequest request = plan_in(options);
   request.name = options.lot;
-  request.product = load_product(options.product);
+  request.product = context.product(options.product);
   request.size = options.size;
   request.simulated = options.simulated;
   request.supplier = options.supplier;
+  request.order = {options.customer.value_or(""), options.order_number.value_or(""), options.date_code.value_or("")};
+  request.serials = serials_given(options, lot_id_in(options.lot));
   request.is_new_supplier = options.new_supplier;
   request.is_production = options.production;
   request.stop_after = options.stop_after;
   const Actor actor = context.actor();
   plan_lot(request);  // A request that is refused must leave no new database behind.
   const auto db = context.open_database(IfMissing::create);
-  const OpenedLot opened = start_lot(*db, actor, request);
-  for (const Message& warning : opened.warnings) context.complain("warning: " + warning.english());
-  announce_lot(context, *db, opened, warnings_json(opened.warnings));
+  announce_with_warnings(context, *db, start_lot(*db, actor, request));
+  return Exit::done;
+}
+
+Exit amend(const Context& context) {
+  const Options& options = context.options;
+  const auto db = context.open_database();
+  const Amendment amendment{options.customer, options.order_number, options.date_code,
+                            serials_given(options, lot_named(*db, options.lot).name), options.reason};
+  announce_with_warnings(context, *db, amend_lot(*db, deciding_actor(context), options.lot, amendment));
   return Exit::done;
 }
 
 Exit list_lots(const Context& context) {
+  const Options& options = context.options;
+  const LotFilter filter{.supplier = options.supplier,
+                         .product = options.product,
+                         .customer = options.customer.value_or(""),
+                         .order_number = options.order_number.value_or(""),
+                         .status = choice<LotStatus>(options.status, "status"),
+                         .opened = {options.filter.from, options.filter.to}};
   Json list = Json::array();
   std::error_code ignored;
   if (std::filesystem::exists(context.database_path(), ignored)) {
     const auto db = context.open_database();
-    for (const Lot& lot : all_lots(*db)) {
+    std::vector<Lot> lots = lots_where(*db, filter);
+    std::ranges::reverse(lots);
+    if (lots.empty()) context.say("No lot fits.");
+    for (const Lot& lot : lots) {
       if (context.options.json) list.push_back(json_of(load_lot_state(*db, lot), release_of(*db, lot)));
       const Release release = lot.status == LotStatus::accepted ? release_of(*db, lot) : Release{};
-      context.say("{:<20} {:<20} {:>7}  {:<9}  {}{}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
-                  local_time(lot.opened.at), lot.simulated ? "  SIMULATED" : "",
+      context.say("{:<20} {:<20} {:>7}  {:<9}  {}{}{}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
+                  local_time(lot.opened.at), lot.supplier.empty() ? "" : "  " + lot.supplier,
+                  lot.simulated ? "  SIMULATED" : "",
                   release.is_withheld() || !release.conflicts().empty() ? "  WITHHELD" : "");
     }
   } else {
@@ -165,27 +208,6 @@ Exit show_lot(const Context& context) {
   if (context.options.json) return Exit::done;
   for (const Run& run : state.runs) say_run(context, run);
   for (const TestedModule& module : state.tally.modules) say_unusual_standing(context, module);
-  return Exit::done;
-}
-
-Exit draw_lot(const Context& context) {
-  const Options& options = context.options;
-  const auto db = context.open_database();
-  const Lot lot = lot_named(*db, options.lot);
-  const Product product = lot.product();
-  const std::vector<Pick> picks = draw_from(
-      *db, lot,
-      options.per_box ? Packing{options.per_box, options.trays} : Packing{product.per_box, product.trays_per_box});
-  emit(context, draw_json(lot, picks));
-  context.say("{}Lot {}, seed {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.sample_seed);
-  if (picks.empty()) context.say("Inspect every module.");
-  int round = 0;
-  for (const Pick& pick : picks) {
-    if (std::exchange(round, pick.round) != pick.round)
-      context.say("Round {}{}", round, round == 1 ? "" : ", if a class still needs it");
-    context.say("  module {:<7}{}{}", pick.position, pick.serial.empty() ? "" : " " + pick.serial,
-                pick.box ? fmt::format(" box {:<3} tray {:<3} pocket {}", *pick.box, *pick.tray, *pick.pocket) : "");
-  }
   return Exit::done;
 }
 
@@ -223,7 +245,7 @@ Exit resubmit(const Context& context) {
   const ResubmissionRequest request{
       .name = options.new_name,
       .size = options.size_left,
-      .severity = choice<Severity>(options.severity, "severity").value_or(Severity::tightened),
+      .severity = choice<Severity>(options.terms.severity, "severity").value_or(Severity::tightened),
       .reason = options.reason};
   const auto db = context.open_database();
   announce_lot(context, *db, resubmit_lot(*db, deciding_actor(context), options.lot, request));
@@ -241,16 +263,6 @@ Exit sample_production(const Context& context) {
   plan.name = context.options.new_name.value_or("");
   const auto db = context.open_database();
   announce_lot(context, *db, start_outgoing_sample(*db, context.actor(), context.options.lot, plan));
-  return Exit::done;
-}
-
-Exit write_report(const Context& context) {
-  write_document(context, report_file);
-  return Exit::done;
-}
-
-Exit write_certificate(const Context& context) {
-  write_document(context, certificate_file);
   return Exit::done;
 }
 

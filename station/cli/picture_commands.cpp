@@ -5,7 +5,6 @@
 #include "patterns/images/image_file.hpp"
 #include "patterns/judge.hpp"
 #include "patterns/sequence.hpp"
-#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/corners.hpp"
 #include "station/cli/json_output.hpp"
@@ -58,7 +57,7 @@ void announce(const Context& context, const std::string& folder, const Judgement
 
 Exit write_patterns(const Context& context) {
   const std::filesystem::path folder = context.options.out;
-  Capture capture{.product = load_product(context.options.product)};
+  Capture capture{.product = context.product(context.options.product)};
   capture.supply = capture.product.supplies.begin()->first;
   Json names;
   for (const Pattern& pattern : pattern_sequence(capture.product.glass)) {
@@ -77,7 +76,7 @@ Exit write_patterns(const Context& context) {
 
 Exit judge_folders(const Context& context) {
   const Options& options = context.options;
-  const auto product = options.product.empty() ? std::nullopt : std::optional(load_product(options.product));
+  const auto product = options.product.empty() ? std::nullopt : std::optional(context.product(options.product));
   Progress progress(context.err, "Judging", static_cast<int>(options.folders.size()));
   Exit exit = Exit::done;
   int done = 0;
@@ -108,7 +107,7 @@ Exit find_photo_marks(const Context& context) {
   if (!options.area.empty()) area &= cv::Rect2d(options.area[0], options.area[1], options.area[2], options.area[3]);
   if (area.width < 16 || area.height < 16)
     throw InputError("less than 16 pixels of the photograph are left; correct --area");
-  const auto product = options.product.empty() ? std::nullopt : std::optional(load_product(options.product));
+  const auto product = options.product.empty() ? std::nullopt : std::optional(context.product(options.product));
   const std::vector<PhotoMark> marks = marks_in_photo(surface, {area.tl() * pixel, area.br() * pixel}, product);
   if (!options.out.empty()) write_file(options.out, encode_jpeg(marked_surface(surface, marks)));
   Json list = Json::array();

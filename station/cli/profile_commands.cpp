@@ -1,6 +1,5 @@
 // These commands write profiles.
 #include "base/files.hpp"
-#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
@@ -55,7 +54,7 @@ Exit write_new_profile(const Context& context) {
 
 Exit probe_module(const Context& context) {
   const Options& options = context.options;
-  const Product product = load_product(options.product);
+  const Product product = context.product(options.product);
   if (!options.out.empty()) Context::refuse_existing(options.out);
   const StopOnSignal signals;
   const WiringProposal proposal = probe_profile(context.actor(), context.bench_access(), product);
@@ -111,8 +110,10 @@ Exit propose_golden(const Context& context) {
   if (options.out.empty()) {
     context.say("Nothing has changed. To adopt these limits, add --out FILE --by NAME --reason TEXT.");
   } else {
-    context.say("Wrote {0}. A lot that is opened with --product {0} is judged by these limits.",
-                printable(options.out));
+    context.say(
+        "Wrote {0}. A lot that is opened with --product {0} is judged by these limits.\nTo make them the product's "
+        "next revision, run `oledqc product adopt {0}`.",
+        printable(options.out));
   }
   return Exit::done;
 }

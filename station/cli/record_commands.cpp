@@ -24,6 +24,16 @@ void say_found_run(const Context& context, const FoundRun& found) {
   if (!found.evidence.empty()) context.say("  evidence: {}", printable(found.evidence.string()));
 }
 
+void say_traced_lot(const Context& context, const TracedLot& traced) {
+  const Lot& lot = traced.lot;
+  const std::string certificate = traced.certificate();
+  context.say("{}{} lot {} of {}{}: {}, {}{}", lot.simulated ? "SIMULATED  " : "",
+              traced.module || traced.is_listed ? "In" : "Unless it was sorted out, in", lot.name, lot.product_id,
+              lot.supplier.empty() ? "" : " from " + lot.supplier, name_of(lot.status),
+              certificate.empty() ? "no certificate for this module" : "certificate " + certificate,
+              traced.module ? "" : "; it was not tested there");
+}
+
 /// Returns the keys that a backup and a restore share.
 Json announce_copy(const Context& context, const RecordsCopy& copy) {
   if (copy.pictures_lost != 0)
@@ -37,8 +47,12 @@ Json announce_copy(const Context& context, const RecordsCopy& copy) {
 }  // namespace
 
 Exit search_serial(const Context& context) {
-  const ModuleHistory history = search_records(*context.open_database(), context.options.serial);
+  const auto db = context.open_database();
+  const ModuleHistory history = search_records(*db, context.options.serial);
+  if (!context.options.out.empty())
+    return present(context, [&](const Translator& tr) { return analyse_history(*db, history, tr); });
   Json entry = json_of(history);
+  for (const TracedLot& traced : history.lots) say_traced_lot(context, traced);
   for (std::size_t index = 0; index < history.runs.size(); ++index) {
     const FoundRun& found = history.runs[index];
     const Lot& lot = found.lot;
@@ -50,30 +64,37 @@ Exit search_serial(const Context& context) {
     if (!found.evidence.empty()) entry["runs"][index]["evidence"] = found.evidence.string();
   }
   for (const std::string& study : history.studies) context.say("It is enrolled in {}.", study);
-  if (history.runs.empty() && history.studies.empty())
-    context.say("No module {} has been tested.", in_quotes(history.serial));
+  if (history.lots.empty() && history.studies.empty())
+    context.say("No module {} has been tested, and no lot lists it.", in_quotes(history.serial));
   emit(context, entry);
   return Exit::done;
 }
 
 Exit show_audit(const Context& context) {
-  const std::vector<AuditEntry> entries = audit_trail(*context.open_database(), context.options.lot);
+  const Options& options = context.options;
+  const Period period{options.filter.from, options.filter.to};
+  const auto db = context.open_database();
+  if (!options.out.empty())
+    return present(context, [&](const Translator& tr) { return analyse_audit(*db, options.lot, period, tr); });
+  const std::vector<AuditEntry> entries = audit_trail(*db, options.lot, period);
   emit(context, json_of(entries));
   for (const AuditEntry& entry : entries) {
     const bool is_typed_by_another =
         !entry.signature.typed_by.empty() && entry.signature.typed_by != entry.signature.by;
-    std::vector<std::string> parts{local_time(entry.signature.at),
-                                   entry.signature.by,
+    std::vector<std::string> parts{
+        local_time(entry.signature.at),
+        entry.signature.by,
 
-                                   entry.lot.empty() && entry.stream ? entry.stream->product : entry.lot,
-                                   name_of(entry.action),
+        entry.lot.empty() && entry.stream ? entry.stream->product : entry.lot,
+        name_of(entry.action),
 
-                                   entry.subject,
-                                   entry.merged_into.empty() ? "" : "into " + entry.merged_into,
-                                   entry.reason.english(),
-                                   is_typed_by_another ? "(typed by " + entry.signature.typed_by + ")" : "",
-                                   entry.action == Action::imported ? fmt::format("(number {})", entry.id) : "",
-                                   entry.stream && entry.stream->simulated ? "SIMULATED" : ""};
+        entry.subject,
+        entry.merged_into.empty() ? "" : "into " + entry.merged_into,
+        entry.action == Action::profile_adopted ? fmt::format("revision {}", entry.version) : "",
+        entry.reason.english(),
+        is_typed_by_another ? "(typed by " + entry.signature.typed_by + ")" : "",
+        entry.action == Action::imported ? fmt::format("(number {})", entry.id) : "",
+        entry.stream && entry.stream->simulated ? "SIMULATED" : ""};
     std::erase(parts, "");
     context.say("{}", joined(parts, "  "));
   }

@@ -1,4 +1,3 @@
-#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
@@ -34,10 +33,11 @@ void say_risk(const Context& context, const Risk& risk) {
 }
 
 /// A product from a file is known by its id once it has had a lot, so the file need not be at hand.
-Stream chosen_stream(const Options& options, Database& db) {
+Stream chosen_stream(const Context& context, Database& db) {
+  const Options& options = context.options;
   Stream stream{options.product, std::string(trimmed(options.supplier)), options.simulated};
   if (std::ranges::count(known_streams(db), stream.product, &Stream::product) == 0)
-    stream.product = load_product(options.product).id;
+    stream.product = context.product(options.product).id;
   return stream;
 }
 
@@ -57,7 +57,7 @@ Exit decide_severity(const Context& context, Action action) {
   const Options& options = context.options;
 
   const auto db = context.open_database();
-  const SwitchingDecision decision{.stream = chosen_stream(options, *db),
+  const SwitchingDecision decision{.stream = chosen_stream(context, *db),
                                    .action = action,
                                    .only = choice<DefectClass>(options.defect_class, "class"),
                                    .reason = options.reason};
@@ -76,20 +76,28 @@ Exit announce_streams(const Context& context, const std::vector<StreamSwitching>
 
 Exit show_plan(const Context& context) {
   const Options& options = context.options;
+  WrittenTerms written = options.terms;
+  const std::vector<std::string> aqls = std::exchange(written.aqls, {});
+  const Terms terms = parse_terms(written);
   const LotSampling lot{.lot_size = options.size,
-                        .level = parse_named<InspectionLevel>(options.level.value_or("II"), "level"),
-                        .sampling = parse_named<Sampling>(options.sampling, "sampling"),
+                        .level = terms.level.value_or(InspectionLevel::general2),
+                        .sampling = terms.sampling.value_or(Sampling::single),
                         .shared_sample = options.shared_sample,
-                        .inspect_all = options.inspect_all};
-  const Severity severity = choice<Severity>(options.severity, "severity").value_or(Severity::normal);
+                        .inspect_all = options.inspect_all,
+                        .standard = terms.standard_or_default()};
+  const Severity severity = terms.severity.value_or(Severity::normal);
   std::vector<std::pair<Aql, Severity>> classes;
-  classes.reserve(options.aqls.size());
-  for (const std::string& aql : options.aqls) classes.emplace_back(Aql::parse(aql), severity);
+  classes.reserve(aqls.size());
+  for (const std::string& aql : aqls) classes.emplace_back(Aql::parse(aql), severity);
   const std::vector<Plan> plans = plans_for(lot, classes);
 
-  Json result{{"code_letter", std::string{plans.front().code_letter}}};
-  context.say("Lot of {}, level {}, {} inspection: code letter {}", options.size, name_of(lot.level), name_of(severity),
-              plans.front().code_letter);
+  const char* edition = traits_of(lot.standard).title;
+  const char letter = plans.front().code_letter;
+  Json result{{"standard", name_of(lot.standard)}, {"edition", edition}, {"code_letter", letter_json(letter)}};
+  context.say("{}, lot of {}{}", edition, options.size,
+              letter == no_letter ? ""
+                                  : fmt::format(", level {}, {} inspection: code letter {}", name_of(lot.level),
+                                                name_of(severity), letter));
   for (const Plan& plan : plans) {
     result["plans"].push_back(json_of(plan));
     say_plan(context, plan);
@@ -106,13 +114,16 @@ Exit show_switching(const Context& context) {
   const auto db = context.open_database();
   std::vector<StreamSwitching> streams;
   for (const Stream& stream :
-       context.options.product.empty() ? known_streams(*db) : std::vector{chosen_stream(context.options, *db)}) {
+       context.options.product.empty() ? known_streams(*db) : std::vector{chosen_stream(context, *db)}) {
     streams.push_back(switching_of(*db, stream));
   }
   return announce_streams(context, streams);
 }
 
-Exit approve_reduced(const Context& context) { return decide_severity(context, Action::reduced_approved); }
+Exit approve_reduced(const Context& context) {
+  return decide_severity(context,
+                         context.options.without_limit_numbers ? Action::reduced_agreed : Action::reduced_approved);
+}
 Exit restore_normal(const Context& context) { return decide_severity(context, Action::normal_restored); }
 Exit resume_inspection(const Context& context) { return decide_severity(context, Action::resumed); }
 

@@ -20,7 +20,8 @@ Exit serve(const Context& context) {
   if (!options.sync.office) describe_bench(options.bench);
   if (options.sync.office || !options.sync.address.empty()) check_central_address(options.sync.address);
   std::vector<Product> products;
-  std::ranges::transform(options.profiles, std::back_inserter(products), load_product);
+  std::ranges::transform(options.profiles, std::back_inserter(products),
+                         [&](const std::string& name) { return context.product(name); });
   for (const Product& built_in : built_in_products()) {
     if (std::ranges::count(products, built_in.id, &Product::id) == 0) products.push_back(built_in);
   }

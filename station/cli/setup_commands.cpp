@@ -1,7 +1,6 @@
 #include "base/files.hpp"
 #include "fixtures/setup/bench_file.hpp"
 #include "fixtures/setup/wiring.hpp"
-#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
@@ -39,7 +38,7 @@ std::string new_bench_file(const Options& options) {
 Exit set_up_new_bench(const Context& context) {
   const Options& options = context.options;
   const std::string file = new_bench_file(options);
-  const Product product = load_product(options.product.empty() ? starter_product : options.product);
+  const Product product = context.product(options.product.empty() ? starter_product : options.product);
   const StopOnSignal signals;
   const Examination found =
       set_up_bench(context.actor(), context.bench_access(), options.setup, product, [&](const std::string& sentence) {
@@ -86,10 +85,10 @@ Exit examine_bench(const Context& context) {
   }
   if (product.empty())
     product = describe_bench(options.bench).rails.contains(Rail::vin) ? starter_product : demo_product;
-  context.warn_of_simulation(load_product(product));
+  context.warn_of_simulation(context.product(product));
   const StopOnSignal signals;
   return announce_findings(
-      context, examine_bench(context.actor(), context.bench_access(), load_product(product), options.test_load));
+      context, examine_bench(context.actor(), context.bench_access(), context.product(product), options.test_load));
 }
 
 Exit calibrate(const Context& context) {
@@ -98,16 +97,21 @@ Exit calibrate(const Context& context) {
   const StopOnSignal signals;
   const auto [made, simulated, has_limit] =
       calibrate_bench([&]() -> Database& { return *(db = context.open_database(IfMissing::create)); }, context.actor(),
-                      context.bench_access(), load_product(options.product), options.luminance);
+                      context.bench_access(), context.product(options.product), options.luminance, options.meter);
   emit(context, {{"calibration", made.id},
                  {"bench", made.bench},
                  {"camera", made.camera},
                  {"made_at", made.made.at},
                  {"luminance", made.reference.value},
+                 {"meter", made.meter.name},
+                 {"meter_certificate", made.meter.certificate},
                  {"simulated", simulated}});
   context.say("{}Calibration {} of bench {}, at {}: luminance is {} from now on.", simulated ? "SIMULATED  " : "",
               made.id, made.bench, to_text(made.reference),
               has_limit ? "judged" : "recorded, and not judged as this product has no limit for it,");
+  if (made.meter.certificate.empty() && !simulated)
+    context.say(
+        "It names no reference meter with a certificate. For an auditor, give --meter and --meter-certificate.");
   if (describe_bench(options.bench).socket)
     context.say("That holds for socket {} alone. Calibrate each of the others with --socket.",
                 options.socket.value_or(1));

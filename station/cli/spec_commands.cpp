@@ -2,6 +2,7 @@
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/products/revisions.hpp"
 
 namespace oledqc {
 namespace {
@@ -45,19 +46,23 @@ void say_rail(const Context& context, const Product& product, Supply supply, Rai
 
 Exit list_products(const Context& context) {
   Json list = Json::array();
-  for (const Product& product : built_in_products()) {
-    list.push_back(json_of(product));
-    context.say("{:<20} {:<34} {}", product.id, product.description, interfaces_of(product));
+  for (const RevisedProduct& revised : products_in_force(context.database_if_any().get())) {
+    const Product& product = revised.product;
+    list.push_back(json_of(revised));
+    context.say("{:<20} revision {:<2} {:<34} {}", product.id, revised.revision->number, product.description,
+                interfaces_of(product));
   }
   emit(context, list);
   return Exit::done;
 }
 
 Exit show_product(const Context& context) {
-  const Product product = load_product(context.options.product);
+  const RevisedProduct revised = product_named(context.database_if_any().get(), context.options.product);
+  const Product& product = revised.product;
   const Glass& glass = product.glass;
-  emit(context, json_of(product));
+  emit(context, json_of(revised));
   context.say("{}: {}", product.id, product.description);
+  context.say("  {:<12} {}", "criteria", revision_text(revised.revision));
   context.say("  {:<12} {} x {}, at a pitch of {} x {}", "pixels", glass.columns, glass.rows, to_text(glass.pitch_x),
               to_text(glass.pitch_y));
   for (const Zone& zone : glass.zones) {

@@ -1,6 +1,5 @@
 #include "base/timestamp.hpp"
 #include "spec/labels/identity.hpp"
-#include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
@@ -73,7 +72,7 @@ Exit open_study(const Context& context) {
   const Options& options = context.options;
   Study study{.name = options.study,
               .kind = parse_named<StudyKind>(options.kind, "kind"),
-              .product = load_product(options.product),
+              .product = context.product(options.product),
               .simulated = options.simulated,
               .appraisers = options.appraisers,
               .trials = options.trials,
@@ -158,7 +157,7 @@ Exit wait_in_simulation(const Context& context) {
 
 Exit set_references(const Context& context) {
   const Options& options = context.options;
-  const PairRequest request{.product = load_product(options.product),
+  const PairRequest request{.product = context.product(options.product),
                             .good = options.serial,
                             .bad = options.bad_serial,
                             .defect = options.defect,
@@ -172,7 +171,7 @@ Exit set_references(const Context& context) {
 Exit remove_references(const Context& context) {
   const Options& options = context.options;
   const Study pair = remove_reference_pair(*context.open_database(), deciding_actor(context),
-                                           load_product(options.product).id, options.simulated, options.reason);
+                                           context.product(options.product).id, options.simulated, options.reason);
   emit(context, json_of(pair));
   context.say("{}The reference modules of {} are removed.", mark_of(pair), pair.product.id);
   return Exit::done;
@@ -182,8 +181,8 @@ Exit check_references(const Context& context) {
   const Options& options = context.options;
   const auto db = context.open_database();
   const StopOnSignal signals;
-  const Exit exit =
-      run_steps(context, *db, reference_pair(*db, load_product(options.product).id, is_simulated_bench(options.bench)));
+  const Exit exit = run_steps(
+      context, *db, reference_pair(*db, context.product(options.product).id, is_simulated_bench(options.bench)));
   if (exit != Exit::done && StopOnSignal::flag()) {
     context.say("The reference check was stopped, and says nothing about the bench.");
   } else {

@@ -81,7 +81,11 @@ void say_evidence(const Context& context, const RecordedRun& run) {
 /// Whoever types a serial again means to test it again.
 TestRequest request_for(const Context& context, Scan scan, bool at_button) {
   scan.by_eye.insert(scan.by_eye.end(), context.options.defects.begin(), context.options.defects.end());
-  return {.scan = std::move(scan), .may_be_retest = true, .at_button = at_button, .sim_answers_checklist = true};
+  return {.scan = std::move(scan),
+          .may_be_retest = true,
+          .at_button = at_button,
+          .sim_answers_checklist = true,
+          .may_be_unlisted = context.options.unlisted};
 }
 
 enum class Telling { with_details, within_run };
@@ -104,12 +108,16 @@ Exit announce_load(const Context& context, Database& db, const TestingSession& s
   return exit;
 }
 
-/// Returns whether the load is to be tested now. On a bench with one socket, every scan is a load.
+/// Returns whether the load is to be tested now. On a bench with one socket, every scan is a load, and +again confirms
+/// `questioned_line`, the scan before it.
 bool take_scan(const Context& context, Database& db, const TestingSession& session, const std::string& line,
-               NextLoad& load) {
+               const std::string& questioned_line, NextLoad& load) {
   bool is_told_to_start = false;
   if (!session.bench().socket) {
-    load.add({request_for(context, parse_scan(line), true)});
+    const bool confirms = !questioned_line.empty() && command_in(line) == ScanCommand::again;
+    TestRequest request = request_for(context, parse_scan(confirms ? questioned_line : line), true);
+    request.may_be_unlisted = request.may_be_unlisted || confirms;
+    load.add({request});
   } else if (const std::optional<ScanCommand> command = command_in(line)) {
     load.obey(*command);
     is_told_to_start = *command == ScanCommand::start;
@@ -135,6 +143,7 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
   Exit exit = Exit::done;
   NextLoad load(session.bench().socket_count());
   std::string line;
+  std::string questioned_line;
   for (int wanted = session.counts().modules_to_test(); wanted != 0;) {
     if (load.places().empty()) require_line_running(db, session.lot());
     if (!stop && !load.refused()) context.err << prompt_for(load, wanted) << std::flush;
@@ -146,9 +155,12 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
     }
     if (!has_ended && trimmed(line).empty()) continue;
     try {
-      if (!has_ended && !take_scan(context, db, session, line, load)) continue;
+      if (!has_ended && !take_scan(context, db, session, line, std::exchange(questioned_line, ""), load)) continue;
       exit = std::max(exit, announce_load(context, db, session, session.test_load(context.actor(), load.take()),
                                           Telling::within_run));
+    } catch (const TestNeedsConsent& question) {
+      questioned_line = line;
+      context.complain(question.what());
     } catch (const InputError& error) {
       open_lot_named(db, session.lot().name);  // It throws if the lot was closed meanwhile, which ends the run.
       context.complain(error.what());
@@ -280,7 +292,7 @@ Exit test_from_pictures(const Context& context) {
   const Options& options = context.options;
   const Actor actor = context.actor();
   const PictureTestRequest request{options.lot, request_for(context, parse_scan(options.serials.front()), false).scan,
-                                   context.bench_access().on_unsaved};
+                                   context.bench_access().on_unsaved, options.unlisted};
   const auto db = context.open_database();
   const PictureTest test =
       options.capture ? test_from_capture(*db, actor, request, *options.capture)

@@ -3,6 +3,7 @@
 #include "base/stored_message.hpp"
 #include "base/wordings.hpp"
 #include "spec/measurements.hpp"
+#include "spec/titles.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/accounts/accounts.hpp"
 #include "station/workflows/version.hpp"
@@ -60,7 +61,7 @@ Reply show_messages(const Call&) {
   return Json(chinese);
 }
 
-/// Gives what the page needs to word a message from its code, and to name a measurement.
+/// Gives what the page needs to word a message from its code, and to name a measurement or a defect.
 Reply show_wordings(const Call& call) {
   Json messages = Json::object();
   for (const auto& [code, wording] : all_wordings())
@@ -76,7 +77,12 @@ Reply show_wordings(const Call& call) {
       }
     }
   }
-  return Json{{"messages", messages}, {"measurements", measurements}};
+  Json defects = Json::object();
+  for (const char* code : codes::of_the_bench) defects[code] = defect_title(code, Translator());
+  for (const Product& product : call.console.products) {
+    for (const auto& [code, defect_class] : product.cosmetic.codes) defects[code] = defect_title(code, Translator());
+  }
+  return Json{{"messages", messages}, {"measurements", measurements}, {"defects", defects}};
 }
 
 NewAccount new_account_in(const Call& call) {

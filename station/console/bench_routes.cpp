@@ -156,9 +156,11 @@ Reply start_test(const Call& call) {
   const std::string line = call.optional_text("serial").value_or("");
   const TestRequest request{.scan = admit_scan(call.db, lot, lot.product(), line.empty() ? Scan{} : parse_scan(line)),
                             .may_be_retest = call.flag("retest"),
-                            .at_button = call.flag("at_button")};
+                            .at_button = call.flag("at_button"),
+                            .may_be_unlisted = call.flag("unlisted")};
   if (call.console.bench().state().activity != BenchState::Activity::idle) throw BenchBusy();
   require_line_running(call.db, lot);
+  if (!request.may_be_unlisted) check_is_listed(call.db, lot, request.scan.serial);
   if (!request.may_be_retest) check_is_no_retest(call.db, lot, request.scan.serial);
   call.console.bench().start_test(lot, call.actor(), request);
   return present_state(call);
@@ -211,7 +213,7 @@ Reply stop(const Call& call) {
 
 Reply set_up(const Call& call, const std::function<Json(Database&, const BenchAccess&, const Product&)>& work) {
   BenchWorker& worker = call.console.bench();
-  const Product& product = call.console.product(call.text("product"));
+  const Product product = call.product();
   Json result;
   worker.set_up(call.actor(), "", [&](Database& db, const BenchAccess& access) { result = work(db, access, product); });
   return marked(result, call.console.is_simulated());
@@ -238,7 +240,8 @@ Reply doctor(const Call& call) {
 Reply calibrate(const Call& call) {
   return set_up(call, [&](Database& db, const BenchAccess& access, const Product& product) {
     const Calibration made = calibrate_bench([&]() -> Database& { return db; }, call.actor(), access, product,
-                                             call.optional_text("luminance"))
+                                             call.optional_text("luminance"),
+                                             {call.trimmed_text("meter"), call.trimmed_text("meter_certificate")})
                                  .calibration;
     return Json{{"calibration", made.id}, {"made_at", made.made.at}, {"luminance", made.reference.value}};
   });

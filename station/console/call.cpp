@@ -2,7 +2,12 @@
 
 #include <charconv>
 
+#include "reports/formats/formats.hpp"
+#include "reports/formats/markup.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/lot_state.hpp"
+#include "station/workflows/office/papers.hpp"
+#include "station/workflows/products/revisions.hpp"
 
 namespace oledqc {
 namespace {
@@ -30,15 +35,6 @@ Reply Reply::file(std::string bytes, ReportFormat format, const std::string& nam
 BenchWorker& Console::bench() const {
   if (!worker) throw Refusal(404, Message("console_has_no_bench"));
   return *worker;
-}
-
-const Product& Console::product(const std::string& id) const {
-  std::vector<std::string> ids;
-  for (const Product& offered : products) {
-    if (lower_case(offered.id) == lower_case(trimmed(id))) return offered;
-    ids.push_back(offered.id);
-  }
-  throw InputError(Message("unknown_product", in_quotes(id), joined(ids)));
 }
 
 std::optional<std::string> Call::optional_text(const char* key) const {
@@ -92,9 +88,41 @@ bool Call::flag(const char* key) const {
 
 Lot Call::lot() const { return lot_named(db, text("lot")); }
 
+Product Call::product() const { return product_with_id(db, console.products, text("product")); }
+
+std::string Call::trimmed_text(const char* key) const { return std::string(trimmed(optional_text(key).value_or(""))); }
+
+std::optional<std::string> Call::file(const char* key) const {
+  if (argument(arguments, key).is_null()) return std::nullopt;
+  return from_base64(text(key));
+}
+
+Terms Call::terms() const {
+  return parse_terms({optional_text("standard"), optional_text("level"), optional_text("sampling"),
+                      optional_text("severity"), texts("aql"), texts("critical")});
+}
+
+SerialList Call::serials(const std::string& lot_name) const {
+  return read_serials({texts("serials"),
+                       file("packing_list"),
+                       trimmed_text("file_name"),
+                       {choice<TextEncoding>("encoding"), optional_text("sheet")}},
+                      lot_name);
+}
+
+Reply present(const Call& call, const std::string& name, const Analysis& analysis) {
+  if (const auto format = call.choice<ReportFormat>("format"))
+    return Reply::file(analysis_file(issued_by_company(call.db, analysis), *format), *format, name,
+                       !analysis.document.notice.empty());
+  Json json = analysis.json;
+  if (call.flag("page") && json.is_object()) json["page"] = to_html_sections(analysis.document);
+  return json;
+}
+
 std::vector<Route> all_routes() {
   std::vector<Route> routes;
-  for (const auto& part : {account_routes(), lot_routes(), correction_routes(), bench_routes(), study_routes()})
+  for (const auto& part :
+       {account_routes(), lot_routes(), correction_routes(), office_routes(), bench_routes(), study_routes()})
     routes.insert(routes.end(), part.begin(), part.end());
   return routes;
 }

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "reports/analyses/analysis.hpp"
 #include "reports/report_file.hpp"
+#include "spec/labels/serial_range.hpp"
+#include "spec/terms.hpp"
 #include "station/console/attempts.hpp"
 #include "station/console/bench_worker.hpp"
 #include "station/console/sync_worker.hpp"
@@ -26,9 +29,6 @@ struct Console {
   /// Throws a Refusal if there is none.
   BenchWorker& bench() const;
   bool is_simulated() const { return worker && worker->is_simulated(); }
-
-  /// Finds a product only by its id, since a request must not name a file. Throws InputError.
-  const Product& product(const std::string& id) const;
 };
 
 /// One request. Its arguments are the query's for GET, and the JSON body's for POST.
@@ -62,6 +62,16 @@ struct Call {
   Language language() const;
   /// Loads the lot that the argument `lot` names.
   Lot lot() const;
+  /// Finds the product that the argument `product` names. That is only ever an id, since a request must name no file.
+  Product product() const;
+  /// Gives an empty text for an argument that is absent.
+  std::string trimmed_text(const char* key) const;
+  /// A file is sent as base64.
+  std::optional<std::string> file(const char* key) const;
+  Period period() const { return {trimmed_text("from"), trimmed_text("to")}; }
+  Terms terms() const;
+  /// Reads the arguments `serials` and `packing_list`.
+  SerialList serials(const std::string& lot_name) const;
 };
 
 struct Reply {
@@ -83,11 +93,16 @@ struct Route {
   /// This is the role of the workflow's duty, or nothing if no account is needed.
   std::optional<Role> role;
   Reply (*answer)(const Call&);
+  bool takes_file = false;  ///< Its body may be far larger than another's.
 };
+
+/// Answers with JSON, which with `page` also has the HTML. With `format` it answers with a file.
+Reply present(const Call& call, const std::string& name, const Analysis& analysis);
 
 std::vector<Route> account_routes();
 std::vector<Route> lot_routes();
 std::vector<Route> correction_routes();
+std::vector<Route> office_routes();
 std::vector<Route> bench_routes();
 std::vector<Route> study_routes();
 std::vector<Route> all_routes();

@@ -32,6 +32,12 @@ Reply reject(const Call& call) {
   return closed_summary_json(reject_lot(call.db, call.actor(), call.text("lot"), call.text("reason")));
 }
 
+Reply amend(const Call& call) {
+  const Amendment amendment{call.optional_text("customer"), call.optional_text("po"), call.optional_text("date_code"),
+                            call.serials(call.lot().name), call.text("reason")};
+  return summary_with_warnings(amend_lot(call.db, call.actor(), call.text("lot"), amendment));
+}
+
 Json streams_json(const std::vector<StreamSwitching>& streams) {
   Json list = Json::array();
   for (const StreamSwitching& switching : streams) list.push_back(json_of(switching));
@@ -62,6 +68,7 @@ std::vector<Route> correction_routes() {
   return {{"POST", "/api/lot/void", duties::overrule_records, void_runs},
           {"POST", "/api/lot/cancel", duties::overrule_records, cancel_open_lot},
           {"POST", "/api/lot/reject", duties::overrule_records, reject},
+          {"POST", "/api/lot/amend", duties::overrule_records, amend, true},
           {"POST", "/api/lot/hold", duties::overrule_records, correct_lot<hold_lot>},
           {"POST", "/api/lot/release", duties::overrule_records, correct_lot<release_lot>},
           {"POST", "/api/suppliers/merge", duties::decide_severity, merge_supplier},

@@ -1,11 +1,14 @@
 #include <climits>
 
+#include "reports/papers/auditors_papers.hpp"
 #include "reports/report_file.hpp"
+#include "spec/labels/identity.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/lots/suppliers.hpp"
+#include "station/workflows/products/revisions.hpp"
 #include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/records/conflicts.hpp"
 #include "station/workflows/records/pictures.hpp"
@@ -16,15 +19,27 @@ namespace oledqc {
 namespace {
 
 Reply list_products(const Call& call) {
-  Json list = json_of(call.console.products);
-  for (std::size_t i = 0; i < list.size(); ++i) list[i]["profile"] = call.console.products[i].profile_text;
+  Json list = Json::array();
+  for (const RevisedProduct& revised : products_on_offer(call.db, call.console.products)) {
+    list.push_back(json_of(revised));
+    list.back()["profile"] = revised.product.profile_text;
+  }
   return list;
 }
 
 Reply list_lots(const Call& call) {
-  const LotPage page{.open_only = call.flag("open"), .before = call.optional_text("before").value_or("")};
+  constexpr std::size_t lots_per_page = 50;
+  LotFilter filter{.supplier = call.trimmed_text("supplier"),
+                   .product = call.trimmed_text("product"),
+                   .customer = call.trimmed_text("customer"),
+                   .order_number = call.trimmed_text("po"),
+                   .status = call.choice<LotStatus>("status"),
+                   .opened = call.period(),
+                   .before = call.trimmed_text("before"),
+                   .most = lots_per_page};
+  if (call.flag("open")) filter.status = LotStatus::open;
   Json list = Json::array();
-  for (const LotState& state : recent_lots(call.db, page)) list.push_back(summary_json(state));
+  for (const Lot& lot : lots_where(call.db, filter)) list.push_back(summary_json(load_lot_state(call.db, lot)));
   return list;
 }
 
@@ -34,24 +49,23 @@ std::optional<int> stop_limit_in(const Call& call) {
 }
 
 Reply open_lot(const Call& call) {
-  const LotRequest request{.name = call.text("lot"),
-                           .product = call.console.product(call.text("product")),
-                           .size = call.integer("size"),
-                           .level = call.choice<InspectionLevel>("level"),
-                           .simulated = call.simulated(),
-                           .supplier = call.optional_text("supplier").value_or(""),
-                           .sampling = call.choice<Sampling>("sampling").value_or(Sampling::single),
-                           .shared_sample = call.flag("shared_sample"),
-                           .inspect_all = call.flag("inspect_all"),
-                           .sample_seed = call.optional_integer("seed"),
-                           .is_new_supplier = call.flag("new_supplier"),
-                           .asks_for_supplier = call.flag("ask_for_supplier"),
-                           .is_production = call.flag("production"),
-                           .stop_after = stop_limit_in(call)};
-  const OpenedLot opened = start_lot(call.db, call.actor(), request);
-  Json summary = summary_json(opened);
-  summary.update(warnings_json(opened.warnings), true);
-  return summary;
+  const LotRequest request{
+      .name = call.text("lot"),
+      .product = call.product(),
+      .size = call.integer("size"),
+      .terms = call.terms(),
+      .simulated = call.simulated(),
+      .supplier = call.optional_text("supplier").value_or(""),
+      .order = {call.trimmed_text("customer"), call.trimmed_text("po"), call.trimmed_text("date_code")},
+      .serials = call.serials(lot_id_in(call.text("lot"))),
+      .shared_sample = call.flag("shared_sample"),
+      .inspect_all = call.flag("inspect_all"),
+      .sample_seed = call.optional_integer("seed"),
+      .is_new_supplier = call.flag("new_supplier"),
+      .asks_for_supplier = call.flag("ask_for_supplier"),
+      .is_production = call.flag("production"),
+      .stop_after = stop_limit_in(call)};
+  return summary_with_warnings(start_lot(call.db, call.actor(), request));
 }
 
 Reply show_summary(const Call& call) { return summary_json(load_lot_state(call.db, call.lot())); }
@@ -68,7 +82,8 @@ Reply show_lot(const Call& call) {
 Reply draw_lot(const Call& call) {
   const Lot lot = call.lot();
   const Product product = lot.product();
-  return draw_json(lot, draw_from(call.db, lot, {product.per_box, product.trays_per_box}));
+  const std::vector<Pick> picks = draw_from(call.db, lot, {product.per_box, product.trays_per_box});
+  return present(call, "draw-" + lot.name, draw_analysis(lot, picks, Translator(call.language())));
 }
 
 Reply resume_production(const Call& call) {
@@ -77,8 +92,7 @@ Reply resume_production(const Call& call) {
 
 Reply sample_production(const Call& call) {
   const LotRequest plan{.name = call.optional_text("as").value_or(""),
-                        .level = call.choice<InspectionLevel>("level"),
-                        .sampling = call.choice<Sampling>("sampling").value_or(Sampling::single),
+                        .terms = call.terms(),
                         .sample_seed = call.optional_integer("seed")};
   return summary_json(start_outgoing_sample(call.db, call.actor(), call.text("lot"), plan));
 }
@@ -91,16 +105,6 @@ Reply close_lot(const Call& call) {
           ? finish_lot_despite_failures(call.db, call.actor(), call.text("lot"), call.text("reason"))
           : finish_lot(call.db, call.actor(), call.text("lot")));
 }
-
-Reply download(const Call& call, const char* kind, std::string (*make)(const LotReport&, ReportFormat, Language)) {
-  const Lot lot = call.lot();
-  const ReportFormat format = call.choice<ReportFormat>("format").value_or(ReportFormat::pdf);
-  return Reply::file(make(load_report(call.db, lot.name), format, call.language()), format,
-                     fmt::format("{}-{}", kind, lot.name), lot.simulated);
-}
-
-Reply download_report(const Call& call) { return download(call, "report", report_file); }
-Reply download_certificate(const Call& call) { return download(call, "certificate", certificate_file); }
 
 Reply dispose(const Call& call) {
   const auto disposition = parse_named<Disposition>(call.text("disposition"), "disposition");
@@ -146,7 +150,8 @@ template <Action Decided>
 Reply decide_severity(const Call& call) {
   const SwitchingDecision decision{
       .stream = {call.text("product"), call.optional_text("supplier").value_or(""), call.flag("simulated")},
-      .action = Decided,
+      .action =
+          Decided == Action::reduced_approved && call.flag("without_limit_numbers") ? Action::reduced_agreed : Decided,
       .only = call.choice<DefectClass>("class"),
       .reason = call.text("reason")};
   return json_of(decide_switching(call.db, call.actor(), decision));
@@ -156,7 +161,11 @@ Reply list_suppliers(const Call& call) { return suppliers_json(all_suppliers(cal
 
 Reply show_barcode(const Call& call) { return json_of(read_barcode(call.text("text"))); }
 
-Reply search(const Call& call) { return json_of(search_records(call.db, call.text("serial"))); }
+Reply search(const Call& call) {
+  const ModuleHistory history = search_records(call.db, call.text("serial"));
+  if (!call.optional_text("format")) return json_of(history);
+  return present(call, "module-" + history.serial, analyse_history(call.db, history, Translator(call.language())));
+}
 
 Reply show_picture(const Call& call) { return {run_picture(call.db, call.integer("run")), "image/jpeg"}; }
 
@@ -166,14 +175,13 @@ std::vector<Route> lot_routes() {
   return {{"GET", "/api/products", duties::read_records, list_products},
           {"GET", "/api/lots", duties::read_records, list_lots},
           {"POST", "/api/lots", duties::open_and_close_lots, open_lot},
+          {"POST", "/api/lots/listed", duties::open_and_close_lots, open_lot, true},
           {"GET", "/api/lot", duties::read_records, show_lot},
           {"GET", "/api/lot/summary", duties::read_records, show_summary},
           {"GET", "/api/lot/draw", duties::read_records, draw_lot},
           {"POST", "/api/lot/close", duties::open_and_close_lots, close_lot},
           {"POST", "/api/lot/resume", duties::resume_line, resume_production},
           {"POST", "/api/lot/sample", duties::open_and_close_lots, sample_production},
-          {"GET", "/api/lot/report", duties::read_records, download_report},
-          {"GET", "/api/lot/certificate", duties::read_records, download_certificate},
           {"POST", "/api/lot/dispose", duties::overrule_records, dispose},
           {"POST", "/api/lot/settle", duties::overrule_records, settle},
           {"GET", "/api/sync", duties::read_records, show_sync},

@@ -15,6 +15,7 @@ using httplib::Request;
 using httplib::Response;
 
 constexpr std::size_t max_body_bytes = std::size_t{64} * 1024;
+constexpr std::size_t max_file_body_bytes = std::size_t{8} << 20U;
 constexpr int threads = 40;
 
 bool is_plain_address(const std::string& host) {
@@ -22,6 +23,13 @@ bool is_plain_address(const std::string& host) {
   if (host.starts_with('[') && host.ends_with(']'))
     return inet_pton(AF_INET6, host.substr(1, host.size() - 2).c_str(), bytes.data()) == 1;
   return inet_pton(AF_INET, host.c_str(), bytes.data()) == 1;
+}
+
+std::size_t body_limit_at(const std::string& path) {
+  static const std::vector<Route> routes = all_routes();
+  const bool takes_file =
+      std::ranges::any_of(routes, [&](const Route& route) { return route.takes_file && path == route.path; });
+  return takes_file ? max_file_body_bytes : max_body_bytes;
 }
 
 /// This runs before the body is read. Another site can point a name of its own at this computer, but not a plain
@@ -43,8 +51,9 @@ void check_request(const Request& request, const Listening& listening) {
       request.has_header("Content-Encoding")) {
     throw Refusal(411, Message("body_needs_length"));
   }
-  if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) > max_body_bytes)
-    throw Refusal(413, Message("body_too_large"));
+  if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) > body_limit_at(request.path))
+    throw Refusal(
+        413, body_limit_at(request.path) == max_body_bytes ? Message("body_too_large") : Message("file_too_large"));
   // A form on another site cannot send this type.
   if (!lower_case(request.get_header_value("Content-Type")).starts_with("application/json"))
     throw Refusal(415, Message("body_must_be_json"));
@@ -118,7 +127,7 @@ int status_for(const std::exception& error) {
   if (is_a<Forbidden>(error)) return 403;
   if (is_a<NotFound>(error)) return 404;
   if (is_a<BenchBusy>(error)) return 409;
-  if (is_a<RetestNeedsConsent>(error)) return 428;
+  if (is_a<TestNeedsConsent>(error)) return 428;
   if (is_a<InputError>(error)) return 400;
   return is_a<BenchError>(error) ? 503 : 500;
 }
@@ -181,7 +190,7 @@ Server::Server(Console& console, const Listening& listening) : console_(console)
   // A connection carries one request: the unread body of a refused one must not be taken for the next.
   http_->set_keep_alive_max_count(1)
       .set_keep_alive_timeout(2)
-      .set_payload_max_length(max_body_bytes)
+      .set_payload_max_length(max_file_body_bytes)
       .set_tcp_nodelay(true);
   // The library's default would let a second console share the port.
   http_->set_socket_options([this](int socket) {

@@ -1,5 +1,4 @@
 #include "reports/analyses/study_analysis.hpp"
-#include "reports/formats/formats.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/json.hpp"
 #include "station/workflows/process_watch.hpp"
@@ -10,25 +9,15 @@
 namespace oledqc {
 namespace {
 
-/// Answers with JSON, which with `page` also has the HTML. With `format` it answers with a file.
-Reply present(const Call& call, const std::string& name, const Analysis& analysis) {
-  if (const auto format = call.choice<ReportFormat>("format"))
-    return Reply::file(analysis_file(analysis, *format), *format, name, !analysis.document.notice.empty());
-  Json json = analysis.json;
-  if (call.flag("page")) json["page"] = to_html_sections(analysis.document);
-  return json;
-}
-
 Study study_of(const Call& call) { return study_named(call.db, call.text("study")); }
 
 Reply show_statistics(const Call& call) {
-  const auto text = [&](const char* key) { return std::string(trimmed(call.optional_text(key).value_or(""))); };
-  const ProcessFilter filter{.product = text("product"),
-                             .supplier = text("supplier"),
-                             .bench = text("bench"),
-                             .by = text("operator"),
-                             .from = text("from"),
-                             .to = text("to"),
+  const ProcessFilter filter{.product = call.trimmed_text("product"),
+                             .supplier = call.trimmed_text("supplier"),
+                             .bench = call.trimmed_text("bench"),
+                             .by = call.trimmed_text("operator"),
+                             .from = call.trimmed_text("from"),
+                             .to = call.trimmed_text("to"),
                              .simulated = call.simulated()};
   return present(call, "statistics", analyse_process(call.db, filter, Translator(call.language())));
 }
@@ -51,7 +40,7 @@ Reply show_references(const Call& call) {
 
 Reply set_references(const Call& call) {
   return json_of(set_reference_pair(call.db, call.actor(),
-                                    {.product = call.console.product(call.text("product")),
+                                    {.product = call.product(),
                                      .good = call.text("good"),
                                      .bad = call.text("bad"),
                                      .defect = call.text("defect"),
@@ -81,7 +70,7 @@ Reply open_study(const Call& call) {
   const Study study{
       .name = call.text("study"),
       .kind = parse_named<StudyKind>(call.text("kind"), "kind"),
-      .product = call.console.product(call.text("product")),
+      .product = call.product(),
       .simulated = call.simulated(),
       .appraisers = call.texts("appraisers"),
       .trials = static_cast<int>(std::min<std::int64_t>(call.optional_integer("trials").value_or(2), 1000)),

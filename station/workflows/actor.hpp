@@ -21,6 +21,8 @@ inline constexpr Role overrule_records = Role::quality;  ///< This is to correct
 inline constexpr Role resume_line = Role::engineer;
 inline constexpr Role adopt_limits = Role::quality;
 inline constexpr Role decide_severity = Role::quality;
+inline constexpr Role set_terms = Role::quality;     ///< This is to keep terms, and to ease them for one lot.
+inline constexpr Role issue_papers = Role::quality;  ///< This is to set the issuer, and to issue a notice.
 inline constexpr Role keep_records = Role::quality;
 inline constexpr Role manage_accounts = Role::quality;
 }  // namespace duties

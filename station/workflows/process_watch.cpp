@@ -2,6 +2,7 @@
 
 #include "base/timestamp.hpp"
 #include "db/lots.hpp"
+#include "db/revisions.hpp"
 #include "db/runs.hpp"
 #include "db/summaries.hpp"
 #include "reports/analyses/process_analysis.hpp"
@@ -10,11 +11,10 @@
 namespace oledqc {
 
 Analysis analyse_process(Database& db, const ProcessFilter& filter, const Translator& tr) {
-  if (checked_day(filter.from) > checked_day(filter.to) && !filter.to.empty())
-    throw InputError(Message("period_is_reversed"));
+  Period{filter.from, filter.to}.check();
   const std::string& product = filter.product;
   if (!product.empty() && std::ranges::count(built_in_products(), product, &Product::id) == 0 &&
-      !has_product(db, product))
+      load_adoptions(db, product).empty() && !has_product(db, product))
     throw InputError(Message("no_such_product", in_quotes(product)));
   return process_analysis(process_statistics(filter, load_slices(db, filter, charted_modules)), tr);
 }

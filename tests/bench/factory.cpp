@@ -52,6 +52,7 @@ const Run& typical_run() {
 }
 
 void fill_with_a_year(Database& db, int runs, const std::string& bench) {
+  constexpr std::array suppliers{"North", "South", "East", "West", "Upper", "Lower", "Inner", "Outer", "Near", "Far"};
   std::mt19937 random(1);
   const std::string first_day = utc_days_ago(365);
   LotRequest request{.product = load_product(small_product), .size = 810, .simulated = true};
@@ -62,20 +63,23 @@ void fill_with_a_year(Database& db, int runs, const std::string& bench) {
         const int number = stored / sample_of_a_box;
         const double share = static_cast<double>(stored) / runs;
         request.name = fmt::format("{}-{}", bench, number);
-        request.supplier = number % 3 == 0 ? "North" : "South";
+        request.supplier = suppliers.at(number % suppliers.size());
+        const std::string now = utc_after(first_day, share * 365 * 86400);
         std::vector<Run> batch(sample_of_a_box, typical_run());
         for (Run& run : batch) {
           run.start.serial = fmt::format("S{:08}", (stored++ * 7919LL) % 99'999'989);
           run.start.bench = bench;
-          run.start.started = {number % 2 == 0 ? "day" : "night", utc_after(first_day, share * 365 * 86400)};
+          run.start.started = {number % 2 == 0 ? "day" : "night", now};
           run.result = scattered(*run.result, share, random);
         }
-        Lot lot = add_lot(db, plan_lot(request));
+        Lot lot = plan_lot(request);
+        lot.opened.at = now;
+        lot = add_lot(db, lot);
         add_finished_runs(db, lot, batch);
         // The workflow would also replay the switching history twice for each lot, which takes too long here.
         const LotTally counted = tally(lot, batch);
         lot.status = counted.outcome();
-        lot.closed = Signature{"bench", utc_now()};
+        lot.closed = Signature{"bench", now};
         add_decision(db, lot, counted);
       }
     });

@@ -10,7 +10,7 @@ inline constexpr int sample_of_a_box = 80;
 /// Gives the whole record of one good simulated module.
 const Run& typical_run();
 
-/// Adds closed lots that end today, with scattered readings and one defective in 250.
+/// Adds closed lots of ten suppliers that end today, with scattered readings and one defective in 250.
 void fill_with_a_year(Database& db, int runs, const std::string& bench);
 
 /// Gives the median time of nine runs of the command. Throws if one fails.

@@ -1,6 +1,7 @@
 #include "reports/formats/formats.hpp"
 #include "reports/json.hpp"
 #include "reports/lot_document.hpp"
+#include "reports/papers/lot_papers.hpp"
 #include "spec/product/catalogue.hpp"
 #include "spec/verdict.hpp"
 #include "support/catch.hpp"

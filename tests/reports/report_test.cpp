@@ -2,6 +2,7 @@
 #include "db/database.hpp"
 #include "reports/formats/markup.hpp"
 #include "reports/lot_document.hpp"
+#include "reports/papers/lot_papers.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"
@@ -16,15 +17,6 @@ struct Reports : Program {
     json({command, "L", "--out", scratch / ("r." + ending), "--lang", language});
     return scratch / ("r." + ending);
   }
-
-  static std::string output_of(const Arguments& command) {
-    const Finished finished = Process(command).wait();
-    CAPTURE(finished.err);
-    REQUIRE(finished.status == 0);
-    return finished.out;
-  }
-
-  static std::string pdf_text(const std::string& file) { return output_of({"pdftotext", "-layout", file, "-"}); }
 };
 
 }  // namespace

@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "base/encoding.hpp"
 #include "spec/sampling/draw.hpp"
 #include "spec/sampling/risk.hpp"
 #include "spec/sampling/tables.hpp"
@@ -14,15 +13,6 @@
 using namespace oledqc;
 
 namespace {
-
-std::vector<std::vector<std::string>> rows_of(const std::filesystem::path& csv) {
-  std::vector<std::vector<std::string>> rows;
-  for (const std::string& line : split(decode_text(contents_of(csv), "the table"), '\n')) {
-    rows.push_back(split(line, ','));
-  }
-  rows.erase(rows.begin());
-  return rows;
-}
 
 Plan plan_for(std::int64_t size, const char* aql, Severity severity = Severity::normal,
               Sampling sampling = Sampling::single) {

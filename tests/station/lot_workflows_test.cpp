@@ -6,6 +6,7 @@
 #include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/lots/review.hpp"
+#include "station/workflows/office/papers.hpp"
 #include "station/workflows/records/conflicts.hpp"
 #include "station/workflows/records/search.hpp"
 #include "station/workflows/records/upkeep.hpp"
@@ -67,7 +68,7 @@ TEST_CASE_METHOD(LotWorkflows, "scrapping a lot holds every resubmission in its 
   decide_on(open("L"), dark);
   decide_on(resubmit("L"), dark);
   decide_on(resubmit("L-R"), good);
-  const auto certificate = [&] { return certificate_file(load_report(db, "L-R-R"), ReportFormat::html, Language::en); };
+  const auto certificate = [&] { return certificate_file(db, "L-R-R", {}, ReportFormat::html, Language::en); };
   CHECK_NOTHROW(certificate());
 
   dispose("L", Disposition::scrapped);

@@ -48,6 +48,14 @@ Finished Process::wait() {
           wall_ms};
 }
 
+std::string output_of(const Arguments& command) {
+  const Finished finished = Process(command).wait();
+  if (finished.status != 0) throw std::runtime_error(command.front() + " failed: " + finished.err);
+  return finished.out;
+}
+
+std::string pdf_text(const std::string& file) { return output_of({"pdftotext", "-layout", file, "-"}); }
+
 std::string program_path() { return PROGRAM; }
 
 }  // namespace oledqc

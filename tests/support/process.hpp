@@ -36,6 +36,10 @@ class Process {
   double started_ms_;
 };
 
+/// Runs a command to its end, and returns what it printed. Throws if it fails.
+std::string output_of(const Arguments& command);
+std::string pdf_text(const std::string& file);
+
 /// The path of the built program.
 std::string program_path();
 

@@ -43,6 +43,12 @@ struct QualityOffice : Program {
     return contents_of(scratch / "document.html");
   }
 
+  /// Writes the lots' profile with another limit for its panel current, which is 15 mA.
+  std::string profile_with(const std::string& limit) const {
+    return scratch.write("profile.toml", replaced(contents_of(project_file("spec/product/built_in/TOX096KSWEG01.toml")),
+                                                  "\"15 mA\"", "\"" + limit + "\""));
+  }
+
   std::string major_severity(const std::string& supplier = "") const {
     return json({"switching", "show", "--product", "TOX096KSWEG01", "--simulated", "--supplier",
                  supplier})[0]["classes"][0]["severity"];

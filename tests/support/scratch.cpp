@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "base/encoding.hpp"
 #include "base/files.hpp"
 
 namespace oledqc {

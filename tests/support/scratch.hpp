@@ -28,6 +28,9 @@ class Scratch {
 
 std::string contents_of(const std::filesystem::path& file);
 
+/// Splits a table that has no quoted commas, and leaves its header out.
+std::vector<std::vector<std::string>> rows_of(const std::filesystem::path& csv);
+
 std::filesystem::path project_file(const std::string& name);
 
 /// Finds a file of the reference data in ../shared. If the file is absent, the caller must return, and CTest reports

@@ -39,6 +39,7 @@ void Grammar::add_test_command() {
   add_answers(test);
   const auto shared_options = std::ssize(test.get_options());
   add_test_options(test);
+  add_unlisted(test);
   test.get_option("--bench")->required(false);
   std::vector<CLI::Option*> bench_options = test.get_options();
   bench_options.erase(bench_options.begin(), bench_options.begin() + shared_options);
@@ -60,6 +61,9 @@ void Grammar::add_bench_commands() {
   add_product(calibration)->required();
   calibration.add_option("--luminance", options_.luminance,
                          "The module's reading on a luminance meter, like \"148 cd/m2\"");
+  calibration.add_option("--meter", options_.meter.name, "The meter that gave that luminance, with its serial number");
+  calibration.add_option("--meter-certificate", options_.meter.certificate,
+                         "The number of that meter's calibration certificate");
   add_test_options(calibration);
   add_socket(calibration);
 

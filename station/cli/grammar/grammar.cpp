@@ -15,6 +15,8 @@ Grammar::Grammar(Options& options) : options_(options) {
   add_picture_commands();
   add_lot_commands();
   add_quality_commands();
+  add_paper_commands();
+  add_office_commands();
   add_study_commands();
   add_process_commands();
   add_record_commands();
@@ -70,9 +72,43 @@ CLI::Option* Grammar::add_product(CLI::App& to) {
   return to.add_option("--product", options_.product, "A product's id, or a profile's file");
 }
 
+void Grammar::add_term_options(CLI::App& to) {
+  WrittenTerms& terms = options_.terms;
+  to.add_option("--standard", terms.standard, "mil-105e (the default), z1.4, iso-2859-1, gb-2828.1 or c0");
+  to.add_option("--level", terms.level, "Inspection level: S-1 to S-4, I, II or III");
+  to.add_option("--sampling", terms.sampling, "single, double or multiple");
+  to.add_option("--severity", terms.severity, "normal, tightened or reduced");
+}
+
+void Grammar::add_class_terms(CLI::App& to) {
+  to.add_option("--aql", options_.terms.aqls, "The order's own, like major=0.4; may be repeated")
+      ->allow_extra_args(false);
+  to.add_option("--critical", options_.terms.critical,
+                "The code of a defect of which one rejects the lot; may be repeated")
+      ->allow_extra_args(false);
+}
+
+void Grammar::add_order_options(CLI::App& to) {
+  to.add_option("--customer", options_.customer, "For whom the lot is inspected");
+  to.add_option("--po", options_.order_number, "The order's number");
+  to.add_option("--date-code", options_.date_code, "The maker's date code, like 2611");
+  to.add_option("--serials", options_.serial_ranges, "The lot's serials, like A0001..A0810; may be repeated")
+      ->allow_extra_args(false);
+  to.add_option("--packing-list", options_.packing_list, "A file of the lot's serials: CSV, XLSX, XLS, ODS or text");
+  add_table_options(to);
+}
+
+void Grammar::add_period(CLI::App& to) {
+  to.add_option("--from", options_.filter.from, "The first day, like 2026-03-01");
+  to.add_option("--to", options_.filter.to, "The last day");
+}
+
+void Grammar::add_unlisted(CLI::App& to) {
+  to.add_flag("--unlisted", options_.unlisted, "Take modules that are not among the lot's serials");
+}
+
 void Grammar::add_plan_options(CLI::App& to) {
-  to.add_option("--level", options_.level, "Inspection level: S-1 to S-4, I, II or III");
-  to.add_option("--sampling", options_.sampling, "single, double or multiple");
+  add_term_options(to);
   to.add_flag("--shared-sample", options_.shared_sample, "Every class takes the letter of the largest sample");
   to.add_flag("--inspect-all", options_.inspect_all, "Inspect 100 %, with the plan's Ac and Re");
 }
@@ -162,7 +198,7 @@ void Grammar::add_test_options(CLI::App& to) {
 }
 
 CLI::App& Grammar::with_report(CLI::App& to) {
-  to.add_option("--out", options_.out, "Writes the report, with its charts: FILE.html, .pdf, .xlsx, .csv or .json");
+  to.add_option("--out", options_.out, "Writes it as a document: FILE.html, .pdf, .xlsx, .csv or .json");
   add_language(to);
   return to;
 }

@@ -27,6 +27,11 @@ class Grammar {
   CLI::App& lot_command(CLI::App& parent, const char* name, const char* help, Handler handler);
   CLI::Option* add_product(CLI::App& to);
   void add_plan_options(CLI::App& to);
+  void add_term_options(CLI::App& to);
+  void add_class_terms(CLI::App& to);
+  void add_order_options(CLI::App& to);
+  void add_period(CLI::App& to);
+  void add_unlisted(CLI::App& to);
   void add_table_options(CLI::App& to);
   void add_language(CLI::App& to);
   void add_all_fine(CLI::App& to);
@@ -47,6 +52,9 @@ class Grammar {
   void add_import_command(CLI::App& lot);
   void add_correction_commands(CLI::App& lot);
   void add_quality_commands();
+  void add_paper_commands();
+  void add_office_commands();
+  void add_revision_commands(CLI::App& product);
   void add_record_commands();
   void add_study_commands();
   void add_process_commands();

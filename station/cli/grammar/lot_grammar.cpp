@@ -12,17 +12,26 @@ void Grammar::add_lot_commands() {
   open.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
   open.add_flag("--new-supplier", options_.new_supplier, "The supplier is another than any with a name like it");
   add_plan_options(open);
+  add_class_terms(open);
+  add_order_options(open);
   open.add_flag("--production", options_.production, "Every module is tested, and no plan decides");
   open.add_option("--stop-after", options_.stop_after,
                   "So many failures in a row stop its line (default: 10; 0 is never)")
       ->transform(whole_number());
-  command(lot, "list", "List the lots", list_lots);
+  CLI::App& list = command(lot, "list", "List the lots", list_lots);
+  list.add_option("--supplier", options_.supplier, "Only this supplier's");
+  list.add_option("--product", options_.product, "Only those of this product, by its id");
+  list.add_option("--customer", options_.customer, "Only this customer's");
+  list.add_option("--po", options_.order_number, "Only those of this order");
+  list.add_option("--status", options_.status, "open, accepted, rejected, screened or cancelled");
+  add_period(list);
   lot_command(lot, "show", "Show a lot's counts and modules", show_lot);
   CLI::App& run = lot_command(lot, "run", "Test module after module until the sample is complete", run_lot);
   add_test_options(run);
   run.add_option("--sim-defect-rate", options_.sim_defect_rate, "The share of simulated modules with a fault, 0 to 1");
   run.add_flag("--sim-scans", options_.sim_scans, "Wait for serials on standard input, and never make any up");
   add_all_fine(run);
+  add_unlisted(run);
   CLI::App& review =
       lot_command(lot, "review", "Answer the checklist of one module, or of all that await it", review_modules);
   review.add_option("--serial", options_.serial, "Only this module");
@@ -47,7 +56,7 @@ void Grammar::add_lot_commands() {
       throw InputError("--by and --reason are for --despite-failures or --short; add one of those, or leave them out");
     chosen = decide_lot;
   });
-  CLI::App& draw = lot_command(lot, "draw", "List the modules to take as the sample", draw_lot);
+  CLI::App& draw = with_report(lot_command(lot, "draw", "List the modules to take as the sample", draw_lot));
   CLI::Option* per_box = draw.add_option("--per-box", options_.per_box, "Modules in a box, instead of the profile's");
   per_box->transform(whole_number())->check(CLI::Range(1, 1'000'000));
   draw.add_option("--trays", options_.trays, "Trays in such a box")
@@ -69,7 +78,7 @@ void Grammar::add_lot_commands() {
   again.add_option("--as", options_.new_name, "Its id (default: LOT-R)");
   again.add_option("--size", options_.size_left, "Modules left (default: those that passed the screening)")
       ->transform(whole_number());
-  again.add_option("--severity", options_.severity, "tightened (the default) or normal");
+  again.add_option("--severity", options_.terms.severity, "tightened (the default) or normal");
 }
 
 void Grammar::add_production_commands(CLI::App& lot) {
@@ -79,12 +88,14 @@ void Grammar::add_production_commands(CLI::App& lot) {
   sample.add_option("--as", options_.new_name, "Its id (default: LOT-Q)");
   sample.add_option("--seed", options_.seed, "Of the random draw (default: a random one)")->transform(whole_number());
   add_plan_options(sample);
+  add_class_terms(sample);
 }
 
 void Grammar::add_import_command(CLI::App& lot) {
   CLI::App& import = lot_command(lot, "import", "Add results from inspection by eye or another bench", import_lot);
   import.add_option("FILE", options_.file, "The inspector's sheet: CSV, XLSX, XLS or ODS")->required();
   add_table_options(import);
+  add_unlisted(import);
   ColumnAnswers& answers = options_.answers;
   import
       .add_option("--column", answers.columns, "Says what a column is, like serial=TITLE, defect=TITLE or result=TITLE")
@@ -110,6 +121,8 @@ void Grammar::add_correction_commands(CLI::App& lot) {
   signed_for(
       lot_command(lot, "cancel", "Withdraw an open lot; it counts nowhere, and its id is free", cancel_open_lot));
   signed_for(lot_command(lot, "reject", "Reject an open or accepted lot on other evidence", reject_on_other_evidence));
+  add_order_options(
+      signed_for(lot_command(lot, "amend", "Correct a lot's order or its serials, also after closing", amend)));
   signed_for(lot_command(lot, "hold", "Withdraw an accepted lot's certificate until it is released", put_on_hold));
   signed_for(lot_command(lot, "release", "End a lot's hold", release_from_hold));
 }
@@ -133,24 +146,20 @@ void Grammar::add_quality_commands() {
     add_stream(signed_for(*decision))->required();
     decision->add_option("--class", options_.defect_class, "major or minor (default: each that it applies to)");
   }
-
-  for (CLI::App* document :
-       {&lot_command(app, "report", "Write a lot's report", write_report),
-        &lot_command(app, "certificate", "Write an accepted lot's certificate, as PDF or HTML", write_certificate)}) {
-    document->add_option("--out", options_.out, "FILE.html, .pdf, .xlsx, .csv or .json")->required();
-    add_language(*document);
-  }
+  switching.get_subcommand("approve")->add_flag("--without-limit-numbers", options_.without_limit_numbers,
+                                                "Under Z1.4, where supplier and customer agree on that");
 }
 
 void Grammar::add_record_commands() {
-  command(app, "search", "Show a module's whole history", search_serial)
+  with_report(command(app, "search", "Show a module's lots and its whole history", search_serial))
       .add_option("SERIAL,--serial", options_.serial, "Its serial")
       ->required();
   command(app, "scan", "Show how a scanned label is read", show_barcode)
       .add_option("TEXT", options_.serial, "What the scanner types")
       ->required();
-  command(app, "audit", "Show who decided what, when and why", show_audit)
-      .add_option("LOT", options_.lot, "Only for this lot");
+  CLI::App& audit = with_report(command(app, "audit", "Show who decided what, when and why", show_audit));
+  audit.add_option("LOT", options_.lot, "Only for this lot");
+  add_period(audit);
   CLI::App& db = group("db", "The records' file");
   command(db, "check", "Verify the structure, the hash chain and the evidence", check_database);
   command(db, "backup", "Copy the records and their evidence, also while testing", back_up_database)

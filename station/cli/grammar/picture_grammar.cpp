@@ -35,7 +35,7 @@ void Grammar::add_profile_commands(CLI::App& product) {
 
 void Grammar::add_spec_commands() {
   CLI::App& product = group("product", "The module types");
-  command(product, "list", "List the built-in products", list_products);
+  command(product, "list", "List the built-in and the adopted products", list_products);
   command(product, "show", "Show a product's limits, and what is assumed", show_product)
       .add_option("ID", options_.product, "A product's id, or a profile's file")
       ->required();
@@ -43,11 +43,11 @@ void Grammar::add_spec_commands() {
       .add_option("FILE", options_.file, "The profile")
       ->required();
   add_profile_commands(product);
+  add_revision_commands(product);
 
-  CLI::App& plan = command(app, "plan", "Look up MIL-STD-105E sampling plans", show_plan);
+  CLI::App& plan = command(app, "plan", "Look up sampling plans", show_plan);
   plan.add_option("--lot-size", options_.size, "Modules in the lot")->required()->transform(whole_number());
-  plan.add_option("--aql", options_.aqls, "Acceptable quality level; may be repeated")->required();
-  plan.add_option("--severity", options_.severity, "normal, tightened or reduced");
+  plan.add_option("--aql", options_.terms.aqls, "Acceptable quality level; may be repeated")->required();
   plan.add_flag("--risk", options_.risk, "Add the OC curve, limiting quality and AOQL");
   add_plan_options(plan);
 }

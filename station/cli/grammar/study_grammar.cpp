@@ -60,8 +60,7 @@ void Grammar::add_process_commands() {
   stats.add_option("--supplier", filter.supplier, "Only this supplier");
   stats.add_option("--bench", filter.bench, "Only this bench, by its name");
   stats.add_option("--tested-by", filter.by, "Only this operator");
-  stats.add_option("--from", filter.from, "The first day, like 2026-03-01");
-  stats.add_option("--to", filter.to, "The last day");
+  add_period(stats);
   stats.add_flag("--simulated", filter.simulated, "Simulated lots, instead of real ones");
 
   CLI::App& reference = group("reference", "The known good and bad modules that prove a bench");

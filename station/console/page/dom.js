@@ -77,7 +77,7 @@ export function table(titles, rows) {
 /**
  * @param {string} label
  * @param {Partial<Pick<HTMLInputElement, "name" | "type" | "className" | "autofocus" | "required" | "checked" |
- *   "minLength" | "maxLength" | "placeholder" | "inputMode" | "pattern">>} properties
+ *   "minLength" | "maxLength" | "placeholder" | "inputMode" | "pattern" | "value" | "accept">>} properties
  */
 export function field(label, properties) {
   const input = h("input", {
@@ -108,10 +108,78 @@ export function menu(label, name, choices) {
 }
 
 /**
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
+export function base64Of(file) {
+  const mostBytes = 6e6;
+  return new Promise((resolve, reject) => {
+    if (file.size > mostBytes) return reject(new Error(t("The file is larger than 6 MB.")));
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split("base64,")[1] ?? "");
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+}
+
+/**
+ * The values of fields that share a name are joined with commas.
+ * @param {HTMLFormElement} element
+ */
+async function valuesOf(element) {
+  /** @type {Record<string, string>} */
+  const values = {};
+  for (const [key, value] of new FormData(element)) {
+    if (typeof value === "string") values[key] = key in values ? `${values[key]},${value}` : value;
+    else if (value.name !== "") Object.assign(values, { [key]: await base64Of(value), file_name: value.name });
+  }
+  return values;
+}
+
+/**
+ * Shows in a form what was chosen with it.
+ * @param {HTMLFormElement} element
+ * @param {Record<string, string>} chosen
+ */
+export function prefilled(element, chosen) {
+  for (const found of element.querySelectorAll("input, select")) {
+    const control = /** @type {HTMLInputElement} */ (found);
+    control.value = chosen[control.name] ?? control.value;
+  }
+  return element;
+}
+
+/**
+ * Leaves out what was not filled in.
+ * @param {Record<string, string>} values
+ */
+export const filledIn = (values) => Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ""));
+
+/**
+ * @param {string} label
+ * @param {string} name
+ * @param {Parameters<typeof field>[1]} [more]
+ */
+export const optionalField = (label, name, more = {}) => field(label, { name, required: false, ...more });
+
+export const periodFields = () => [
+  optionalField(t("First day"), "from", { type: "date" }),
+  optionalField(t("Last day"), "to", { type: "date" }),
+];
+
+/** @param {import("./types.js").Session} session A console with a bench shows the records of that bench's kind. */
+export const recordsMenu = (session) =>
+  !session.has_bench &&
+  menu(t("Records"), "simulated", [
+    ["false", t("real")],
+    ["true", t("SIMULATED")],
+  ]);
+
+/**
  * Makes a form that shows what its action throws.
  * @param {Content[]} fields
  * @param {string} submit
- * @param {(values: Record<string, string>) => Promise<unknown>} action
+ * @param {(values: Record<string, string>) => Promise<unknown>} action It gets a file as base64, and its `file_name`.
  */
 export function form(fields, submit, action) {
   const problem = h("p", { className: "problem", role: "alert" });
@@ -122,7 +190,7 @@ export function form(fields, submit, action) {
     element.ariaBusy = "true";
     problem.textContent = "";
     try {
-      await action(Object.fromEntries([...new FormData(element)].map(([key, value]) => [key, String(value)])));
+      await action(await valuesOf(element));
     } catch (error) {
       problem.textContent = explained(error);
     }

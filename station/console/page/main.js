@@ -5,9 +5,11 @@ import { explained, language, t, useLanguage } from "./messages.js";
 import { guardAgainstStrayScans } from "./scanner.js";
 import { followSync } from "./sync.js";
 import { accountsView } from "./views/accounts.js";
+import { revisionsView } from "./views/criteria.js";
 import { historyView } from "./views/history.js";
 import { lotView } from "./views/lot.js";
 import { lotsView } from "./views/lots.js";
+import { officeView, scorecardView } from "./views/office.js";
 import { referenceView } from "./views/reference.js";
 import { setupView } from "./views/setup.js";
 import { signInView } from "./views/sign_in.js";
@@ -31,6 +33,9 @@ const views = new Map(
     reference: referenceView,
     studies: studiesView,
     study: studyView,
+    office: officeView,
+    scorecard: scorecardView,
+    revisions: revisionsView,
     setup: setupView,
     accounts: accountsView,
   }),
@@ -67,13 +72,15 @@ function showHeader(session, view) {
         ["history", t("History")],
         ["switching", t("Severity")],
         ["statistics", t("Statistics")],
+        ["office", t("Office")],
         ["reference", t("Reference")],
         ["studies", t("Studies")],
       ]
     : [];
   if (account?.engineer && session.has_bench) tabs.push(["setup", t("Set-up")]);
   if (account?.quality) tabs.push(["accounts", t("Accounts")]);
-  const present = { lot: "lots", test: "lots", study: "studies" }[view] ?? view;
+  const present =
+    { lot: "lots", test: "lots", study: "studies", scorecard: "office", revisions: "office" }[view] ?? view;
   fill(
     header,
     h("strong", "brand", "oledqc"),

@@ -10,6 +10,8 @@ let chineseLabels = new Map();
 let wordings = new Map();
 /** @type {Map<string, Coded>} */
 let measurementTitles = new Map();
+/** @type {Map<string, string>} */
+let defectTitles = new Map();
 let current = "en";
 
 export const language = () => current;
@@ -24,6 +26,7 @@ export async function useLanguage(tag) {
   if (worded) {
     wordings = new Map(Object.entries(worded.messages));
     measurementTitles = new Map(Object.entries(worded.measurements));
+    defectTitles = new Map(Object.entries(worded.defects));
   }
   current = tag;
   document.documentElement.lang = tag === "zh" ? "zh-Hans" : "en";
@@ -88,6 +91,10 @@ export function messageList(holder, key) {
 
 /** @param {string} text */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {string} code */
+export const defectTitle = (code) =>
+  label(code) === code ? (defectTitles.get(code) ?? capitalised(code.replaceAll("_", " "))) : label(code);
 
 /**
  * Words a message that stands alone, and so begins with a capital.

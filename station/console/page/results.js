@@ -1,11 +1,8 @@
 // These functions show results and counts, alike on every page.
 import { badge, h, table } from "./dom.js";
-import { capitalised, label, measurementTitle, message, messageList, t } from "./messages.js";
+import { capitalised, defectTitle, measurementTitle, message, messageList, t } from "./messages.js";
 
 /** @typedef {import("./types.js").Reading} Reading */
-
-/** @param {string} code */
-export const defectTitle = (code) => capitalised(label(code).replaceAll("_", " "));
 
 /** @param {import("./types.js").Standing} standing */
 export const standingTitle = (standing) =>

@@ -7,7 +7,13 @@
  * @typedef {{name: string, engineer: boolean, quality: boolean, disabled: boolean, language: string}} Account
  * @typedef {{account: Account | null, has_accounts: boolean, has_bench: boolean, simulated: boolean}} Session
  * @typedef {{id: string, description: string, per_box: number | null, profile: string, assumed: Record<string, string>,
- *   reliability_tests: {id: string, conditions: string}[]}} Product
+ *   reliability_tests: {id: string, conditions: string}[], cosmetic_codes?: Record<string, string>,
+ *   adoption_reason: string} & Revised} Product
+ * @typedef {{revision: number | null, adopted_by: string | null, adopted_at: string | null}} Revised
+ * @typedef {{party: string, name: string, product: string, standard: string | null, level: string | null,
+ *   sampling: string | null, severity: string | null, aql: string[], critical: string[], by: string, reason: string}} KeptTerms
+ * @typedef {{lot: string, supplier: string, status: string, disposition: string | null, certificate: string | null,
+ *   listed: boolean, standing: Standing | null, simulated: boolean}} TracedLot
  * @typedef {{study: string, kind: string, product: string, powered: boolean, simulated: boolean, opened_at: string,
  *   modules: string[], cancelled: object | null}} Study
  * @typedef {{code: string, detail: string, row?: number, column?: number, x_mm?: number, y_mm?: number,
@@ -79,17 +85,20 @@
  *   simulated: boolean, opened_at: string, modules_wanted: number, checklists_open: number,
  *   contradicted: boolean, failed_beyond_sample: number, take_out: string[],
  *   retests_wanted: number, hold?: string, reasons: string[], passed: number, failed: number, classes: ClassCount[],
- *   parent: string | null, production?: Production, line_stop?: string, sockets?: SocketYield[]}} Lot
+ *   parent: string | null, production?: Production, line_stop?: string, sockets?: SocketYield[],
+ *   standard: string, edition: string, critical: string[], customer: string, po: string, date_code: string} & Revised} Lot
  * @typedef {{tested: number, first_pass_yield: number | null, final_yield: number | null,
  *   modules_per_hour: number | null}} Production
  * @typedef {{bench: string, socket: number, passed: number, failed: number, errors: number, yield: number | null,
  *   worse_than_others: boolean}} SocketYield
- * @typedef {{name: string, severity: string, discontinued: boolean, may_reduce: boolean, reason: string, outlook: string[]}} ClassState
+ * @typedef {{name: string, severity: string, discontinued: boolean, may_reduce: boolean, may_reduce_by_agreement: boolean,
+ *   reason: string, outlook: string[]}} ClassState
  * @typedef {{product: string, supplier: string, simulated: boolean, classes: ClassState[]}} Switching
  * @typedef {{action: string, subject: string, by: string, reason: string}} AuditEntry
  * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits, in_doubt?: boolean,
  *   passed_on_retest?: boolean}} Unit
- * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean}} WholeLot
+ * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean,
+ *   certificate: string | null}} WholeLot
  */
 
 /**

@@ -107,8 +107,10 @@ Judgement view_module(const Actor& actor, const BenchAccess& access, const Produ
 
 CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor,
                                 const BenchAccess& access, const Product& product,
-                                const std::optional<std::string>& typed_luminance) {
+                                const std::optional<std::string>& typed_luminance, const ReferenceMeter& meter) {
   require_role(actor, duties::set_up_bench);
+  const ReferenceMeter checked{optional_label(meter.name, "meter"), optional_label(meter.certificate, "certificate")};
+  if (checked.name.empty() && !checked.certificate.empty()) throw InputError(Message("label_is_empty", "meter"));
   if (!product.glass.zones.empty()) throw InputError(Message("zones_cannot_be_calibrated", product.id));
   ChosenBench chosen(access, product);
   std::optional<Luminance> reference = seat_reference(chosen, typed_luminance);
@@ -130,6 +132,7 @@ CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, 
   calibration.bench = chosen.config.name;
   calibration.camera = camera_settings(bench, setup);
   calibration.made = actor.signature();
+  calibration.meter = checked;
   calibration.id = add_calibration(db, calibration, chosen.config.simulated);
   spdlog::info("calibration {} of bench {}, at {}", calibration.id, in_quotes(calibration.bench), to_text(*reference));
   chosen.write_trace();

@@ -37,6 +37,6 @@ struct CalibrationMade {
 /// have a colorimeter. `open_records` is called once the request is found sound, so that a bad one makes no file.
 CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor,
                                 const BenchAccess& access, const Product& product,
-                                const std::optional<std::string>& typed_luminance);
+                                const std::optional<std::string>& typed_luminance, const ReferenceMeter& meter);
 
 }  // namespace oledqc

@@ -152,6 +152,8 @@ class SheetReader {
       return Message("sheet_says", in_quotes(plan.column.title), in_quotes(cells[row]->text));
     };
     for (const Objection& objection : evidence.objections) {
+      if (plan.is_critical || is_word(word_key(cells[objection.row]->text), WordKind::critical))
+        sheet_.modules[read.module_of_row[objection.row]].critical_mark = quote(objection.row);
       try {
         claims_[read.module_of_row[objection.row]].add(objection, quote(objection.row));
       } catch (const InputError& error) {
@@ -162,12 +164,6 @@ class SheetReader {
     for (const Doubt& doubt : evidence.doubts) {
       if (doubt.kind == DoubtKind::unknown_defect)
         claims_[read.module_of_row[doubt.row]].add_unknown_defect(quote(doubt.row));
-    }
-    if (plan.is_critical && !evidence.objections.empty()) {
-      sheet_.warnings.push_back(
-          fmt::format("row {} has a critical defect, which counts as a major one; if that is to reject the lot, use "
-                      "`oledqc lot reject`",
-                      read.modules.rows[evidence.objections.front().row]->number));
     }
   }
 

@@ -11,6 +11,7 @@ struct SheetModule {
   int row = 0;  ///< This is its first row.
   RunResult result;
   std::string inspector, date;
+  Message critical_mark;  ///< This quotes the cell that calls its defect critical, if any does.
 };
 
 struct ColumnAccount {

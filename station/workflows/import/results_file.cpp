@@ -14,6 +14,7 @@
 #include "spec/labels/identity.hpp"
 #include "spec/run_source.hpp"
 #include "station/workflows/import/kept_answers.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/testing/admission.hpp"
 #include "station/workflows/version.hpp"
 
@@ -74,6 +75,8 @@ class Import {
       imported_.notes.push_back("it was read with the answers that were kept for its titles: " +
                                 sheet_.answers.answers.text());
     warn_of_other_lots();
+    ask_about_unlisted();
+    weigh_critical_marks();
     if (request_.is_dry_run) {
       imported_.state = load_lot_state(db_, lot_);
       std::ranges::move(new_runs(imported_.state), std::back_inserter(imported_.state.runs));
@@ -86,6 +89,47 @@ class Import {
   }
 
  private:
+  void ask_about_unlisted() {
+    constexpr std::size_t most_named = 5;
+    const SerialList list = serial_list_of(db_, lot_);
+    if (list.empty()) return;
+    std::vector<std::string> serials;
+    std::ranges::transform(sheet_.modules, std::back_inserter(serials), &SheetModule::serial);
+    std::vector<std::string> unlisted = unlisted_among(serials, list);
+    std::erase_if(unlisted, [&](const std::string& serial) { return first_spelling(db_, lot_, serial).has_value(); });
+    if (unlisted.empty()) return;
+    const std::string finding = fmt::format("{} module(s) are not among the serials of lot {}: {}", unlisted.size(),
+                                            in_quotes(lot_.name), first_few_of(unlisted, most_named));
+    if (!request_.may_be_unlisted)
+      throw InputError(finding + "; check the file and the lot, or give --unlisted if they belong to it");
+    imported_.warnings.push_back(finding);
+  }
+
+  /// What a sheet calls critical is so only in a lot that has that class.
+  void weigh_critical_marks() {
+    for (SheetModule& module : sheet_.modules) {
+      if (module.critical_mark.empty()) continue;
+      if (lot_.critical.empty()) {
+        imported_.warnings.push_back(
+            fmt::format("row {} has a critical defect, which counts as a major one; if that is to reject the lot, use "
+                        "`oledqc lot reject`",
+                        module.row));
+        return;
+      }
+      std::vector<Defect>& defects = module.result.defects;
+      if (std::ranges::any_of(defects,
+                              [&](const Defect& defect) { return lot_.class_of(defect) == DefectClass::critical; }))
+        continue;
+      std::erase_if(defects, [](const Defect& defect) {
+        return defect.code == codes::unspecified && defect.defect_class == DefectClass::major;
+      });
+      defects.push_back({.code = codes::unspecified,
+                         .detail = module.critical_mark,
+                         .defect_class = DefectClass::critical,
+                         .by_eye = true});
+    }
+  }
+
   /// A file that was saved again has another digest, but still its modules.
   void warn_of_other_lots() {
     constexpr std::size_t shortest_telling_serial = 4;

@@ -17,6 +17,7 @@ struct ImportRequest {
   bool remembers = false;  ///< The answers are kept for every sheet with the same titles.
   bool forgets = false;    ///< The answers that were kept are not used, and are dropped.
   bool is_dry_run = false;
+  bool may_be_unlisted = false;  ///< The sheet may have modules that are not among the lot's serials.
 };
 
 struct ImportedResults {

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <utility>
 
 #include "spec/cosmetic/rules.hpp"
 #include "station/workflows/import/column_evidence.hpp"
@@ -221,7 +222,7 @@ std::string use_of(const ColumnPlan& plan) {
   if (plan.use != ColumnUse::defects)
     return plan.code.empty() ? "the result" : "the result of the check for " + plan.code;
   if (!plan.code.empty()) return "the defect " + plan.code;
-  if (plan.is_critical) return "critical defects, which count as major";
+  if (plan.is_critical) return "critical defects, which count as major unless the lot has that class";
   return plan.defect_class ? name_of(*plan.defect_class) + " defects" : "defects";
 }
 

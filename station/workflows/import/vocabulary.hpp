@@ -40,12 +40,15 @@ enum class TitleKind {
   part,
   appraiser,
   value,
-  trial
+  trial,
+  range_start,
+  range_end
 };
 constexpr auto words(TitleKind) {
-  return std::array{"first_serial", "serial",  "weak_serial", "defects", "result",    "passed", "function",
-                    "critical",     "major",   "minor",       "opinion", "inspector", "date",   "lot",
-                    "batch",        "setting", "number",      "part",    "appraiser", "value",  "trial"};
+  return std::array{"first_serial", "serial",   "weak_serial", "defects",     "result",   "passed",
+                    "function",     "critical", "major",       "minor",       "opinion",  "inspector",
+                    "date",         "lot",      "batch",       "setting",     "number",   "part",
+                    "appraiser",    "value",    "trial",       "range_start", "range_end"};
 }
 bool is_title_key(const std::string& key, TitleKind kind);
 bool is_title(std::string_view title, TitleKind kind);

@@ -4,7 +4,9 @@
 #include "db/imports.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/lots.hpp"
+#include "station/workflows/office/kept_terms.hpp"
 #include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/records/records.hpp"
 
@@ -98,6 +100,27 @@ LotState release_lot(Database& db, const Actor& actor, const std::string& lot_na
     if (standing_holds(trail).empty()) throw InputError(Message("lot_is_not_held", in_quotes(lot.name)));
     entry.subject = std::to_string(holds_in(trail));
   });
+}
+
+OpenedLot amend_lot(Database& db, const Actor& actor, const std::string& name, const Amendment& amendment) {
+  require_role(actor, duties::overrule_records);
+  const AuditEntry entry{
+      .action = Action::amended, .signature = actor.signature(), .reason = checked_reason(amendment.reason)};
+  std::vector<Message> warnings;
+  db.write([&] {
+    const Lot lot = lot_named(db, name);
+    if (lot.status == LotStatus::cancelled) require_open(db, lot);
+    const Order& was = lot.order;
+    const Order order =
+        checked_order({amendment.customer.value_or(was.customer), amendment.order_number.value_or(was.number),
+                       amendment.date_code.value_or(was.date_code)});
+    if (order == was && amendment.serials.empty()) throw InputError(Message("nothing_to_amend"));
+    if (!amendment.serials.empty()) warnings = record_serials(db, lot, amendment.serials, entry);
+    if (order != was) amend_order(db, lot, order, entry);
+    if (order.customer != was.customer && has_kept_terms(db, {Party::customer, order.customer, lot.product_id}))
+      warnings.push_back(Message("terms_come_too_late", in_quotes(order.customer)));
+  });
+  return {load_lot_state(db, lot_named(db, name)), warnings};
 }
 
 }  // namespace oledqc

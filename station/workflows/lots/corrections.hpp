@@ -1,6 +1,7 @@
 #pragma once
 
 #include "station/workflows/lots/lot_state.hpp"
+#include "station/workflows/lots/lots.hpp"
 
 // A mistake in a lot is corrected by a new record, with a name and a reason. What it corrects stays on record. Each of
 // these workflows throws InputError, and then changes nothing.
@@ -28,5 +29,15 @@ LotState cancel_lot(Database& db, const Actor& actor, const std::string& lot_nam
 /// An accepted lot has no certificate from its hold to its release.
 LotState hold_lot(Database& db, const Actor& actor, const std::string& lot_name, const std::string& reason);
 LotState release_lot(Database& db, const Actor& actor, const std::string& lot_name, const std::string& reason);
+
+/// What is absent stays as it is, and an empty text clears it.
+struct Amendment {
+  std::optional<std::string> customer, order_number, date_code;
+  SerialList serials;
+  std::string reason;
+};
+
+/// Corrects what the lot's papers say of its order and its serials, also after it was closed. Its plans stay.
+OpenedLot amend_lot(Database& db, const Actor& actor, const std::string& name, const Amendment& amendment);
 
 }  // namespace oledqc

@@ -1,5 +1,7 @@
 #include "station/workflows/lots/lot_json.hpp"
 
+#include "reports/papers/lot_papers.hpp"
+
 namespace oledqc {
 namespace {
 
@@ -19,6 +21,8 @@ Json summary_json(const LotState& state) { return with_counts(json_of(state.lot,
 Json json_of(const LotState& state, const Release& release) {
   Json whole = with_counts(json_of(state.lot, state.runs, state.tally), state);
   whole["conflicts"] = json_of(release.conflicts());
+  const bool has_certificate = obstacle_to_certificate(state.lot, release.trail, release.hold).empty();
+  whole["certificate"] = has_certificate ? Json(certificate_number(state.lot)) : Json();
   whole["withheld"] = release.is_withheld();
   whole["held"] = state.lot.status == LotStatus::accepted && !standing_holds(release.trail).empty();
   if (!release.hold.empty()) put_message(whole, "hold", release.hold);
@@ -37,6 +41,12 @@ Json closed_summary_json(const ClosedLot& closed) {
   return summary;
 }
 
+Json summary_with_warnings(const OpenedLot& lot) {
+  Json summary = summary_json(lot);
+  summary.update(warnings_json(lot.warnings), true);
+  return summary;
+}
+
 Json warnings_json(const std::vector<Message>& warnings) {
   Json keys;
   put_messages(keys, "warnings", warnings);
@@ -52,14 +62,9 @@ Json suppliers_json(const std::map<std::string, std::vector<std::string>>& suppl
 Json json_of(const Barcode& barcode) {
   Json fields = Json::object();
   for (const auto& [identifier, value] : barcode.fields) fields[identifier] = value;
-  return {{"kind", name_of(barcode.kind)},
-          {"fields", fields},
-          {"serial", or_null(barcode.serial())},
-          {"lot", or_null(barcode.lot())}};
-}
-
-Json draw_json(const Lot& lot, const std::vector<Pick>& picks) {
-  return marked({{"lot", lot.name}, {"seed", lot.sample_seed}, {"picks", json_of(picks)}}, lot.simulated);
+  return {{"kind", name_of(barcode.kind)},       {"fields", fields},
+          {"serial", or_null(barcode.serial())}, {"lot", or_null(barcode.lot())},
+          {"po", barcode.order_number()},        {"date_code", barcode.date_code()}};
 }
 
 Json json_of(const StreamSwitching& switching) { return json_of(switching.stream, switching.classes); }

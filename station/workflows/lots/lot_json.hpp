@@ -16,11 +16,11 @@ Json json_of(const LotState& state, const Release& release);
 /// Gives the keys that a closing adds to the lot's JSON.
 Json closing_json(const ClosedLot& closed);
 Json closed_summary_json(const ClosedLot& closed);
+Json summary_with_warnings(const OpenedLot& lot);
 Json warnings_json(const std::vector<Message>& warnings);
 
 Json suppliers_json(const std::map<std::string, std::vector<std::string>>& suppliers);
 Json json_of(const Barcode& barcode);
-Json draw_json(const Lot& lot, const std::vector<Pick>& picks);
 Json json_of(const StreamSwitching& switching);
 
 }  // namespace oledqc

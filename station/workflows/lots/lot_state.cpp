@@ -1,7 +1,10 @@
 #include "station/workflows/lots/lot_state.hpp"
 
+#include <ranges>
+
 #include "db/lots.hpp"
 #include "db/runs.hpp"
+#include "db/suppliers.hpp"
 #include "spec/labels/identity.hpp"
 #include "station/workflows/lots/production.hpp"
 
@@ -67,12 +70,29 @@ Lot open_lot_named(Database& db, const std::string& name) {
 
 bool lot_exists(Database& db, const std::string& name) { return find_lot(db, name).has_value(); }
 
-std::vector<Lot> all_lots(Database& db) { return load_lots(db); }
-
-std::vector<LotState> recent_lots(Database& db, const LotPage& page) {
-  std::vector<LotState> states;
-  for (const Lot& lot : latest_lots(db, page.open_only, page.before)) states.push_back(load_lot_state(db, lot));
-  return states;
+std::vector<Lot> lots_where(Database& db, const LotFilter& filter) {
+  filter.opened.check();
+  const auto fits = [](const std::string& wanted, const std::string& found) {
+    return trimmed(wanted).empty() || folded_words(wanted) == folded_words(found);
+  };
+  const Suppliers suppliers = filter.supplier.empty() ? Suppliers() : load_suppliers(db);
+  const std::string supplier = suppliers.name_of(filter.supplier);
+  const std::int64_t end = filter.before.empty() ? INT64_MAX : load_lot(db, filter.before).id;
+  const bool has_period = !filter.opened.from.empty() || !filter.opened.to.empty();
+  const std::vector<LotHead> heads = load_lot_heads(db);
+  std::vector<Lot> lots;
+  for (const LotHead& head : std::views::reverse(heads)) {
+    if (lots.size() == filter.most) break;
+    if (head.id >= end || (filter.status == LotStatus::open && !head.is_open) || !fits(filter.product, head.product) ||
+        (!supplier.empty() && !fits(supplier, suppliers.name_of(head.supplier))) ||
+        (has_period && !filter.opened.holds(local_day(head.opened_at))))
+      continue;
+    Lot lot = load_lot_with_id(db, head.id);
+    if (filter.status.value_or(lot.status) == lot.status && fits(filter.customer, lot.order.customer) &&
+        fits(filter.order_number, lot.order.number))
+      lots.push_back(std::move(lot));
+  }
+  return lots;
 }
 
 }  // namespace oledqc

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/timestamp.hpp"
 #include "spec/standing.hpp"
 #include "station/workflows/actor.hpp"
 
@@ -31,15 +32,16 @@ Lot lot_named(Database& db, const std::string& name);
 Lot open_lot_named(Database& db, const std::string& name);
 bool lot_exists(Database& db, const std::string& name);
 
-/// Lists every lot, oldest first.
-std::vector<Lot> all_lots(Database& db);
-
-struct LotPage {
-  bool open_only = false;
-  std::string before;  ///< If it is not empty, the page begins with the lot that was opened before that one.
+/// Chooses lots. What is empty chooses all of them.
+struct LotFilter {
+  std::string supplier, product, customer, order_number;
+  std::optional<LotStatus> status;
+  Period opened;
+  std::string before;  ///< Only lots that were opened before the one of this name are chosen.
+  std::size_t most = SIZE_MAX;
 };
 
-/// Loads fifty lots at most, newest first.
-std::vector<LotState> recent_lots(Database& db, const LotPage& page);
+/// Lists the lots, newest first. Throws InputError for a period that is none.
+std::vector<Lot> lots_where(Database& db, const LotFilter& filter);
 
 }  // namespace oledqc

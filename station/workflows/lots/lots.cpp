@@ -3,14 +3,19 @@
 #include <spdlog/spdlog.h>
 
 #include "db/audit.hpp"
+#include "db/calibrations.hpp"
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/upkeep.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/release.hpp"
 #include "station/workflows/lots/severity.hpp"
 #include "station/workflows/lots/suppliers.hpp"
+#include "station/workflows/office/issuer.hpp"
+#include "station/workflows/office/kept_terms.hpp"
+#include "station/workflows/products/revisions.hpp"
 #include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/records/records.hpp"
 
@@ -112,11 +117,42 @@ ClosedLot close_by_plan(Database& db, const Actor& actor, const std::string& nam
   });
 }
 
+/// `draft` is the lot as the request alone would have it. Call this in a transaction.
+Lot plan_by_terms(Database& db, const Actor& actor, LotRequest request, const Lot& draft,
+                  std::vector<Message>& warnings) {
+  AgreedTerms agreed = agreed_terms(db, actor, request);
+  request.terms = agreed.terms;
+  const SupplierTerms of_supplier = admit_supplier(db, actor, request, draft.stream());
+  warnings = of_supplier.warnings;
+  std::ranges::move(agreed.warnings, std::back_inserter(warnings));
+  Lot lot = plan_lot(request, as_ordered(of_supplier.severities, request.terms), actor.signature());
+  for (const ClassPlan& planned : lot.plans) {
+    if (request.terms.severity && planned.plan.severity != request.terms.severity &&
+        planned.defect_class != DefectClass::critical)
+      warnings.push_back(Message("tightened_outlasts_terms", name_of(planned.defect_class)));
+  }
+  return lot;
+}
+
+void add_office_records(Database& db, LotReport& report) {
+  report.issuer = issuer_of(db);
+  report.serials = serial_list_of(db, report.lot);
+  std::vector<std::string> tested;
+  for (const TestedModule& module : report.standing.modules) {
+    if (module.deciding_run) tested.push_back(module.serial);
+  }
+  if (!report.serials.empty()) report.unlisted = unlisted_among(tested, report.serials);
+  for (const Calibration& made : load_calibrations(db, report.lot.simulated)) report.meters[made.id] = made.meter;
+}
+
 /// A rejection counts against the classes whose modules speak for it, and else against the major class.
 std::vector<DefectClass> classes_rejected_in(const LotTally& tally) {
   std::vector<DefectClass> classes;
   for (const ClassTally& counts : tally.classes) {
-    if (counts.outcome() == LotStatus::rejected || counts.is_contradicted()) classes.push_back(counts.defect_class);
+    const DefectClass blamed = counts.is_critical() ? DefectClass::major : counts.defect_class;
+    if ((counts.outcome() == LotStatus::rejected || counts.is_contradicted()) &&
+        std::ranges::count(classes, blamed) == 0)
+      classes.push_back(blamed);
   }
   return classes.empty() ? std::vector{DefectClass::major} : classes;
 }
@@ -133,14 +169,13 @@ OpenedLot start_lot(Database& db, const Actor& actor, const LotRequest& request)
   Lot lot = plan_lot(request);
   std::vector<Message> warnings;
   db.write([&] {
-    // No switching state has a say in a lot that is not sampled.
-    if (request.is_production) {
-      lot = add_lot(db, plan_sorting(request, actor.signature()));
-      return;
-    }
-    const SupplierTerms terms = admit_supplier(db, actor, request, lot.stream());
-    warnings = terms.warnings;
-    lot = add_lot(db, plan_lot(request, terms.severities, actor.signature()));
+    // Neither terms nor a switching state have a say in a lot that is not sampled.
+    lot = add_lot(db, request.is_production ? plan_sorting(request, actor.signature())
+                                            : plan_by_terms(db, actor, request, lot, warnings));
+    if (!request.serials.empty())
+      std::ranges::move(record_serials(db, lot, request.serials, {.signature = lot.opened}),
+                        std::back_inserter(warnings));
+    if (const Message caution = caution_on_revision(db, lot); !caution.empty()) warnings.push_back(caution);
   });
   spdlog::info("{}lot {} opened", lot.simulated ? "SIMULATED " : "", in_quotes(lot.name));
   return {load_lot_state(db, lot), warnings};
@@ -206,6 +241,7 @@ LotReport load_report(Database& db, const std::string& name) {
     }
     report.audit = trail_for_report(db, lot);
     report.hold = hold_on(db, lot);
+    add_office_records(db, report);
     const Seal seal = last_seal(db);
     report.seal_link = seal.link;
     report.seal_hash = seal.hash;

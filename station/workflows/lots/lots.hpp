@@ -14,7 +14,8 @@ struct OpenedLot : LotState {
   std::vector<Message> warnings;
 };
 
-/// Opens the lot with the plans of its product's present severity. A discontinued product is refused.
+/// Opens the lot with its own terms, those that are kept for its supplier and its customer, and its product's present
+/// severity. A discontinued product is refused.
 OpenedLot start_lot(Database& db, const Actor& actor, const LotRequest& request);
 
 struct ClosedLot : LotState {

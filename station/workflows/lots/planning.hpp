@@ -1,6 +1,7 @@
 #pragma once
 
-#include "spec/lot.hpp"
+#include "spec/labels/serial_range.hpp"
+#include "spec/terms.hpp"
 
 namespace oledqc {
 
@@ -11,10 +12,11 @@ struct LotRequest {
   std::string name;
   Product product;
   std::int64_t size = 0;
-  std::optional<InspectionLevel> level;  ///< Without it the lot takes the profile's level.
+  Terms terms;
   bool simulated = false;
   std::string supplier;
-  Sampling sampling = Sampling::single;
+  Order order;  ///< What it lacks is taken from the label that `name` may be.
+  SerialList serials;
   bool shared_sample = false;
   bool inspect_all = false;
   std::optional<std::int64_t> sample_seed;  ///< Without it the lot gets a random seed.
@@ -33,6 +35,9 @@ struct ChosenSeverity {
 using Severities = std::map<DefectClass, ChosenSeverity>;
 
 Severities same_severity_for_all(Severity severity, const Message& reason);
+
+/// Lets the order's terms set the severity. They end no tightened inspection.
+Severities as_ordered(Severities severities, const Terms& terms);
 
 /// Works out the lot and its sampling plans, and stores nothing. Throws InputError for a request that is wrong.
 Lot plan_lot(const LotRequest& request, const Severities& severities, const Signature& opened);

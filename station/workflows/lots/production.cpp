@@ -7,7 +7,9 @@
 #include "db/runs.hpp"
 #include "fixtures/bench_config.hpp"
 #include "spec/labels/identity.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/severity.hpp"
+#include "station/workflows/office/kept_terms.hpp"
 #include "station/workflows/records/audit_trail.hpp"
 
 namespace oledqc {
@@ -68,6 +70,7 @@ LotState start_outgoing_sample(Database& db, const Actor& actor, const std::stri
   plan.product = production.product();
   plan.simulated = production.simulated;
   plan.supplier = production.supplier;
+  plan.order = production.order;
   Lot sample;
   db.write([&] {
     // A second sample would be a way round the rejection of the first.
@@ -75,7 +78,9 @@ LotState start_outgoing_sample(Database& db, const Actor& actor, const std::stri
       throw InputError(Message("production_has_sample", in_quotes(production.name), in_quotes(others.front().name)));
     plan.size = load_lot_state(db, production).tally.good_modules();
     if (plan.size < 2) throw InputError(Message("too_few_passed", in_quotes(production.name), plan.size));
-    sample = plan_lot(plan, present_severities(db, production.stream()), actor.signature());
+    plan.terms = agreed_terms(db, actor, plan).terms;
+    const Severities severities = present_severities(db, production.stream(), plan.terms.standard_or_default());
+    sample = plan_lot(plan, as_ordered(severities, plan.terms), actor.signature());
     sample.parent = production.name;
     add_lot_audit(db, production, {.action = Action::sampled, .signature = sample.opened, .subject = sample.name});
     sample = add_lot(db, sample);
@@ -105,8 +110,16 @@ std::vector<Pick> draw_from(Database& db, const Lot& lot, const Packing& packing
 }
 
 std::vector<std::string> serials_to_draw(Database& db, const Lot& lot) {
-  if (!lot.is_outgoing_sample()) return {};
   std::vector<std::string> serials;
+  if (!lot.is_outgoing_sample()) {
+    int wanted = 0;
+    for (const ClassPlan& planned : lot.plans) wanted = std::max(wanted, planned.plan.most_modules());
+    for (const SerialRange& range : serial_list_of(db, lot)) {
+      for (std::int64_t i = 0; i < range.size() && std::ssize(serials) < wanted; ++i)
+        serials.push_back(range.key_at(i));
+    }
+    return serials;
+  }
   std::ranges::transform(draw_from(db, lot, {}), std::back_inserter(serials), &Pick::serial);
   std::erase(serials, "");
   return serials.empty() ? serials_that_passed(db, lot) : serials;

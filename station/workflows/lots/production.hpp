@@ -20,7 +20,7 @@ void require_line_running(Database& db, const Lot& lot);
 LotState resume_line(Database& db, const Actor& actor, const std::string& name, const std::string& reason);
 
 /// Opens the lot that samples what has passed in a closed production lot. Of `plan`, only the name and the plan's
-/// options count. Without a name, the new lot has the production lot's and "-Q".
+/// terms count. Without a name, the new lot has the production lot's and "-Q".
 LotState start_outgoing_sample(Database& db, const Actor& actor, const std::string& name, LotRequest plan);
 
 /// Throws InputError if the lot is an outgoing sample, and that module has not passed in its production lot.
@@ -29,7 +29,7 @@ void require_passed_in_production(Database& db, const Lot& lot, const std::strin
 /// Draws the lot's sample. The picks of an outgoing sample have their serials.
 std::vector<Pick> draw_from(Database& db, const Lot& lot, const Packing& packing);
 
-/// Lists the serials of that draw, round by round. It is empty unless the lot is an outgoing sample.
+/// Lists serials for a simulated sample: those of an outgoing sample's draw, or else the first of the lot's own.
 std::vector<std::string> serials_to_draw(Database& db, const Lot& lot);
 
 }  // namespace oledqc

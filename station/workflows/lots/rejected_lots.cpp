@@ -32,10 +32,10 @@ LotRequest request_like(const Lot& lot, const std::string& name) {
   return {.name = name,
           .product = lot.product(),
           .size = lot.size,
-          .level = lot.level,
+          .terms = terms_of(lot),
           .simulated = lot.simulated,
           .supplier = lot.supplier,
-          .sampling = lot.sampling};
+          .order = lot.order};
 }
 
 /// Call it in a transaction.
@@ -107,10 +107,10 @@ LotState resubmit_lot(Database& db, const Actor& actor, const std::string& name,
   const Lot rejected = rejected_lot(db, name);
   Lot resubmission;
   db.write([&] {
-    Severities severities = present_severities(db, rejected.stream());
+    Severities severities = present_severities(db, rejected.stream(), rejected.standard);
     for (auto& [defect_class, chosen] : severities) {
       // Resubmitting must not be a way round tightened inspection.
-      if (chosen.severity != Severity::tightened)
+      if (chosen.severity != Severity::tightened && has_levels_and_switching(rejected.standard))
         chosen = {request.severity, Message("chosen_for_resubmission", actor.name)};
     }
     LotRequest again = request_like(rejected, request.name.value_or(rejected.name + "-R"));

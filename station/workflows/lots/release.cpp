@@ -1,7 +1,5 @@
 #include "station/workflows/lots/release.hpp"
 
-#include <ranges>
-
 #include "db/audit.hpp"
 #include "db/lots.hpp"
 
@@ -19,13 +17,6 @@ bool is_after_resubmission(const AuditEntry& disposition, const std::vector<Audi
 }
 
 }  // namespace
-
-std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trail) {
-  for (const AuditEntry& entry : std::views::reverse(trail)) {
-    if (entry.action == Action::disposition) return entry;
-  }
-  return std::nullopt;
-}
 
 bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposition) {
   return entry && find_named<Disposition>(entry->subject) == disposition;

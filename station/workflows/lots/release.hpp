@@ -6,8 +6,6 @@ namespace oledqc {
 
 class Database;
 
-/// The disposition that was last recorded in a lot's trail, if there is one.
-std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trail);
 bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposition);
 
 /// Says why a lot must not be released, and is empty if it may. A person may have put it on hold, or a cancelled lot

@@ -12,6 +12,8 @@ Message obstacle_to(Action action, const Switching& state) {
   if (action == Action::resumed) return state.discontinued() ? Message() : Message("not_discontinued");
   if (action == Action::reduced_approved && state.severity() == Severity::normal)
     return state.may_reduce() ? Message() : state.outlook().back();
+  if (action == Action::reduced_agreed && state.severity() == Severity::normal)
+    return state.may_reduce_by_agreement() ? Message() : Message("limit_numbers_are_needed");
   if (action == Action::normal_restored && state.severity() == Severity::reduced) return {};
   return Message("on_other_severity", name_of(state.severity()));
 }
@@ -30,17 +32,24 @@ void refuse_if_discontinued(const StreamSwitching& switching) {
   }
 }
 
-Severities present_severities(Database& db, const Stream& stream) {
+Severities present_severities(Database& db, const Stream& stream, Standard standard) {
   const StreamSwitching switching = switching_of(db, stream);
   refuse_if_discontinued(switching);
+  if (!has_levels_and_switching(standard))
+    return same_severity_for_all(Severity::normal, Message("standard_has_no_switching"));
   Severities severities;
-  for (const auto& [defect_class, state] : switching.classes)
-    severities[defect_class] = {state.severity(), state.reason()};
+  for (const auto& [defect_class, state] : switching.classes) {
+    severities[defect_class] = state.holds_for(standard)
+                                   ? ChosenSeverity{state.severity(), state.reason()}
+                                   : ChosenSeverity{Severity::normal, Message("reduced_is_of_other_standard",
+                                                                              traits_of(state.standard()).title)};
+  }
   return severities;
 }
 
 StreamSwitching decide_switching(Database& db, const Actor& actor, const SwitchingDecision& decision) {
   require_role(actor, duties::decide_severity);
+  if (decision.only == DefectClass::critical) throw InputError(Message("critical_has_no_switching"));
   AuditEntry entry{.action = decision.action,
                    .signature = actor.signature(),
                    .reason = checked_reason(decision.reason),

@@ -23,11 +23,11 @@ std::vector<Stream> known_streams(Database& db);
 void refuse_if_discontinued(const StreamSwitching& switching);
 
 /// Gives the severities on which the stream's next lot is inspected. Throws InputError if inspection is discontinued.
-Severities present_severities(Database& db, const Stream& stream);
+Severities present_severities(Database& db, const Stream& stream, Standard standard);
 
 struct SwitchingDecision {
   Stream stream;
-  Action action = Action::resumed;  ///< It is `reduced_approved`, `normal_restored` or `resumed`.
+  Action action = Action::resumed;  ///< It is `reduced_approved`, `reduced_agreed`, `normal_restored` or `resumed`.
   std::optional<DefectClass> only;  ///< Without it the decision is for each class that it applies to.
   std::string reason;
 };

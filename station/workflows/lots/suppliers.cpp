@@ -54,10 +54,12 @@ void record_parting(Database& db, const Actor& actor, const std::string& name, c
 
 /// Earlier releases, and benches that had not synced, may have one supplier on record under two legal forms. Until a
 /// person merges or parts the names, their histories stay apart, and each is inspected as strictly as the other.
-Severities severities_among(Database& db, const Stream& stream, const std::vector<std::string>& twins) {
-  Severities severities = present_severities(db, stream);
+Severities severities_among(Database& db, const Stream& stream, Standard standard,
+                            const std::vector<std::string>& twins) {
+  Severities severities = present_severities(db, stream, standard);
   for (const std::string& twin : twins) {
-    for (const auto& [defect_class, of_twin] : present_severities(db, {stream.product, twin, stream.simulated})) {
+    for (const auto& [defect_class, of_twin] :
+         present_severities(db, {stream.product, twin, stream.simulated}, standard)) {
       if (of_twin.severity == Severity::tightened && severities.at(defect_class).severity != Severity::tightened)
         severities[defect_class] = {Severity::tightened, Message("tightened_like_twin", in_quotes(twin))};
     }
@@ -90,7 +92,7 @@ SupplierTerms admit_supplier(Database& db, const Actor& actor, const LotRequest&
   if (request.is_new_supplier && !alike.empty() && !suppliers.is_merged(stream.supplier) &&
       !suppliers.is_parted(stream.supplier))
     record_parting(db, actor, stream.supplier, Message("opened_as_new_supplier"));
-  if (request.is_new_supplier) return {present_severities(db, stream), warnings};
+  if (request.is_new_supplier) return {present_severities(db, stream, request.terms.standard_or_default()), warnings};
 
   const std::string name = in_quotes(stream.supplier);
   const bool is_new = std::ranges::count(of_product, suppliers.name_of(stream.supplier)) == 0;
@@ -108,7 +110,7 @@ SupplierTerms admit_supplier(Database& db, const Actor& actor, const LotRequest&
     record_merge(db, actor, stream.supplier, twins.front(), Message("names_differ_in_legal_form"));
     warnings = {Message("supplier_taken_as", name, in_quotes(twins.front()))};
   }
-  return {severities_among(db, stream, twins), warnings};
+  return {severities_among(db, stream, request.terms.standard_or_default(), twins), warnings};
 }
 
 std::map<std::string, std::vector<std::string>> all_suppliers(Database& db) { return load_suppliers(db).all(); }

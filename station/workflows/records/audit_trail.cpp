@@ -23,8 +23,11 @@ std::vector<AuditEntry> trail_of(Database& db, const Lot& lot) {
   return trail;
 }
 
-std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name) {
-  return lot_name.empty() ? load_audit(db) : trail_of(db, lot_named(db, lot_name));
+std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name, const Period& period) {
+  period.check();
+  std::vector<AuditEntry> trail = lot_name.empty() ? load_audit(db) : trail_of(db, lot_named(db, lot_name));
+  std::erase_if(trail, [&](const AuditEntry& entry) { return !period.holds(local_day(entry.signature.at)); });
+  return trail;
 }
 
 }  // namespace oledqc

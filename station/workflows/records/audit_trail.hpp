@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/timestamp.hpp"
 #include "spec/audit.hpp"
 
 namespace oledqc {
@@ -11,7 +12,7 @@ class Database;
 Message checked_reason(const std::string& reason);
 
 /// Loads one lot's trail, or the whole trail if the name is empty. The oldest entry comes first. Throws NotFound.
-std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name);
+std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name, const Period& period = {});
 
 /// Loads the lot's own entries, with the cancellations of its successors and of earlier lots that had its id.
 std::vector<AuditEntry> trail_of(Database& db, const Lot& lot);

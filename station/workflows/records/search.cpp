@@ -2,9 +2,11 @@
 
 #include "db/lots.hpp"
 #include "db/runs.hpp"
+#include "db/serial_lists.hpp"
 #include "db/studies.hpp"
 #include "spec/labels/identity.hpp"
 #include "station/workflows/lots/lot_state.hpp"
+#include "station/workflows/lots/release.hpp"
 
 namespace oledqc {
 namespace {
@@ -28,23 +30,63 @@ void add_runs_of(Database& db, const LotState& state, const TestedModule& module
   }
 }
 
+/// A module goes on into the lots that are made from its own, unless it has been sorted out.
+bool goes_on_into(Database& db, const TracedLot& from, const Lot& successor, const std::string& key) {
+  if (has_serial_list(db, successor)) return false;
+  if (successor.is_outgoing_sample()) return from.module && from.module->is_good();
+  return successor.purpose == Purpose::screening || !earlier_failures(db, successor).contains(key);
+}
+
+void trace_lots(Database& db, std::map<std::int64_t, TracedLot>& traced, ModuleHistory& history) {
+  for (const std::int64_t id : lots_listing(db, history.serial)) {
+    Lot lot = load_lot_with_id(db, id);
+    if (lot.status == LotStatus::cancelled) continue;
+    traced.try_emplace(id, TracedLot{.lot = std::move(lot)}).first->second.is_listed = true;
+  }
+  // A successor has a higher id, so this loop comes to it too.
+  for (auto& [id, entry] : traced) {
+    const Release release = release_of(db, entry.lot);
+    entry.trail = release.trail;
+    entry.hold = release.hold;
+    for (const Lot& successor : lots_made_from(db, entry.lot)) {
+      if (goes_on_into(db, entry, successor, serial_key(history.serial)))
+        traced.try_emplace(successor.id, TracedLot{.lot = successor});
+    }
+    history.lots.push_back(entry);
+  }
+}
+
 }  // namespace
 
 ModuleHistory search_records(Database& db, const std::string& serial) {
   ModuleHistory history{.serial = serial_in(serial)};
   db.read([&] {
     const std::string key = serial_key(history.serial);
+    std::map<std::int64_t, TracedLot> traced;
     for (const Lot& lot : lots_with_serial(db, history.serial)) {
       // The whole lot is needed, since a module's standing depends on its place in the sample.
       const LotState state = load_lot_state(db, lot);
       // A lot that an earlier release decided may have the module under several spellings.
       for (const TestedModule& module : state.tally.modules) {
-        if (serial_key(module.serial) == key) add_runs_of(db, state, module, history);
+        if (serial_key(module.serial) != key) continue;
+        add_runs_of(db, state, module, history);
+        if (!traced.contains(lot.id) || module.is_defective()) traced[lot.id] = {.lot = lot, .module = module};
       }
     }
+    trace_lots(db, traced, history);
     history.studies = studies_with_serial(db, history.serial);
   });
   return history;
+}
+
+Analysis analyse_history(Database& db, ModuleHistory history, const Translator& tr) {
+  for (const FoundRun& found : history.runs) {
+    TracedLot& traced =
+        *std::ranges::find(history.lots, found.lot.id, [](const TracedLot& entry) { return entry.lot.id; });
+    traced.runs.push_back(found.run);
+    if (found.has_picture) traced.pictures[found.run.id] = load_picture(db, found.run.id);
+  }
+  return {json_of(history), trace_document(history.serial, history.lots, tr)};
 }
 
 Json json_of(const ModuleHistory& history) {
@@ -55,7 +97,7 @@ Json json_of(const ModuleHistory& history) {
                         {"has_picture", found.has_picture},
                         {"can_be_reviewed", found.can_be_reviewed}});
   }
-  return {{"serial", history.serial}, {"runs", runs}, {"studies", history.studies}};
+  return {{"serial", history.serial}, {"runs", runs}, {"studies", history.studies}, {"lots", json_of(history.lots)}};
 }
 
 }  // namespace oledqc

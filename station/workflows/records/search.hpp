@@ -2,7 +2,8 @@
 
 #include <filesystem>
 
-#include "reports/json.hpp"
+#include "reports/analyses/analysis.hpp"
+#include "reports/papers/trace.hpp"
 #include "spec/standing.hpp"
 
 namespace oledqc {
@@ -23,10 +24,14 @@ struct ModuleHistory {
   std::string serial;
   std::vector<FoundRun> runs;  ///< They are in the order of their lots, and within a lot in the order of testing.
   std::vector<std::string> studies;
+  std::vector<TracedLot> lots;  ///< These are all the lots that it has been in, also without a test.
 };
 
 /// Throws InputError for a text that cannot be a serial.
 ModuleHistory search_records(Database& db, const std::string& serial);
+
+/// Gives the history as a page, with the module's pictures.
+Analysis analyse_history(Database& db, ModuleHistory history, const Translator& tr);
 
 /// The JSON leaves out the evidence folders, whose paths mean nothing on another computer.
 Json json_of(const ModuleHistory& history);

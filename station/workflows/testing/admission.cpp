@@ -7,6 +7,7 @@
 #include "spec/product/catalogue.hpp"
 #include "spec/standing.hpp"
 #include "station/workflows/bench/chosen_bench.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/production.hpp"
 
 namespace oledqc {
@@ -83,11 +84,16 @@ void check_bench_suits(const BenchChoice& choice, const Lot& lot) {
                                  : Message("lot_is_real", in_quotes(lot.name)));
 }
 
+void check_is_listed(Database& db, const Lot& lot, const std::string& serial) {
+  if (is_unlisted(db, lot, serial) && !first_spelling(db, lot, serial))
+    throw TestNeedsConsent(Message("serial_is_unlisted", in_quotes(serial), in_quotes(lot.name)));
+}
+
 void check_is_no_retest(Database& db, const Lot& lot, const std::string& serial) {
   const LotTally earlier = tally(lot, load_runs_of(db, lot, serial));
   const TestedModule* module = earlier.find(serial);
   if (module != nullptr && module->deciding_run && module->awaits != Awaits::test)
-    throw RetestNeedsConsent(Message("retest_needs_consent", in_quotes(serial)));
+    throw TestNeedsConsent(Message("retest_needs_consent", in_quotes(serial)));
 }
 
 std::string number_for_module(Database& db, const Lot& lot) { return next_module_number(db, lot); }

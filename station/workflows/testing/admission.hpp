@@ -38,11 +38,13 @@ bool is_a_label(const std::string& serial, const Product& product,
 /// Refuses a bench that could harm the lot's product or not judge it, and a mix of real and simulated.
 void check_bench_suits(const BenchChoice& choice, const Lot& lot);
 
-/// The module has a verdict already, and nobody has said that it is meant to be tested again.
-struct RetestNeedsConsent : InputError {
+/// The scan may be a slip, and nobody has said that this module is meant to be tested.
+struct TestNeedsConsent : InputError {
   using InputError::InputError;
 };
-/// Throws RetestNeedsConsent, unless the module is new to the lot or awaits a test.
+/// Throws TestNeedsConsent if the lot's serials are known, and the module is neither among them nor in the lot already.
+void check_is_listed(Database& db, const Lot& lot, const std::string& serial);
+/// Throws TestNeedsConsent, unless the module is new to the lot or awaits a test.
 void check_is_no_retest(Database& db, const Lot& lot, const std::string& serial);
 
 /// Gives a module without a serial its number, like "#7".

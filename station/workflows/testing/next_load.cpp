@@ -22,9 +22,12 @@ ScannedModule weigh_scan(Database& db, const Lot& lot, const std::string& line, 
     refuse_reference_module(db, lot, scan.serial);
     scanned_before.push_back(scan.serial);
     require_room_for(db, lot, scanned_before);
+    if (!scanned.request.may_be_unlisted) check_is_listed(db, lot, scan.serial);
     if (!scanned.request.may_be_retest) check_is_no_retest(db, lot, scan.serial);
-  } catch (const RetestNeedsConsent&) {
-    scanned.refusal = Message("module_has_verdict", in_quotes(scan.serial));
+  } catch (const TestNeedsConsent& question) {
+    scanned.refusal = question.message().mentions("serial_is_unlisted")
+                          ? Message("module_is_unlisted", in_quotes(scan.serial))
+                          : Message("module_has_verdict", in_quotes(scan.serial));
     scanned.needs_consent = true;
   } catch (const InputError& error) {
     scanned.refusal = error.message();
@@ -91,7 +94,7 @@ void NextLoad::obey(ScanCommand command) {
   }
   if (command != ScanCommand::again || !refused_ || !refused_->needs_consent)
     throw InputError(refused_ ? hold() : Message("command_does_nothing", name_of(command)));
-  refused_->request.may_be_retest = true;
+  refused_->request.may_be_retest = refused_->request.may_be_unlisted = true;
   place(refused_->request);
 }
 

@@ -9,7 +9,7 @@ namespace oledqc {
 struct ScannedModule {
   TestRequest request;
   Message refusal;             ///< It is empty if the lot takes the module.
-  bool needs_consent = false;  ///< The only obstacle is that the module has a verdict already.
+  bool needs_consent = false;  ///< The only obstacle is that the module has a verdict already, or is not listed.
 };
 
 /// `request` has all but the scan. The serials in `scanned_before` are to be tested with this one.

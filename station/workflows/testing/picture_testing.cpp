@@ -33,6 +33,7 @@ Lot admit_pictures(Database& db, const Actor& actor, PictureTestRequest& request
   Lot lot = open_lot_named(db, request.lot);
   request.scan = admit_scan(db, lot, lot.product(), request.scan);
   refuse_reference_module(db, lot, request.scan.serial);
+  if (!request.may_be_unlisted) check_is_listed(db, lot, request.scan.serial);
   return lot;
 }
 

@@ -17,6 +17,7 @@ struct PictureTestRequest {
   std::string lot;
   Scan scan;
   UnsavedListener on_unsaved;
+  bool may_be_unlisted = false;
 };
 
 struct PhotoFiles {

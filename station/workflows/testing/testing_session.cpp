@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "db/lots.hpp"
+#include "patterns/evidence.hpp"
 #include "spec/cosmetic/second_look.hpp"
 #include "spec/labels/identity.hpp"
 #include "spec/verdict.hpp"
@@ -150,6 +151,7 @@ void TestingSession::admit(std::vector<TestRequest>& requests) {
     if (const auto [other, is_new] = sockets.emplace(serial_key(serial), request.socket); !is_new)
       throw InputError(Message("serial_in_two_sockets", in_quotes(serial), other->second, request.socket));
     refuse_reference_module(db_, lot_, serial);
+    if (!request.may_be_unlisted) check_is_listed(db_, lot_, serial);
     if (!request.may_be_retest) check_is_no_retest(db_, lot_, serial);
     serials.push_back(serial);
   }
@@ -277,8 +279,11 @@ std::vector<TestOutcome> TestingSession::record(Load& load) {
     if (!seated.under_way) continue;
     const Observations& seen = seated.seen;
     const auto save_evidence = [&](RunResult& saved) {
-      return seen.judgement ? keep_evidence(db_, seated.under_way->id(), seen.capture, *seen.judgement, saved)
-                            : Evidence{};
+      if (!seen.judgement) return Evidence{};
+      Evidence evidence = keep_evidence(db_, seated.under_way->id(), seen.capture, *seen.judgement, saved);
+      if (evidence.jpeg.empty() && bench().keeps_pictures_of_passes)
+        evidence.jpeg = keepsake_jpeg(seen.capture, *seen.judgement);
+      return evidence;
     };
     try {
       outcomes.back().run =

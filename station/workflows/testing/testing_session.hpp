@@ -22,6 +22,7 @@ struct TestRequest {
   /// glass. It always reports a fault that only the eye can find.
   bool sim_answers_checklist = false;
   int socket = 1;
+  bool may_be_unlisted = false;  ///< The operator knows that the lot's serials may lack it.
 };
 
 /// Tests the modules of one lot on one bench, and keeps the records. One thread at a time may use it.

@@ -1,6 +1,8 @@
 import { post } from "../api.js";
 import { card, dialogButton, h, reasonField } from "../dom.js";
 import { t } from "../messages.js";
+import { noteWarnings } from "./lots.js";
+import { orderFields, requestFrom } from "./terms.js";
 
 /** @typedef {import("../types.js").WholeLot} WholeLot */
 /** @typedef {import("../types.js").Visit} Visit */
@@ -32,6 +34,22 @@ function rejectButton({ lot }, { refresh }) {
 }
 
 /**
+ * @param {WholeLot} lot
+ * @param {Visit} visit
+ */
+function amendButton(lot, { refresh }) {
+  return dialogButton(
+    t("Order and serials"),
+    () => [...orderFields(lot), reasonField()],
+    async (values) => {
+      const { customer, po, date_code } = values;
+      noteWarnings(await post("lot/amend", { ...requestFrom(values), customer, po, date_code, lot: lot.lot }));
+      refresh();
+    },
+  );
+}
+
+/**
  * The sample accepts this lot, and the modules beyond it speak against that.
  * @param {WholeLot} lot
  * @param {Visit} visit
@@ -55,7 +73,8 @@ export function contradictionButtons(lot, visit) {
  */
 export function correctionsCard(lot, visit) {
   const isOpen = lot.status === "open";
-  if (!visit.session.account.quality || (!isOpen && lot.status !== "accepted")) return false;
+  if (!visit.session.account.quality || lot.status === "cancelled") return false;
+  if (!isOpen && lot.status !== "accepted") return card(t("Corrections"), h("div", "actions", amendButton(lot, visit)));
   /** @type {(path: string, more?: object) => {path: string, body: object, done: () => void}} */
   const request = (path, more) => ({ path: `lot/${path}`, body: { lot: lot.lot, ...more }, done: visit.refresh });
   const lastImport = lot.audit.filter(({ action }) => action === "imported" || action === "import_voided").pop();
@@ -92,6 +111,7 @@ export function correctionsCard(lot, visit) {
           t("The lot is closed, although not all of its modules were tested."),
           request("close", { short: true }),
         ),
+      amendButton(lot, visit),
       lot.purpose !== "screening" && !lot.production && !lot.contradicted && rejectButton(lot, visit),
     ),
   );

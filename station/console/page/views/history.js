@@ -4,14 +4,21 @@ import {
   card,
   dialogButton,
   field,
+  filledIn,
   form,
   h,
   link,
   localTime,
+  menu,
+  optionalField,
+  periodFields,
   place,
+  prefilled,
   reasonField,
   simulatedMark,
+  table,
 } from "../dom.js";
+import { downloadLink } from "../download.js";
 import { statement, t } from "../messages.js";
 import { caveats, defectLine, readingsTable, standingTitle } from "../results.js";
 import { lotsTable } from "./lots.js";
@@ -103,6 +110,51 @@ async function runCard(run, visit) {
 }
 
 /**
+ * @param {string} serial
+ * @param {import("../types.js").TracedLot[]} lots
+ */
+function traceCard(serial, lots) {
+  const rows = lots.map((traced) => [
+    [link(traced.lot, place("lot", { lot: traced.lot })), " ", simulatedMark(traced.simulated)],
+    traced.supplier,
+    [badge(traced.status), traced.disposition && badge(traced.disposition)],
+    traced.certificate ?? t("none"),
+    traced.standing
+      ? standingTitle(traced.standing)
+      : traced.listed
+        ? t("not tested")
+        : t("not tested, and perhaps sorted out"),
+  ]);
+  return card(
+    t("Module {}", serial),
+    table([t("Lot"), t("Supplier"), t("Decision on the lot"), t("Certificate"), t("This module")], rows),
+    h(
+      "div",
+      "actions",
+      ["pdf", "html"].map((format) => downloadLink(format.toUpperCase(), "search", { serial, format })),
+    ),
+  );
+}
+
+/** @param {Record<string, string>} chosen */
+function lotFilter(chosen) {
+  const statuses = ["open", "accepted", "rejected", "screened", "cancelled"].map((status) => [status, t(status)]);
+  const choosing = form(
+    [
+      optionalField(t("Supplier"), "supplier"),
+      optionalField(t("Product"), "product"),
+      optionalField(t("Customer"), "customer"),
+      menu(t("Status"), "status", [["", t("all")], ...statuses]),
+      ...periodFields(),
+    ],
+    t("Show"),
+    async (values) => (location.hash = place("history", filledIn(values))),
+  );
+  choosing.className = "filter";
+  return prefilled(choosing, chosen);
+}
+
+/**
  * @param {import("../types.js").Visit} visit
  * @returns {Promise<HTMLElement>}
  */
@@ -118,21 +170,23 @@ export async function historyView(visit) {
   );
   search.className = "inline";
   if (serial) {
-    /** @type {{runs: import("../types.js").PastRun[], studies: string[]}} */
-    const { runs, studies } = await get("search", { serial });
+    /** @type {{runs: import("../types.js").PastRun[], studies: string[], lots: import("../types.js").TracedLot[]}} */
+    const { runs, studies, lots } = await get("search", { serial });
     return h(
       "div",
       "",
       card("", search),
+      lots.length > 0 && traceCard(serial, lots),
       studies.length > 0 && (await studiesCard(studies)),
       await Promise.all(runs.map((run) => runCard(run, visit))),
-      runs.length + studies.length === 0 && card("", h("p", "", t("No module {} has been tested.", serial))),
+      lots.length + studies.length === 0 && card("", h("p", "", t("No module {} has been tested.", serial))),
     );
   }
+  const chosen = Object.fromEntries(visit.query);
   /** @type {import("../types.js").Lot[]} */
-  const lots = await get("lots", { before: visit.query.get("before") ?? "" });
+  const lots = await get("lots", chosen);
   const older =
     lots.length === lotsPerPage &&
-    link(t("Older lots"), place("history", { before: lots[lots.length - 1].lot }), "button");
-  return h("div", "", card("", search), card(t("Lots"), lotsTable(lots), older));
+    link(t("Older lots"), place("history", { ...chosen, before: lots[lots.length - 1].lot }), "button");
+  return h("div", "", card("", search), card(t("Lots"), lotFilter(chosen), lotsTable(lots), older));
 }

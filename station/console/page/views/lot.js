@@ -1,4 +1,4 @@
-import { address, get, post } from "../api.js";
+import { get, post } from "../api.js";
 import {
   badge,
   card,
@@ -13,10 +13,12 @@ import {
   simulatedMark,
   table,
 } from "../dom.js";
-import { capitalised, language, messageList, statement, t } from "../messages.js";
+import { capitalised, defectTitle, messageList, statement, t } from "../messages.js";
 import { classProgress, severityLines, standingTitle, takeOutLine } from "../results.js";
 import { contradictionButtons, correctionsCard } from "./corrections.js";
+import { revisionText } from "./criteria.js";
 import { openingWarnings } from "./lots.js";
+import { papersCard, reportLinks } from "./papers.js";
 import { lineStop, outgoingSampleCard, socketsCard } from "./production.js";
 import { reviewButton } from "./review.js";
 
@@ -103,24 +105,19 @@ async function nextSteps(lot, visit) {
 }
 
 /** @param {WholeLot} lot */
-function downloads(lot) {
-  /** @type {(kind: string, format: string) => string} */
-  const file = (kind, format) => address(`/api/lot/${kind}`, { lot: lot.lot, format, language: language() });
-  return h(
-    "div",
-    "actions",
-    h(
-      "a",
-      { href: file("report", "pdf"), download: "", className: "button primary", autofocus: true },
-      t("Report, PDF"),
-    ),
-    lot.status === "accepted" &&
-      !lot.hold &&
-      h("a", { href: file("certificate", "pdf"), download: "", className: "button" }, t("Certificate")),
-    ["xlsx", "csv", "html", "json"].map((format) =>
-      h("a", { href: file("report", format), download: "", className: "button" }, format.toUpperCase()),
-    ),
-  );
+function termsLine(lot) {
+  const parts = [
+    !lot.production && lot.edition,
+    lot.revision !== null && revisionText(lot),
+    lot.customer,
+    lot.po && t("Order number") + t(": ") + lot.po,
+    lot.date_code && t("Date code") + t(": ") + lot.date_code,
+    lot.critical.length > 0 && t("Critical defects") + t(": ") + lot.critical.map(defectTitle).join(t(", ")),
+  ];
+  return [
+    h("p", "faint", parts.filter(Boolean).join(" · ")),
+    lot.revision === null && h("p", "caveat", revisionText(lot)),
+  ];
 }
 
 /**
@@ -241,20 +238,21 @@ export async function lotView(visit) {
   /** @type {WholeLot} */
   const lot = await get("lot", { lot: visit.query.get("lot") ?? "" });
   const { picks } = await get("lot/draw", { lot: lot.lot });
-  const changed = lot.switching.classes.some(
-    (state, index) => state.discontinued || state.severity !== lot.classes[index].severity,
-  );
+  const changed =
+    lot.standard !== "c0" &&
+    lot.switching.classes.some((state, index) => state.discontinued || state.severity !== lot.classes[index].severity);
   const summary = card(
     "",
     h("h1", "", t("Lot {}", lot.lot), " ", badge(lot.status), simulatedMark(lot.simulated)),
     h("p", "faint", [lot.product, t("{} modules", lot.size), lot.supplier].filter(Boolean).join(" · ")),
+    termsLine(lot),
     decision(lot),
     lineStop(lot, visit.session.account, visit.refresh),
     lot.hold ? h("p", "problem", statement(lot, "hold")) : null,
     h("div", "classes", classProgress(lot)),
     takeOutLine(lot, 400),
     openingWarnings(lot.lot).map((warning) => h("p", "caveat", capitalised(warning))),
-    lot.status === "open" ? await nextSteps(lot, visit) : downloads(lot),
+    lot.status === "open" ? await nextSteps(lot, visit) : reportLinks(lot),
   );
   const severity = card(
     t("Severity for the next lot"),
@@ -275,6 +273,7 @@ export async function lotView(visit) {
       conflictsCard(lot, visit),
       summary,
       sequel,
+      papersCard(lot, visit),
       correctionsCard(lot, visit),
       isOpen ? modulesCard(lot) : null,
     ),

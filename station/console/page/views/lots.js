@@ -1,6 +1,7 @@
 import { ApiError, get, post } from "../api.js";
-import { badge, card, field, fill, form, h, link, localTime, menu, place, simulatedMark, table } from "../dom.js";
+import { badge, card, field, fill, form, h, link, localTime, place, prefilled, simulatedMark, table } from "../dom.js";
 import { capitalised, explained, messageList, t } from "../messages.js";
+import { orderFields, requestFrom, termFields } from "./terms.js";
 
 /**
  * @param {import("../types.js").Lot[]} lots
@@ -9,7 +10,7 @@ export function lotsTable(lots) {
   if (lots.length === 0) return h("p", "faint", t("There are no lots here yet."));
   const rows = lots.map((lot) => [
     link(lot.lot, place("lot", { lot: lot.lot }), "row"),
-    h("span", "unbroken", lot.product),
+    [h("span", "unbroken", lot.product), h("div", "faint", lot.supplier)],
     `${lot.passed + lot.failed} / ${lot.size}`,
     [
       badge(lot.status),
@@ -21,14 +22,16 @@ export function lotsTable(lots) {
   return table([t("Lot"), t("Product"), t("Inspected"), t("Status"), t("Opened")], rows);
 }
 
-/** Few lots need these options, so they are folded away. */
-function planOptions() {
-  const levels = ["S-1", "S-2", "S-3", "S-4", "I", "II", "III"].map((level) => [level, level]);
+/**
+ * Few lots need these options, so they are folded away.
+ * @param {import("../types.js").Product[]} products
+ */
+function planOptions(products) {
   return h(
     "details",
     "",
     h("summary", "", t("More options")),
-    menu(t("Inspection level"), "level", [["", t("as the product's profile says")], ...levels]),
+    termFields(products),
     field(t("Every class takes the largest sample"), { name: "shared_sample", type: "checkbox" }),
     field(t("Inspect every module, with the plan's Ac and Re"), { name: "inspect_all", type: "checkbox" }),
     field(t("Seed of the random draw (optional)"), { name: "seed", required: false, inputMode: "numeric" }),
@@ -41,8 +44,13 @@ function planOptions() {
   );
 }
 
-/** The lot that this page opened last, with what the program warned of then. */
+/** The lot that this page opened or amended last, with what the program warned of then. */
 let opened = { lot: "", warnings: /** @type {string[]} */ ([]) };
+
+/** @param {import("../types.js").Lot} lot */
+export function noteWarnings(lot) {
+  opened = { lot: lot.lot, warnings: messageList(lot, "warnings") };
+}
 
 /** @param {string} lot */
 export const openingWarnings = (lot) => (opened.lot === lot ? opened.warnings : []);
@@ -92,28 +100,21 @@ function newLotForm(products, suppliers) {
     ),
     question,
     field(t("Production: test every module"), { name: "production", type: "checkbox" }),
-    menu(t("Sampling"), "sampling", [
-      ["single", t("single")],
-      ["double", t("double")],
-      ["multiple", t("multiple")],
-    ]),
-    planOptions(),
+    h("details", "order", h("summary", "", t("Order and serials")), orderFields()),
+    planOptions(products),
   ];
   const opening = form(fields, t("Open the lot"), async (values) => {
     const request = {
-      ...values,
+      ...requestFrom(values),
       new_supplier: "new_supplier" in values,
       ask_for_supplier: !("no_supplier" in values),
-      level: values.level || null,
-      seed: values.seed || null,
       production: "production" in values,
-      stop_after: values.stop_after || null,
       shared_sample: "shared_sample" in values,
       inspect_all: "inspect_all" in values,
     };
     try {
-      const lot = await post("lots", request);
-      opened = { lot: lot.lot, warnings: messageList(lot, "warnings") };
+      const lot = await post("packing_list" in values ? "lots/listed" : "lots", request);
+      noteWarnings(lot);
       location.hash = place("lot", { lot: lot.lot });
     } catch (error) {
       if (!askAboutSupplier(error, question)) throw error;
@@ -122,13 +123,32 @@ function newLotForm(products, suppliers) {
   });
   // A scanner ends with Enter, which here means the next field that is still empty.
   opening.onkeydown = (event) => {
-    if (event.target === opening.querySelector("summary")) return;
+    if (/** @type {HTMLElement} */ (event.target).tagName === "SUMMARY") return;
     const empty = [...opening.querySelectorAll("input")].find((input) => input.required && input.value === "");
     if (event.key !== "Enter" || event.isComposing || !empty) return;
     event.preventDefault();
     empty.focus();
   };
   return opening;
+}
+
+/**
+ * Fills in what a lot's label says. The operator sees it before the lot is opened, since a box's quantity may not be
+ * that of the whole lot.
+ * @param {HTMLFormElement} opening
+ * @param {string} scan
+ * @param {import("../types.js").Product[]} products
+ */
+async function takeLabel(opening, scan, products) {
+  const [name, product, size] = opening.querySelectorAll("input");
+  name.value = scan;
+  product.focus();
+  const { lot, fields, po, date_code } = await get("scan", { text: scan });
+  if (Object.keys(fields).length === 0 || lot === null) return;
+  const known = products.find(({ id }) => [fields["1P"], fields.P].includes(id));
+  prefilled(opening, { lot, product: known?.id ?? product.value, size: fields.Q ?? size.value, po, date_code });
+  if (po || date_code) /** @type {HTMLDetailsElement} */ (opening.querySelector(".order")).open = true;
+  if (known) size.focus();
 }
 
 /**
@@ -153,9 +173,7 @@ export async function lotsView({ session }) {
         location.hash = place(goesToBench ? "test" : "lot", { lot: found.lot });
       } catch (error) {
         if (!(error instanceof ApiError) || error.status !== 404) throw error;
-        const [name, product] = opening.querySelectorAll("input");
-        name.value = lot;
-        product.focus();
+        await takeLabel(opening, lot, products);
       }
     },
   );

@@ -1,7 +1,6 @@
 import { post } from "../api.js";
 import { h, link, menu, place } from "../dom.js";
-import { explained, statement, t } from "../messages.js";
-import { defectTitle } from "../results.js";
+import { defectTitle, explained, statement, t } from "../messages.js";
 
 /** The top of a test screen has the lot, the field that takes every scan, and the notices. */
 export class ScanBar {

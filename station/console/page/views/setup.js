@@ -1,6 +1,6 @@
 import { get, post } from "../api.js";
 import { followBench, livePicture, pictureFeed } from "../bench.js";
-import { badge, button, card, dialogButton, field, fill, h, menu, table } from "../dom.js";
+import { badge, button, card, dialogButton, field, fill, h, menu, optionalField, table } from "../dom.js";
 import { capitalised, explained, label, message, statement, t } from "../messages.js";
 
 /** @param {import("../types.js").Check[]} checks */
@@ -96,11 +96,13 @@ export async function setupView({ left }) {
       required: false,
       inputMode: "decimal",
     }),
+    optionalField(t("Reference meter"), "meter"),
+    optionalField(t("Its certificate"), "meter_certificate"),
   ];
   const calibrate = dialogButton(t("Calibrate"), luminance, async (values) => {
     watch(false);
     await turn;
-    const made = await post("setup/calibrate", { product: product(), luminance: values.luminance || null });
+    const made = await post("setup/calibrate", { ...values, product: product(), luminance: values.luminance || null });
     fill(
       findings,
       h(

@@ -1,6 +1,6 @@
 import { loadAnalysis } from "../analysis.js";
 import { get } from "../api.js";
-import { card, field, form, h, menu, place } from "../dom.js";
+import { card, field, form, h, menu, periodFields, place, prefilled, recordsMenu } from "../dom.js";
 import { t } from "../messages.js";
 
 /**
@@ -18,20 +18,11 @@ export async function statisticsView({ query, session }) {
       field(t("Supplier"), { name: "supplier", required: false }),
       field(t("Bench"), { name: "bench", required: false }),
       field(t("Operator"), { name: "operator", required: false }),
-      field(t("First day"), { name: "from", type: "date", required: false }),
-      field(t("Last day"), { name: "to", type: "date", required: false }),
-      !session.has_bench &&
-        menu(t("Records"), "simulated", [
-          ["false", t("real")],
-          ["true", t("SIMULATED")],
-        ]),
+      ...periodFields(),
+      recordsMenu(session),
     ],
     t("Show"),
     async (values) => (location.hash = place("statistics", values)),
   );
-  for (const element of choosing.querySelectorAll("input, select")) {
-    const control = /** @type {HTMLInputElement} */ (element);
-    control.value = chosen[control.name] ?? control.value;
-  }
-  return h("div", "columns", element, card("", choosing, h("div", "actions", downloads)));
+  return h("div", "columns", element, card("", prefilled(choosing, chosen), h("div", "actions", downloads)));
 }

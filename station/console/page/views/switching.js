@@ -52,21 +52,29 @@ export async function switchingView(visit) {
   const streams = await get("switching");
   const cards = streams.map(({ product, supplier, simulated, classes }) => {
     const rows = classes.map((state) => {
-      /** @type {(applies: boolean, title: string, path: string) => HTMLElement | false} */
-      const decision = (applies, title, path) =>
+      /** @type {(applies: boolean, title: string, path: string, more?: object) => HTMLElement | false} */
+      const decision = (applies, title, path, more) =>
         applies &&
         session.account.quality &&
         dialogButton(
           title,
           () => [reasonField()],
           ({ reason }) =>
-            post(`switching/${path}`, { product, supplier, simulated, class: state.name, reason }).then(refresh),
+            post(`switching/${path}`, { product, supplier, simulated, class: state.name, reason, ...more }).then(
+              refresh,
+            ),
         );
       return h(
         "div",
         "spread",
         severityLines(state),
         decision(state.may_reduce, t("Approve reduced inspection"), "approve"),
+        decision(
+          state.may_reduce_by_agreement && !state.may_reduce,
+          t("Reduce by agreement, without limit numbers"),
+          "approve",
+          { without_limit_numbers: true },
+        ),
         decision(state.severity === "reduced", t("Restore normal inspection"), "restore"),
         decision(state.discontinued, t("Record the corrective action"), "resume"),
       );

@@ -22,6 +22,8 @@ class TestScreen {
   question = null;
   /** @type {string | null} This scan waits for the operator to confirm a retest. */
   retest = null;
+  /** The scan in `retest` is no retest, but one that the lot's serials lack. */
+  isUnlisted = false;
   /** @type {Promise<unknown>} This settles when the program has answered the latest scan. */
   starting = Promise.resolve();
   /** This is the recording time of a pass that no longer answers what the operator is doing. */
@@ -71,11 +73,14 @@ class TestScreen {
     const before = this.state?.version;
     if (this.state?.activity === "idle") this.ask({ kind: "testing", word: t("TESTING"), serial, details: [] });
     try {
-      const request = post("bench/test", { lot: this.lot, serial, retest, at_button: serial !== "" }).then((state) => {
-        this.question = null;
-        this.bar.notice.textContent = "";
-        this.show(state);
-      });
+      const consent = { [this.isUnlisted ? "unlisted" : "retest"]: retest };
+      const request = post("bench/test", { lot: this.lot, serial, ...consent, at_button: serial !== "" }).then(
+        (state) => {
+          this.question = null;
+          this.bar.notice.textContent = "";
+          this.show(state);
+        },
+      );
       this.starting = request.catch(() => {});
       await request;
     } catch (error) {
@@ -90,26 +95,22 @@ class TestScreen {
         if (status === 409) return;
       }
       this.retest = status === 428 ? serial : null;
-      const details =
-        status !== 428
-          ? [h("p", "", explained(error))]
-          : [
-              h(
-                "p",
-                "",
-                this.lotPanel.lot.production
-                  ? t("It has been tested already.")
-                  : t("It has been tested already. A retest does not undo a failure."),
-              ),
-              h(
-                "div",
-                "actions",
-                button(t("Test again (F2)"), () => this.start(serial, true)),
-                button(t("No (Esc)"), () => this.stop()),
-              ),
-            ];
-      this.ask({ kind: "question", word: status === 428 ? t("RETEST?") : t("NOT TESTED"), serial, details });
+      this.isUnlisted = error instanceof ApiError && error.reply.messages?.error?.code === "serial_is_unlisted";
+      if (status === 428) return this.askForConsent(serial);
+      this.ask({ kind: "question", word: t("NOT TESTED"), serial, details: [h("p", "", explained(error))] });
     }
+  }
+
+  /** @param {string} serial */
+  askForConsent(serial) {
+    const retest = this.lotPanel.lot.production
+      ? t("It has been tested already.")
+      : t("It has been tested already. A retest does not undo a failure.");
+    const [word, text, answer] = this.isUnlisted
+      ? [t("OF THIS LOT?"), t("The lot's serials do not include it. Check the module and its box."), t("Test it (F2)")]
+      : [t("RETEST?"), retest, t("Test again (F2)")];
+    const answers = [button(answer, () => this.start(serial, true)), button(t("No (Esc)"), () => this.stop())];
+    this.ask({ kind: "question", word, serial, details: [h("p", "", text), h("div", "actions", answers)] });
   }
 
   dropPass() {

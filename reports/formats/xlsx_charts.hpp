@@ -1,0 +1,32 @@
+#pragma once
+
+#include <xlsxwriter.h>
+
+#include "reports/document.hpp"
+
+namespace oledqc {
+
+/// Throws InputError unless the library has done what it was asked.
+void check(lxw_error error);
+/// Excel reads _x0041_ as A, unless its underscore is written that way too.
+std::string escaped_for_excel(std::string text);
+
+/// Makes a workbook's own charts. Their numbers stand on a sheet of their own, one block below the other.
+class ChartMaker {
+ public:
+  ChartMaker(lxw_workbook* book, std::string sheet_name) : book_(book), sheet_name_(std::move(sheet_name)) {}
+
+  /// The drawing must have its data. The sheet is added with the first chart.
+  lxw_chart* chart_of(const Drawing& drawing);
+
+ private:
+  void add_series(lxw_chart* chart, const Drawing::Data& data, const Drawing::Data::Series& series, lxw_col_t column);
+  void write_text(lxw_row_t row, lxw_col_t column, const std::string& text);
+
+  lxw_workbook* book_;
+  std::string sheet_name_;
+  lxw_worksheet* sheet_ = nullptr;
+  lxw_row_t top_ = 0;  ///< This row has the titles of the next block.
+};
+
+}  // namespace oledqc

@@ -1,0 +1,147 @@
+#include <climits>
+
+#include "base/encoding.hpp"
+#include "station/console/call.hpp"
+#include "station/workflows/lots/lots.hpp"
+#include "station/workflows/office/issuer.hpp"
+#include "station/workflows/office/kept_terms.hpp"
+#include "station/workflows/office/papers.hpp"
+#include "station/workflows/products/revisions.hpp"
+
+namespace oledqc {
+namespace {
+
+ReportFormat paper_format(const Call& call) { return call.choice<ReportFormat>("format").value_or(ReportFormat::pdf); }
+
+Reply paper_of_lot(const Call& call, const char* kind, std::string bytes) {
+  const Lot lot = call.lot();
+  return Reply::file(std::move(bytes), paper_format(call), fmt::format("{}-{}", kind, lot.name), lot.simulated);
+}
+
+Reply download_report(const Call& call) {
+  return paper_of_lot(call, "report",
+                      report_file(load_report(call.db, call.text("lot")), paper_format(call), call.language()));
+}
+
+Reply download_certificate(const Call& call) {
+  const CertificateDetails details{call.trimmed_text("signer"), call.trimmed_text("function"),
+                                   call.trimmed_text("shipped")};
+  return paper_of_lot(call, "certificate",
+                      certificate_file(call.db, call.text("lot"), details, paper_format(call), call.language()));
+}
+
+Reply record_notice(const Call& call) {
+  return issue_notice(call.db, call.actor(), call.text("lot"),
+                      {call.optional_text("reply_by"), call.optional_text("remark")}, [] {});
+}
+
+Reply download_notice(const Call& call) {
+  return paper_of_lot(call, "notice", notice_file(call.db, call.text("lot"), paper_format(call), call.language()));
+}
+
+Reply download_label(const Call& call) {
+  LabelRequest request{.format = call.choice<LabelFormat>("format").value_or(LabelFormat::pdf),
+                       .quantity = call.optional_integer("quantity")};
+  if (const auto dots = call.optional_integer("dpi"))
+    request.dots_per_inch = static_cast<int>(std::min<std::int64_t>(*dots, INT_MAX));
+  const Lot lot = call.lot();
+  return {label_file(call.db, lot.name, request, call.language()),
+          request.format == LabelFormat::pdf ? "application/pdf" : "text/plain; charset=utf-8",
+          fmt::format("{}label-{}.{}", lot.simulated ? "SIMULATED-" : "", lot.name, name_of(request.format))};
+}
+
+Reply show_scorecard(const Call& call) {
+  return present(call, "scorecard",
+                 analyse_suppliers(call.db, {call.period(), call.trimmed_text("supplier"), call.simulated()},
+                                   Translator(call.language())));
+}
+
+Reply show_audit(const Call& call) {
+  return present(call, "audit",
+                 analyse_audit(call.db, call.trimmed_text("lot"), call.period(), Translator(call.language())));
+}
+
+Reply show_calibrations(const Call& call) {
+  return present(
+      call, "calibrations",
+      analyse_calibrations(call.db, call.trimmed_text("bench"), call.simulated(), Translator(call.language())));
+}
+
+Reply show_company(const Call& call) { return json_of(issuer_of(call.db)); }
+
+Reply set_company(const Call& call) {
+  return json_of(set_issuer(call.db, call.actor(),
+                            {call.optional_text("name"), call.optional_text("address"), call.optional_text("place"),
+                             call.file("logo"), call.flag("no_logo")}));
+}
+
+TermsScope scope_of(const Call& call) {
+  return {parse_named<Party>(call.text("party"), "party"), call.text("name"), call.trimmed_text("product")};
+}
+
+Reply list_terms(const Call& call) { return json_of(all_kept_terms(call.db)); }
+
+Reply set_terms(const Call& call) {
+  return json_of(keep_terms(call.db, call.actor(), scope_of(call), call.terms(), call.text("reason")));
+}
+
+Reply drop_terms(const Call& call) {
+  remove_terms(call.db, call.actor(), scope_of(call), call.text("reason"));
+  return list_terms(call);
+}
+
+Product uploaded_profile(const Call& call) {
+  constexpr std::size_t max_profile_bytes = std::size_t{1} << 20U;
+  const std::string name = printable(call.optional_text("file_name").value_or("the profile"));
+  const std::string bytes = call.file("profile").value_or("");
+  if (bytes.size() > max_profile_bytes) throw InputError(name + " is larger than 1 MiB, and so is no profile");
+  return parse_profile(decode_text(bytes, name), name);
+}
+
+/// Shows what adopting the profile would change, and changes nothing.
+Reply preview_adoption(const Call& call) {
+  const RevisedProduct candidate{uploaded_profile(call)};
+  Json reply{{"product", candidate.product.id}, {"changes", nullptr}};
+  for (const RevisedProduct& present : products_in_force(&call.db)) {
+    if (lower_case(present.product.id) == lower_case(candidate.product.id))
+      reply["changes"] = analyse_changes(present, candidate, Translator()).json["changes"];
+  }
+  return reply;
+}
+
+Reply adopt(const Call& call) {
+  return json_of(adopt_profile(call.db, call.actor(), uploaded_profile(call), call.text("reason")).adopted);
+}
+
+Reply list_revisions(const Call& call) { return json_of(revisions_of(&call.db, call.text("product"))); }
+
+Reply show_changes(const Call& call) {
+  const auto revision = [&](const char* key) {
+    return numbered_revision(&call.db, call.text("product"), std::to_string(call.integer(key)));
+  };
+  return present(call, "changes", analyse_changes(revision("from"), revision("to"), Translator(call.language())));
+}
+
+}  // namespace
+
+std::vector<Route> office_routes() {
+  return {{"GET", "/api/lot/report", duties::read_records, download_report},
+          {"GET", "/api/lot/certificate", duties::read_records, download_certificate},
+          {"POST", "/api/lot/notice", duties::issue_papers, record_notice},
+          {"GET", "/api/lot/notice", duties::read_records, download_notice},
+          {"GET", "/api/lot/label", duties::read_records, download_label},
+          {"GET", "/api/scorecard", duties::read_records, show_scorecard},
+          {"GET", "/api/audit", duties::keep_records, show_audit},
+          {"GET", "/api/calibrations", duties::read_records, show_calibrations},
+          {"GET", "/api/company", duties::read_records, show_company},
+          {"POST", "/api/company", duties::issue_papers, set_company, true},
+          {"GET", "/api/terms", duties::read_records, list_terms},
+          {"POST", "/api/terms", duties::set_terms, set_terms},
+          {"POST", "/api/terms/remove", duties::set_terms, drop_terms},
+          {"POST", "/api/product/preview", duties::adopt_limits, preview_adoption, true},
+          {"POST", "/api/product/adopt", duties::adopt_limits, adopt, true},
+          {"GET", "/api/product/history", duties::read_records, list_revisions},
+          {"GET", "/api/product/diff", duties::read_records, show_changes}};
+}
+
+}  // namespace oledqc
