@@ -15,7 +15,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Production test station for SSD1306 OLED modules")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Drives a module, measures it, judges camera pictures of it,
-decides lots by MIL-STD-105E, and writes the reports.")
+decides lots by MIL-STD-105E or ISO 2859-1, and writes the reports.")
 set(CPACK_PACKAGE_CONTACT "The oledqc project")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -90,7 +90,7 @@ void follow(const std::string& page) {
 
 TEST_CASE("the manual's examples of benches, lots and records run as written") {
   follow(GENERATE("bench.md", "central.md", "commands.md", "pattern-check.md", "process.md", "production.md",
-                  "profiles.md", "records.md", "sampling.md", "sockets.md"));
+                  "profiles.md", "papers.md", "sampling.md", "sockets.md", "terms.md", "tracing.md"));
 }
 
 TEST_CASE("the starter bench's first ten minutes run as written") {

@@ -33,6 +33,13 @@ std::string Scratch::write(const std::string& name, const std::string& bytes) co
 
 std::string contents_of(const fs::path& file) { return read_file(file, std::size_t{1} << 30U); }
 
+std::vector<std::vector<std::string>> rows_of(const fs::path& csv) {
+  std::vector<std::vector<std::string>> rows;
+  for (const std::string& line : split(decode_text(contents_of(csv), "the table"), '\n')) rows.push_back(split(line, ','));
+  rows.erase(rows.begin());
+  return rows;
+}
+
 fs::path project_file(const std::string& name) { return fs::path(SOURCE_DIR) / name; }
 
 std::optional<fs::path> reference_data(const std::string& name) {
