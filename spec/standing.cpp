@@ -22,6 +22,11 @@ bool replaces(const Run& later, const Run& unanswered) {
   return std::ranges::all_of(unanswered.result->defects, was_looked_for, &Defect::code);
 }
 
+bool has_critical_finding(const Lot& lot, const Run& run) {
+  return std::ranges::any_of(run.result->defects,
+                             [&](const Defect& defect) { return lot.class_of(defect) == DefectClass::critical; });
+}
+
 /// Answers questions about the runs of one module.
 class History {
  public:
@@ -41,11 +46,7 @@ class History {
   }
 
   bool is_critical_defective(const Lot& lot) const {
-    const auto is_critical = [&](const Defect& defect) { return lot.class_of(defect) == DefectClass::critical; };
-    return first([&](const Run& run) {
-             return run.has_failed() && std::ranges::any_of(run.result->defects, is_critical);
-           })
-        .has_value();
+    return first([&](const Run& run) { return run.has_failed() && has_critical_finding(lot, run); }).has_value();
   }
 
   /// Finds the oldest unanswered run that no later one has replaced.
@@ -179,7 +180,8 @@ void note_open_checklist(TestedModule& module, const History& history) {
 }
 
 /// The critical class has the largest of the other classes' samples, and its defectives count wherever they are.
-ClassTally count_critical(const ClassPlan& planned, const std::vector<std::size_t>& sample_order,
+/// So a camera's mark of that kind beyond the sample joins the sample, and must be answered.
+ClassTally count_critical(const Lot& lot, const ClassPlan& planned, const std::vector<std::size_t>& sample_order,
                           const std::vector<Run>& runs, LotTally& so_far) {
   ClassTally counts{planned.defect_class, planned.plan};
   counts.plan.stages.front().sample_size = std::ranges::max(so_far.classes, {}, &ClassTally::sample_size).sample_size();
@@ -187,6 +189,11 @@ ClassTally count_critical(const ClassPlan& planned, const std::vector<std::size_
     TestedModule& module = so_far.modules[index];
     const History history(module, runs);
     const bool is_defective = module.counted_in == DefectClass::critical;
+    if (counts.drawn == counts.sample_size() && !is_defective && module.open_run &&
+        has_critical_finding(lot, runs[*module.open_run])) {
+      ++counts.plan.stages.front().sample_size;
+      module.is_in_sample = true;
+    }
     const bool is_drawn = counts.drawn < counts.sample_size();
     counts.drawn += is_drawn ? 1 : 0;
     counts.defectives += is_defective ? 1 : 0;
@@ -260,7 +267,7 @@ LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailur
   const std::vector<std::size_t> sample_order = in_sample_order(result.modules, runs);
   for (const ClassPlan& planned : lot.plans) {
     result.classes.push_back(planned.defect_class == DefectClass::critical
-                                 ? count_critical(planned, sample_order, runs, result)
+                                 ? count_critical(lot, planned, sample_order, runs, result)
                                  : count_class(planned, sample_order, runs, result.modules));
   }
   for (TestedModule& module : result.modules) weigh_place(module, earlier);

@@ -53,7 +53,7 @@ void check_request(const Request& request, const Listening& listening) {
   }
   if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) > body_limit_at(request.path))
     throw Refusal(
-        413, body_limit_at(request.path) == max_body_bytes ? Message("body_too_large") : Message("file_too_large"));
+        413, body_limit_at(request.path) == max_body_bytes ? Message("body_too_large") : Message("upload_too_large"));
   // A form on another site cannot send this type.
   if (!lower_case(request.get_header_value("Content-Type")).starts_with("application/json"))
     throw Refusal(415, Message("body_must_be_json"));

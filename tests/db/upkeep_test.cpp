@@ -91,7 +91,7 @@ TEST_CASE_METHOD(TwoRuns, "retention takes the pictures of closed lots only, and
   CHECK_FALSE(fs::exists(evidence));
   json({"db", "check"});
   json({"report", "L", "--out", scratch / "r.html"});
-  CHECK_THAT(contents_of(scratch / "r.html"), has("no longer kept") && has("missing_line"));
+  CHECK_THAT(contents_of(scratch / "r.html"), has("no longer kept") && has("Missing line"));
 }
 
 TEST_CASE_METHOD(TwoRuns, "records that cannot be written are an error, and no verdict is shown") {

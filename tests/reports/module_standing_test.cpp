@@ -102,18 +102,18 @@ TEST_CASE_METHOD(ReportedLot, "a mark that nobody confirmed is shown apart from 
   add_unconfirmed_spot("A");
   CHECK(roll() == std::vector<std::string>{"A pending"});
   CHECK_THAT(section("Defective modules"), has("None.") && !has("spot"));
-  CHECK_THAT(section("Marks that await an inspector, and do not count yet"), has("spot"));
+  CHECK_THAT(section("Marks that await an inspector, and do not count yet"), has("Spot"));
   const Json json = json_of(report());
   CHECK(json["defects_by_kind"].empty());
   CHECK(json["units"][0]["runs"][0]["unconfirmed_marks"].size() == 1);
   CHECK_THAT(to_csv(document_of(report())),
-             has(R"("not confirmed","no","no inspector has checked this mark; spot",,"QE")"));
+             has(R"("not confirmed","no","no inspector has checked this mark; Spot",,"QE")"));
 }
 
 TEST_CASE_METHOD(ReportedLot, "a test that broke off after a finding is reported so") {
   add_run("A", {.reason = Message("test_stopped"), .defects = {{.code = codes::crack}}, .incomplete = true});
   add_run("B", {.defects = {{.code = codes::spot, .defect_class = DefectClass::minor}}, .incomplete = true});
-  CHECK_THAT(section("Defective modules"), has("crack") && has("a major defective. Its test broke off"));
+  CHECK_THAT(section("Defective modules"), has("Crack") && has("a major defective. Its test broke off"));
   CHECK_THAT(section("Retests and runs that do not count"),
              has("the test broke off after a finding; the test was stopped"));
   CHECK_THAT(section(""), has("must be tested again: 1 (B)"));

@@ -57,6 +57,19 @@ TEST_CASE_METHOD(Box, "a lot is rejected as soon as one class reaches Re") {
   CHECK(standing().outcome() == LotStatus::rejected);
 }
 
+TEST_CASE_METHOD(Box, "a camera's mark that may be critical must be answered, also beyond the sample") {
+  lot.critical = {codes::spot};
+  lot.plans.push_back(
+      {DefectClass::critical, {Aql::zero(), Severity::normal, no_letter, no_letter, false, {{80, 0, 1}}}});
+  add_good(80);
+  add_unanswered("clean", false);
+  CHECK(standing().outcome() == LotStatus::accepted);
+  add_unanswered("marked", true);
+  CHECK(std::tuple(standing().outcome(), standing().checklists_open()) == std::tuple(LotStatus::open, 1));
+  answer_last();
+  CHECK(standing().outcome() == LotStatus::rejected);
+}
+
 TEST_CASE_METHOD(Box, "a retest does not wash a module clean, and a voiding does") {
   add("a", Verdict::fail, {DefectClass::major});
   add("a", Verdict::pass);

@@ -52,8 +52,9 @@ TEST_CASE_METHOD(Inspector, "a module counts in the minor sample only once its c
   json({"lot", "review", "L", "--all-fine"});
   CHECK(json({"lot", "close", "L"})["status"] == "accepted");
   json({"report", "L", "--out", scratch / "r.html"});
-  CHECK_THAT(contents_of(scratch / "r.html"), has("by camera</dt><dd>bubble; scratch; spot") &&
-                                                  has("by eye</dt><dd>chip; copper_exposed") && has("Φ 0.200 mm"));
+  CHECK_THAT(contents_of(scratch / "r.html"), has("by camera</dt><dd>Bubble; Scratch; Spot") &&
+                                                  has("by eye</dt><dd>Chipped glass; Copper exposed") &&
+                                                  has("Φ 0.200 mm"));
   json({"db", "check"});
 }
 

@@ -35,7 +35,8 @@ std::string contents_of(const fs::path& file) { return read_file(file, std::size
 
 std::vector<std::vector<std::string>> rows_of(const fs::path& csv) {
   std::vector<std::vector<std::string>> rows;
-  for (const std::string& line : split(decode_text(contents_of(csv), "the table"), '\n')) rows.push_back(split(line, ','));
+  for (const std::string& line : split(decode_text(contents_of(csv), "the table"), '\n'))
+    rows.push_back(split(line, ','));
   rows.erase(rows.begin());
   return rows;
 }

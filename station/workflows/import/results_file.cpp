@@ -13,6 +13,7 @@
 #include "spec/cosmetic/rules.hpp"
 #include "spec/labels/identity.hpp"
 #include "spec/run_source.hpp"
+#include "spec/terms.hpp"
 #include "station/workflows/import/kept_answers.hpp"
 #include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/testing/admission.hpp"
@@ -56,7 +57,10 @@ class Import {
         lot_(open_lot_named(db, request.lot)),
         product_(lot_.product()),
         bytes_(read_file(request.file, max_import_bytes)),
-        labels_(keys_of_lots_and_products(db)) {}
+        labels_(keys_of_lots_and_products(db)) {
+    // The AQL decides whether a count in the sheet is of defects, and the order may have its own.
+    product_.aql = terms_of(lot_).aql;
+  }
 
   ImportedResults run() {
     ImportTarget target{{lot_key(lot_.name)}, lot_.name, [&](const std::string& key) { return labels_.contains(key); }};

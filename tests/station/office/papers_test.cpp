@@ -112,9 +112,9 @@ TEST_CASE_METHOD(Papers, "every paper has the issuer, and a logo that is no pict
 }
 
 TEST_CASE_METHOD(Papers, "a logo's transparent parts are white") {
-  // This PNG has one pixel, which is black and wholly transparent.
-  const std::string clear =
-      from_base64("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAAC0lEQVR4nGNgAAIAAAUAAXpeqz8AAAAASUVORK5CYII=");
+  // This PNG is black, and wholly transparent.
+  const std::string clear = from_base64(
+      "iVBORw0KGgoAAAANSUhEUgAAABAAAAAQCAYAAAAf8/9hAAAAEklEQVR42mNgGAWjYBSMAggAAAQQAAGvRYgsAAAAAElFTkSuQmCC");
   const std::string stored =
       json({"company", "set", "--name", "N", "--logo", scratch.write("l.png", clear)})["logo_png_base64"];
   CHECK(decode_image(from_base64(stored), "stored").at<cv::Vec3b>(0, 0) == cv::Vec3b::all(255));

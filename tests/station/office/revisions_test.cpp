@@ -56,6 +56,7 @@ TEST_CASE_METHOD(SyncedBenches,
   office.correct({"product", "adopt", office.profile_with("40 mA")});
   office.correct({"terms", "set", "--supplier", "North", "--standard", "iso-2859-1", "--critical", "crack"});
   office.json({"company", "set", "--name", "Example Ltd"});
+  sync(office);
   sync_all();
   a.decide("L", true, {"--supplier", "North", "--serials", "m1..m150"});
   a.correct({"lot", "amend", "L", "--po", "PO-9"});
@@ -74,6 +75,7 @@ TEST_CASE_METHOD(SyncedBenches,
   for (const QualityOffice* station : {&a, &b})
     CHECK_THAT(station->refusal(QualityOffice::opening("M")), has("two benches"));
   office.correct({"product", "adopt", office.profile_with("35 mA")});
+  sync(office);
   sync_all();
   CHECK(a.open("M")["revision"] == 3);
   for (const QualityOffice* station : {&a, &b, &office}) CHECK(station->json({"db", "check"})["ok"] == true);

@@ -63,6 +63,12 @@ TEST_CASE_METHOD(QualityOffice,
   CHECK(correct({"lot", "screen", "L40"})["classes"].size() == 2);
 }
 
+TEST_CASE_METHOD(QualityOffice, "a sheet's count of defects counts in full under an order's AQL above 10") {
+  open("L", {"--aql", "minor=25"});
+  CHECK(json({"lot", "import", "L",
+              scratch.write("s.csv", "serial,major,minor\na1,0,0\na2,0,3\n")})["classes"][1]["defectives"] == 3);
+}
+
 TEST_CASE_METHOD(QualityOffice, "what a sheet calls critical rejects a lot that has that class") {
   open("L", {"--critical", "crack", "--aql", "major=10"});
   const auto lot =
@@ -75,7 +81,7 @@ TEST_CASE_METHOD(QualityOffice,
                  "neither terms nor another standard end tightened inspection, and c=0 lots do not switch") {
   for (const char* lot : {"Z1", "Z2"}) decide(lot, false, {"--standard", "c0"});
   CHECK(major_severity() == "normal");
-  for (const char* lot : {"M1", "M2"}) decide(lot, false);
+  for (const char* lot : {"E1", "E2"}) decide(lot, false);
   const auto lot = open("I", {"--standard", "iso-2859-1", "--severity", "reduced"});
   CHECK(classes_text(lot) == "major 0.65 tightened 0/32, minor 1 reduced 0/5");
   CHECK_THAT(lot["warnings"][0], has("cannot end"));

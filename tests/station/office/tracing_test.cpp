@@ -87,7 +87,7 @@ TEST_CASE_METHOD(Program, "a serial that the lot does not list is asked about, a
 TEST_CASE_METHOD(Program, "a bench may keep a small picture of a module that passes") {
   const std::string file = scratch / "bench.toml";
   json({"bench", "init", file, "--example", "reference"});
-  open_lot();
+  open_lot("9", "TOX096KSWEG01");
   json({"test", "--lot", "L", "--serial", "A1", "--bench", "sim:" + file});
   scratch.write("bench.toml", contents_of(file) + "\n[evidence]\npicture_of_passed = true\n");
   CHECK_FALSE(json({"test", "--lot", "L", "--serial", "A2", "--bench", "sim:" + file}).contains("evidence"));
