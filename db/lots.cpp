@@ -1,7 +1,5 @@
 #include "db/lots.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "db/audit.hpp"
 #include "db/ledger.hpp"
 #include "db/message_columns.hpp"
@@ -11,6 +9,7 @@
 #include "db/summaries.hpp"
 #include "spec/labels/identity.hpp"
 #include "spec/sampling/switching.hpp"
+#include "spec/terms.hpp"
 
 namespace oledqc {
 namespace {
@@ -61,10 +60,8 @@ void apply_rulings(Database& db, Lot& lot) {
 
 void read_terms(Database& db, const Query& row, Lot& lot) {
   lot.order = {row.text("customer"), row.text("po"), row.text("date_code")};
-  if (const auto amendment = latest_version(load_audit_of(db, Action::amended, lot))) {
-    const auto order = nlohmann::json::parse(amendment->details);
-    lot.order = {order.at("customer"), order.at("po"), order.at("date_code")};
-  }
+  if (const auto amendment = latest_version(load_audit_of(db, Action::amended, lot)))
+    lot.order = stored_amendment(amendment->details).after;
   if (row.is_null("standard")) {
     if (is_built_in_profile(lot.product_id, lot.profile_text)) lot.revision.emplace();
     return;
@@ -259,9 +256,12 @@ void amend_order(Database& db, const Lot& lot, const Order& order, AuditEntry en
   }
   entry.subject = joined(changes);
   entry.version = next_version(load_audit_of(db, Action::amended, lot));
-  entry.details =
-      nlohmann::json{{"customer", order.customer}, {"po", order.number}, {"date_code", order.date_code}}.dump();
+  entry.details = amendment_to_store({lot.order, order});
   add_lot_audit(db, lot, entry);
+  // A lot that was made from this one has taken its order along.
+  for (const Lot& successor : lots_made_from(db, lot)) {
+    if (successor.order == lot.order) amend_order(db, successor, order, entry);
+  }
 }
 
 void require_open(Database& db, const Lot& lot) {

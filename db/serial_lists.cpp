@@ -43,4 +43,28 @@ std::set<std::int64_t> lots_listing(Database& db, const std::string& serial) {
   return lots;
 }
 
+std::set<std::pair<std::int64_t, std::string>> failed_runs_among(Database& db, const Lot& lot, const SerialList& list) {
+  std::set<std::pair<std::int64_t, std::string>> found;
+  for (const SerialRange& range : list) {
+    // Keys of one length are in the order of their numbers. Otherwise only the stem bounds them.
+    const std::string first = range.key_at(0);
+    const std::string last = range.key_at(range.size() - 1);
+    const bool is_even = first.size() == last.size();
+    for (Query row = db.query(
+             "SELECT lot_id, serial FROM (SELECT id, lot_id, serial FROM runs WHERE serial BETWEEN ?1 AND ?2 UNION ALL "
+             "SELECT id, lot_id, serial FROM local_spellings JOIN runs ON serial = spelling WHERE key BETWEEN ?1 AND "
+             "?2) AS listed "
+             "CROSS JOIN lots ON lots.id = lot_id CROSS JOIN profiles ON profiles.id = profile_id "
+             "CROSS JOIN results ON results.run_id = listed.id LEFT JOIN reviews ON reviews.run_id = listed.id "
+             "WHERE lot_id <> ?3 AND product = ?4 AND simulated = ?5 AND coalesce(reviews.verdict, results.verdict) = "
+             "'fail'",
+             is_even ? first : range.stem() + "0", is_even ? last : range.stem() + ":", lot.id, lot.product_id,
+             lot.simulated);
+         row.next();) {
+      if (range.holds_key(serial_key(row.text("serial")))) found.emplace(row.integer("lot_id"), row.text("serial"));
+    }
+  }
+  return found;
+}
+
 }  // namespace oledqc

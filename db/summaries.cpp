@@ -2,6 +2,7 @@
 
 #include <ranges>
 
+#include "base/timestamp.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/suppliers.hpp"
@@ -134,7 +135,7 @@ std::map<std::int64_t, Delivery> deliveries_by_lot(Database& db, bool simulated)
     const auto [name, is_new] = names.try_emplace(row.text("supplier"));
     if (is_new && !names_no_supplier(name->first)) name->second = suppliers.name_of(name->first);
     deliveries[row.integer("id")] = {.stream = {row.text("product"), name->second, simulated},
-                                     .opened_at = row.text("opened_at"),
+                                     .day = local_day(row.text("opened_at")),
                                      .size = row.integer("size"),
                                      .status = parse_named<LotStatus>(row.text("status"), "status")};
   }

@@ -25,7 +25,8 @@ constexpr const char* history = R"(
     WHERE product = ?1 AND audit.supplier IN (SELECT value FROM json_each(?2)) AND audit.simulated = ?3
       AND (class IS NOT NULL OR (action = 'rejected' AND purpose = 'original')
         OR action IN ('reduced_approved', 'reduced_agreed', 'normal_restored', 'resumed'))
-      AND NOT EXISTS (SELECT 1 FROM record_ids JOIN local_switching USING (uid) WHERE record = 'audit' AND record_id = audit.id))
+      AND (NOT EXISTS (SELECT 1 FROM local_switching)
+        OR NOT EXISTS (SELECT 1 FROM record_ids JOIN local_switching USING (uid) WHERE record = 'audit' AND record_id = audit.id)))
   ORDER BY CASE WHEN EXISTS (SELECT 1 FROM local_sync) THEN done_at END, unsent, seq)";
 
 /// It names one class of one lot.
@@ -38,23 +39,9 @@ struct SwitchingEvent {
   std::optional<ClassResult> result;
 };
 
-/// Returns every name under which the supplier's lots of that product are on record, as a JSON array.
-std::string names_for(Database& db, const Stream& stream) {
-  const Suppliers suppliers = load_suppliers(db);
-  const std::string wanted = suppliers.name_of(stream.supplier);
-  nlohmann::json names = nlohmann::json::array();
-  for (Query row = db.query("SELECT supplier FROM audit WHERE product = ?1 UNION SELECT supplier FROM local_switching "
-                            "WHERE product = ?1",
-                            stream.product);
-       row.next();) {
-    if (suppliers.name_of(row.text("supplier")) == wanted) names.push_back(row.text("supplier"));
-  }
-  return names.dump();
-}
-
-std::vector<SwitchingEvent> load_history(Database& db, const Stream& stream) {
+std::vector<SwitchingEvent> load_history(Database& db, const Stream& stream, const std::string& names) {
   std::vector<SwitchingEvent> events;
-  for (Query row = db.query(history, stream.product, names_for(db, stream), stream.simulated); row.next();) {
+  for (Query row = db.query(history, stream.product, names, stream.simulated); row.next();) {
     SwitchingEvent& event = events.emplace_back(SwitchingEvent{
         .action = parse_named<Action>(row.text("action"), "action"),
         .by = row.text("done_by"),
@@ -81,10 +68,24 @@ std::vector<SwitchingEvent> load_history(Database& db, const Stream& stream) {
 
 }  // namespace
 
-ClassSwitching load_switching(Database& db, const Stream& stream) {
+SwitchingReader::SwitchingReader(Database& db) : db_(db), suppliers_(load_suppliers(db)) {}
+
+std::string SwitchingReader::names_for(const Stream& stream) {
+  const auto [of_product, is_new] = spellings_.try_emplace(stream.product);
+  if (is_new) {
+    for (Query row = db_.query("SELECT supplier FROM audit WHERE product = ?1 UNION SELECT supplier FROM "
+                               "local_switching WHERE product = ?1",
+                               stream.product);
+         row.next();)
+      of_product->second[suppliers_.name_of(row.text("supplier"))].push_back(row.text("supplier"));
+  }
+  return nlohmann::json(of_product->second[suppliers_.name_of(stream.supplier)]).dump();
+}
+
+ClassSwitching SwitchingReader::read(const Stream& stream) {
   ClassSwitching states;
   for (const DefectClass defect_class : defect_classes) states[defect_class];
-  const std::vector<SwitchingEvent> events = load_history(db, stream);
+  const std::vector<SwitchingEvent> events = load_history(db_, stream, names_for(stream));
   // Benches that share a lot may each have closed it, so a result counts once. The acceptance of a lot that a person
   // has rejected does not count at all.
   std::set<std::pair<LotClass, bool>> counted;
@@ -101,6 +102,8 @@ ClassSwitching load_switching(Database& db, const Stream& stream) {
   }
   return states;
 }
+
+ClassSwitching load_switching(Database& db, const Stream& stream) { return SwitchingReader(db).read(stream); }
 
 std::vector<Stream> load_streams(Database& db) {
   const Suppliers suppliers = load_suppliers(db);

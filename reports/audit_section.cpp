@@ -1,6 +1,39 @@
 #include "reports/sections.hpp"
+#include "spec/terms.hpp"
+#include "spec/titles.hpp"
 
 namespace oledqc {
+namespace {
+
+std::string terms_text(const Terms& terms, const Translator& tr) {
+  std::vector<std::string> parts;
+  if (terms.standard) parts.emplace_back(traits_of(*terms.standard).title);
+  if (terms.level) parts.push_back(tr("inspection level {}", name_of(*terms.level)));
+  if (terms.sampling) parts.push_back(tr("{} sampling", tr(name_of(*terms.sampling))));
+  if (terms.severity) parts.push_back(tr("{} inspection", tr(name_of(*terms.severity))));
+  for (const auto& [defect_class, aql] : terms.aql)
+    parts.push_back(tr("{} AQL {}", tr(name_of(defect_class)), aql.text()));
+  for (const std::string& code : terms.critical) parts.push_back(tr("{} is critical", defect_title(code, tr)));
+  return parts.empty() ? tr("none") : joined(parts, tr("; "));
+}
+
+std::string kept_terms_text(const AuditEntry& entry, const Translator& tr) {
+  const KeptTerms kept = stored_terms(entry.details);
+  const std::string whose =
+      kept.scope.product.empty() ? kept.scope.name : kept.scope.name + " (" + kept.scope.product + ")";
+  return tr("Set the terms of {}: {}", whose, terms_text(kept.terms, tr));
+}
+
+std::string amendment_text(const AuditEntry& entry, const Translator& tr) {
+  const auto text_of = [&](const Order& order) {
+    return tr("customer {}, order number {}, date code {}", in_quotes(order.customer), in_quotes(order.number),
+              in_quotes(order.date_code));
+  };
+  const auto [before, after] = stored_amendment(entry.details);
+  return tr("Corrected the order from {} to {}", text_of(before), text_of(after));
+}
+
+}  // namespace
 
 std::string what_was_done(const AuditEntry& entry, const Translator& tr) {
   switch (entry.action) {
@@ -71,13 +104,16 @@ std::string what_was_done(const AuditEntry& entry, const Translator& tr) {
     case Action::profile_adopted:
       return tr("Adopted revision {} of {}", entry.version, entry.subject);
     case Action::terms_kept:
-      return tr("Set the terms of {}", entry.subject);
+      return kept_terms_text(entry, tr);
+    case Action::terms_eased:
+      return tr("Opened on other terms than the kept ones, which were: {}",
+                terms_text(stored_terms(entry.details).terms, tr));
     case Action::issuer_set:
       return tr("Set the issuer of papers: {}", entry.subject);
     case Action::amended:
-      return tr("Corrected the order: {}", entry.subject);
+      return amendment_text(entry, tr);
     case Action::serials_listed:
-      return tr("Listed the lot's {} serials", entry.subject);
+      return tr("Listed the lot's serials: {}", entry.subject);
     case Action::notified:
       return tr("Issued the notice to the supplier, to be answered by {}", entry.subject);
     case Action::closed:

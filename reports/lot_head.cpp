@@ -28,6 +28,19 @@ std::vector<Block> cautions(const LotReport& report, const Translator& tr) {
   }
   if (report.lot.status == LotStatus::rejected && std::ranges::any_of(report.audit, is_acceptance))
     blocks.emplace_back(Paragraph{tr("This lot had been accepted. Its certificate is withdrawn."), Tone::bad});
+  if (report.replaced_by) {
+    blocks.emplace_back(
+        Paragraph{tr("When this lot was opened, revision {} had already replaced its criteria.", *report.replaced_by),
+                  Tone::caution});
+  }
+  if (!report.failed_elsewhere.empty()) {
+    constexpr std::size_t most_excepted = 200;
+    blocks.emplace_back(
+        Paragraph{tr("Modules among the serials below that have failed in another lot, and that this paper does not "
+                     "cover: {} ({}).",
+                     report.failed_elsewhere.size(), first_few_of(report.failed_elsewhere, most_excepted)),
+                  Tone::caution});
+  }
   if (!report.unlisted.empty()) {
     blocks.emplace_back(Paragraph{tr("Modules that were tested, and are not among the lot's serials: {} ({}).",
                                      report.unlisted.size(), first_few_of(report.unlisted, most_serials_named)),
@@ -96,7 +109,9 @@ Facts lot_facts(const Lot& lot, const SerialList& serials, const Translator& tr)
     if (!value.empty()) facts.emplace_back(tr(term), value);
   }
   facts.emplace_back(tr("Lot size"), tr("{} modules", lot.size));
-  if (!serials.empty()) facts.emplace_back(tr("Serials"), serials_text(serials, tr));
+  if (!serials.empty())
+    facts.emplace_back(serials_in(serials) > lot.size ? tr("Among the serials") : tr("Serials"),
+                       serials_text(serials, tr));
   if (lot.is_outgoing_sample()) {
     facts.emplace_back(tr("Outgoing sample of"), tr("the modules that passed in {}", lot.parent));
   } else if (!lot.parent.empty()) {

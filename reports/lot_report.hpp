@@ -54,8 +54,11 @@ struct LotReport {
   Message hold;
   std::vector<AuditEntry> audit;
   Issuer issuer;
-  SerialList serials;                             ///< It is empty unless the lot's serials are known.
-  std::vector<std::string> unlisted;              ///< These modules were tested, and are not among those serials.
+  SerialList serials;                 ///< It is empty unless the lot's serials are known.
+  std::vector<std::string> unlisted;  ///< These modules were tested, and are not among those serials.
+  std::vector<std::string>
+      failed_elsewhere;            ///< These of its serials have failed in another lot, and have no verdict here.
+  std::optional<int> replaced_by;  ///< This revision had replaced the lot's own before the lot was opened.
   std::map<std::int64_t, ReferenceMeter> meters;  ///< Each stands under the id of its calibration.
   std::int64_t seal_link = 0;                     ///< The last link of the records' hash chain.
   std::string seal_hash;

@@ -147,6 +147,7 @@ Json json_of(const LotReport& report) {
                 {"not_measured", report.not_measured},
                 {"failed_earlier", report.failed_earlier},
                 {"unlisted", report.unlisted},
+                {"failed_elsewhere", report.failed_elsewhere},
                 {"audit", json_of(report.audit)},
                 {"seal", {{"link", report.seal_link}, {"hash", report.seal_hash}}},
                 {"written_at", report.written_at},

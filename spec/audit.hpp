@@ -43,7 +43,8 @@ enum class Action {
   issuer_set,
   amended,
   serials_listed,
-  notified
+  notified,
+  terms_eased
 };
 constexpr auto words(Action) {
   return std::array{"opened",
@@ -84,7 +85,8 @@ constexpr auto words(Action) {
                     "issuer_set",
                     "amended",
                     "serials_listed",
-                    "notified"};
+                    "notified",
+                    "terms_eased"};
 }
 
 /// What becomes of a rejected lot.

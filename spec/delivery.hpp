@@ -7,7 +7,7 @@ namespace oledqc {
 /// A lot as it was received and first inspected. Screenings, resubmissions and our own production are no deliveries.
 struct Delivery {
   Stream stream;
-  std::string opened_at;
+  std::string day;  ///< It was opened on this local day.
   std::int64_t size = 0;
   LotStatus status = LotStatus::open;
   std::int64_t inspected = 0;

@@ -1,7 +1,15 @@
 #include "spec/terms.hpp"
 
+#include <nlohmann/json.hpp>
+
 namespace oledqc {
 namespace {
+
+constexpr auto stored_words = std::to_array<std::pair<const char*, std::optional<std::string> WrittenTerms::*>>(
+    {{"standard", &WrittenTerms::standard},
+     {"level", &WrittenTerms::level},
+     {"sampling", &WrittenTerms::sampling},
+     {"severity", &WrittenTerms::severity}});
 
 std::vector<std::string> entries_in(const std::vector<std::string>& lists) {
   std::vector<std::string> entries;
@@ -82,6 +90,43 @@ Terms terms_of(const Lot& lot) {
     if (planned.defect_class != DefectClass::critical) terms.aql.emplace(planned.defect_class, planned.plan.aql);
   }
   return terms;
+}
+
+std::string terms_to_store(const TermsScope& scope, const Terms& terms) {
+  const WrittenTerms written = written_form(terms);
+  nlohmann::json stored{{"party", name_of(scope.party)},
+                        {"name", scope.name},
+                        {"product", scope.product},
+                        {"aql", written.aqls},
+                        {"critical", written.critical}};
+  for (const auto& [key, word] : stored_words)
+    stored[key] = written.*word ? nlohmann::json(*(written.*word)) : nlohmann::json();
+  return stored.dump();
+}
+
+KeptTerms stored_terms(const std::string& details) {
+  const auto stored = nlohmann::json::parse(details);
+  WrittenTerms written{.aqls = stored.at("aql"), .critical = stored.at("critical")};
+  for (const auto& [key, word] : stored_words) {
+    if (!stored.at(key).is_null()) written.*word = stored[key].get<std::string>();
+  }
+  return {{parse_named<Party>(stored.at("party").get<std::string>(), "party"), stored.at("name"), stored.at("product")},
+          parse_terms(written)};
+}
+
+std::string amendment_to_store(const OrderChange& change) {
+  const auto fields = [](const Order& order) {
+    return nlohmann::json{{"customer", order.customer}, {"po", order.number}, {"date_code", order.date_code}};
+  };
+  return nlohmann::json{{"before", fields(change.before)}, {"after", fields(change.after)}}.dump();
+}
+
+OrderChange stored_amendment(const std::string& details) {
+  const auto stored = nlohmann::json::parse(details);
+  const auto order = [](const nlohmann::json& fields) {
+    return Order{fields.at("customer"), fields.at("po"), fields.at("date_code")};
+  };
+  return {order(stored.at("before")), order(stored.at("after"))};
 }
 
 Order checked_order(const Order& order) {

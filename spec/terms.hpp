@@ -54,6 +54,16 @@ struct KeptTerms {
   Ruling ruling;
 };
 
+// These turn what an audit entry sets into its details, and back. The ruling is not among them.
+std::string terms_to_store(const TermsScope& scope, const Terms& terms);
+KeptTerms stored_terms(const std::string& details);
+
+struct OrderChange {
+  Order before, after;
+};
+std::string amendment_to_store(const OrderChange& change);
+OrderChange stored_amendment(const std::string& details);
+
 /// Returns the order with its texts trimmed. Throws InputError if one is too long or not printable.
 Order checked_order(const Order& order);
 

@@ -1,3 +1,4 @@
+#include <map>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -145,7 +146,11 @@ class Typesetter {
 
   Extent extent_of(const Cell& cell, double width) {
     if (cell.drawing) return {cell.drawing->width, cell.drawing->height};
-    return painter_.measure(cell.text, style_of(cell, false), width);
+    // Measuring is most of a long table's cost, and most cells repeat and need no second line.
+    const TextStyle style = style_of(cell, false);
+    const auto [known, is_new] = one_line_extents_.try_emplace({cell.text, style.bold});
+    if (is_new) known->second = painter_.measure(cell.text, style);
+    return width < 0 || known->second.width < width ? known->second : painter_.measure(cell.text, style, width);
   }
 
   double height_of(const std::vector<Cell>& row, const std::vector<double>& widths) {
@@ -275,6 +280,7 @@ class Typesetter {
   int page_ = 0;
   double y_ = 0;
   std::string heading_;
+  std::map<std::pair<std::string, bool>, Extent> one_line_extents_;
 };
 
 }  // namespace

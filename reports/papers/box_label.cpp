@@ -31,9 +31,11 @@ BoxLabel box_label(const LotReport& report, std::optional<std::int64_t> quantity
   if (quantity && (*quantity < 1 || *quantity > whole)) throw InputError(Message("quantity_is_not_in_lot", whole));
   const bool has_certificate = obstacle_to_certificate(lot, report.audit, report.hold).empty();
   constexpr std::array statuses{"UNDECIDED", "ACCEPTED", "REJECTED", "SCREENED"};
-  const std::string status =
+  std::string status =
       tr(lot.status == LotStatus::accepted && !has_certificate ? "ON HOLD"
                                                                : statuses.at(static_cast<std::size_t>(lot.status)));
+  const std::size_t failed = serials_to_take_out(lot, report.standing).size();
+  if (has_certificate && failed != 0 && !quantity) status += tr(", ") + tr("{} to take out", failed);
   BoxLabel label{.language = tr.language(),
                  .issuer = report.issuer,
                  .status = lot.simulated ? "SIMULATED - " + status : status,

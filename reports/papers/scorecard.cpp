@@ -53,9 +53,8 @@ std::vector<SupplierScore> scores_of(const ScorecardRecords& records) {
   std::map<std::string, SupplierScore> by_supplier;
   for (const Delivery& lot : records.deliveries) {
     SupplierScore& score = by_supplier[lot.stream.supplier];
-    const std::string day = local_day(lot.opened_at);
     score.all.add(lot);
-    score.by_month[day.substr(0, day.rfind('-'))].add(lot);
+    score.by_month[lot.day.substr(0, lot.day.rfind('-'))].add(lot);
     for (const auto& [code, modules] : lot.modules_by_defect) score.modules_by_defect[code] += modules;
   }
   std::vector<SupplierScore> scores;

@@ -9,7 +9,8 @@ namespace oledqc {
 namespace {
 
 bool is_to_be_taken_out(const TracedLot& traced) {
-  return traced.module && (traced.module->is_defective() || traced.module->is_in_doubt);
+  return traced.has_failed_elsewhere ||
+         (traced.module && (traced.module->is_defective() || traced.module->is_in_doubt));
 }
 
 Cell module_cell(const TracedLot& traced, const Translator& tr) {
@@ -81,6 +82,8 @@ Json json_of(const TracedLot& traced) {
              {"closed_at", lot.closed ? Json(lot.closed->at) : Json()},
              {"disposition", disposition ? Json(disposition->subject) : Json()},
              {"certificate", certificate.empty() ? Json() : Json(certificate)},
+             {"withheld",
+              lot.status == LotStatus::accepted && !obstacle_to_certificate(lot, traced.trail, traced.hold).empty()},
              {"listed", traced.is_listed},
              {"tested", traced.module.has_value()},
              {"standing", traced.module ? Json(name_of(traced.module->standing)) : Json()}};

@@ -12,6 +12,7 @@ struct TracedLot {
   Message hold;
   std::optional<TestedModule> module;  ///< It is empty if the lot has no run of the module.
   bool is_listed = false;              ///< The lot itself lists its serial, and not only the lot that it was made from.
+  bool has_failed_elsewhere = false;   ///< It has failed in another lot of the product, and has not passed in this one.
   std::vector<Run> runs;
   std::map<std::int64_t, std::string> pictures;  ///< Each is a JPEG, under its run's id.
 

@@ -14,6 +14,42 @@ std::string digits_from(const std::string& key, std::size_t start) {
   return key.substr(start, key.find_first_not_of(decimal_digits, start) - start);
 }
 
+/// Many serials have hyphens, so only two halves with the same letters in front are the ends of a range.
+std::optional<SerialRange> hyphenated_range(const std::string& serial) {
+  const std::size_t middle = serial.size() / 2;
+  if (serial.size() % 2 == 0 || serial[middle] != '-' || std::isalpha(static_cast<unsigned char>(serial[0])) == 0)
+    return std::nullopt;
+  const auto range = SerialRange::between(std::string(trimmed(serial.substr(0, middle))),
+                                          std::string(trimmed(serial.substr(middle + 1))));
+  if (range && range->size() == 1) return std::nullopt;
+  return range;
+}
+
+/// Finds the ranges of a list that hold a key.
+class RangeIndex {
+ public:
+  explicit RangeIndex(const SerialList& list) {
+    for (const SerialRange& range : list) by_stem_.emplace(range.stem(), &range);
+  }
+
+  std::vector<const SerialRange*> holders_of(const std::string& key) const {
+    std::vector<const SerialRange*> holders;
+    for (const std::string& stem : stems_of(key)) {
+      for (auto [entry, end] = by_stem_.equal_range(stem); entry != end; ++entry) {
+        if (entry->second->holds_key(key)) holders.push_back(entry->second);
+      }
+    }
+    return holders;
+  }
+
+ private:
+  std::unordered_multimap<std::string, const SerialRange*> by_stem_;
+};
+
+bool lies_within(const SerialRange& inner, const SerialRange& outer) {
+  return outer.holds_key(inner.key_at(0)) && outer.holds_key(inner.key_at(inner.size() - 1));
+}
+
 }  // namespace
 
 std::optional<SerialRange> SerialRange::between(const std::string& first, const std::string& last) {
@@ -53,7 +89,7 @@ SerialRange SerialRange::parse(const std::string& text) {
                                           : Message("range_ends_differ", in_quotes(first), in_quotes(last)));
   }
   const std::string serial = serial_in(text);
-  return between(serial, serial).value();
+  return hyphenated_range(serial).value_or(between(serial, serial).value());
 }
 
 bool SerialRange::holds_key(const std::string& key) const {
@@ -88,16 +124,33 @@ std::int64_t serials_in(const SerialList& list) {
   return serials;
 }
 
+std::vector<std::string> first_ranges(const SerialList& list, std::size_t most) {
+  std::vector<std::string> texts;
+  std::ranges::transform(std::span(list).first(std::min(list.size(), most)), std::back_inserter(texts),
+                         &SerialRange::text);
+  return texts;
+}
+
+SerialList without_repeats(const SerialList& list) {
+  const RangeIndex index(list);
+  SerialList kept;
+  for (const SerialRange& range : list) {
+    bool is_repeat = false;
+    for (const SerialRange* other : index.holders_of(range.key_at(0))) {
+      if (!lies_within(range, *other) && !lies_within(*other, range))
+        throw InputError(Message("ranges_overlap", in_quotes(other->text()), in_quotes(range.text())));
+      is_repeat = is_repeat || other->size() > range.size() || (other->size() == range.size() && other < &range);
+    }
+    if (!is_repeat) kept.push_back(range);
+  }
+  return kept;
+}
+
 std::vector<std::string> unlisted_among(const std::vector<std::string>& serials, const SerialList& list) {
-  std::unordered_multimap<std::string, const SerialRange*> by_stem;
-  for (const SerialRange& range : list) by_stem.emplace(range.stem(), &range);
+  const RangeIndex index(list);
   std::vector<std::string> unlisted;
   std::ranges::copy_if(serials, std::back_inserter(unlisted), [&](const std::string& serial) {
-    const std::string key = serial_key(serial);
-    return !serial.starts_with('#') && std::ranges::none_of(stems_of(key), [&](const std::string& stem) {
-      const auto [begin, end] = by_stem.equal_range(stem);
-      return std::any_of(begin, end, [&](const auto& entry) { return entry.second->holds_key(key); });
-    });
+    return !serial.starts_with('#') && index.holders_of(serial_key(serial)).empty();
   });
   return unlisted;
 }

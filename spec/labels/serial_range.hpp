@@ -12,7 +12,8 @@ class SerialRange {
  public:
   /// Returns nothing if the ends differ in more than that number, or the last comes before the first.
   static std::optional<SerialRange> between(const std::string& first, const std::string& last);
-  /// Reads "FIRST..LAST", "FIRST~LAST" or one serial. Throws InputError.
+  /// Reads "FIRST..LAST", "FIRST~LAST", or one serial. A hyphen makes a range only of ends like A0001-A0810. Throws
+  /// InputError.
   static SerialRange parse(const std::string& text);
 
   const std::string& first() const { return first_; }
@@ -38,6 +39,12 @@ using SerialList = std::vector<SerialRange>;
 /// Adds a range. One that goes on from the last becomes a part of that.
 void append(SerialList& list, const SerialRange& range);
 std::int64_t serials_in(const SerialList& list);
+
+/// Gives the texts of the first ranges.
+std::vector<std::string> first_ranges(const SerialList& list, std::size_t most);
+
+/// Leaves out each range that lies within another. Throws InputError if two overlap in part.
+SerialList without_repeats(const SerialList& list);
 
 /// Picks the serials that the list lacks. A module without a serial is on no list, and is not picked.
 std::vector<std::string> unlisted_among(const std::vector<std::string>& serials, const SerialList& list);

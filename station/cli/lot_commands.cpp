@@ -114,8 +114,10 @@ void say_standing(const Context& context, const Lot& lot, const LotTally& tally)
 
 void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more) {
   const Release release = release_of(db, state.lot);
+  const SerialList serials = serial_list_of(db, state.lot);
   if (context.options.json) {
     Json entry = json_of(state, release);
+    entry["serials"] = serials_json(serials);
     entry.update(more, true);  // Both may have coded messages.
     emit(context, entry);
   }
@@ -124,6 +126,10 @@ void announce_lot(const Context& context, Database& db, const LotState& state, c
   if (!release.hold.empty()) context.say("WITHHELD: {}.", release.hold);
   if (!state.line_stop.empty()) context.say("STOPPED: {}.", state.line_stop);
   say_standing(context, state.lot, state.tally);
+  constexpr std::size_t most_named = 8;
+  if (!serials.empty())
+    context.say("  Its {} serials: {}", serials_in(serials),
+                first_few_of(first_ranges(serials, most_named + 1), most_named));
 }
 
 void announce_closing(const Context& context, Database& db, const ClosedLot& closed) {

@@ -29,7 +29,8 @@ void say_traced_lot(const Context& context, const TracedLot& traced) {
   const std::string certificate = traced.certificate();
   context.say("{}{} lot {} of {}{}: {}, {}{}", lot.simulated ? "SIMULATED  " : "",
               traced.module || traced.is_listed ? "In" : "Unless it was sorted out, in", lot.name, lot.product_id,
-              lot.supplier.empty() ? "" : " from " + lot.supplier, name_of(lot.status),
+              lot.supplier.empty() ? "" : " from " + lot.supplier,
+              traced.hold.empty() ? name_of(lot.status) : "on hold",
               certificate.empty() ? "no certificate for this module" : "certificate " + certificate,
               traced.module ? "" : "; it was not tested there");
 }

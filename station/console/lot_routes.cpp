@@ -5,6 +5,7 @@
 #include "spec/labels/identity.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/lots/suppliers.hpp"
@@ -74,6 +75,7 @@ Reply show_lot(const Call& call) {
   const Lot lot = call.lot();
   const Release release = release_of(call.db, lot);
   Json whole = json_of(load_lot_state(call.db, lot), release);
+  whole["serials"] = serials_json(serial_list_of(call.db, lot));
   whole["audit"] = json_of(trail_of(call.db, lot));
   whole["switching"] = json_of(switching_of(call.db, lot.stream()));
   return whole;

@@ -16,6 +16,8 @@ TEST_CASE("a range holds the serials between its ends, however they are typed") 
        {"2611-0001-A1..2611-0090-A1", 90, "2611-0090-A1", "2611-0090-A2"},
        {"99999999999999999999990..99999999999999999999999", 10, "99999999999999999999995", "9999999999999999999995"},
        {"批001..批100", 100, "批050", "050"},
+       {"A0001-A0810", 810, "A0002", "A0811"},
+       {"2611-2750", 1, "2611-2750", "2612"},
        {"X7", 1, "x7", "X77"}}));
   CAPTURE(text);
   const SerialRange range = SerialRange::parse(text);
@@ -28,6 +30,7 @@ TEST_CASE("a range whose ends do not match is refused") {
        {"A0001..B0810", "A0001..A810", "A0001..0810", "A001X..A810Y", "A2611-001..A2612-810", "ABC..ABD"})
     CHECK_THROWS_WITH(SerialRange::parse(text), has("do not match"));
   CHECK_THROWS_WITH(SerialRange::parse("A0810..A0001"), has("backwards"));
+  CHECK_THROWS_WITH(without_repeats({SerialRange::parse("A01..A50"), SerialRange::parse("A40..A60")}), has("overlap"));
   CHECK_THROWS_WITH(SerialRange::parse("A0001.."), has("empty"));
 }
 

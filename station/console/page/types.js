@@ -98,7 +98,7 @@
  * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits, in_doubt?: boolean,
  *   passed_on_retest?: boolean}} Unit
  * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean,
- *   certificate: string | null}} WholeLot
+ *   certificate: string | null, serials: {count: number, ranges: string[]} | null}} WholeLot
  */
 
 /**

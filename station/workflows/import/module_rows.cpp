@@ -1,17 +1,10 @@
 #include "station/workflows/import/module_rows.hpp"
 
 #include "spec/labels/identity.hpp"
+#include "station/workflows/import/written_numbers.hpp"
 
 namespace oledqc {
 namespace {
-
-/// Recognises a number like 1.23457E+11.
-bool is_in_scientific_notation(const std::string& written) {
-  const std::string text = lower_case(written);
-  const std::size_t mark = text.find("e+");
-  return mark != std::string::npos && mark > 0 && text.find_first_not_of("0123456789.,") == mark &&
-         text.find_first_not_of("0123456789", mark + 2) == std::string::npos;
-}
 
 std::string first_word_of(const std::string& text) {
   const std::string plain = folded(text);

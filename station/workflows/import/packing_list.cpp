@@ -4,6 +4,7 @@
 
 #include "spec/labels/identity.hpp"
 #include "station/workflows/import/vocabulary.hpp"
+#include "station/workflows/import/written_numbers.hpp"
 
 namespace oledqc {
 namespace {
@@ -18,7 +19,12 @@ struct ListColumns {
   std::optional<int> lot;
 };
 
-ListColumns list_columns_among(const std::vector<TableColumn>& columns) {
+/// "Serial no." often titles a column that only counts the rows.
+bool counts_rows(const std::vector<GridRow>& rows, int column) {
+  return rows.size() > 1 && rows[0].at(column).text == "1" && rows[1].at(column).text == "2";
+}
+
+ListColumns list_columns_among(const std::vector<TableColumn>& columns, const std::vector<GridRow>& rows = {}) {
   const auto titled = [&](TitleKind kind) {
     std::vector<int> found;
     for (const TableColumn& column : columns) {
@@ -30,8 +36,12 @@ ListColumns list_columns_among(const std::vector<TableColumn>& columns) {
   const std::vector<int> firsts = titled(TitleKind::range_start);
   const std::vector<int> lasts = titled(TitleKind::range_end);
   if (const std::vector<int> weak = titled(TitleKind::weak_serial); !weak.empty()) list = {1, {weak.front()}};
-  if (const std::vector<int> serials = titled(TitleKind::serial); !serials.empty()) list = {2, serials};
-  if (const std::vector<int> serials = titled(TitleKind::first_serial); !serials.empty()) list = {2, serials};
+  for (const TitleKind kind : {TitleKind::serial, TitleKind::first_serial}) {
+    std::vector<int> serials = titled(kind);
+    const auto is_counter = [&](int column) { return counts_rows(rows, column); };
+    if (list.rank == 2 || !std::ranges::all_of(serials, is_counter)) std::erase_if(serials, is_counter);
+    if (!serials.empty()) list = {2, serials};
+  }
   if (firsts.size() == 1 && lasts.size() == 1) list = {list.rank == 2 ? 2 : 1, firsts, lasts.front()};
   if (const std::vector<int> lots = titled(TitleKind::lot); !lots.empty()) list.lot = lots.front();
   return list;
@@ -56,7 +66,7 @@ class ListReader {
   explicit ListReader(const std::string& lot_name) : lot_name_(lot_name), lot_key_(lot_key(lot_name)) {}
 
   void read(const SheetTable& table) {
-    const ListColumns columns = list_columns_among(table.columns);
+    const ListColumns columns = list_columns_among(table.columns, table.rows);
     std::string lot;
     for (const GridRow& row : table.rows) {
       if (row.cells.empty() || is_closing_row(row)) continue;
@@ -67,6 +77,7 @@ class ListReader {
         continue;
       }
       for (const int column : columns.serials) {
+        if (row.at(column).kind == CellKind::date) continue;
         const std::string& last = columns.last ? sure_text(row, *columns.last) : "";
         add(row, sure_text(row, column) + (last.empty() ? "" : ".." + last));
       }
@@ -85,6 +96,9 @@ class ListReader {
   void add(const GridRow& row, const std::string& text) {
     // A text without a digit is a title or a remark.
     if (shape_of(folded(text)).find('0') == std::string::npos) return;
+    if (is_in_scientific_notation(text))
+      refuse_row(row,
+                 in_quotes(text) + " is a number that has lost digits; format the column as text, and enter it again");
     try {
       const SerialRange range = SerialRange::parse(text);
       if (seen_.insert(range.key_at(0) + " " + std::to_string(range.size())).second) append(list_, range);
@@ -100,7 +114,7 @@ class ListReader {
 };
 
 std::vector<TableFile> list_tables(const std::string& bytes, const TableOptions& options) {
-  const WantedHeader wanted{list_header_fit, 2, no_list_header};
+  const WantedHeader wanted{list_header_fit, 2, no_list_header, true};
   try {
     return read_table_file(bytes, wanted, options);
   } catch (const InputError& error) {

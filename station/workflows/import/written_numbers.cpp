@@ -8,6 +8,13 @@
 
 namespace oledqc {
 
+bool is_in_scientific_notation(const std::string& written) {
+  const std::string text = lower_case(written);
+  const std::size_t mark = text.find("e+");
+  return mark != std::string::npos && mark > 0 && text.find_first_not_of("0123456789.,") == mark &&
+         text.find_first_not_of("0123456789", mark + 2) == std::string::npos;
+}
+
 double median_of(std::vector<double> values) {
   const auto middle = values.begin() + std::ssize(values) / 2;
   std::ranges::nth_element(values, middle);

@@ -6,7 +6,9 @@
 #include "db/calibrations.hpp"
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
+#include "db/revisions.hpp"
 #include "db/runs.hpp"
+#include "db/switching.hpp"
 #include "db/upkeep.hpp"
 #include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/production.hpp"
@@ -118,19 +120,26 @@ ClosedLot close_by_plan(Database& db, const Actor& actor, const std::string& nam
 }
 
 /// `draft` is the lot as the request alone would have it. Call this in a transaction.
-Lot plan_by_terms(Database& db, const Actor& actor, LotRequest request, const Lot& draft,
-                  std::vector<Message>& warnings) {
-  AgreedTerms agreed = agreed_terms(db, actor, request);
+Lot add_lot_by_terms(Database& db, const Actor& actor, LotRequest request, const Lot& draft,
+                     std::vector<Message>& warnings) {
+  const AgreedTerms agreed = agreed_terms(db, actor, request);
   request.terms = agreed.terms;
   const SupplierTerms of_supplier = admit_supplier(db, actor, request, draft.stream());
   warnings = of_supplier.warnings;
-  std::ranges::move(agreed.warnings, std::back_inserter(warnings));
+  std::ranges::copy(agreed.warnings, std::back_inserter(warnings));
   Lot lot = plan_lot(request, as_ordered(of_supplier.severities, request.terms), actor.signature());
   for (const ClassPlan& planned : lot.plans) {
     if (request.terms.severity && planned.plan.severity != request.terms.severity &&
         planned.defect_class != DefectClass::critical)
       warnings.push_back(Message("tightened_outlasts_terms", name_of(planned.defect_class)));
   }
+  for (const auto& [defect_class, state] :
+       has_levels_and_switching(lot.standard) ? ClassSwitching() : load_switching(db, lot.stream())) {
+    if (state.severity() == Severity::tightened)
+      warnings.push_back(Message("plan_cannot_be_tightened", name_of(defect_class)));
+  }
+  lot = add_lot(db, lot);
+  record_easing(db, lot, agreed);
   return lot;
 }
 
@@ -142,6 +151,19 @@ void add_office_records(Database& db, LotReport& report) {
     if (module.deciding_run) tested.push_back(module.serial);
   }
   if (!report.serials.empty()) report.unlisted = unlisted_among(tested, report.serials);
+  for (const std::string& serial : failed_elsewhere(db, report.lot, report.serials)) {
+    const TestedModule* module = report.standing.find(serial);
+    if (module == nullptr || !module->is_decided()) report.failed_elsewhere.push_back(serial);
+    if (module != nullptr && module->is_good() && module->failed_earlier.empty())
+      report.failed_earlier.push_back(serial);
+  }
+  // A station that had not heard of an adoption when it opened the lot has it later in its trail.
+  const std::optional<Revision>& revision = report.lot.revision;
+  const std::vector<AuditEntry> openings = load_audit_of(db, Action::opened, report.lot);
+  for (const AuditEntry& adoption : load_adoptions(db, report.lot.product_id)) {
+    if (revision && !openings.empty() && adoption.version > revision->number && adoption.id < openings.front().id)
+      report.replaced_by = adoption.version;
+  }
   for (const Calibration& made : load_calibrations(db, report.lot.simulated)) report.meters[made.id] = made.meter;
 }
 
@@ -170,8 +192,8 @@ OpenedLot start_lot(Database& db, const Actor& actor, const LotRequest& request)
   std::vector<Message> warnings;
   db.write([&] {
     // Neither terms nor a switching state have a say in a lot that is not sampled.
-    lot = add_lot(db, request.is_production ? plan_sorting(request, actor.signature())
-                                            : plan_by_terms(db, actor, request, lot, warnings));
+    lot = request.is_production ? add_lot(db, plan_sorting(request, actor.signature()))
+                                : add_lot_by_terms(db, actor, request, lot, warnings);
     if (!request.serials.empty())
       std::ranges::move(record_serials(db, lot, request.serials, {.signature = lot.opened}),
                         std::back_inserter(warnings));

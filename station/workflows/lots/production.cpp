@@ -78,12 +78,14 @@ LotState start_outgoing_sample(Database& db, const Actor& actor, const std::stri
       throw InputError(Message("production_has_sample", in_quotes(production.name), in_quotes(others.front().name)));
     plan.size = load_lot_state(db, production).tally.good_modules();
     if (plan.size < 2) throw InputError(Message("too_few_passed", in_quotes(production.name), plan.size));
-    plan.terms = agreed_terms(db, actor, plan).terms;
+    const AgreedTerms agreed = agreed_terms(db, actor, plan);
+    plan.terms = agreed.terms;
     const Severities severities = present_severities(db, production.stream(), plan.terms.standard_or_default());
     sample = plan_lot(plan, as_ordered(severities, plan.terms), actor.signature());
     sample.parent = production.name;
     add_lot_audit(db, production, {.action = Action::sampled, .signature = sample.opened, .subject = sample.name});
     sample = add_lot(db, sample);
+    record_easing(db, sample, agreed);
   });
   spdlog::info("{}lot {} opened", sample.simulated ? "SIMULATED " : "", in_quotes(sample.name));
   return load_lot_state(db, sample);

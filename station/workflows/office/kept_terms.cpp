@@ -8,29 +8,10 @@
 namespace oledqc {
 namespace {
 
-Json stored_form_of(const TermsScope& scope, const Terms& terms) {
-  const WrittenTerms written = written_form(terms);
-  return {{"party", name_of(scope.party)},
-          {"name", scope.name},
-          {"product", scope.product},
-          {"standard", or_null(written.standard)},
-          {"level", or_null(written.level)},
-          {"sampling", or_null(written.sampling)},
-          {"severity", or_null(written.severity)},
-          {"aql", written.aqls},
-          {"critical", written.critical}};
-}
-
 KeptTerms kept_terms_in(const AuditEntry& entry) {
-  const Json stored = Json::parse(entry.details);
-  const auto word = [&](const char* key) -> std::optional<std::string> {
-    if (stored.at(key).is_null()) return std::nullopt;
-    return stored[key].get<std::string>();
-  };
-  return {{parse_named<Party>(word("party").value(), "party"), stored.at("name"), stored.at("product")},
-          parse_terms({word("standard"), word("level"), word("sampling"), word("severity"), stored.at("aql"),
-                       stored.at("critical")}),
-          {entry.signature, entry.reason.english()}};
+  KeptTerms kept = stored_terms(entry.details);
+  kept.ruling = {entry.signature, entry.reason.english()};
+  return kept;
 }
 
 /// Terms follow the company, and not the spelling of its name.
@@ -72,7 +53,7 @@ void record_terms(Database& db, const KeptTerms& kept) {
                                         summary_of(kept.terms)),
                  .reason = Message::verbatim(kept.ruling.reason),
                  .version = next_version(load_audit_of(db, Action::terms_kept)),
-                 .details = stored_form_of(scope, kept.terms).dump()});
+                 .details = terms_to_store(scope, kept.terms)});
 }
 
 bool has_defect_code(const Product& product, const std::string& code) {
@@ -87,7 +68,7 @@ TermsScope checked_scope(Database& db, const TermsScope& scope, const Terms& ter
   if (!trimmed(scope.product).empty()) products = {product_with_id(db, products, scope.product)};
   for (const std::string& code : terms.critical) {
     if (std::ranges::none_of(products, [&](const Product& product) { return has_defect_code(product, code); }))
-      products.front().class_of(code);
+      throw InputError(Message("no_product_has_defect", in_quotes(code)));
   }
   return {scope.party, checked_label(scope.name, name_of(scope.party)),
           trimmed(scope.product).empty() ? "" : products.front().id};
@@ -95,7 +76,7 @@ TermsScope checked_scope(Database& db, const TermsScope& scope, const Terms& ter
 
 bool eases(const Terms& own, const Terms& standing) {
   const auto is_looser = [&](const auto& entry) {
-    return entry.second.column() > standing.aql.at(entry.first).column();
+    return standing.aql.contains(entry.first) && entry.second.column() > standing.aql.at(entry.first).column();
   };
   return std::ranges::any_of(own.aql, is_looser) ||
          (own.severity == Severity::reduced && standing.severity != Severity::reduced) ||
@@ -184,7 +165,24 @@ AgreedTerms agreed_terms(Database& db, const Actor& actor, const LotRequest& req
   });
   if (eases(request.terms, overlaid({.aql = request.product.aql}, kept))) require_role(actor, duties::set_terms);
   agreed.terms = overlaid(kept, request.terms);
+  if (!kept.empty() && eases(request.terms, kept)) {
+    agreed.eased = kept;
+    agreed.warnings.push_back(Message("kept_terms_are_eased", summary_of(kept)));
+  }
+  for (const auto& [defect_class, aql] : agreed.terms.aql) {
+    if (aql.counts_defects())
+      agreed.warnings.push_back(Message("aql_counts_defects", name_of(defect_class), aql.text()));
+  }
   return agreed;
+}
+
+void record_easing(Database& db, const Lot& lot, const AgreedTerms& agreed) {
+  if (agreed.eased.empty()) return;
+  add_lot_audit(db, lot,
+                {.action = Action::terms_eased,
+                 .signature = lot.opened,
+                 .subject = summary_of(agreed.eased),
+                 .details = terms_to_store({}, agreed.eased)});
 }
 
 std::string summary_of(const Terms& terms) {
@@ -199,7 +197,7 @@ std::string summary_of(const Terms& terms) {
 }
 
 Json json_of(const KeptTerms& kept) {
-  Json entry = stored_form_of(kept.scope, kept.terms);
+  Json entry = Json::parse(terms_to_store(kept.scope, kept.terms));
   entry.update(json_of(kept.ruling));
   return entry;
 }

@@ -26,11 +26,15 @@ void remove_terms(Database& db, const Actor& actor, const TermsScope& scope, con
 struct AgreedTerms {
   Terms terms;
   std::vector<Message> warnings;
+  Terms eased;  ///< These are the kept terms, if the lot's own are easier.
 };
 
 /// Puts the request's own terms over those that are kept for its supplier and its customer. Throws Forbidden if they
 /// ease an AQL or the severity, and the actor may not do that.
 AgreedTerms agreed_terms(Database& db, const Actor& actor, const LotRequest& request);
+
+/// Puts on the new lot's record that its own terms have eased the kept ones, if they have.
+void record_easing(Database& db, const Lot& lot, const AgreedTerms& agreed);
 
 /// Gives the terms like "iso-2859-1, major=0.40, critical=crack".
 std::string summary_of(const Terms& terms);

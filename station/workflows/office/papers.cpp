@@ -34,7 +34,10 @@ std::string certificate_file(Database& db, const std::string& lot, const Certifi
                              ReportFormat format, Language language) {
   const CertificateDetails checked{optional_label(details.signer, "name"), optional_label(details.function, "function"),
                                    checked_day(details.shipped_on)};
-  return page_to_sign(certificate_document(load_report(db, lot), Translator(language), checked), format);
+  const LotReport report = load_report(db, lot);
+  if (!checked.shipped_on.empty() && checked.shipped_on < local_day(report.lot.opened.at))
+    throw InputError(Message("shipped_before_inspection", checked.shipped_on));
+  return page_to_sign(certificate_document(report, Translator(language), checked), format);
 }
 
 Json issue_notice(Database& db, const Actor& actor, const std::string& lot_name, const NoticeRequest& request,
@@ -85,11 +88,12 @@ Analysis analyse_suppliers(Database& db, const ScorecardRequest& request, const 
   const std::string only = suppliers.name_of(request.supplier);
   ScorecardRecords records{request.period, request.simulated, load_deliveries(db, request.simulated)};
   std::erase_if(records.deliveries, [&](const Delivery& lot) {
-    return (!only.empty() && lot.stream.supplier != only) || !request.period.holds(local_day(lot.opened_at));
+    return (!only.empty() && lot.stream.supplier != only) || !request.period.holds(lot.day);
   });
+  SwitchingReader reader(db);
   for (const Delivery& lot : records.deliveries) {
     const auto [state, is_new] = records.switching[lot.stream.supplier].try_emplace(lot.stream.product);
-    if (is_new) state->second = load_switching(db, lot.stream);
+    if (is_new) state->second = reader.read(lot.stream);
   }
   return scorecard_analysis(records, tr);
 }

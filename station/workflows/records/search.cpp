@@ -48,6 +48,13 @@ void trace_lots(Database& db, std::map<std::int64_t, TracedLot>& traced, ModuleH
     const Release release = release_of(db, entry.lot);
     entry.trail = release.trail;
     entry.hold = release.hold;
+    const Stream stream = entry.lot.stream();
+    entry.has_failed_elsewhere =
+        !(entry.module && entry.module->is_decided()) && std::ranges::any_of(traced, [&](const auto& other) {
+          const TracedLot& there = other.second;
+          return there.module && there.module->is_defective() && there.lot.product_id == stream.product &&
+                 there.lot.simulated == stream.simulated;
+        });
     for (const Lot& successor : lots_made_from(db, entry.lot)) {
       if (goes_on_into(db, entry, successor, serial_key(history.serial)))
         traced.try_emplace(successor.id, TracedLot{.lot = successor});

@@ -205,6 +205,16 @@ void check_lists_none_apart(const Sheet& other, const Sheet& chosen, const Heade
                   in_quotes(chosen.name)));
 }
 
+TableFile tables_in_all(std::vector<Sheet> sheets, const std::vector<Header>& headers, const WantedHeader& wanted) {
+  const int best = std::ranges::max(headers, {}, [](const Header& header) { return header.fit.rank; }).fit.rank;
+  TableFile file;
+  for (std::size_t i = 0; i < sheets.size(); ++i) {
+    if (headers[i].fit.rank == best)
+      std::ranges::move(tables_in(std::move(sheets[i]), headers[i], wanted).tables, std::back_inserter(file.tables));
+  }
+  return file;
+}
+
 TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, const TableOptions& options) {
   std::vector<Header> headers;
   headers.reserve(sheets.size());
@@ -217,6 +227,7 @@ TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, c
       throw InputError(fmt::format("it has no sheet {} with the header; check --sheet", in_quotes(*options.sheet)));
     throw InputError(wanted.remedy);
   }
+  if (wanted.takes_every_sheet) return tables_in_all(std::move(sheets), headers, wanted);
   const std::size_t chosen = sheet_with_table(sheets, headers, wanted);
   const int key_column = headers[chosen].fit.key_column;
   std::vector<std::string> unread;

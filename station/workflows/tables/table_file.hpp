@@ -43,8 +43,9 @@ struct HeaderFit {
 
 struct WantedHeader {
   std::function<HeaderFit(const GridRow&)> fit;
-  int least_sure_rank = 1;  ///< A row of a lower rank is the header only if the file has no better one.
-  std::string remedy;       ///< It is the message if no row is the header.
+  int least_sure_rank = 1;         ///< A row of a lower rank is the header only if the file has no better one.
+  std::string remedy;              ///< It is the message if no row is the header.
+  bool takes_every_sheet = false;  ///< Several sheets with the header are all read, and need no choice.
 };
 
 /// Reads a CSV, XLSX, XLS or ODS file, however it was saved. A text whose code page is in doubt gives a file for each

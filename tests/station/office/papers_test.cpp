@@ -78,6 +78,10 @@ TEST_CASE_METHOD(Papers, "an outside reader scans the rendered label, and the sc
 TEST_CASE_METHOD(Papers, "a label tells a lot that must not be shipped") {
   decide("bad", false);
   decide("held", true);
+  open("flawed", {"--aql", "major=10"});
+  import("flawed", 20, {2});
+  json({"lot", "close", "flawed"});
+  CHECK_THAT(contents_of(written({"label", "flawed"}, "zpl")), has("ACCEPTED, 1 to take out"));
   correct({"lot", "hold", "held"});
   CHECK_THAT(contents_of(written({"label", "bad"}, "zpl")), has("REJECTED") && !has("COC"));
   CHECK_THAT(contents_of(written({"label", "held"}, "zpl")), has("ON HOLD") && !has("ACCEPTED") && !has("COC"));
@@ -137,12 +141,14 @@ TEST_CASE_METHOD(Papers, "a buyer's certificate has its fields on one page, and 
   const std::string number = json({"lot", "close", "L"})["certificate"];
   const auto pages =
       split(pdf_text(written(
-                {"certificate", "L", "--signer", "Chen", "--function", "Manager", "--shipped", "2031-02-03"}, "pdf")),
+                {"certificate", "L", "--signer", "Chen", "--function", "Manager", "--shipped", "2099-02-03"}, "pdf")),
             '\f');
   REQUIRE(pages.size() == 1);
   CHECK_THAT(pages[0], has(number) && has("Incoming inspection") && !has("utgoing") && has("Place of issue") &&
-                           has("2031-02-03") && has("Chen") && has("Manager") && has("A1 to A3") && has("3 modules") &&
+                           has("2099-02-03") && has("Chen") && has("Manager") && has("A1 to A3") && has("3 modules") &&
                            has("Revision 0"));
+  CHECK_THAT(refusal({"certificate", "L", "--out", scratch / "c.pdf", "--shipped", "2020-01-01"}),
+             has("before the lot"));
   CHECK_THAT(run({"certificate", "--help"}).out, has(".pdf") && !has("xlsx") && !has("csv"));
 }
 
@@ -249,9 +255,14 @@ TEST_CASE_METHOD(Papers, "everything that the office's papers say has its Chines
   analyse_calibrations(records, "", true, chinese);
   draw_analysis(good.lot, draw_sample(good.lot, {50, 2}), chinese);
   std::vector<AuditEntry> every_action;
-  for (const char* action : words(Action{}))
-    every_action.push_back(
-        {.action = parse_named<Action>(action, "action"), .subject = "major", .stream = good.lot.stream()});
+  const std::string terms = terms_to_store({}, parse_terms({"c0", "II", "single", "normal", {"major=1"}, {"crack"}}));
+  for (const char* word : words(Action{})) {
+    const auto action = parse_named<Action>(word, "action");
+    every_action.push_back({.action = action,
+                            .subject = "major",
+                            .stream = good.lot.stream(),
+                            .details = action == Action::amended ? amendment_to_store({}) : terms});
+  }
   CHECK(audit_analysis("", every_action, {}, chinese).document.kind == "审计记录");
   CHECK(chinese.missing() == std::set<std::string>{});
 }

@@ -33,6 +33,8 @@ TEST_CASE_METHOD(QualityOffice, "an adopted profile is chosen by its id, and pap
   CHECK(json({"lot", "show", "before"})["revision"] == 0);
   CHECK_THAT(json({"lot", "open", "old", "--product", same, "--size", "9"})["warnings"][0],
              has("revision 2 has replaced it"));
+  CHECK_THAT(document("report", "old"), has("revision 2 had already replaced"));
+  CHECK_THAT(document("report", "L"), !has("already replaced"));
   CHECK(json({"product", "history", "TOX096KSWEG01"})[1]["adoption_reason"] == "ECN 7");
   CHECK(json({"product", "diff", "TOX096KSWEG01@1", "TOX096KSWEG01"})["changes"][0]["after"] == "30 mA");
   CHECK_THAT(refusal({"product", "diff", "TOX096KSWEG01@3", same}), has("no revision"));

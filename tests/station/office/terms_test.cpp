@@ -64,7 +64,7 @@ TEST_CASE_METHOD(QualityOffice,
 }
 
 TEST_CASE_METHOD(QualityOffice, "a sheet's count of defects counts in full under an order's AQL above 10") {
-  open("L", {"--aql", "minor=25"});
+  CHECK_THAT(open("L", {"--aql", "minor=25"})["warnings"][0], has("decimal point"));
   CHECK(json({"lot", "import", "L",
               scratch.write("s.csv", "serial,major,minor\na1,0,0\na2,0,3\n")})["classes"][1]["defectives"] == 3);
 }
@@ -85,7 +85,9 @@ TEST_CASE_METHOD(QualityOffice,
   const auto lot = open("I", {"--standard", "iso-2859-1", "--severity", "reduced"});
   CHECK(classes_text(lot) == "major 0.65 tightened 0/32, minor 1 reduced 0/5");
   CHECK_THAT(lot["warnings"][0], has("cannot end"));
-  CHECK(classes_text(open("Z3", {"--standard", "c0"})) == "major 0.65 normal 0/20, minor 1 normal 0/13");
+  const auto zero = open("Z3", {"--standard", "c0"});
+  CHECK_THAT(zero["warnings"][0], has("cannot be tightened"));
+  CHECK(classes_text(zero) == "major 0.65 normal 0/20, minor 1 normal 0/13");
   CHECK(correct({"lot", "resubmit", "Z1", "--size", "149"})["standard"] == "c0");
 }
 
@@ -111,6 +113,10 @@ TEST_CASE_METHOD(QualityOffice, "kept terms follow the company, and the stricter
   CHECK(lot["standard"] == "iso-2859-1");
   CHECK(classes_text(lot) == "major 0.4 normal 0/32, minor 2.5 normal 0/20, critical 0 normal 0/32");
   CHECK(open("B", {"--supplier", "Acme Displays", "--aql", "major=0.25"})["classes"][0]["aql"] == 0.25);
+  CHECK_THAT(open("E", {"--supplier", "Acme Displays", "--aql", "major=4"})["warnings"].dump(),
+             has("easier than the kept"));
+  CHECK_THAT(document("report", "E"), has("kept ones, which were: ISO 2859-1:1999; major AQL 0.40; Crack is critical"));
+  CHECK_THAT(document("report", "B"), !has("kept ones"));
   CHECK_THAT(open("C", {"--supplier", "Acme Dispalys"})["warnings"].dump(), has("kept terms"));
 
   CHECK_THAT(refusal(signed_for({"terms", "set", "--supplier", "Acme Displays", "--sampling", "double"})),

@@ -1,5 +1,6 @@
 #include "station/workflows/import/packing_list.hpp"
 #include "support/quality_office.hpp"
+#include "support/sheets.hpp"
 #include "support/trial_bench.hpp"
 
 using namespace oledqc;
@@ -20,13 +21,15 @@ TEST_CASE("a packing list gives its serials, however it is laid out") {
                "Packing list;;\nFrom;Acme;\n\nBox;S/N;Qty\n1;A08;1\n1;A09;1\n1;a09;1\n2;A10;1\n2;B01;1\nTotal;4;4\n",
                "Box,SN from,SN to,Qty\n1,A08,A10,3\n2,B01,,1\n",
                "箱号\t起始序列号\t结束序列号\n1\tA08\tA09\n2\tA10\tA10\n3\tB01\tB01\n",
-               "No,Serial,No,Serial\n1,A08,2,A09\n3,A10,4,B01\n", "lot,serial\nK,Z1\nL,A08~A10\n,B01\nM,Z2\n");
+               "No,Serial,No,Serial\n1,A08,2,A09\n3,A10,4,B01\n", "Serial No.,Barcode\n1,A08-A09\n2,A10\n3,B01\n",
+               "lot,serial\nK,Z1\nL,A08~A10\n,B01\nM,Z2\n");
   CHECK(packed(bytes) == "A08..A10, B01");
 }
 
 TEST_CASE("a packing list that gives no sure serials is refused with the cause") {
   CHECK_THROWS_WITH(packed("box,weight\n1,20\n"), has("column of serials"));
   CHECK_THROWS_WITH(packed(""), has("empty") || has("no serial"));
+  CHECK_THROWS_WITH(packed("serial\n2.611E+11\n"), has("lost digits"));
   CHECK_THROWS_WITH(packed("lot,serial\nK,A1\n"), has("only for \"K\""));
   CHECK_THROWS_WITH(packed("from,to\nA01,A10\nA11,B20\n"), has("row 3") && has("do not match"));
 }
@@ -46,7 +49,9 @@ TEST_CASE_METHOD(QualityOffice, "a module that was never tested is traced to its
   correct({"lot", "hold", "L"});
   CHECK(json({"search", "m222"})["lots"].at(0)["certificate"].is_null());
 
-  correct({"lot", "amend", "L", "--serials", "m1..m150"});
+  CHECK_THAT(refusal(signed_for({"lot", "amend", "L", "--serials", "m1..m9000"})), has("must not cover"));
+  CHECK_THAT(refusal(signed_for({"lot", "amend", "L", "--serials", "x1..x150"})), has("none of the modules"));
+  CHECK(correct({"lot", "amend", "L", "--serials", "m1..m150,m7..m9"})["serials"]["count"] == 150);
   CHECK(json({"search", "m150"})["lots"].size() == 1);
   CHECK(json({"search", "m222"})["lots"].empty());
   CHECK_THAT(open("K", {"--serials", "m140..m200"})["warnings"].dump(),
@@ -64,6 +69,31 @@ TEST_CASE_METHOD(QualityOffice, "a module is traced into a resubmission, unless 
   CHECK(json({"search", "m1"})["lots"].size() == 1);
   CHECK_THAT(refusal({"lot", "import", "L-R", scratch.write("s.csv", "serial,defect\nx1,\n")}),
              has("not among the serials"));
+}
+
+TEST_CASE_METHOD(QualityOffice, "a module that has failed is covered by no other lot's certificate") {
+  decide("first", false, {"--serials", "m1..m150"});
+  const bool is_resubmitted = GENERATE(true, false);
+  if (is_resubmitted) {
+    correct({"lot", "resubmit", "first", "--size", "149", "--as", "again"});
+  } else {
+    CHECK_THAT(open("again", {"--serials", "M1..M150"})["warnings"].dump(), has("have failed in another lot"));
+  }
+  import("again", 9, {}, "", "m10");
+  for (const char* prefix : {"m4", "m5", "m6"}) import("again", 9, {}, "", prefix);
+  json({"lot", "close", "again"});
+  correct({"lot", "amend", "first", "--po", "PO-3"});
+  CHECK_THAT(document("certificate", "again"),
+             has("does not cover: 1 (m1)") && (is_resubmitted ? has("PO-3") : has("150 modules")));
+  const auto history = json({"search", "m1"});
+  for (const auto& traced : history["lots"]) CHECK(traced["certificate"].is_null());
+  CHECK(json({"search", "m2"})["lots"].back()["certificate"].is_string());
+}
+
+TEST_CASE_METHOD(Import, "a packing list may have a sheet for each carton") {
+  const std::string book = workbook("xlsx", nlohmann::json::parse(R"({"rows": [["S/N"], ["A08"], ["A09"]],
+      "more": [["Carton 2"], ["S/N"], ["A10"], [{"date": "2026-01-02"}], ["B01"]]})"));
+  CHECK(packed(book) == "A08..A10, B01");
 }
 
 TEST_CASE_METHOD(Program, "a serial that the lot does not list is asked about, and the report names it") {

@@ -112,6 +112,10 @@ function termsLine(lot) {
     lot.customer,
     lot.po && t("Order number") + t(": ") + lot.po,
     lot.date_code && t("Date code") + t(": ") + lot.date_code,
+    lot.serials &&
+      t("Serials") +
+        t(": ") +
+        t("{} ({} in all)", lot.serials.ranges[0] + (lot.serials.ranges.length > 1 ? ", …" : ""), lot.serials.count),
     lot.critical.length > 0 && t("Critical defects") + t(": ") + lot.critical.map(defectTitle).join(t(", ")),
   ];
   return [
