@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "reports/cells.hpp"
 #include "reports/plot.hpp"
 #include "spec/measurements.hpp"
 #include "spec/titles.hpp"
@@ -161,7 +162,7 @@ Section capability_section(const ProcessStatistics& statistics, const Translator
                 table_of({characteristic.product, tr("Limits"), "n", tr("Mean"), "Cp", "Cpk", "Cpk ≥", "Ppk"}, 2))
             .first->second;
     table.rows.push_back({title, tr(characteristic.limits.limits_text()), characteristic.sums.count,
-                          format_value(characteristic.sums.mean, characteristic.limits.unit), index(capability.cp),
+                          quantity_cell(characteristic.sums.mean, characteristic.limits.unit), index(capability.cp),
                           index(capability.cpk), index(capability.cpk_at_least), index(capability.ppk)});
     if (!capability.lack.empty() && (characteristic.limits.min || characteristic.limits.max))
       lacks.insert(title + tr(": ") + tr(capability.lack));

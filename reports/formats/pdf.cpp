@@ -32,6 +32,11 @@ void fit(std::vector<double>& widths, double text_width) {
   for (double& width : widths) width = std::min(width, cap) + spare;
 }
 
+struct Pagination {
+  int count = 0;
+  bool has_signatures_alone = false;  ///< Whoever signs such a last page has signed for nothing.
+};
+
 /// Sets a document on pages, from top to bottom.
 class Typesetter {
  public:
@@ -45,8 +50,7 @@ class Typesetter {
     painter_.scale(zoom);
   }
 
-  /// Returns the number of pages.
-  int set_all() {
+  Pagination set_all() {
     if (!painter_.has_glyphs_for(document_.kind)) {
       throw InputError(Message("font_missing"));
     }
@@ -59,7 +63,7 @@ class Typesetter {
       for (const Block& block : section.blocks) std::visit([&](const auto& content) { set(content); }, block);
     }
     painter_.end_page();
-    return page_;
+    return {page_, has_signatures_alone_};
   }
 
  private:
@@ -260,7 +264,7 @@ class Typesetter {
 
   void set(const Signatures& signatures) {
     constexpr double room_to_sign = 38;
-    make_room(room_to_sign + 24);
+    has_signatures_alone_ = make_room(room_to_sign + 24);
     const double pitch = (text_width_ + 30) / static_cast<double>(signatures.lines.size());
     double x = margin;
     for (const std::string& line : signatures.lines) {
@@ -278,6 +282,7 @@ class Typesetter {
   double text_width_;
   double bottom_;
   int page_ = 0;
+  bool has_signatures_alone_ = false;
   double y_ = 0;
   std::string heading_;
   std::map<std::pair<std::string, bool>, Extent> one_line_extents_;
@@ -288,15 +293,16 @@ class Typesetter {
 std::string to_pdf(const Document& document) {
   // A first setting that paints nothing counts the pages.
   const Surface nowhere(cairo_image_surface_create(CAIRO_FORMAT_A1, 0, 0));
+  const auto count_pages = [&](double zoom) { return Typesetter(nowhere.get(), document, 0, zoom).set_all(); };
+  Pagination pages = count_pages(1);
+  const int wanted = document.wants_one_page ? 1 : pages.count - (pages.has_signatures_alone ? 1 : 0);
   double zoom = 1;
-  int pages = Typesetter(nowhere.get(), document, 0, zoom).set_all();
-  for (const double smaller : {0.94, 0.88, 0.82, 0.76}) {
-    if (pages == 1 || !document.wants_one_page || Typesetter(nowhere.get(), document, 0, smaller).set_all() != 1)
-      continue;
-    zoom = smaller;
-    pages = 1;
+  for (const double smaller : {0.96, 0.91, 0.86, 0.81, 0.76}) {
+    if (pages.count <= wanted) break;
+    if (const Pagination tried = count_pages(smaller); tried.count <= wanted)
+      std::tie(pages, zoom) = std::pair(tried, smaller);
   }
-  return pdf_of(a4, [&](cairo_surface_t* pdf) { Typesetter(pdf, document, pages, zoom).set_all(); });
+  return pdf_of(a4, [&](cairo_surface_t* pdf) { Typesetter(pdf, document, pages.count, zoom).set_all(); });
 }
 
 }  // namespace oledqc

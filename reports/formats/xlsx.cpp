@@ -46,6 +46,14 @@ std::pair<double, std::string> as_spreadsheet_date(const std::string& local) {
           parts.size() > 2 ? fmt::format(R"(yyyy-mm-dd hh:mm:ss "{}")", parts[2]) : "yyyy-mm-dd"};
 }
 
+/// A number is shown as the page shows it, with its unit or with as many decimals.
+std::string number_format_of(const Cell& cell) {
+  if (!cell.unit.empty()) return fmt::format(R"(General" {}")", cell.unit);
+  const std::size_t point = cell.text.find('.');
+  if (point == std::string::npos || cell.text == fmt::to_string(cell.number.value())) return "";
+  return "0." + std::string(cell.text.size() - point - 1, '0');
+}
+
 /// Not every spreadsheet fits a row to its wrapped text, so the lines are estimated.
 double height_for(const std::string& text, double width) {
   constexpr double room_to_break = 1.15;
@@ -75,7 +83,7 @@ class Workbook {
     const std::vector<SheetRow> rows = report_rows(document);
     widths_.assign(last_prose_column + 1, column_width);
     widths_.front() = first_column_width;
-    fit_columns(sheet, rows);
+    fit_columns(sheet, rows, first_column_width);
     worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
     lxw_row_t y = 0;
     if (const std::string& logo = document.issuer.logo_png; !logo.empty())
@@ -96,8 +104,9 @@ class Workbook {
 
   void write_data(lxw_worksheet* sheet, const std::vector<SheetRow>& rows) {
     constexpr double narrowest = 13;
+    constexpr double widest = 50;
     widths_.assign(rows.front().cells.size(), narrowest);
-    fit_columns(sheet, rows);
+    fit_columns(sheet, rows, widest);
     for (lxw_row_t y = 0; y < rows.size(); ++y) write_row(sheet, y, rows[y], false);
     worksheet_freeze_panes(sheet, 1, 1);
     worksheet_autofilter(sheet, 0, 0, rows.size() - 1, widths_.size() - 1);
@@ -118,8 +127,7 @@ class Workbook {
   };
 
   /// Widens the columns for their tables' cells.
-  void fit_columns(lxw_worksheet* sheet, const std::vector<SheetRow>& rows) {
-    constexpr double widest = 44;
+  void fit_columns(lxw_worksheet* sheet, const std::vector<SheetRow>& rows, double widest) {
     for (const SheetRow& row : rows) {
       if (row.kind != SheetRow::Kind::plain) continue;
       widths_.resize(std::max(widths_.size(), row.cells.size()), column_width);
@@ -154,8 +162,7 @@ class Workbook {
       const auto [days, date_format] = as_spreadsheet_date(cell.date);
       check(worksheet_write_number(sheet, y, x, days, look(date_format)));
     } else if (cell.number) {
-      check(worksheet_write_number(sheet, y, x, *cell.number,
-                                   look(cell.unit.empty() ? "" : fmt::format(R"(General" {}")", cell.unit))));
+      check(worksheet_write_number(sheet, y, x, *cell.number, look(number_format_of(cell))));
     } else if (!cell.text.empty()) {
       // With this format it stays text when someone edits it.
       check(worksheet_write_string(sheet, y, x, escaped_for_excel(cell.text).c_str(), look("@")));
