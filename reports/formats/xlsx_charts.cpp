@@ -1,5 +1,7 @@
 #include "reports/formats/xlsx_charts.hpp"
 
+#include <cstdint>
+
 #include "reports/cells.hpp"
 
 namespace oledqc {
@@ -17,7 +19,7 @@ std::uint8_t chart_type(const Drawing::Data& data) {
 std::string chart_text(const std::string& text) { return text.starts_with('=') ? " " + text : text; }
 
 void set_look(lxw_chart_series* shown, ChartKind kind, const Drawing::Data::Series& series) {
-  lxw_chart_line line{.color = series.colour, .none = series.has_line ? LXW_FALSE : LXW_TRUE, .width = 1.25};
+  lxw_chart_line line{.color = series.colour, .none = static_cast<std::uint8_t>(!series.has_line), .width = 1.25};
   lxw_chart_fill fill{.color = series.colour};
   if (kind != ChartKind::lines) return chart_series_set_fill(shown, &fill);
   chart_series_set_line(shown, &line);

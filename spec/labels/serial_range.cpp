@@ -1,5 +1,6 @@
 #include "spec/labels/serial_range.hpp"
 
+#include <span>
 #include <unordered_map>
 
 #include "spec/labels/identity.hpp"
