@@ -191,7 +191,7 @@ std::string decode_text(std::string_view bytes, std::string_view source) {
     certain = std::min<std::size_t>(certain, std::ranges::mismatch(meant, differently).in1 - meant.begin());
   }
   if (certain == meant.size()) return readings.front();
-  throw InputError(fmt::format("{} line {} is in an encoding that cannot be told; save the file as UTF-8", source,
+  throw InputError(Message("encoding_cannot_be_told", source,
                                std::ranges::count(meant.substr(0, certain), '\n') + 1));
 }
 

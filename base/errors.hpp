@@ -20,7 +20,7 @@ class Error : public std::runtime_error {
 /// The usage is wrong or a file is bad (exit 2), and nothing was changed.
 struct InputError : Error {
   using Error::Error;
-  /// This is for a mistake in a file or on the command line, which is never stored and is told only in English.
+  /// This is for a mistake on the command line, which is never stored and is told only in English.
   explicit InputError(const std::string& english) : Error(Message::verbatim(english)) {}
 };
 

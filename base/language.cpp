@@ -35,7 +35,7 @@ void Translator::note_if_missing(const Message& message) const {
 
 std::string Translator::operator()(const Message& message) const {
   if (language_ != Language::en) note_if_missing(message);
-  return message.in(language_);
+  return message.in(language_, medium_);
 }
 
 }  // namespace oledqc

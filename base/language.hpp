@@ -16,7 +16,7 @@ Language parse_language(std::string_view tag);
 /// Words a document in one language.
 class Translator {
  public:
-  explicit Translator(Language language = Language::en) : language_(language) {}
+  explicit Translator(Language language = Language::en, Medium medium = Medium::terminal) : language_(language), medium_(medium) {}
 
   Language language() const { return language_; }
 
@@ -37,6 +37,7 @@ class Translator {
   void note_if_missing(const Message& message) const;
 
   Language language_;
+  Medium medium_;
   mutable std::set<std::string> missing_;
 };
 

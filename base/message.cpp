@@ -36,15 +36,14 @@ bool Message::mentions(std::string_view code) const {
          std::ranges::any_of(arguments_, [&](const Message& argument) { return argument.mentions(code); });
 }
 
-std::string Message::in(Language language) const {
+std::string Message::in(Language language, Medium medium) const {
   if (code_.empty()) return text_;
   const Wording* wording = find_wording(code_);
   if (wording == nullptr) return code_;
-  const bool in_chinese = language == Language::zh && !wording->chinese.empty();
-  return fill_form(in_chinese ? wording->chinese : wording->english, [&](const Placeholder& place) -> std::string {
+  return fill_form(wording->form(language, medium), [&](const Placeholder& place) -> std::string {
     if (place.index >= arguments_.size()) return {};
     const Message& argument = arguments_[place.index];
-    if (!place.is_translated || !argument.code_.empty()) return argument.in(language);
+    if (!place.is_translated || !argument.code_.empty()) return argument.in(language, medium);
     const auto label = chinese_labels().find(argument.text_);
     return label == chinese_labels().end() ? argument.text_ : label->second;
   });
@@ -54,6 +53,10 @@ bool Message::operator==(const Message& other) const = default;
 
 Message clauses(const std::vector<Message>& messages) {
   return joined_by(messages, [](const Message& one, const Message& next) { return Message("clauses", one, next); });
+}
+
+Message listing(const std::vector<Message>& messages) {
+  return joined_by(messages, [](const Message& one, const Message& next) { return Message("listing", one, next); });
 }
 
 Message sentences(const std::vector<Message>& messages) {

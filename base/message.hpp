@@ -12,6 +12,9 @@ namespace oledqc {
 enum class Language { en, zh };
 constexpr auto words(Language) { return std::array{"en", "zh"}; }
 
+/// A page of the console has buttons where a terminal has commands and options.
+enum class Medium { terminal, page };
+
 /// Something that the program has to say, as a code with arguments. It is stored so, and worded only when it is shown.
 /// The wordings of each code are in base/messages/.
 ///
@@ -39,7 +42,7 @@ class Message {
   bool mentions(std::string_view code) const;
 
   /// A message that has no wording in `language` is given in English.
-  std::string in(Language language) const;
+  std::string in(Language language, Medium medium = Medium::terminal) const;
   std::string english() const { return in(Language::en); }
 
   bool operator==(const Message& other) const;
@@ -60,6 +63,9 @@ class Message {
 Message clauses(const std::vector<Message>& messages);
 /// Joins the messages with spaces, and leaves out those that are empty.
 Message sentences(const std::vector<Message>& messages);
+
+/// Joins the messages with commas.
+Message listing(const std::vector<Message>& messages);
 
 /// Prints a number as a message's argument.
 inline std::string with_decimals(double value, int decimals) { return fmt::format("{:.{}f}", value, decimals); }

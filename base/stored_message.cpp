@@ -26,7 +26,7 @@ const std::vector<OldForm>& old_forms() {
     std::vector<OldForm> all;
     for (const auto& [code, wording] : all_wordings()) {
       // A message without Chinese reads the same whether or not its code is found.
-      if (wording.chinese.empty() || code == "clauses" || code == "sentences" || code == "term") continue;
+      if (wording.chinese.empty() || !wording.has_words()) continue;
       std::set<std::size_t> nested;
       fill_form(wording.chinese, [&](const Placeholder& place) {
         if (place.is_translated) nested.insert(place.index);

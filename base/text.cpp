@@ -80,6 +80,14 @@ std::string optional_label(std::string_view text, std::string_view what) {
   return trimmed(text).empty() ? "" : checked_label(text, what);
 }
 
+std::string plain_number(std::string_view typed) {
+  constexpr std::size_t digits_in_group = 3;
+  std::string text = with_each_replaced(folded(trimmed(typed)), "\u3002", ".");
+  const std::size_t comma = text.find(',');
+  if (comma != std::string::npos && (text.size() - comma - 1 != digits_in_group || text.starts_with("0,"))) text[comma] = '.';
+  return text;
+}
+
 bool is_ascii(std::string_view text) {
   return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
 }

@@ -30,6 +30,10 @@ std::vector<std::string_view> characters_of(std::string_view text);
 /// Counts a terminal's columns, of which a Chinese character takes two.
 std::size_t display_width(std::string_view text);
 
+/// Spells a typed number as a program reads it: with plain digits, and a point for a decimal comma or a Chinese full
+/// stop. A comma that may part thousands, as in "1,500", stays.
+std::string plain_number(std::string_view typed);
+
 bool is_ascii(std::string_view text);
 /// It is false for an empty text.
 bool is_all_digits(std::string_view text);

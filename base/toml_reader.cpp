@@ -15,8 +15,8 @@ struct TomlFile {
 
 namespace {
 
-[[noreturn]] void refuse_at(const std::string& source, toml::source_index line, const std::string& problem) {
-  throw InputError(fmt::format("{} line {}: {}", source, std::max(line, 1U), printable(problem)));
+[[noreturn]] void refuse_at(const std::string& source, toml::source_index line, const Message& problem) {
+  throw InputError(Message("in_line", source, std::max(line, 1U), problem));
 }
 
 /// Tells whether one changed, added or dropped letter, or another letter case, turns one key into the other.
@@ -33,7 +33,7 @@ void refuse_unread(const TomlFile& file, const toml::table& table, const std::st
     const std::string path = prefix + std::string(key.str());
     if (!file.read.contains(&node)) {
       refuse_at(file.source, key.source().begin.line,
-                fmt::format("unknown key {}; correct its spelling or remove it", in_quotes(path)));
+                Message("toml_unknown_key", in_quotes(path)));
     }
     if (node.is_table()) refuse_unread(file, *node.as_table(), path + ".");
     if (!node.is_array_of_tables()) continue;
@@ -81,10 +81,10 @@ struct TomlTable::Place {
       const std::string written(other.str());
       if (file->read.contains(&node) || !nearly_same(key, written)) continue;
       refuse_at(file->source, other.source().begin.line,
-                fmt::format("{} is missing, and {} looks like it; add or correct the key", in_quotes(prefix + key),
+                Message("toml_key_misspelt", in_quotes(prefix + key),
                             in_quotes(written)));
     }
-    refuse_at(file->source, table->source().begin.line, fmt::format("{} is missing; add it", in_quotes(prefix + key)));
+    refuse_at(file->source, table->source().begin.line, Message("toml_key_missing", in_quotes(prefix + key)));
   }
 
   TomlTable child(const toml::table* inner, const std::string& key) const {
@@ -98,7 +98,7 @@ TomlTable TomlTable::parse(const std::string& text, const std::string& source) {
   try {
     file->root = toml::parse(text);
   } catch (const toml::parse_error& error) {
-    refuse_at(source, error.source().begin.line, fmt::format("{}; correct the TOML there", error.description()));
+    refuse_at(source, error.source().begin.line, Message("toml_is_wrong", printable(error.description())));
   }
   return TomlTable(std::make_shared<Place>(Place{file, &file->root, ""}));
 }
@@ -137,7 +137,7 @@ std::vector<std::string> TomlTable::missing_of(const std::vector<std::string>& w
 
 TomlTable TomlTable::table(const std::string& key) const {
   const toml::table* inner = place_->take(key).as_table();
-  if (inner == nullptr) refuse(key, fmt::format("it must be a table, like [{}{}]", place_->prefix, key));
+  if (inner == nullptr) refuse(key, Message("toml_table_wanted", printable(place_->prefix + key)));
   return place_->child(inner, key);
 }
 
@@ -149,21 +149,21 @@ std::vector<TomlTable> TomlTable::tables(const std::string& key) const {
   std::vector<TomlTable> all;
   if (!has(key)) return all;
   const toml::node& node = place_->take(key);
-  if (!node.is_array_of_tables()) refuse(key, "it must be a list of tables, like [{ ... }, { ... }]");
+  if (!node.is_array_of_tables()) refuse(key, Message("toml_tables_wanted", "[{ ... }, { ... }]"));
   for (const auto& element : *node.as_array()) all.push_back(place_->child(element.as_table(), key));
   return all;
 }
 
 std::string TomlTable::text(const std::string& key) const {
   const auto* value = place_->take(key).as_string();
-  if (value == nullptr) refuse(key, "it must be text in quotation marks");
+  if (value == nullptr) refuse(key, Message("toml_text_wanted"));
   return std::string(trimmed(value->get()));
 }
 
 std::vector<std::string> TomlTable::texts(const std::string& key) const {
   const toml::array* list = place_->take(key).as_array();
   if (list == nullptr || !(list->empty() || list->is_homogeneous<std::string>())) {
-    refuse(key, R"(it must be a list of texts, like ["a", "b"])");
+    refuse(key, Message("toml_texts_wanted"));
   }
   std::vector<std::string> all;
   for (const auto& element : *list) all.emplace_back(trimmed(element.as_string()->get()));
@@ -178,7 +178,7 @@ std::string TomlTable::number_as_text(const std::string& key) const {
 int TomlTable::integer(const std::string& key, int min, int max) const {
   const auto* value = place_->take(key).as_integer();
   if (value == nullptr || value->get() < min || value->get() > max) {
-    refuse(key, fmt::format("it must be a whole number from {} to {}", min, max));
+    refuse(key, Message("toml_integer_wanted", min, max));
   }
   return static_cast<int>(value->get());
 }
@@ -186,14 +186,14 @@ int TomlTable::integer(const std::string& key, int min, int max) const {
 bool TomlTable::flag(const std::string& key, bool otherwise) const {
   if (!has(key)) return otherwise;
   const auto* value = place_->take(key).as_boolean();
-  if (value == nullptr) refuse(key, "it must be true or false");
+  if (value == nullptr) refuse(key, Message("toml_flag_wanted"));
   return value->get();
 }
 
-void TomlTable::refuse(const std::string& key, const std::string& problem) const {
+void TomlTable::refuse(const std::string& key, const Message& problem) const {
   const toml::node* node = place_->table->get(key);
   refuse_at(place_->file->source, (node != nullptr ? node->source() : place_->table->source()).begin.line,
-            fmt::format("{}{}: {}", place_->prefix, key, problem));
+            Message("about", printable(place_->prefix + key), problem));
 }
 
 void TomlTable::refuse_unread_keys() const { refuse_unread(*place_->file, *place_->table, place_->prefix); }

@@ -42,7 +42,7 @@ class TomlTable {
     try {
       return convert();
     } catch (const InputError& error) {
-      refuse(key, error.what());
+      refuse(key, error.message());
     }
   }
 
@@ -55,7 +55,7 @@ class TomlTable {
   template <class Q>
   Q quantity(const std::string& key, Q min, Q max) const {
     const Q value = quantity<Q>(key);
-    if (value < min || value > max) refuse(key, "it must be from " + to_text(min) + " to " + to_text(max));
+    if (value < min || value > max) refuse(key, Message("toml_range_wanted", to_text(min), to_text(max)));
     return value;
   }
 
@@ -70,7 +70,7 @@ class TomlTable {
     return at(key, [&] { return parse_named<Enum>(word, "value"); });
   }
 
-  [[noreturn]] void refuse(const std::string& key, const std::string& problem) const;
+  [[noreturn]] void refuse(const std::string& key, const Message& problem) const;
 
   /// Throws for a key that nothing has read. Call it on the top table, after reading everything.
   void refuse_unread_keys() const;

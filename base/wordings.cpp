@@ -8,7 +8,7 @@
 namespace oledqc {
 namespace {
 
-enum class Key { en, zh, formerly };
+enum class Key { en, zh, page_en, page_zh, formerly };
 
 /// One line of a file in base/messages/. Only `formerly` has more than one text.
 struct WordingLine {
@@ -23,6 +23,13 @@ constexpr WordingLine wording_lines[]{
 
 }  // namespace
 
+const std::string& Wording::form(Language language, Medium medium) const {
+  if (medium == Medium::page && !english_on_page.empty()) return language == Language::zh ? chinese_on_page : english_on_page;
+  return language == Language::zh && !chinese.empty() ? chinese : english;
+}
+
+bool Wording::has_words() const { return std::ranges::any_of(english, [](unsigned char c) { return std::isalpha(c) != 0; }); }
+
 const Wordings& all_wordings() {
   static const Wordings wordings = [] {
     Wordings read;
@@ -31,7 +38,8 @@ const Wordings& all_wordings() {
       if (key == Key::formerly) {
         wording.formerly.assign(texts.begin(), std::ranges::find(texts, nullptr));
       } else {
-        (key == Key::en ? wording.english : wording.chinese) = texts.front();
+        const std::array forms{&wording.english, &wording.chinese, &wording.english_on_page, &wording.chinese_on_page};
+*forms.at(static_cast<std::size_t>(key)) = texts.front();
       }
     }
     return read;

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "base/message.hpp"
 
 // The texts of each language, which are compiled into the program from base/messages/ and base/labels/.
 
@@ -15,6 +16,13 @@ struct Wording {
   std::string english;
   std::string chinese;                ///< It is empty if the message has no translation.
   std::vector<std::string> formerly;  ///< Earlier releases stored the message in these English words.
+  /// The console says this where the usual wording names a command, an option or a file of the manual.
+  std::string english_on_page, chinese_on_page;
+
+  /// Gives the English where there is no Chinese, and the usual wording where the page has none of its own.
+  const std::string& form(Language language, Medium medium) const;
+  /// A form that only joins other messages has no words by which a text could be known for it.
+  bool has_words() const;
 };
 
 using Wordings = std::map<std::string, Wording, std::less<>>;

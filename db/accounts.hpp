@@ -22,6 +22,8 @@ void store_language(Database& db, const Account& account, Language language);
 std::string add_session(Database& db, const Account& account, const std::string& ends_at);
 void delete_session(Database& db, const std::string& secret);
 void delete_sessions_of(Database& db, const Account& account);
+/// Deletes its API tokens too.
+void delete_access_of(Database& db, const Account& account);
 
 /// Returns the token's secret.
 std::string add_api_token(Database& db, const Account& account, const std::string& label);

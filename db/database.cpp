@@ -16,6 +16,7 @@
 #include "db/ledger.hpp"
 #include "db/snapshot.hpp"
 #include "db/spellings.hpp"
+#include "db/serial_index.hpp"
 
 namespace oledqc {
 namespace {
@@ -230,6 +231,7 @@ void Database::migrate() {
     const int found = check_identity();
     for (std::size_t i = found; i < migrations().size(); ++i) run_script(migrations()[i]);
     if (found < first_schema_with_spellings) note_earlier_spellings(*this);
+    index_earlier_serials(*this);
     if (found == 1) seal_unsealed_records(*this);
     std::string triggers;
     for (Query tables = query("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' "

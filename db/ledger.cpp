@@ -123,4 +123,6 @@ void check_ledger(Database& db, const std::function<void(std::string)>& found) {
   });
 }
 
+std::int64_t last_link(Database& db) { return db.number("SELECT max(link) AS n FROM ledger").value_or(0); }
+
 }  // namespace oledqc

@@ -62,4 +62,7 @@ Seal last_seal(Database& db);
 /// Calls `found` with a sentence for each record that was changed, deleted or added by another program.
 void check_ledger(Database& db, const std::function<void(std::string)>& found);
 
+/// It is 0 while the chain is empty.
+std::int64_t last_link(Database& db);
+
 }  // namespace oledqc

@@ -42,6 +42,7 @@ struct LotHead {
   std::int64_t id = 0;
   std::string product, supplier, opened_at;
   bool is_open = false;
+  std::string name;
 };
 std::vector<LotHead> load_lot_heads(Database& db);
 

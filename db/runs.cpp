@@ -13,6 +13,7 @@
 #include "db/message_columns.hpp"
 #include "db/spellings.hpp"
 #include "spec/labels/identity.hpp"
+#include "db/serial_index.hpp"
 
 namespace oledqc {
 namespace {
@@ -47,6 +48,7 @@ std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::op
       start.call_by_eye ? std::optional(name_of(*start.call_by_eye)) : std::nullopt, start.inspected_by,
       start.inspected_on, start.socket);
   note_serial(db, start.serial);
+  index_serial_of(db, id);
   seal(db, Record::run, id);
   return id;
 }

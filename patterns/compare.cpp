@@ -22,11 +22,11 @@ void check_corners(const std::array<cv::Point2d, 4>& corners, cv::Size photo, cv
   const cv::Rect2d near_photo(-overhang * photo.width, -overhang * photo.height, span_with_overhang * photo.width,
                               span_with_overhang * photo.height);
   if (!std::ranges::all_of(corners, [&](cv::Point2d corner) { return near_photo.contains(corner); })) {
-    throw InputError("a corner lies outside the photograph; give the corners in the photograph's pixels");
+    throw InputError(Message("corner_outside_photograph"));
   }
   const std::vector<cv::Point2f> quad(corners.begin(), corners.end());
   if (!cv::isContourConvex(quad) || cv::contourArea(quad) < cells.area()) {
-    throw InputError("the corners enclose no display; give top left, top right, bottom right, bottom left");
+    throw InputError(Message("corners_enclose_nothing"));
   }
 }
 

@@ -189,6 +189,14 @@ std::string keepsake_jpeg(const Capture& capture, const Judgement& judgement) {
   return encode_jpeg(small);
 }
 
+std::string without_caption(const std::string& jpeg) {
+  cv::Mat picture = decode_image(jpeg, "of the run");
+  if (picture.channels() == 1) cv::cvtColor(picture, picture, cv::COLOR_GRAY2RGB);
+  const bool is_keepsake = std::max(picture.cols, picture.rows - caption_height) <= picture_width / 2;
+  const int rows = picture.rows - (is_keepsake ? caption_height / 2 : caption_height);
+  return rows > 0 ? encode_jpeg(picture.rowRange(0, rows)) : jpeg;
+}
+
 std::string preview_jpeg(const Picture& picture) {
   cv::Mat3b shown = for_the_eye(picture, {{}, picture.size()});
   const double zoom = static_cast<double>(picture_width) / std::max(shown.cols, shown.rows);

@@ -44,4 +44,7 @@ std::string save_evidence(const std::filesystem::path& folder, const Photograph&
 /// Makes the small picture that a bench may keep of a module that has passed.
 std::string keepsake_jpeg(const Capture& capture, const Judgement& judgement);
 
+/// Cuts the caption off a picture of a run or of a mark. Captions are in English.
+std::string without_caption(const std::string& jpeg);
+
 }  // namespace oledqc

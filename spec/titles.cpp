@@ -14,7 +14,7 @@ Message with_titles(const Message& message, const Translator& tr) {
     const std::string word = argument.code().empty() ? argument.english() : "";
     if (const auto measurand = find_measurand(word)) {
       arguments.push_back(measurand->title);
-    } else if (word.find('_') != std::string::npos && std::ranges::count(codes::of_the_bench, word) != 0) {
+    } else if (word.find('_') != std::string::npos && word.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos) {
       arguments.push_back(Message::verbatim(defect_title(word, tr)));
     } else {
       arguments.push_back(with_titles(argument, tr));
@@ -52,6 +52,8 @@ std::string defect_title(const std::string& code, const Translator& tr) {
 }
 
 std::string in_words(const Message& message, const Translator& tr) { return tr(with_titles(message, tr)); }
+
+Message defect_message(const Defect& defect) { return Message("titled", defect.code, describe(defect)); }
 
 std::string describe(const Defect& defect, const Translator& tr) {
   std::string text = defect_title(defect.code, tr);

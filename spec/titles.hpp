@@ -17,4 +17,7 @@ std::string in_words(const Message& message, const Translator& tr);
 
 std::string describe(const Defect& defect, const Translator& tr);
 
+/// Describes the defect as an argument of a message. Other languages than English give only its title.
+Message defect_message(const Defect& defect);
+
 }  // namespace oledqc

@@ -19,7 +19,7 @@ namespace oledqc {
 namespace {
 
 [[noreturn]] void refuse_jpeg(const std::string& cause) {
-  throw InputError("the JPEG is damaged or cut short (" + cause + ")");
+  throw InputError(Message("picture_is_damaged", "JPEG", cause));
 }
 
 HuffmanTable copy_of(const JHUFF_TBL& table) {
@@ -106,7 +106,7 @@ JpegReader::JpegReader(std::span<const std::uint8_t> bytes, Source source) : dec
     jpeg_read_header(&jpeg, TRUE);
   });
   if (jpeg.out_color_space != JCS_GRAYSCALE && jpeg.out_color_space != JCS_RGB) {
-    throw InputError("a JPEG must be grey or RGB, and not CMYK");
+    throw InputError(Message("jpeg_is_cmyk"));
   }
   jpeg.do_fancy_upsampling = source == Source::file ? TRUE : FALSE;
   // Bytes between the parts of the header are no part of the picture.

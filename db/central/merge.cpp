@@ -15,6 +15,7 @@
 #include "db/summaries.hpp"
 #include "db/suppliers.hpp"
 #include "spec/labels/identity.hpp"
+#include "db/serial_index.hpp"
 
 namespace oledqc {
 namespace {
@@ -218,6 +219,7 @@ class Merger {
     if (incoming.record == Record::audit && (head["action"] == "voided" || head["action"] == "overruled"))
       head["subject"] += " @" + incoming.station;
     insert_rows(incoming, id);
+    if (incoming.record == Record::run) index_serial_of(db_, id);
     seal(db_, incoming.record, id, {incoming.uid, incoming.station});
     return id;
   }

@@ -31,7 +31,7 @@ struct BmpHeader {
 };
 
 void check_bmp(bool is_sound, const char* cause) {
-  if (!is_sound) throw InputError(fmt::format("the BMP is damaged or cut short ({})", cause));
+  if (!is_sound) throw InputError(Message("picture_is_damaged", "BMP", cause));
 }
 
 /// This reads a file's fields in turn, and throws at its end.
@@ -68,7 +68,7 @@ void check_bmp_kind(const BmpHeader& header) {
       (kind == rle4 && has_bits({4})) || ((kind == bitfields || kind == alpha_bitfields) && has_bits({16, 32}))) {
     return;
   }
-  throw InputError(fmt::format("a BMP of {} bits with compression {} is not a kind that can be read", header.bits,
+  throw InputError(Message("bmp_kind_unread", header.bits,
                                static_cast<std::uint32_t>(kind)));
 }
 

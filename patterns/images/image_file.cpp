@@ -14,9 +14,9 @@ void check_image_size(std::uint64_t width, std::uint64_t height) {
   // This is more than a bench's camera gives, and keeps a damaged header from claiming all of the memory.
   constexpr int most_pixels = 100'000'000;
   if (width * height > most_pixels) {
-    throw InputError(fmt::format("{}x{} is past the limit of 100 megapixels", width, height));
+    throw InputError(Message("picture_too_large", width, height));
   }
-  if (width < 2 || height < 2) throw InputError("it has too few pixels to be a picture");
+  if (width < 2 || height < 2) throw InputError(Message("picture_too_small"));
 }
 
 cv::Mat first_channel_of(const cv::Mat& image) {
@@ -31,9 +31,9 @@ cv::Mat decode_image(std::string_view bytes, const std::string& source) {
     if (bytes.starts_with("\xFF\xD8")) return decode_jpeg(bytes);
     if (bytes.starts_with("II") || bytes.starts_with("MM")) return decode_tiff(bytes);
     if (bytes.starts_with("BM")) return decode_bmp(bytes);
-    throw InputError("it is not a PNG, JPEG, TIFF or BMP");
+    throw InputError(Message("picture_kind_unread"));
   } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot use the image {}: {}; save or copy it again", source, error.what()));
+    throw InputError(Message("image_unusable", source, message_of(error)));
   }
 }
 
@@ -47,7 +47,7 @@ Bitmap read_bitmap(const std::filesystem::path& path) {
   // This is four times the width of an SSD1306. A larger picture is a photograph that was given by mistake.
   constexpr int longest_side = 512;
   if (image.cols > longest_side || image.rows > longest_side) {
-    throw InputError(fmt::format("the bitmap {} is {}x{}; give one with a pixel for each of the display's",
+    throw InputError(Message("bitmap_too_large",
                                  printable(path.string()), image.cols, image.rows));
   }
   if (image.channels() == 3) cv::cvtColor(image, image, cv::COLOR_RGB2GRAY);

@@ -17,7 +17,7 @@ namespace {
 using Context = std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)>;
 
 void check_png(int status) {
-  if (status != 0) throw InputError(std::string("the PNG is damaged or cut short (") + spng_strerror(status) + ")");
+  if (status != 0) throw InputError(Message("picture_is_damaged", "PNG", spng_strerror(status)));
 }
 
 /// Returns the library's output format, and the matrix type that it fills.

@@ -35,7 +35,7 @@ struct MemoryFile {
 };
 
 void check_tiff(bool succeeded) {
-  if (!succeeded) throw InputError("the TIFF is damaged or cut short");
+  if (!succeeded) throw InputError(Message("tiff_is_damaged"));
 }
 
 template <class Value>
@@ -76,7 +76,7 @@ cv::Mat read_16_bits(TIFF* tiff, cv::Size size) {
   const bool plain = (channels == 1 && colours == PHOTOMETRIC_MINISBLACK) ||
                      ((channels == 3 || channels == 4) && colours == PHOTOMETRIC_RGB);
   if (!plain || TIFFIsTiled(tiff) != 0 || TIFFScanlineSize(tiff) != tmsize_t{2} * channels * size.width) {
-    throw InputError("a TIFF of more than 8 bits must be 16-bit grey or RGB, in strips");
+    throw InputError(Message("tiff_depth_unread"));
   }
   cv::Mat image(size, CV_16UC(channels));
   for (int y = 0; y < size.height; ++y) check_tiff(TIFFReadScanline(tiff, image.ptr(y), y, 0) == 1);
@@ -103,7 +103,7 @@ cv::Mat decode_tiff(std::string_view bytes) {
   const auto height = field<std::uint32_t>(tiff.get(), TIFFTAG_IMAGELENGTH);
   check_image_size(width, height);
   if (field<std::uint16_t>(tiff.get(), TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_UINT) {
-    throw InputError("a TIFF must hold unsigned whole numbers");
+    throw InputError(Message("tiff_samples_unread"));
   }
   const cv::Size size(static_cast<int>(width), static_cast<int>(height));
   const bool deep = field<std::uint16_t>(tiff.get(), TIFFTAG_BITSPERSAMPLE) > 8;

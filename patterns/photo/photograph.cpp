@@ -22,12 +22,12 @@ Photograph load_photograph(const std::filesystem::path& image, const std::filesy
   Photograph photo{.bitmap = read_bitmap(bitmap), .corners = corners};
   const Glass& glass = product.glass;
   if (photo.bitmap.columns() != glass.columns || photo.bitmap.rows() != glass.rows) {
-    throw InputError(fmt::format("the bitmap {} is {}x{}, but {} has {}x{} pixels; check the bitmap and the lot",
+    throw InputError(Message("bitmap_of_other_product",
                                  printable(bitmap.string()), photo.bitmap.columns(), photo.bitmap.rows(), product.id,
                                  glass.columns, glass.rows));
   }
   if (photo.bitmap.lit_count() == 0) {
-    throw InputError(fmt::format("the bitmap {} lights no pixel; give one in which the lit pixels are white",
+    throw InputError(Message("bitmap_is_dark",
                                  printable(bitmap.string())));
   }
   photo.file_bytes = read_file(image, max_image_file_bytes);

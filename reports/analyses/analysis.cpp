@@ -1,4 +1,5 @@
 #include "reports/analyses/analysis.hpp"
+#include "spec/titles.hpp"
 
 namespace oledqc {
 
@@ -46,7 +47,7 @@ Json message_entry(const Message& lack) {
 }
 
 std::string remark(const Message& message, const Translator& tr) {
-  std::string text = tr(message);
+  std::string text = in_words(message, tr);
   if (text.empty() || tr.language() != Language::en) return text;
   text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
   return text + ".";

@@ -30,6 +30,18 @@ Json agreement_json(const Agreement& agreement) {
           {"modules_called_alike", agreement.parts_called_alike}};
 }
 
+void add_wrong_calls(const Study& study, const std::string& appraiser, const std::vector<Appraisal>& calls, Json& entry, Table& table, const Translator& tr) {
+  entry["missed"] = entry["falsely_failed"] = Json::array();
+  for (const StudyModule& module : study.modules) {
+    const auto wrong = std::ranges::count_if(calls, [&](const Appraisal& call) { return call.part == module.serial && call.called_good != call.is_good; });
+    if (wrong == 0) continue;
+    entry[module.is_good() ? "falsely_failed" : "missed"].push_back(module.serial);
+    table.rows.push_back({module.serial, module.is_good() ? tr("good") : defect_title(module.known, tr), appraiser,
+                          module.is_good() ? Cell(tr("false alarm"), Tone::caution) : Cell(tr("missed"), Tone::bad),
+                          fmt::format("{} / {}", wrong, std::ranges::count(calls, module.serial, &Appraisal::part))});
+  }
+}
+
 }  // namespace
 
 void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Translator& tr) {
@@ -42,6 +54,8 @@ void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Tran
     }
   }
   analysis.json["results"] = Json::object();
+  Table summary = table_of({tr("Measurement"), tr("Result"), tr("% of variation"), tr("% of tolerance"), tr("Distinct categories")}, 2);
+  const std::ptrdiff_t summary_place = std::ssize(analysis.document.sections);
   for (const auto& [name, measured] : by_name) {
     const GaugeData data{.title = measurement_title(name, tr),
                          .unit = measured.first.unit,
@@ -50,12 +64,17 @@ void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Tran
     try {
       const Json figures = add_gauge_section(analysis, data, tr);
       analysis.json["results"][name] = figures;
+      const double percent = figures["percent_grr"];
+      const auto of_tolerance = data.tolerance ? std::optional<double>(figures["percent_tolerance"].get<double>()) : std::nullopt;
+      summary.rows.push_back({data.title, gauge_grade(percent, of_tolerance.value_or(0), tr), decimal_cell(percent, 1), decimal_cell(of_tolerance, 1), figures["ndc"].dump()});
     } catch (const InputError& lack) {
       analysis.json["results"][name] = message_entry(lack.message());
+      summary.rows.push_back({data.title, {tr("no result"), Tone::caution}, "–", "–", "–"});
       analysis.add({data.title, {Paragraph{remark(lack.message(), tr), Tone::caution}}});
     }
   }
-  if (by_name.empty()) analysis.add({"", {Paragraph{tr("This bench takes no readings."), Tone::caution}}});
+  if (by_name.empty()) return analysis.add({"", {Paragraph{tr("This bench takes no readings."), Tone::caution}}});
+  analysis.document.sections.insert(analysis.document.sections.begin() + summary_place, {tr("Summary"), {summary}});
 }
 
 void add_agreement_results(Analysis& analysis, const StudyRecord& record, const Translator& tr) {
@@ -68,13 +87,15 @@ void add_agreement_results(Analysis& analysis, const StudyRecord& record, const 
   }
   Table table =
       table_of({"", "Kappa", tr("Misses"), "%", tr("At most, %"), tr("False alarms"), "%", tr("Always alike")});
+  Table wrong_calls = table_of({tr("Module"), tr("Known state"), tr("By"), tr("Call"), tr("Times")}, 4);
   std::vector<NamedBar> kappas;
   std::vector<NamedBar> misses;
   for (const auto& [by, appraisals] : calls) {
     const Agreement agreement = agreement_of(appraisals);
     const std::string name = by.empty() ? tr("The station") : by;
-    (by.empty() ? analysis.json["results"]["camera"] : analysis.json["results"]["operators"][by]) =
-        agreement_json(agreement);
+    Json& entry = by.empty() ? analysis.json["results"]["camera"] : analysis.json["results"]["operators"][by];
+    entry = agreement_json(agreement);
+    add_wrong_calls(record.study, name, appraisals, entry, wrong_calls, tr);
     table.rows.push_back({name, decimal_cell(agreement.kappa, 2, agreement.kappa < 0.75 ? Tone::bad : Tone::plain),
                           fmt::format("{} / {}", agreement.misses, agreement.of_bad),
                           percent_cell(agreement.miss_rate, agreement.misses > 0 ? Tone::bad : Tone::plain),
@@ -98,6 +119,7 @@ void add_agreement_results(Analysis& analysis, const StudyRecord& record, const 
       Figures{{.title = "Kappa", .drawing = bar_chart("Kappa", kappas, {{"0.75", 0.75}})},
               {.title = tr("Misses"), .drawing = bar_chart(tr("Misses"), misses, {{"2 %", 0.02}})}});
   analysis.add(section);
+  if (!wrong_calls.rows.empty()) analysis.add({tr("Modules that were called wrongly"), {wrong_calls}});
 }
 
 }  // namespace oledqc

@@ -17,9 +17,8 @@ Banner verdict_on(const GaugeStudy& study, std::optional<double> tolerance, cons
                         fmt::format("{:.1f}", percent), study.distinct_categories());
   if (tolerance)
     text += " " + tr("It takes {} % of the tolerance.", fmt::format("{:.1f}", study.percent_of(*tolerance)));
-  const double worst = std::max(percent, tolerance ? study.percent_of(*tolerance) : 0);
-  if (worst > unfit_percent) return {tr("NOT FIT"), text, Tone::bad};
-  return worst < fit_percent ? Banner{tr("FIT"), text, Tone::good} : Banner{tr("MARGINAL"), text, Tone::caution};
+  const Cell grade = gauge_grade(percent, tolerance ? study.percent_of(*tolerance) : 0, tr);
+  return {grade.text, text, grade.tone};
 }
 
 /// Plots each operator's readings of each part, or how far they lie from the part's mean.
@@ -53,6 +52,12 @@ Figure readings_figure(const std::string& title, const GaugeData& data, bool fro
 }
 
 }  // namespace
+
+Cell gauge_grade(double percent_of_study, double percent_of_tolerance, const Translator& tr) {
+  const double worst = std::max(percent_of_study, percent_of_tolerance);
+  if (worst > unfit_percent) return {tr("NOT FIT"), Tone::bad};
+  return worst < fit_percent ? Cell(tr("FIT"), Tone::good) : Cell(tr("MARGINAL"), Tone::caution);
+}
 
 Json add_gauge_section(Analysis& analysis, const GaugeData& data, const Translator& tr) {
   const SumsOfSquares sums = sums_of_squares(data.readings);

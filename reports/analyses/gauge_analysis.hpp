@@ -16,4 +16,7 @@ struct GaugeData {
 /// Adds the section, and returns the figures. Throws InputError if the readings can tell nothing.
 Json add_gauge_section(Analysis& analysis, const GaugeData& data, const Translator& tr);
 
+/// Grades a gauge by the worse of its two shares.
+Cell gauge_grade(double percent_of_study, double percent_of_tolerance, const Translator& tr);
+
 }  // namespace oledqc

@@ -22,6 +22,7 @@ struct ReferenceStanding {
   std::vector<UnverifiedPeriod> unverified_periods;
   /// For each product, why the chosen bench is locked. The message is empty if the bench is free.
   std::map<std::string, Message> locks;
+  std::set<std::string> awaiting_bad;  ///< The good module of these products has just passed on this bench.
 };
 
 Analysis reference_analysis(const ReferenceStanding& standing, const Translator& tr);

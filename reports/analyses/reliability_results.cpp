@@ -7,11 +7,16 @@
 namespace oledqc {
 namespace {
 
+std::string titles_of_codes(std::vector<std::string> codes, const Translator& tr) {
+  for (std::string& code : codes) code = defect_title(code, tr);
+  return joined(codes, tr(", "));
+}
+
 std::string criteria_text(const Study& study, const Translator& tr) {
   const Endurance& criteria = study.product.endurance;
   std::vector<std::string> parts{tr("the module works")};
   if (criteria.judges_cosmetics) parts.push_back(tr("no visible defect"));
-  if (!study.test().ignored.empty()) parts.push_back(tr("not counting {}", joined(study.test().ignored)));
+  if (!study.test().ignored.empty()) parts.push_back(tr("not counting {}", titles_of_codes(study.test().ignored, tr)));
   if (criteria.luminance_above)
     parts.push_back(tr("luminance above {} of the first reading", to_text(*criteria.luminance_above)));
   parts.push_back(criteria.current_within
@@ -20,10 +25,15 @@ std::string criteria_text(const Study& study, const Translator& tr) {
   return joined(parts, tr("; "));
 }
 
-std::string remarks_on(const ModuleExposure& exposure, const Translator& tr) {
+std::string remarks_on(const StudyRecord& record, const std::string& serial, const Translator& tr) {
+const ModuleExposure exposure = exposure_of(record, serial);
   std::vector<std::string> remarks;
   remarks.reserve(exposure.failures.size());
-  for (const Message& failure : exposure.failures) remarks.push_back(tr(failure));
+  for (const Message& failure : exposure.failures) remarks.push_back(in_words(failure, tr));
+if (lacks_power(record, serial)) remarks.push_back(tr(Message("not_driven")));
+for (const Defect& defect : exposure.retest ? exposure.retest->result->defects : std::vector<Defect>()) {
+  if (!counts_after(record.study, defect)) remarks.push_back(tr("found, but outside the criteria: {}", defect_title(defect.code, tr)));
+}
   if (exposure.stage == ExposureStage::unfit) remarks.push_back(describe(exposure.first->result->defects.front(), tr));
   if (exposure.stage == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(exposure.recovered_at)));
   if (exposure.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
@@ -75,7 +85,7 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
     modules.rows.push_back({module.serial,
                             to_text(Seconds{exposure.seconds}),
                             {tr(name_of(exposure.stage)), tone},
-                            remarks_on(exposure, tr)});
+                            remarks_on(record, module.serial, tr)});
     exposures.push_back({module.serial, exposure.seconds, to_text(Seconds{exposure.seconds})});
     add_changes(module.serial, exposure, changes, bars, tr);
     Json entry{{"serial", module.serial},
@@ -83,12 +93,12 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
                {"hours", exposure.seconds / 3600},
                {"recovered_at", exposure.recovered_at.empty() ? Json() : Json(exposure.recovered_at)}};
     put_messages(entry, "failures", exposure.failures);
+if (lacks_power(record, module.serial)) put_message(entry, "message", Message("not_driven"));
     analysis.json["results"].push_back(entry);
   }
   const int fit = static_cast<int>(study.modules.size()) - count[ExposureStage::unfit];
-  const std::size_t outcome = count[ExposureStage::failed] > 0                 ? 0
-                              : fit > 0 && count[ExposureStage::passed] == fit ? 1
-                                                                               : 2;
+  const StudyStatus status = status_of(record);
+  const std::size_t outcome = status == StudyStatus::failed ? 0 : status == StudyStatus::passed ? 1 : 2;
   analysis.json["verdict"] = std::array{"fail", "pass", "open"}.at(outcome);
   analysis.add({"",
                 {Banner{tr(std::array{"FAIL", "PASS", "UNDECIDED"}.at(outcome)),

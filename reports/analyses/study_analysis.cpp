@@ -3,15 +3,19 @@
 #include "base/timestamp.hpp"
 #include "reports/cells.hpp"
 #include "reports/sections.hpp"
+#include "spec/titles.hpp"
+#include <ranges>
 
 namespace oledqc {
 namespace {
+
+constexpr int most_defects_of_reading = 10;
 
 std::string event_text(const StudyEvent& event, const Translator& tr) {
   constexpr std::array forms{"Loaded",    "Loaded, with a rack's power", "Unloaded",     "Powered, to reach {}", "",
                              "Power off", "Gap of {} without power",     "Over-current", "Simulated wait of {}"};
   const std::string text = tr(forms.at(static_cast<std::size_t>(event.what)), to_text(Seconds{event.seconds}));
-  return event.detail.empty() ? text : text + tr(": ") + tr(event.detail);
+  return event.detail.empty() ? text : text + tr(": ") + in_words(event.detail, tr);
 }
 
 void add_log(Analysis& analysis, const StudyRecord& record, const Translator& tr) {
@@ -29,6 +33,18 @@ void add_log(Analysis& analysis, const StudyRecord& record, const Translator& tr
     events.push_back(entry);
   }
   if (!table.rows.empty()) analysis.add({tr("Log"), {table}});
+}
+
+/// A study's results are about its own question, and would leave out anything else that was found.
+void add_defects_found(Analysis& analysis, const StudyRecord& record, const Translator& tr) {
+  Table table = table_of({tr("When"), tr("Module"), tr("Defect"), tr("By")}, 4);
+  for (const Run& run : record.runs) {
+    if (!run.result || run.result->defects.empty()) continue;
+    std::vector<std::string> defects;
+    for (const Defect& defect : run.result->defects | std::views::take(most_defects_of_reading)) defects.push_back(describe(defect, tr));
+    table.rows.push_back({local_time(run.start.started.at), run.start.serial, {joined(defects, tr("; ")), Tone::bad}, run.start.started.by});
+  }
+  if (!table.rows.empty()) analysis.add({tr("Defects found at the readings"), {table}});
 }
 
 void add_runs(Analysis& analysis, const StudyRecord& record, const Translator& tr) {
@@ -64,7 +80,13 @@ Json json_of(const Study& study) {
                 study.simulated);
 }
 
-Analysis study_analysis(const StudyRecord& record, const Translator& tr) {
+Json json_of(const StudyRecord& record) {
+  Json entry = json_of(record.study);
+  entry.update({{"status", name_of(status_of(record))}, {"readings_due", record.study.cancelled ? 0 : steps_due(record).size()}});
+  return entry;
+}
+
+Analysis study_analysis(const StudyRecord& record, const Translator& tr, const std::vector<Message>& warnings) {
   constexpr std::array kinds{"Gauge study", "Attribute agreement", "Reliability test", "Lifetime test",
                              "Dark-room contrast"};
   constexpr std::array results{add_gauge_results, add_agreement_results, add_reliability_results, add_lifetime_results,
@@ -73,11 +95,13 @@ Analysis study_analysis(const StudyRecord& record, const Translator& tr) {
   if (study.kind == StudyKind::reference) throw InputError(Message("study_is_reference_pair"));
   const auto kind = static_cast<std::size_t>(study.kind);
   Analysis analysis = start_analysis(tr(kinds.at(kind)), study.name, study.simulated, tr);
-  analysis.json.update(json_of(study));
+  analysis.json.update(json_of(record));
+put_messages(analysis.json, "warnings", warnings);
   Facts facts{{tr("Product"), study.product.id}, {tr("Opened"), signature_cell(study.opened, tr)}};
   if (study.has_appraisers()) facts.emplace_back(tr("Appraisers"), joined(study.appraisers));
   analysis.add({"", {facts}});
 
+  for (const Message& warning : warnings) analysis.add({"", {Paragraph{remark(warning, tr), Tone::caution}}});
   analysis.json["due"] = Json::array();
   if (study.cancelled) {
     analysis.add(
@@ -99,6 +123,7 @@ Analysis study_analysis(const StudyRecord& record, const Translator& tr) {
     return analysis;
   }
   results.at(kind)(analysis, record, tr);
+  if (study.kind != StudyKind::agreement) add_defects_found(analysis, record, tr);
   add_log(analysis, record, tr);
   add_runs(analysis, record, tr);
   analysis.add({"", {Signatures{{tr("Quality engineer, date")}}}});

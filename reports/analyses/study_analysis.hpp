@@ -8,7 +8,11 @@ namespace oledqc {
 Json json_of(const Study& study);
 
 /// Describes the study, what is due next, and what it shows so far.
-Analysis study_analysis(const StudyRecord& record, const Translator& tr);
+/// It also has the study's `status`, and the number of readings that are due.
+Json json_of(const StudyRecord& record);
+
+/// The warnings are about what the study's own records do not show.
+Analysis study_analysis(const StudyRecord& record, const Translator& tr, const std::vector<Message>& warnings = {});
 
 // Each kind of study adds its results through one of these.
 void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Translator& tr);

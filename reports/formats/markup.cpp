@@ -21,7 +21,7 @@ std::string from_base64(std::string_view text) {
   std::size_t length = 0;
   if (sodium_base642bin(reinterpret_cast<unsigned char*>(bytes.data()), bytes.size(), text.data(), text.size(), "\r\n",
                         &length, nullptr, sodium_base64_VARIANT_ORIGINAL) != 0)
-    throw InputError("a file must be sent as base64; see docs/api.md");
+    throw InputError(Message("file_must_be_base64"));
   bytes.resize(length);
   return bytes;
 }

@@ -22,11 +22,11 @@ void read_codes(const TomlTable& table, CosmeticCriteria& criteria) {
     if (!table.has(key)) continue;
     for (const auto& code : table.texts(key)) {
       if (code.empty() || code.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos) {
-        table.refuse(key, in_quotes(code) + " is no code; use small letters, digits and _");
+        table.refuse(key, Message("not_a_code", in_quotes(code)));
       }
       if (code == all_fine || std::ranges::count(codes::of_the_bench, code) != 0 ||
           !criteria.codes.emplace(code, defect_class).second) {
-        table.refuse(key, in_quotes(code) + " is already a defect code; remove or rename it");
+        table.refuse(key, Message("code_is_taken", in_quotes(code)));
       }
     }
   }
@@ -35,13 +35,13 @@ void read_codes(const TomlTable& table, CosmeticCriteria& criteria) {
 void require_code(const CosmeticCriteria& criteria, const TomlTable& table, const std::string& key,
                   const std::string& code) {
   if (!criteria.codes.contains(code))
-    table.refuse(key, in_quotes(code) + " is in neither class; add it to minor or major");
+    table.refuse(key, Message("code_has_no_class", in_quotes(code)));
 }
 
 MarkTable read_table(const TomlTable& table, const TomlTable& all) {
   MarkTable marks{.zones = table.text("zones"), .total = count_at(table, "total")};
   if (marks.zones.empty() || marks.zones.find_first_not_of("ABC") != std::string::npos)
-    table.refuse("zones", R"(write it like "A" or "AB")");
+    table.refuse("zones", Message("zones_wanted"));
   if (const auto share = table.optional_quantity("edge_share", Fraction{0.001}, Fraction{1}))
     marks.edge_share = share->value;
   for (const TomlTable& row : table.tables("bands")) {
@@ -51,10 +51,10 @@ MarkTable read_table(const TomlTable& table, const TomlTable& all) {
     band.judged_as = row.text("as");
     if (!all.has(band.judged_as) || std::ranges::any_of(all.table(band.judged_as).tables("bands"),
                                                         [](const TomlTable& other) { return other.has("as"); })) {
-      row.refuse("as", "it must name another table, which passes nothing on itself");
+      row.refuse("as", Message("other_table_wanted"));
     }
   }
-  if (marks.bands.empty()) table.refuse("bands", "it is missing; add at least one band");
+  if (marks.bands.empty()) table.refuse("bands", Message("bands_wanted"));
   return marks;
 }
 
@@ -86,7 +86,7 @@ CosmeticCriteria read_cosmetic_criteria(const TomlTable& table) {
       require_code(criteria, *tables, code, code);
       criteria.tables[code] = read_table(tables->table(code), *tables);
       if (criteria.tables[code].edge_share && !criteria.shortest_edge_mm)
-        table.refuse("shortest_edge", "it is missing, and edge_share needs it");
+        table.refuse("shortest_edge", Message("shortest_edge_wanted"));
     }
   }
   if (const auto density = table.optional_table("density")) {

@@ -56,10 +56,11 @@ std::vector<std::string> codes_for_the_eye(const RunResult& result, const Produc
 }
 
 std::vector<Defect> parse_entries(const std::vector<std::string>& entries, const Product& product) {
-  if (entries.size() > 100) throw InputError(Message("too_many_findings"));
+  constexpr std::size_t most_findings = 100;
   std::vector<Defect> findings;
   for (const std::string& entry : entries) {
-    if (entry != all_fine) findings.push_back(parse_finding(entry, product));
+    if (entry != all_fine) std::ranges::move(parse_findings(entry, product), std::back_inserter(findings));
+if (std::max(entries.size(), findings.size()) > most_findings) throw InputError(Message("too_many_findings"));
   }
   return findings;
 }

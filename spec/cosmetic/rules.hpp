@@ -22,9 +22,11 @@ bool is_near_a_limit(const Defect& mark, const Product& product, double error_ac
 /// Reads what an inspector types: "crack", "spot:0.2" for a diameter, "scratch:0.12x1.5" for width and length, in mm.
 /// Throws InputError.
 Defect parse_finding(const std::string& text, const Product& product);
+/// Does the same where the code may have several sizes, as in "spot:0.2 0.15".
+std::vector<Defect> parse_findings(const std::string& text, const Product& product);
 
 /// Reads a size that is typed without its code: "0.2" or "0.12x1.5".
-void set_size(Defect& mark, std::string_view text, const Product& product);
+void set_size(Defect& mark, std::string_view typed, const Product& product);
 
 /// Writes the mark as parse_finding reads it.
 std::string finding_text(const Defect& mark);

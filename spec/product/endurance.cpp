@@ -30,7 +30,7 @@ void read_reliability(const TomlTable& table, Endurance& endurance) {
   for (const TomlTable& entry : table.tables("tests")) {
     const ReliabilityTest test = read_test(entry);
     if (std::ranges::count(endurance.tests, test.id, &ReliabilityTest::id) != 0)
-      entry.refuse("id", "another test has it; rename one");
+      entry.refuse("id", Message("test_id_taken"));
     endurance.tests.push_back(test);
   }
 }

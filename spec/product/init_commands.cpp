@@ -27,7 +27,7 @@ Bytes parse_hex(std::string_view hex) {
     const std::string digits = word.substr(word.starts_with("0x") ? 2 : 0);
     std::uint8_t byte = 0;
     if (digits.size() != 2 || std::from_chars(digits.data(), digits.data() + 2, byte, 16).ptr != digits.data() + 2) {
-      throw InputError(fmt::format("{} is not a byte; write two hex digits each, like \"AE D5 80\"", in_quotes(word)));
+      throw InputError(Message("not_a_byte", in_quotes(word)));
     }
     bytes.push_back(byte);
   }
@@ -39,9 +39,9 @@ const CommandForm& set_up_command(std::uint8_t opcode, const ControllerTraits& c
   if (form != nullptr && form->allowed_in_set_up) return *form;
   if (form != nullptr && form->command == Command::display_on) {
     throw InputError(
-        fmt::format("{:02X} would light uncleared RAM; remove it, as the station sends it in its turn", opcode));
+        Message("init_lights_ram", as_hex(opcode)));
   }
-  throw InputError(fmt::format("{:02X} is not an {} set-up command; remove it, or correct the key `controller`", opcode,
+  throw InputError(Message("init_command_unknown", as_hex(opcode),
                                controller.name));
 }
 
@@ -93,10 +93,10 @@ InitCommands parse_init_commands(std::string_view hex, ControllerChip chip) {
   for (std::size_t i = 0; i < init.bytes.size();) {
     const CommandForm& form = set_up_command(init.bytes[i], controller);
     if (i + form.arguments >= init.bytes.size()) {
-      throw InputError(fmt::format("command {:02X} lacks its argument; add it", init.bytes[i]));
+      throw InputError(Message("init_lacks_argument", as_hex(init.bytes[i])));
     }
     if (form.command == Command::command_lock && (init.bytes[i + 1] & locking_bit) != 0)
-      throw InputError("it locks the controller against every later command; use FD 12");
+      throw InputError(Message("init_locks_controller"));
     if (form.command == Command::multiplex_ratio) init.scanned_rows = init.bytes[i + 1] % controller.ram_rows + 1;
     if (form.command == Command::charge_pump) init.pump = init.bytes[i + 1];
     if (form.command == Command::clock) init.clock = init.bytes[i + 1];

@@ -12,7 +12,7 @@ std::string new_id(const std::string& typed) {
   std::string id = checked_label(typed, "product's id");
   if (find_built_in(id) != nullptr)
     throw InputError(
-        fmt::format("{} is the id of a built-in product; give the new one its own with --id", in_quotes(id)));
+        Message("id_is_built_in", in_quotes(id)));
   return id;
 }
 
@@ -33,7 +33,7 @@ std::pair<int, int> parse_size(const std::string& typed, const ControllerTraits&
   std::erase(text, ' ');
   const std::vector<std::string> parts = split(text, 'X');
   if (parts.size() != 2 || !is_all_digits(parts[0]) || !is_all_digits(parts[1]))
-    throw InputError(fmt::format("{} is no size; write the columns and the rows, like 128x64", in_quotes(typed)));
+    throw InputError(Message("not_a_panel_size", in_quotes(typed)));
   const auto number = [](const std::string& digits) {
     int value = 0;
     std::from_chars(digits.data(), digits.data() + digits.size(), value);
@@ -43,7 +43,7 @@ std::pair<int, int> parse_size(const std::string& typed, const ControllerTraits&
   constexpr int fewest_lines = 16;
   if (std::min(size.first, size.second) < fewest_lines || size.first > controller.ram_columns ||
       size.second > controller.ram_rows) {
-    throw InputError(fmt::format("an {} cannot drive {}; give from {}x{} to {}x{}, with the columns first",
+    throw InputError(Message("controller_cannot_drive",
                                  controller.name, in_quotes(typed), fewest_lines, fewest_lines, controller.ram_columns,
                                  controller.ram_rows));
   }
@@ -53,8 +53,9 @@ std::pair<int, int> parse_size(const std::string& typed, const ControllerTraits&
 template <class Q>
 Q typed_or(const std::optional<std::string>& typed, Q usual) {
   if (!typed) return usual;
-  const bool is_bare = typed->find_first_not_of("0123456789. ") == std::string::npos;
-  return parse_quantity<Q>(is_bare ? *typed + symbol_of(Q::unit) : *typed);
+  const std::string number = plain_number(*typed);
+const bool is_bare = number.find_first_not_of("0123456789. ") == std::string::npos;
+  return parse_quantity<Q>(is_bare ? number + symbol_of(Q::unit) : *typed);
 }
 
 /// Low, wide glass most often takes all its rows from one side of the controller, and other glass from both in turn.
@@ -80,7 +81,7 @@ Product from_answers(const ProfileAnswers& answers) {
       traits_of(parse_named<ControllerChip>(trimmed(*answers.controller), "controller"));
   const auto supply = parse_named<Supply>(trimmed(*answers.supply), "supply");
   if (supply == Supply::pump && !controller.pump)
-    throw InputError(fmt::format("an {} has no charge pump; use --supply external or board", controller.name));
+    throw InputError(Message("controller_lacks_pump", controller.name));
   const auto [columns, rows] = parse_size(*answers.size, controller);
   const auto pitch = typed_or(answers.pitch, Millimetres{0.17});
   constexpr double usual_dot_share = 0.9;
@@ -113,6 +114,8 @@ Product from_answers(const ProfileAnswers& answers) {
 }
 
 }  // namespace
+
+Product copied_profile(const Product& original, const std::string& id) { return copy_of(original, {.id = id}); }
 
 Product new_profile(const ProfileAnswers& answers) {
   return answers.from ? copy_of(load_product(*answers.from), answers) : from_answers(answers);

@@ -16,4 +16,7 @@ struct ProfileAnswers {
 /// Throws InputError for an answer that is missing or wrong.
 Product new_profile(const ProfileAnswers& answers);
 
+/// Makes a copy that has its own id. Throws InputError.
+Product copied_profile(const Product& original, const std::string& id);
+
 }  // namespace oledqc

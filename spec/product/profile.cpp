@@ -16,7 +16,7 @@ Limits<Q> read_limits(const TomlTable& parent, const std::string& key, Q lowest,
   if (!table) return {};
   const Limits<Q> limits{table->optional_quantity("min", lowest, highest),
                          table->optional_quantity("max", lowest, highest)};
-  if (limits.min && limits.max && *limits.min > *limits.max) parent.refuse(key, "min is above max; swap them");
+  if (limits.min && limits.max && *limits.min > *limits.max) parent.refuse(key, Message("min_above_max"));
   return limits;
 }
 
@@ -34,8 +34,8 @@ std::vector<Zone> read_zones(const TomlTable& glass, int rows) {
   }
   if (zones.empty()) return zones;
   if (next_row != rows)
-    glass.refuse("zones", fmt::format("they have {} rows in all, and the glass has {}", next_row, rows));
-  if (zones.back().gap != 0) glass.refuse("zones", "a gap lies below its zone, so the last zone has none");
+    glass.refuse("zones", Message("zone_rows_differ", next_row, rows));
+  if (zones.back().gap != 0) glass.refuse("zones", Message("last_zone_has_gap"));
   return zones;
 }
 
@@ -75,23 +75,23 @@ SupplySpec read_supply(const TomlTable& table, Supply supply, const Product& pro
   spec.init = table.at("init", [&] { return parse_init_commands(hex, product.controller_chip); });
   if (pump && !controller.pump)
     table.refuse("init",
-                 fmt::format("an {} has no charge pump; use [supply.external] or [supply.board]", controller.name));
+                 Message("profile_pump_lacking", controller.name));
   if (supply != Supply::board && spec.init.pump_is_on() != pump) {
     const std::string remedy = fmt::format("{:02X} {:02X}", controller.opcode(Command::charge_pump),
                                            pump ? controller.pump->on : controller.pump->off);
-    table.refuse("init", pump ? "it leaves the charge pump off; add " + remedy
-                              : "it would run the charge pump against the external VCC; use " + remedy);
+    table.refuse("init", pump ? Message("pump_left_off", remedy)
+                              : Message("pump_against_vcc", remedy));
   }
   if (spec.init.scanned_rows < glass.rows) {
-    table.refuse("init", fmt::format("it scans {} of the {} rows; use {:02X} {:02X}", spec.init.scanned_rows,
-                                     glass.rows, controller.opcode(Command::multiplex_ratio), glass.rows - 1));
+    table.refuse("init", Message("init_scans_too_few", spec.init.scanned_rows,
+                                     glass.rows, as_hex(controller.opcode(Command::multiplex_ratio)), as_hex(glass.rows - 1)));
   }
   spec.current_lit = table.quantity("current_lit", Fraction{0.01}, Fraction{1});
   if (table.has("also_recorded")) {
     for (const auto& share : table.texts("also_recorded")) {
       spec.also_recorded.push_back(table.at("also_recorded", [&] { return parse_quantity<Fraction>(share); }));
       if (!Limits<Fraction>{{{0.01}}, {{1}}}.hold(spec.also_recorded.back())) {
-        table.refuse("also_recorded", "each share must be from 1 % to 100 %");
+        table.refuse("also_recorded", Message("share_wanted"));
       }
     }
   }
@@ -108,11 +108,11 @@ void read_supplies(const TomlTable& top, Product& product) {
     }
   }
   if (product.supplies.empty())
-    top.refuse("supply", "it is empty; add [supply.external], [supply.pump] or [supply.board]");
+    top.refuse("supply", Message("supply_wanted"));
   if (!product.is_board()) {
     product.vdd = read_rail(top.table("vdd"), product.controller().absolute_max(Rail::vdd));
   } else if (product.supplies.size() > 1 || top.has("vdd")) {
-    supplies.refuse("board", "a board has one supply; remove [vdd] and the other supplies");
+    supplies.refuse("board", Message("board_has_one_supply"));
   }
 }
 
@@ -141,7 +141,7 @@ void read_sampling(const TomlTable& table, Product& product) {
   if (!table.has("trays_per_box")) return;
   product.trays_per_box = table.integer("trays_per_box", 1, 1000);
   if (!product.per_box || *product.per_box % *product.trays_per_box != 0) {
-    table.refuse("trays_per_box", "per_box must be given, and fill the trays evenly");
+    table.refuse("trays_per_box", Message("trays_need_per_box"));
   }
 }
 
@@ -163,8 +163,8 @@ void read_provenance(const TomlTable& top, Product& product) {
       constexpr std::size_t most_bytes = 3000;
       const bool is_new =
           product.provenance.emplace(key, Provenance{basis, profile_label(*table, key, most_bytes)}).second;
-      if (!top.has_path(key)) table->refuse(key, "the profile has no such key; correct or remove the entry");
-      if (!is_new) table->refuse(key, "another table says where it comes from; keep one of the two entries");
+      if (!top.has_path(key)) table->refuse(key, Message("profile_lacks_key"));
+      if (!is_new) table->refuse(key, Message("source_given_twice"));
     }
   }
 }
@@ -174,11 +174,11 @@ void read_provenance(const TomlTable& top, Product& product) {
 Product parse_profile(const std::string& text, const std::string& source) {
   const TomlTable top = TomlTable::parse(text, source);
   if (top.has("format") && top.integer("format", 1, 1000) != profile_format) {
-    top.refuse("format", "this profile is for a newer oledqc; update the program");
+    top.refuse("format", Message("profile_is_newer"));
   }
   // One missing key is refused where it is read, with its line.
   if (const std::vector<std::string> missing = missing_keys(top); missing.size() > 1)
-    throw InputError(fmt::format("{}: {} keys are missing; add {}", source, missing.size(), joined(missing)));
+    throw InputError(Message("profile_keys_missing", source, missing.size(), joined(missing)));
   top.integer("format", profile_format, profile_format);
 
   Product product{
@@ -188,7 +188,7 @@ Product parse_profile(const std::string& text, const std::string& source) {
   for (const auto& word : top.texts("interfaces")) {
     product.interfaces.push_back(top.at("interfaces", [&] { return parse_named<Interface>(word, "interface"); }));
   }
-  if (product.interfaces.empty()) top.refuse("interfaces", "it is empty; name at least one");
+  if (product.interfaces.empty()) top.refuse("interfaces", Message("interfaces_wanted"));
   for (const auto& form : top.has("serial_forms") ? top.texts("serial_forms") : std::vector<std::string>())
     product.serial_forms.push_back(top.at("serial_forms", [&] { return checked_label(form, "form"); }));
   product.rail_delay = to_duration(top.quantity("rail_delay", Seconds{0.1}, Seconds{5}));

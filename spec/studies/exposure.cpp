@@ -60,14 +60,6 @@ ExposureStage stage_of(const StudyRecord& record, const ModuleExposure& exposure
   return record.now() < exposure.recovered_at ? ExposureStage::recovering : ExposureStage::due_retest;
 }
 
-bool counts_after(const Study& study, const Defect& defect) {
-  const Endurance& criteria = study.product.endurance;
-  if (std::ranges::count(study.test().ignored, defect.code) != 0) return false;
-  if (study.product.cosmetic.codes.contains(defect.code)) return criteria.judges_cosmetics;
-  if (defect.code == codes::current) return !criteria.current_within;
-  return defect.code != codes::luminance && defect.code != codes::colour;
-}
-
 void require_appraisal_due(const StudyRecord& record, const StudyStep& step) {
   const std::vector<StudyStep> left = appraisals_left(record);
   const auto next = std::ranges::find(left, step.appraiser, &StudyStep::appraiser);
@@ -88,6 +80,33 @@ ModuleExposure exposure_of(const StudyRecord& record, const std::string& serial)
   if (record.study.kind == StudyKind::reliability) judge_retests(record.study, runs, exposure);
   exposure.stage = stage_of(record, exposure);
   return exposure;
+}
+
+bool counts_after(const Study& study, const Defect& defect) {
+  const Endurance& criteria = study.product.endurance;
+  if (std::ranges::count(study.test().ignored, defect.code) != 0) return false;
+  if (study.product.cosmetic.codes.contains(defect.code)) return criteria.judges_cosmetics;
+  if (defect.code == codes::current) return !criteria.current_within;
+  return defect.code != codes::luminance && defect.code != codes::colour;
+}
+
+bool lacks_power(const StudyRecord& record, const std::string& serial) {
+  const ModuleExposure exposure = exposure_of(record, serial);
+  if (exposure.stage != ExposureStage::exposed || exposure.racked || !record.study.test().powered) return false;
+  const auto last = std::find_if(record.events.rbegin(), record.events.rend(), [&](const StudyEvent& event) { return event.serial == serial; });
+  return last->what != StudyEventKind::powered && last->what != StudyEventKind::driven;
+}
+
+StudyStatus status_of(const StudyRecord& record) {
+  const Study& study = record.study;
+  if (study.cancelled) return StudyStatus::cancelled;
+  if (study.kind == StudyKind::lifetime) return StudyStatus::open;
+  if (study.kind != StudyKind::reliability) return steps_due(record).empty() ? StudyStatus::complete : StudyStatus::open;
+  std::map<ExposureStage, std::size_t> count;
+  for (const StudyModule& module : study.modules) ++count[exposure_of(record, module.serial).stage];
+  if (count[ExposureStage::failed] > 0) return StudyStatus::failed;
+  const std::size_t passed = count[ExposureStage::passed];
+  return passed > 0 && passed + count[ExposureStage::unfit] == study.modules.size() ? StudyStatus::passed : StudyStatus::open;
 }
 
 std::vector<Message> failures_after(const Study& study, const RunResult& first, const RunResult& retest) {

@@ -32,6 +32,18 @@ struct ModuleExposure {
 
 ModuleExposure exposure_of(const StudyRecord& record, const std::string& serial);
 
+/// It lies in the chamber of a powered test, and nothing powers it, so no time counts.
+bool lacks_power(const StudyRecord& record, const std::string& serial);
+
+/// Only a reliability test passes or fails. A lifetime test has no end, and stays open.
+enum class StudyStatus { open, complete, passed, failed, cancelled };
+constexpr auto words(StudyStatus) { return std::array{"open", "complete", "passed", "failed", "cancelled"}; }
+
+StudyStatus status_of(const StudyRecord& record);
+
+/// Tells whether a reliability test's criteria count this defect at a retest.
+bool counts_after(const Study& study, const Defect& defect);
+
 /// Gives a sentence for each of the datasheet's criteria that the retest misses.
 std::vector<Message> failures_after(const Study& study, const RunResult& first, const RunResult& retest);
 

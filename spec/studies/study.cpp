@@ -29,6 +29,10 @@ void check_known_modules(const Study& study) {
 
 }  // namespace
 
+bool Study::has_module(const std::string& serial) const {
+  return std::ranges::any_of(modules, [&](const StudyModule& module) { return serial_key(module.serial) == serial_key(serial); });
+}
+
 const StudyModule& Study::module(const std::string& serial) const {
   // An earlier release may have enrolled two spellings of one serial as two modules.
   auto found = std::ranges::find(modules, trimmed(serial), &StudyModule::serial);

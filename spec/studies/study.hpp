@@ -36,6 +36,7 @@ struct Study {
   bool has_appraisers() const { return kind == StudyKind::gauge || kind == StudyKind::agreement; }
   const ReliabilityTest& test() const { return product.endurance.test(test_id); }
 
+  bool has_module(const std::string& serial) const;
   /// Takes any spelling of the serial. Throws InputError if it is not enrolled.
   const StudyModule& module(const std::string& serial) const;
 };

@@ -10,6 +10,7 @@
 #include "station/workflows/process_watch.hpp"
 #include "station/workflows/studies/reference_checks.hpp"
 #include "station/workflows/studies/studies.hpp"
+#include "station/workflows/studies/gauge_sheet.hpp"
 
 namespace oledqc {
 
@@ -29,22 +30,11 @@ Exit present(const Context& context, const std::function<Analysis(const Translat
 
 Exit study_gauge(const Context& context) {
   const Options& options = context.options;
-  if (options.tolerance && !Limits<double>{1e-100, 1e100}.hold(*options.tolerance)) {
-    throw InputError("--tolerance must be above 0; give the width between the limits");
-  }
-  const std::string bytes = read_file(options.file, max_import_bytes);
+  const GaugeRequest request{options.file, read_file(options.file, max_import_bytes), {choice<TextEncoding>(options.encoding, "encoding"), options.sheet}, options.tolerance};
   return present(context, [&](const Translator& tr) {
-    Analysis analysis =
-        start_analysis(tr("Gauge study"), printable(std::filesystem::path(options.file).filename().string()), {}, tr);
-    try {
-      const TableOptions table{choice<TextEncoding>(options.encoding, "encoding"), options.sheet};
-      const GaugeFile file = read_gauge_file(bytes, table);
-      analysis.json = add_gauge_section(analysis, {"", "", options.tolerance, file.readings}, tr);
-      for (const std::string& note : file.notes) context.complain("note: " + note);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", printable(options.file), error.what()));
-    }
-    return analysis;
+    GaugeAnalysis analysed = analyse_gauge_file(request, tr);
+    for (const Message& note : analysed.notes) context.complain("note: " + note.english());
+    return std::move(analysed.analysis);
   });
 }
 

@@ -6,7 +6,7 @@
 #include "patterns/judge.hpp"
 #include "patterns/sequence.hpp"
 #include "station/cli/commands.hpp"
-#include "station/cli/corners.hpp"
+#include "station/workflows/testing/corners.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/progress.hpp"
 

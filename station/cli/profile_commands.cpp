@@ -6,23 +6,10 @@
 #include "station/cli/stop_on_signal.hpp"
 #include "station/workflows/products/golden_sample.hpp"
 #include "station/workflows/products/wiring_check.hpp"
+#include "station/workflows/json.hpp"
 
 namespace oledqc {
 namespace {
-
-Json limit_json(const ProposedLimit& limit) {
-  const auto range = [](const Measurement& limits) {
-    return Json{{"min", or_null(limits.min)}, {"max", or_null(limits.max)}};
-  };
-  return {{"name", limit.proposed.name},
-          {"key", limit.key},
-          {"unit", limit.proposed.unit},
-          {"modules", limit.modules},
-          {"mean", limit.mean},
-          {"deviation", limit.deviation},
-          {"present", range(limit.present)},
-          {"proposed", range(limit.proposed)}};
-}
 
 void say_limits(const Context& context, const GoldenProposal& proposal) {
   context.say("{}Limits for {}, from lot {}", proposal.simulated ? "SIMULATED  " : "", proposal.product.id,
@@ -60,19 +47,12 @@ Exit probe_module(const Context& context) {
   const WiringProposal proposal = probe_profile(context.actor(), context.bench_access(), product);
   if (proposal.simulated && !options.sim_module)
     context.complain("warning: " + Message("simulated_glass_follows_profile").english());
-  const int first_column = proposal.product.glass.first_column;
-  const std::string init = proposal.product.supply(proposal.supply).init.text();
-  emit(context, marked({{"first_column", first_column},
-                        {"init", init},
-                        {"differs", proposal.differs},
-                        {"proven", proposal.is_proven()},
-                        {"result", json_of(proposal.proof)}},
-                       proposal.simulated));
+  emit(context, json_of(proposal));
   context.say("{}{}", proposal.simulated ? "SIMULATED  " : "",
               proposal.differs ? "The profile does not suit this glass. The test card gives:"
                                : "The profile suits this glass:");
-  context.say("  first_column = {}", first_column);
-  context.say("  init = \"{}\"", init);
+  context.say("  first_column = {}", proposal.product.glass.first_column);
+  context.say("  init = \"{}\"", proposal.product.supply(proposal.supply).init.text());
   const RunResult& proof = proposal.proof;
   if (!proposal.is_proven()) {
     context.complain("a test with these settings did not show the right picture, so do not use them: " +
@@ -98,14 +78,9 @@ Exit propose_golden(const Context& context) {
     adopt_golden_limits(*db, deciding_actor(context), proposal, options.reason,
                         [&](const std::string& text) { write_file(options.out, text); });
   }
-  Json limits = Json::array();
-  for (const ProposedLimit& limit : proposal.limits) limits.push_back(limit_json(limit));
-  emit(context, marked({{"product", proposal.product.id},
-                        {"lots", proposal.lots},
-                        {"limits", limits},
-                        {"left_out", proposal.left_out},
-                        {"profile", options.out.empty() ? Json() : Json(options.out)}},
-                       proposal.simulated));
+  Json entry = json_of(proposal);
+  entry["profile"] = options.out.empty() ? Json() : Json(options.out);
+  emit(context, entry);
   say_limits(context, proposal);
   if (options.out.empty()) {
     context.say("Nothing has changed. To adopt these limits, add --out FILE --by NAME --reason TEXT.");

@@ -10,6 +10,7 @@
 #include "station/workflows/records/search.hpp"
 #include "station/workflows/records/sync.hpp"
 #include "station/workflows/records/upkeep.hpp"
+#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -22,6 +23,19 @@ void say_found_run(const Context& context, const FoundRun& found) {
   if (!run.start.inspected_by.empty()) context.say("  inspector: {}", run.start.inspected_by);
   if (!run.start.inspected_on.empty()) context.say("  inspected on {}", run.start.inspected_on);
   if (!found.evidence.empty()) context.say("  evidence: {}", printable(found.evidence.string()));
+}
+
+/// The module whose history has been told is left out.
+void say_matches(const Context& context, Matches matches, const std::string& told) {
+  std::erase_if(matches.modules, [&](const Matches::Module& module) { return serial_key(module.serial) == serial_key(told); });
+  if (!matches.empty()) context.say("These match:");
+  for (const auto& [serial, lots] : matches.modules)
+    context.say("  module {}{}{}", printable(serial), lots.empty() ? "" : ", in lot ", joined(lots));
+  for (const auto& [name, lots] : matches.suppliers) context.say("  supplier {}, with {} lot(s)", name, lots);
+  for (const Lot& lot : matches.lots) {
+    context.say("  {}lot {} of {}{}{}: {}", lot.simulated ? "SIMULATED " : "", lot.name, lot.product_id, lot.supplier.empty() ? "" : " from ", lot.supplier, name_of(lot.status));
+  }
+  if (matches.has_more) context.say("There are more. Give more of the text.");
 }
 
 void say_traced_lot(const Context& context, const TracedLot& traced) {
@@ -65,8 +79,9 @@ Exit search_serial(const Context& context) {
     if (!found.evidence.empty()) entry["runs"][index]["evidence"] = found.evidence.string();
   }
   for (const std::string& study : history.studies) context.say("It is enrolled in {}.", study);
-  if (history.lots.empty() && history.studies.empty())
-    context.say("No module {} has been tested, and no lot lists it.", in_quotes(history.serial));
+  const bool is_module = !history.lots.empty() || !history.studies.empty();
+  if (!is_module) context.say("No module {} has been tested, and no lot lists it.", in_quotes(history.serial));
+  say_matches(context, history.matches, is_module ? history.serial : "");
   emit(context, entry);
   return Exit::done;
 }

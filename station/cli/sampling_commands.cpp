@@ -3,6 +3,7 @@
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/suppliers.hpp"
+#include "station/workflows/lots/plan_lookup.hpp"
 
 namespace oledqc {
 namespace {
@@ -76,37 +77,16 @@ Exit announce_streams(const Context& context, const std::vector<StreamSwitching>
 
 Exit show_plan(const Context& context) {
   const Options& options = context.options;
-  WrittenTerms written = options.terms;
-  const std::vector<std::string> aqls = std::exchange(written.aqls, {});
-  const Terms terms = parse_terms(written);
-  const LotSampling lot{.lot_size = options.size,
-                        .level = terms.level.value_or(InspectionLevel::general2),
-                        .sampling = terms.sampling.value_or(Sampling::single),
-                        .shared_sample = options.shared_sample,
-                        .inspect_all = options.inspect_all,
-                        .standard = terms.standard_or_default()};
-  const Severity severity = terms.severity.value_or(Severity::normal);
-  std::vector<std::pair<Aql, Severity>> classes;
-  classes.reserve(aqls.size());
-  for (const std::string& aql : aqls) classes.emplace_back(Aql::parse(aql), severity);
-  const std::vector<Plan> plans = plans_for(lot, classes);
-
-  const char* edition = traits_of(lot.standard).title;
+  const auto [lot, severity, plans, json] = look_up_plans({options.size, options.terms, options.shared_sample, options.inspect_all, options.risk});
   const char letter = plans.front().code_letter;
-  Json result{{"standard", name_of(lot.standard)}, {"edition", edition}, {"code_letter", letter_json(letter)}};
-  context.say("{}, lot of {}{}", edition, options.size,
+  context.say("{}, lot of {}{}", traits_of(lot.standard).title, options.size,
               letter == no_letter ? ""
-                                  : fmt::format(", level {}, {} inspection: code letter {}", name_of(lot.level),
-                                                name_of(severity), letter));
+                                  : fmt::format(", level {}, {} inspection: code letter {}", name_of(lot.level), name_of(severity), letter));
   for (const Plan& plan : plans) {
-    result["plans"].push_back(json_of(plan));
     say_plan(context, plan);
-    if (!options.risk) continue;
-    const Risk risk = risk_of(plan, options.size);
-    result["plans"].back()["risk"] = json_of(risk);
-    say_risk(context, risk);
+    if (options.risk) say_risk(context, risk_of(plan, options.size));
   }
-  emit(context, result);
+  emit(context, json);
   return Exit::done;
 }
 

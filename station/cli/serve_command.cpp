@@ -8,16 +8,37 @@
 #include "station/cli/json_output.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/bench/bench_files.hpp"
+#include <iostream>
+#include <termios.h>
+#include <unistd.h>
 
 namespace oledqc {
+
+namespace {
+
+bool is_typed(const Context& context) { return &context.in == &std::cin && isatty(STDIN_FILENO) != 0; }
+
+/// A terminal does not show what is typed meanwhile.
+std::string read_password(const Context& context, const char* prompt) {
+  termios usual{};
+  const bool hides = is_typed(context) && tcgetattr(STDIN_FILENO, &usual) == 0;
+  termios silent = usual;
+  silent.c_lflag = (silent.c_lflag & ~tcflag_t{ECHO}) | tcflag_t{ECHONL};
+  if (hides) tcsetattr(STDIN_FILENO, TCSANOW, &silent);
+  context.err << prompt << std::flush;
+  std::string password;
+  std::getline(context.in, password);
+  if (hides) tcsetattr(STDIN_FILENO, TCSANOW, &usual);
+  return password;
+}
+
+}  // namespace
 
 Exit serve(const Context& context) {
   const Options& options = context.options;
   options.listening.check();
   if (!Limits<double>{0, 20}.hold(options.sim_pace)) throw InputError("--sim-pace must be from 0 to 20");
-  if (!options.sync.office && options.bench.empty())
-    throw InputError("--bench is required, unless this is the --office");
-  if (!options.sync.office) describe_bench(options.bench);
+  if (!options.bench.empty()) describe_bench(options.bench);
   if (options.sync.office || !options.sync.address.empty()) check_central_address(options.sync.address);
   std::vector<Product> products;
   std::ranges::transform(options.profiles, std::back_inserter(products),
@@ -34,17 +55,18 @@ Exit serve(const Context& context) {
   std::signal(SIGPIPE, SIG_IGN);
 
   const auto db = context.open_database(IfMissing::create);
-  // Each of the server's threads would otherwise keep a heap of its built_in, as large as the largest thing it ever
-  // did.
+  // Each of the server's threads would otherwise keep a heap of its own, as large as the largest thing it ever did.
   mallopt(M_ARENA_MAX, 2);
-  Console console{path_of(*db), products};
-  if (!options.sync.office)
-    console.worker = std::make_unique<BenchWorker>(options, context.clock, path_of(*db), options.sim_pace);
+  Console console{path_of(*db), products, {options, !options.sync.office, context.clock, path_of(*db), options.sim_pace}};
   if (!options.sync.address.empty()) console.sync = std::make_unique<SyncWorker>(options.sync, path_of(*db));
   const Server server(console, options.listening);
-  if (console.worker) console.worker->resume_drive(*db);
-  emit(context, marked({{"url", server.url()}}, console.is_simulated()));
-  context.say("{}The console is at {}", console.is_simulated() ? "SIMULATED  " : "", server.url());
+  bool is_simulated = false;
+  if (const auto worker = console.bench.worker()) {
+    worker->resume_drive(*db);
+    is_simulated = worker->is_simulated();
+  }
+  emit(context, marked({{"url", server.url()}}, is_simulated));
+  context.say("{}The console is at {}", is_simulated ? "SIMULATED  " : "", server.url());
   spdlog::info("the console is at {}", server.url());
   int signal = 0;
   sigwait(&endings, &signal);
@@ -54,9 +76,9 @@ Exit serve(const Context& context) {
 Exit reset_password(const Context& context) {
   const auto db = context.open_database();
   const Account account = account_named(*db, context.options.by);
-  context.err << "New password: " << std::flush;
-  std::string password;
-  std::getline(context.in, password);
+  const std::string password = read_password(context, "New password: ");
+  if (is_typed(context) && read_password(context, "Password again: ") != password)
+    throw InputError("the two passwords differ; run this again");
   reset_password(*db, context.actor(), account.name, password);
   emit(context, {{"account", account.name}});
   context.say("The password of {} is changed.", account.name);

@@ -26,20 +26,16 @@ Exit say_reading(const Context& context, const Study& study, const StudyReading&
 /// On a real bench, waits until the module is scanned. It returns nothing if the input ends first.
 std::optional<MeasureRequest> ask_for(const Context& context, const Study& study, const Actor& appraiser,
                                       const StudyStep& step) {
-  MeasureRequest request{step.serial, context.options.defects};
   const bool wants_call = study.kind == StudyKind::agreement;
   for (std::string line; !is_simulated_bench(context.options.bench);) {
     context.err << fmt::format("{}: seat {}, and scan it{}.\n", appraiser.name, step.serial,
                                wants_call ? " with +pass or +fail" : "")
                 << std::flush;
     if (!std::getline(context.in, line)) return std::nullopt;
-    const Scan scan = trimmed(line).empty() ? Scan{} : parse_scan(line);
-    if (wants_call) request.call = scan.by_eye.size() == 1 ? find_named<Verdict>(scan.by_eye[0]) : std::nullopt;
-    if (serial_key(scan.serial) != serial_key(step.serial) || (wants_call && !request.call)) continue;
-    if (!wants_call) request.by_eye.insert(request.by_eye.end(), scan.by_eye.begin(), scan.by_eye.end());
-    break;
+    const MeasureRequest scanned = with_scan_read(study, {line, context.options.defects});
+    if (serial_key(scanned.serial) == serial_key(step.serial) && (!wants_call || scanned.call)) return scanned;
   }
-  return request;
+  return MeasureRequest{step.serial, context.options.defects};
 }
 
 /// The caller has a StopOnSignal.
@@ -63,6 +59,7 @@ Exit move(const Context& context, StudyEventKind what) {
   const std::vector<std::string> moved = move_modules(*db, context.actor(), study, {what, context.options.serial});
   emit(context, marked({{"study", study.name}, {"event", name_of(what)}, {"modules", moved}}, study.simulated));
   context.say("{}{}: {}", mark_of(study), name_of(what), joined(moved));
+  if (what == StudyEventKind::loaded && study.test().powered) context.complain("note: " + Message("not_driven").english());
   return Exit::done;
 }
 
@@ -95,10 +92,11 @@ Exit cancel_one_study(const Context& context) {
 
 Exit list_studies(const Context& context) {
   Json list = Json::array();
-  for (const Study& study : all_studies(*context.open_database())) {
-    list.push_back(json_of(study));
-    context.say("{}{}  {}  {}  {}{}", mark_of(study), study.name, name_of(study.kind), study.product.id,
-                local_time(study.opened.at), study.cancelled ? "  cancelled" : "");
+  for (const StudyRecord& record : all_studies(*context.open_database())) {
+    const Study& study = record.study;
+    list.push_back(json_of(record));
+    context.say("{}{}  {}  {}  {}  {}", mark_of(study), study.name, name_of(study.kind), study.product.id,
+                local_time(study.opened.at), name_of(status_of(record)));
   }
   emit(context, list);
   return Exit::done;

@@ -1,6 +1,6 @@
 #include "spec/measurements.hpp"
 #include "station/cli/commands.hpp"
-#include "station/cli/corners.hpp"
+#include "station/workflows/testing/corners.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/progress.hpp"
 #include "station/cli/stop_on_signal.hpp"
@@ -158,7 +158,7 @@ Exit test_scanned_modules(const Context& context, Database& db, TestingSession& 
       if (!has_ended && !take_scan(context, db, session, line, std::exchange(questioned_line, ""), load)) continue;
       exit = std::max(exit, announce_load(context, db, session, session.test_load(context.actor(), load.take()),
                                           Telling::within_run));
-    } catch (const TestNeedsConsent& question) {
+    } catch (const NeedsConsent& question) {
       questioned_line = line;
       context.complain(question.what());
     } catch (const InputError& error) {
@@ -300,7 +300,7 @@ Exit test_from_pictures(const Context& context) {
                                              {options.photo.value(), options.expect, parse_corners(options.corners)});
   const Exit exit = announce(context, test.outcome, test.lot, test.alarms);
   say_evidence(context, test.outcome.run);
-  if (!test.warning.empty()) context.complain("warning: " + test.warning);
+  if (!test.warning.empty()) context.complain("warning: " + test.warning.english());
   return exit;
 }
 

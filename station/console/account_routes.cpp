@@ -7,6 +7,7 @@
 #include "station/console/call.hpp"
 #include "station/workflows/accounts/accounts.hpp"
 #include "station/workflows/version.hpp"
+#include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
@@ -17,10 +18,6 @@ Json account_json(const Account& account) {
           {"quality", account.quality},
           {"disabled", account.disabled},
           {"language", name_of(account.language)}};
-}
-
-bool is_on_the_bench(const Call& call) {
-  return call.address.starts_with("127.") || call.address.starts_with("::ffff:127.") || call.address == "::1";
 }
 
 /// Checks the password, unless there have been too many guesses.
@@ -43,18 +40,20 @@ Reply signed_in(const Call& call, const Account& account) {
 
 Reply show_session(const Call& call) {
   return marked({{"account", call.account ? account_json(*call.account) : Json()},
-                 {"has_bench", call.console.worker != nullptr},
-                 {"has_accounts", has_accounts(call.db)},
+                 {"has_bench", call.worker != nullptr},
+                 {"may_choose_bench", call.console.bench.is_free()},
+{"records", call.account ? records_version(call.db) : 0},
+{"has_accounts", has_accounts(call.db)},
                  {"version", program_version()}},
-                call.console.is_simulated());
+                call.has_simulated_bench());
 }
 
 /// Gives the Chinese of every label and every message, by its English form.
 Reply show_messages(const Call&) {
   auto chinese = chinese_labels();
   for (const auto& [code, wording] : all_wordings()) {
-    // The form that joins two sentences has no words, so it would fit any text.
-    if (wording.chinese.empty() || code == "sentences") continue;
+    // A form without words would fit any text.
+    if (wording.chinese.empty() || !wording.has_words()) continue;
     chinese.emplace(wording.english, wording.chinese);
     for (const std::string& form : wording.formerly) chinese.emplace(form, wording.chinese);
   }
@@ -64,8 +63,11 @@ Reply show_messages(const Call&) {
 /// Gives what the page needs to word a message from its code, and to name a measurement or a defect.
 Reply show_wordings(const Call& call) {
   Json messages = Json::object();
-  for (const auto& [code, wording] : all_wordings())
-    messages[code] = {{"en", wording.english}, {"zh", wording.chinese.empty() ? wording.english : wording.chinese}};
+  for (const auto& [code, wording] : all_wordings()) {
+    const auto forms = [&shown = wording](Medium medium) { return Json{{"en", shown.form(Language::en, medium)}, {"zh", shown.form(Language::zh, medium)}}; };
+    messages[code] = forms(Medium::terminal);
+    if (!wording.english_on_page.empty()) messages[code]["page"] = forms(Medium::page);
+  }
   Json measurements = Json::object();
   for (const auto& [name, title] : check_titles()) measurements[name] = coded_form(title);
   // Each profile chooses the loads at which it records the current too.
@@ -78,6 +80,7 @@ Reply show_wordings(const Call& call) {
     }
   }
   Json defects = Json::object();
+  defects[codes::unspecified] = defect_title(codes::unspecified, Translator());
   for (const char* code : codes::of_the_bench) defects[code] = defect_title(code, Translator());
   for (const Product& product : call.console.products) {
     for (const auto& [code, defect_class] : product.cosmetic.codes) defects[code] = defect_title(code, Translator());
@@ -94,7 +97,7 @@ NewAccount new_account_in(const Call& call) {
 }
 
 Reply add_first_account(const Call& call) {
-  return signed_in(call, create_first_account(call.db, new_account_in(call), is_on_the_bench(call)));
+  return signed_in(call, create_first_account(call.db, new_account_in(call), call.is_from_this_computer()));
 }
 
 Reply sign_in(const Call& call) {
@@ -102,7 +105,7 @@ Reply sign_in(const Call& call) {
 }
 
 Reply sign_out(const Call& call) {
-  if (call.console.worker) call.console.worker->forget_operator(call.actor().name);
+  if (call.worker) call.worker->forget_operator(call.actor().name);
   end_session(call.db, call.secret);
   Reply reply(Json::object());
   reply.session = "";
@@ -144,7 +147,7 @@ Reply edit_account(const Call& call) {
                              .disabled = flag_if_given("disabled"),
                              .password = call.optional_text("password")};
   const Account account = change_account(call.db, call.actor(), call.text("name"), change);
-  if (account.disabled && call.console.worker) call.console.worker->forget_operator(account.name);
+  if (account.disabled && call.worker) call.worker->forget_operator(account.name);
   return account_json(account);
 }
 

@@ -2,13 +2,14 @@
 
 #include "patterns/evidence.hpp"
 #include "station/console/call.hpp"
-#include "station/workflows/bench/bench_checks.hpp"
 #include "station/workflows/json.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/review.hpp"
 #include "station/workflows/products/wiring_check.hpp"
 #include "station/workflows/records/pictures.hpp"
+#include "station/workflows/lots/lot_json.hpp"
+#include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
@@ -16,14 +17,27 @@ namespace {
 constexpr Duration longest_wait = 5s;
 constexpr int most_waiting = 24;  // The server has more threads than this, so that Stop always finds one.
 
-Json outcome_json(const BenchState& state, const ShownOutcome& outcome) {
+Json outcome_json(const PresentOutcome& outcome) {
   Json entry = json_of(outcome);
+  entry.update({{"reviewed", outcome.is_reviewed}, {"has_picture", outcome.run.has_picture}});
+  return entry;
+}
+
+Json outcome_json(const BenchState& state, const PresentOutcome& outcome) {
+  Json entry = outcome_json(outcome);
   entry.update({{"stopped", outcome.was_stopped && outcome.run.result.verdict == Verdict::error},
                 {"refused", state.refused},
-                {"reviewed", outcome.is_reviewed},
-                {"has_picture", outcome.run.has_picture},
                 {"recorded_at_ms", state.recorded_at_ms}});
   return entry;
+}
+
+Json outcomes_json(const std::vector<PresentOutcome>& outcomes) {
+  Json list = Json::array();
+  for (const PresentOutcome& outcome : outcomes) {
+    list.push_back(outcome_json(outcome));
+    list.back()["voided"] = outcome.is_voided;
+  }
+  return list;
 }
 
 Json load_json(const BenchState& state) {
@@ -66,40 +80,40 @@ Json state_json(const Call& call, const BenchState& state) {
   put_message(entry, "drive_problem", state.drive_problem);
   put_message(entry, "unsaved", state.unsaved);
   put_message(entry, "button_notice", state.button_notice);
-  return marked(entry, call.console.is_simulated());
+  return marked(entry, call.has_simulated_bench());
 }
 
-Reply present_state(const Call& call) { return state_json(call, call.console.bench().state()); }
+Reply present_state(const Call& call) { return state_json(call, call.bench().state()); }
 
 Reply await_state(const Call& call) {
   static std::atomic<int> waiting;
   const std::int64_t seen = call.optional_integer("after").value_or(-1);
-  const BenchState state = call.console.bench().state(seen, ++waiting <= most_waiting ? longest_wait : 100ms);
+  const BenchState state = call.bench().state(seen, ++waiting <= most_waiting ? longest_wait : 100ms);
   --waiting;
   return state_json(call, state);
 }
 
 Reply live_picture(const Call& call) {
-  const Picture picture = call.console.bench().state().picture;
+  const Picture picture = call.bench().state().picture;
   if (picture.codes().empty()) throw Refusal(404, Message("no_live_picture"));
   return {preview_jpeg(picture), "image/jpeg"};
 }
 
 std::vector<std::string> faults_for(const Call& call, const Product& product) {
-  return call.console.is_simulated() ? simulated_faults(product) : std::vector<std::string>();
+  return call.has_simulated_bench() ? simulated_faults(product) : std::vector<std::string>();
 }
 
 Lot open_lot_of(const Call& call) { return open_lot_named(call.db, call.text("lot")); }
 
 Reply choose_lot(const Call& call) {
   const Lot lot = open_lot_of(call);
-  call.console.bench().choose(lot, call.actor());
-  const BenchConfig bench = call.console.bench().description();
+  call.bench().choose(lot, call.actor());
+  const BenchConfig bench = call.bench().description();
   Json sockets = Json::array();
   for (const SocketConfig& socket : bench.sockets)
     sockets.push_back({{"socket", sockets.size() + 1}, {"row", socket.row}, {"column", socket.column}});
   Json entry{{"sim_faults", faults_for(call, lot.product())}, {"bench", bench.name}, {"sockets", sockets}};
-  put_message(entry, "caveat", simulation_caveat(call.console.bench().choice(), lot.product()));
+  put_message(entry, "caveat", simulation_caveat(call.bench().choice(), lot.product()));
   return entry;
 }
 
@@ -109,8 +123,8 @@ Reply choose_fault(const Call& call) {
   if (!fault.empty() && std::ranges::count(faults_for(call, lot.product()), fault) == 0) {
     throw InputError(Message("fault_cannot_be_simulated", in_quotes(fault)));
   }
-  call.console.bench().choose(lot, call.actor());
-  call.console.bench().set_sim_fault(fault);
+  call.bench().choose(lot, call.actor());
+  call.bench().set_sim_fault(fault);
   return present_state(call);
 }
 
@@ -128,6 +142,15 @@ Reply show_checklist(const Call& call) {
   return Json{{"viewing", criteria.viewing}, {"items", items}};
 }
 
+Reply show_owed(const Call& call) {
+  constexpr std::size_t most_listed = 24;
+  const std::int64_t version = records_version(call.db);
+  const LotState state = load_lot_state(call.db, call.lot());
+  return Json{{"records", version},{"summary", summary_json(state)},
+              {"owed", outcomes_json(checklists_owed(call.db, state, most_listed))},
+              {"latest", call.worker ? outcomes_json(latest_load(call.db, state, call.worker->description().name)) : Json::array()}};
+}
+
 Reply review(const Call& call) {
   Answers answers{call.texts("findings")};
   const Json overrulings = call.arguments.value("overrulings", Json::array());
@@ -140,7 +163,7 @@ Reply review(const Call& call) {
   }
   const Lot lot = call.lot();
   const ReviewedRun reviewed = review_run(call.db, call.actor(), lot, call.integer("run"), answers);
-  if (call.console.worker) call.console.worker->amend(reviewed.run, reviewed.module);
+  if (call.worker) call.worker->amend(reviewed.run, reviewed.module);
   Json entry = json_of(lot, reviewed.run);
   entry.update(
       json_of(TestOutcome{{reviewed.run.id, reviewed.run.start.serial, reviewed.run.result.value()}, reviewed.module}));
@@ -148,7 +171,7 @@ Reply review(const Call& call) {
 }
 
 Reply show_mark(const Call& call) {
-  return {mark_picture(call.db, call.integer("run"), call.integer("mark")), "image/jpeg"};
+  return picture_reply(call, mark_picture(call.db, call.integer("run"), call.integer("mark")));
 }
 
 Reply start_test(const Call& call) {
@@ -158,33 +181,25 @@ Reply start_test(const Call& call) {
                             .may_be_retest = call.flag("retest"),
                             .at_button = call.flag("at_button"),
                             .may_be_unlisted = call.flag("unlisted")};
-  if (call.console.bench().state().activity != BenchState::Activity::idle) throw BenchBusy();
+  if (call.bench().state().activity != BenchState::Activity::idle) throw BenchBusy();
   require_line_running(call.db, lot);
   if (!request.may_be_unlisted) check_is_listed(call.db, lot, request.scan.serial);
   if (!request.may_be_retest) check_is_no_retest(call.db, lot, request.scan.serial);
-  call.console.bench().start_test(lot, call.actor(), request);
+  call.bench().start_test(lot, call.actor(), request);
   return present_state(call);
 }
 
 /// Says that all is fine with each module of the last load that awaits its checklist.
 void answer_checklists(const Call& call, const Lot& lot) {
-  BenchWorker& worker = call.console.bench();
-  int answered = 0;
-  const BenchState shown = worker.state();
-  for (const TestOutcome& outcome : shown.outcomes) {
-    if (shown.lot != lot.name || outcome.run.id == 0 || outcome.run.result.doubt ||
-        load_module(call.db, lot, outcome.run.serial).awaits != Awaits::checklist)
-      continue;
-    const ReviewedRun reviewed = review_run(call.db, call.actor(), lot, outcome.run.id, {});
-    worker.amend(reviewed.run, reviewed.module);
-    ++answered;
-  }
-  if (answered == 0) throw InputError(Message("command_does_nothing", name_of(ScanCommand::ok)));
+  BenchWorker& worker = call.bench();
+  const std::vector<ReviewedRun> answered = review_latest_load(call.db, call.actor(), lot, worker.description().name);
+  if (answered.empty()) throw InputError(Message("command_does_nothing", name_of(ScanCommand::ok)));
+  for (const ReviewedRun& reviewed : answered) worker.amend(reviewed.run, reviewed.module);
 }
 
 Reply take_scan(const Call& call) {
   const Lot lot = open_lot_of(call);
-  BenchWorker& worker = call.console.bench();
+  BenchWorker& worker = call.bench();
   worker.choose(lot, call.actor());
   const std::string text = call.text("text");
   const std::optional<ScanCommand> command = command_in(text);
@@ -207,44 +222,8 @@ Reply take_scan(const Call& call) {
 }
 
 Reply stop(const Call& call) {
-  call.console.bench().stop(call.actor(), call.optional_integer("job"));
+  call.bench().stop(call.actor(), call.optional_integer("job"));
   return present_state(call);
-}
-
-Reply set_up(const Call& call, const std::function<Json(Database&, const BenchAccess&, const Product&)>& work) {
-  BenchWorker& worker = call.console.bench();
-  const Product product = call.product();
-  Json result;
-  worker.set_up(call.actor(), "", [&](Database& db, const BenchAccess& access) { result = work(db, access, product); });
-  return marked(result, call.console.is_simulated());
-}
-
-Reply view(const Call& call) {
-  return set_up(call, [&](Database&, const BenchAccess& access, const Product& product) {
-    const Judgement judgement = view_module(call.actor(), access, product);
-    const PictureFigures& figures = judgement.figures;
-    Json result{{"checks", json_of(figures.level ? picture_findings(judgement) : std::vector<Finding>{})},
-                {"exposure", or_null(figures.level)},
-                {"blur", or_null(figures.blur)}};
-    put_message(result, "reason", judgement.reason);
-    return result;
-  });
-}
-
-Reply doctor(const Call& call) {
-  return set_up(call, [&](Database&, const BenchAccess& access, const Product& product) {
-    return Json{{"checks", json_of(examine_bench(call.actor(), access, product).findings)}};
-  });
-}
-
-Reply calibrate(const Call& call) {
-  return set_up(call, [&](Database& db, const BenchAccess& access, const Product& product) {
-    const Calibration made = calibrate_bench([&]() -> Database& { return db; }, call.actor(), access, product,
-                                             call.optional_text("luminance"),
-                                             {call.trimmed_text("meter"), call.trimmed_text("meter_certificate")})
-                                 .calibration;
-    return Json{{"calibration", made.id}, {"made_at", made.made.at}, {"luminance", made.reference.value}};
-  });
 }
 
 }  // namespace
@@ -255,14 +234,12 @@ std::vector<Route> bench_routes() {
           {"POST", "/api/bench/lot", duties::test_modules, choose_lot},
           {"POST", "/api/bench/next", duties::test_modules, choose_fault},
           {"GET", "/api/lot/checklist", duties::test_modules, show_checklist},
+{"GET", "/api/lot/owed", duties::test_modules, show_owed},
           {"POST", "/api/lot/review", duties::test_modules, review},
           {"GET", "/api/mark", duties::test_modules, show_mark},
           {"POST", "/api/bench/test", duties::test_modules, start_test},
           {"POST", "/api/bench/scan", duties::test_modules, take_scan},
-          {"POST", "/api/bench/stop", duties::test_modules, stop},
-          {"POST", "/api/setup/view", duties::set_up_bench, view},
-          {"POST", "/api/setup/doctor", duties::set_up_bench, doctor},
-          {"POST", "/api/setup/calibrate", duties::set_up_bench, calibrate}};
+          {"POST", "/api/bench/stop", duties::test_modules, stop}};
 }
 
 }  // namespace oledqc

@@ -42,7 +42,16 @@ BenchWorker::BenchWorker(BenchChoice choice, Clock& clock, const std::string& da
 
 BenchWorker::~BenchWorker() {
   shut_down();
+  if (thread_.joinable()) thread_.join();
+}
+
+void BenchWorker::retire() {
+  publish([this](BenchState& state) {
+    if (state.activity != Activity::idle) throw BenchBusy();
+    ending_ = stop_ = true;
+  });
   thread_.join();
+  session_.reset();
 }
 
 void BenchWorker::shut_down() {
@@ -210,6 +219,12 @@ void BenchWorker::start_load(Database& db, const Lot& lot, const Actor& actor) {
     if (!last.closed && load_module(db, last, outcome.run.serial).awaits == Awaits::checklist)
       throw InputError(Message("checklists_before_next_load", in_quotes(last.name)));
   }
+  // The live view or a restart clears the screen too, and the page then shows the load from the records.
+  if (shown.outcomes.empty() && shown.activity == Activity::idle) {
+    for (const PresentOutcome& outcome : latest_load(db, load_lot_state(db, lot), description().name)) {
+      if (outcome.module->awaits == Awaits::checklist) throw InputError(Message("checklists_before_next_load", in_quotes(lot.name)));
+    }
+  }
   require_line_running(db, lot);
   begin_test({lot, actor}, [&](BenchState& state) {
     claim_next_load(state, lot);
@@ -314,7 +329,7 @@ TestingSession& BenchWorker::session_for(const Lot& lot) {
 }
 
 void BenchWorker::test(const Operator& who, std::vector<TestRequest> requests) {
-  std::vector<ShownOutcome> outcomes;
+  std::vector<PresentOutcome> outcomes;
   bool refused = false;
   try {
     if (std::string& serial = requests.front().scan.serial; serial.empty()) {

@@ -6,16 +6,13 @@
 #include "station/workflows/bench/bench_files.hpp"
 #include "station/workflows/studies/drive.hpp"
 #include "station/workflows/testing/next_load.hpp"
+#include "station/workflows/lots/owed.hpp"
 
 namespace oledqc {
 
 /// The bench is doing something else.
 struct BenchBusy : InputError {
   BenchBusy() : InputError(Message("bench_is_busy")) {}
-};
-
-struct ShownOutcome : TestOutcome {
-  bool is_reviewed = false;
 };
 
 /// All that a page needs to show the bench, so that one which is new, or was stalled, needs no history.
@@ -38,7 +35,7 @@ struct BenchState {
   Picture picture;
   std::int64_t picture_number = 0;
   std::vector<TestRequest> load;       ///< These modules are being tested, or were the last to be.
-  std::vector<ShownOutcome> outcomes;  ///< They are gone from the start of the next test.
+  std::vector<PresentOutcome> outcomes;  ///< They are gone from the start of the next test.
   NextLoad next;                       ///< No job and no other lot's screen takes these scans away.
   std::string next_lot;                ///< They are for this lot.
   std::int64_t load_ended_at_ms = 0;   ///< Both times count from 1970.
@@ -102,6 +99,8 @@ class BenchWorker {
   void stop(const Actor& actor, std::optional<std::int64_t> job);
   /// Stops, and wakes every reader.
   void shut_down();
+  /// Shuts an idle bench down, and returns once its devices are free. Throws BenchBusy.
+  void retire();
 
  private:
   struct Operator {

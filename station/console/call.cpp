@@ -8,6 +8,8 @@
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/office/papers.hpp"
 #include "station/workflows/products/revisions.hpp"
+#include "patterns/evidence.hpp"
+#include "station/console/own_address.hpp"
 
 namespace oledqc {
 namespace {
@@ -18,9 +20,7 @@ const Json& argument(const Json& arguments, const char* key) {
   return arguments.contains(key) ? arguments[key] : absent;
 }
 
-[[noreturn]] void refuse(const char* key, const char* type) {
-  throw InputError(fmt::format("\"{}\" must be {}; see docs/api.md", key, type));
-}
+std::string shown_value(const Json& value) { return in_quotes(value.is_string() ? value.get<std::string>() : value.dump()); }
 
 }  // namespace
 
@@ -32,7 +32,7 @@ Reply Reply::file(std::string bytes, ReportFormat format, const std::string& nam
           fmt::format("{}{}.{}", simulated ? "SIMULATED-" : "", name, name_of(format))};
 }
 
-BenchWorker& Console::bench() const {
+BenchWorker& Call::bench() const {
   if (!worker) throw Refusal(404, Message("console_has_no_bench"));
   return *worker;
 }
@@ -42,7 +42,7 @@ std::optional<std::string> Call::optional_text(const char* key) const {
 }
 
 std::string Call::text(const char* key) const {
-  if (!argument(arguments, key).is_string()) refuse(key, "text");
+  if (!argument(arguments, key).is_string()) throw InputError(Message("argument_text", key));
   return arguments[key];
 }
 
@@ -50,7 +50,7 @@ std::vector<std::string> Call::texts(const char* key) const {
   const Json& list = argument(arguments, key);
   if (list.is_null()) return {};
   if (!list.is_array() || !std::all_of(list.begin(), list.end(), std::mem_fn(&Json::is_string)))
-    refuse(key, "a list of texts");
+    throw InputError(Message("argument_list", key));
   return list;
 }
 
@@ -61,28 +61,34 @@ std::optional<std::int64_t> Call::optional_integer(const char* key) const {
 std::int64_t Call::integer(const char* key) const {
   const Json& value = argument(arguments, key);
   std::string digits = value.is_number_integer() ? value.dump() : "";
-  if (value.is_string()) digits = value;
+  if (value.is_string()) digits = plain_number(value.get<std::string>());
   std::int64_t number = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
   if (error != std::errc{} || end != digits.data() + digits.size() || number < 0)
-    refuse(key, "a whole number from 0 up");
+    throw InputError(Message("argument_integer", shown_value(value), key));
   return number;
 }
 
 std::optional<double> Call::optional_number(const char* key) const {
   const Json& value = argument(arguments, key);
   if (value.is_null()) return std::nullopt;
-  const Json number = value.is_string() ? Json::parse(value.get<std::string>(), nullptr, false) : value;
-  if (!number.is_number()) refuse(key, "a number");
+  const Json number = value.is_string() ? Json::parse(plain_number(value.get<std::string>()), nullptr, false) : value;
+  if (!number.is_number()) throw InputError(Message("argument_number", shown_value(value), key));
   return number.get<double>();
 }
 
-bool Call::simulated() const { return arguments.contains("simulated") ? flag("simulated") : console.is_simulated(); }
+bool Call::simulated() const { return arguments.contains("simulated") ? flag("simulated") : has_simulated_bench(); }
 Language Call::language() const { return choice<Language>("language").value_or(account->language); }
+
+Translator Call::translator() const { return Translator(language(), flag("page") ? Medium::page : Medium::terminal); }
+
+std::optional<BenchConfig> Call::bench_of_its_own() const { return worker && worker->choice().bench != "sim" ? std::optional(worker->description()) : std::nullopt; }
+
+bool Call::is_from_this_computer() const { return is_loopback(address); }
 
 bool Call::flag(const char* key) const {
   const Json& value = argument(arguments, key);
-  if (!value.is_null() && !value.is_boolean() && value != "true" && value != "false") refuse(key, "true or false");
+  if (!value.is_null() && !value.is_boolean() && value != "true" && value != "false") throw InputError(Message("argument_flag", key));
   return value == true || value == "true";
 }
 
@@ -106,8 +112,13 @@ SerialList Call::serials(const std::string& lot_name) const {
   return read_serials({texts("serials"),
                        file("packing_list"),
                        trimmed_text("file_name"),
-                       {choice<TextEncoding>("encoding"), optional_text("sheet")}},
+                       table_options()},
                       lot_name);
+}
+
+Reply picture_reply(const Call& call, const std::string& jpeg) {
+  const bool keeps_caption = !call.arguments.contains("caption") || call.flag("caption");
+  return {keeps_caption ? jpeg : without_caption(jpeg), "image/jpeg"};
 }
 
 Reply present(const Call& call, const std::string& name, const Analysis& analysis) {
@@ -122,7 +133,7 @@ Reply present(const Call& call, const std::string& name, const Analysis& analysi
 std::vector<Route> all_routes() {
   std::vector<Route> routes;
   for (const auto& part :
-       {account_routes(), lot_routes(), correction_routes(), office_routes(), bench_routes(), study_routes()})
+       {account_routes(), lot_routes(), correction_routes(), office_routes(), bench_routes(), study_routes(), setup_routes(), product_routes(), upload_routes(), record_routes()})
     routes.insert(routes.end(), part.begin(), part.end());
   return routes;
 }

@@ -5,9 +5,10 @@
 #include "spec/labels/serial_range.hpp"
 #include "spec/terms.hpp"
 #include "station/console/attempts.hpp"
-#include "station/console/bench_worker.hpp"
+#include "station/console/bench_slot.hpp"
 #include "station/console/sync_worker.hpp"
 #include "station/workflows/accounts/accounts.hpp"
+#include "station/workflows/tables/table_file.hpp"
 
 // The API apart from HTTP. docs/api.md describes it.
 namespace oledqc {
@@ -22,13 +23,10 @@ struct Refusal : Error {
 struct Console {
   std::string database;
   std::vector<Product> products;
-  std::unique_ptr<BenchWorker> worker;  ///< It is null in the quality office.
+  BenchSlot bench;
   std::unique_ptr<SyncWorker> sync;     ///< It is null without a central database.
   Attempts attempts;
-
-  /// Throws a Refusal if there is none.
-  BenchWorker& bench() const;
-  bool is_simulated() const { return worker && worker->is_simulated(); }
+  std::atomic<bool> is_ending = false;
 };
 
 /// One request. Its arguments are the query's for GET, and the JSON body's for POST.
@@ -39,6 +37,14 @@ struct Call {
   std::string address;
   std::string secret;
   std::optional<Account> account;
+  std::shared_ptr<BenchWorker> worker;  ///< It is null at a desk, and in the quality office.
+
+  /// Throws a Refusal if there is none.
+  BenchWorker& bench() const;
+  bool has_simulated_bench() const { return worker && worker->is_simulated(); }
+  /// Describes the bench, unless there is none, or it is the simulator's own, which takes the shape of each product.
+  std::optional<BenchConfig> bench_of_its_own() const;
+  bool is_from_this_computer() const;
 
   // Each throws InputError for a value of the wrong type.
   std::optional<std::string> optional_text(const char* key) const;
@@ -60,6 +66,8 @@ struct Call {
   bool simulated() const;
   /// It is the request's language, or else the account's.
   Language language() const;
+  /// Words an analysis for the page if the request has `page`, and else for a file.
+  Translator translator() const;
   /// Loads the lot that the argument `lot` names.
   Lot lot() const;
   /// Finds the product that the argument `product` names. That is only ever an id, since a request must name no file.
@@ -68,6 +76,7 @@ struct Call {
   std::string trimmed_text(const char* key) const;
   /// A file is sent as base64.
   std::optional<std::string> file(const char* key) const;
+  TableOptions table_options() const { return {choice<TextEncoding>("encoding"), optional_text("sheet")}; }
   Period period() const { return {trimmed_text("from"), trimmed_text("to")}; }
   Terms terms() const;
   /// Reads the arguments `serials` and `packing_list`.
@@ -96,6 +105,9 @@ struct Route {
   bool takes_file = false;  ///< Its body may be far larger than another's.
 };
 
+/// Answers with a picture of a run or a mark. With `caption=false` its English caption is cut off.
+Reply picture_reply(const Call& call, const std::string& jpeg);
+
 /// Answers with JSON, which with `page` also has the HTML. With `format` it answers with a file.
 Reply present(const Call& call, const std::string& name, const Analysis& analysis);
 
@@ -105,6 +117,10 @@ std::vector<Route> correction_routes();
 std::vector<Route> office_routes();
 std::vector<Route> bench_routes();
 std::vector<Route> study_routes();
+std::vector<Route> setup_routes();
+std::vector<Route> product_routes();
+std::vector<Route> upload_routes();
+std::vector<Route> record_routes();
 std::vector<Route> all_routes();
 
 }  // namespace oledqc

@@ -13,7 +13,7 @@ Reply void_runs(const Call& call) {
     return summary_json(
         void_import(call.db, call.actor(), call.text("lot"), call.optional_integer("import"), call.text("reason")));
   const LotState state = void_run(call.db, call.actor(), call.text("lot"), call.integer("run"), call.text("reason"));
-  if (call.console.worker) call.console.worker->withdraw(call.integer("run"));
+  if (call.worker) call.worker->withdraw(call.integer("run"));
   return summary_json(state);
 }
 
@@ -24,7 +24,7 @@ Reply correct_lot(const Call& call) {
 
 Reply cancel_open_lot(const Call& call) {
   const LotState state = cancel_lot(call.db, call.actor(), call.text("lot"), call.text("reason"));
-  if (call.console.worker) call.console.worker->forget_lot(state.lot);
+  if (call.worker) call.worker->forget_lot(state.lot);
   return summary_json(state);
 }
 

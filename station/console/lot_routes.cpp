@@ -15,15 +15,20 @@
 #include "station/workflows/records/pictures.hpp"
 #include "station/workflows/records/search.hpp"
 #include "station/workflows/records/sync.hpp"
+#include "station/workflows/lots/plan_lookup.hpp"
+#include "station/workflows/records/records.hpp"
+#include "station/workflows/studies/reference_checks.hpp"
 
 namespace oledqc {
 namespace {
 
 Reply list_products(const Call& call) {
+  const std::optional<BenchConfig> bench = call.bench_of_its_own();
   Json list = Json::array();
   for (const RevisedProduct& revised : products_on_offer(call.db, call.console.products)) {
     list.push_back(json_of(revised));
     list.back()["profile"] = revised.product.profile_text;
+    list.back()["reference_defects"] = reference_defects(revised.product, bench);
   }
   return list;
 }
@@ -77,6 +82,9 @@ Reply show_lot(const Call& call) {
   Json whole = json_of(load_lot_state(call.db, lot), release);
   whole["serials"] = serials_json(serial_list_of(call.db, lot));
   whole["audit"] = json_of(trail_of(call.db, lot));
+  for (const Lot& member : family_of(call.db, lot))
+    whole["family"].push_back({{"lot", member.name}, {"purpose", name_of(member.purpose)}, {"status", name_of(member.status)}});
+  whole["sequel"] = json_of(sequel_of(call.db, lot));
   whole["switching"] = json_of(switching_of(call.db, lot.stream()));
   return whole;
 }
@@ -85,7 +93,7 @@ Reply draw_lot(const Call& call) {
   const Lot lot = call.lot();
   const Product product = lot.product();
   const std::vector<Pick> picks = draw_from(call.db, lot, {product.per_box, product.trays_per_box});
-  return present(call, "draw-" + lot.name, draw_analysis(lot, picks, Translator(call.language())));
+  return present(call, "draw-" + lot.name, draw_analysis(lot, picks, call.translator()));
 }
 
 Reply resume_production(const Call& call) {
@@ -122,6 +130,7 @@ Reply show_sync(const Call& call) {
   SyncWorker* worker = call.console.sync.get();
   const SyncState state = worker != nullptr ? sync_progress(call.db) : SyncState{};
   Json entry{{"enabled", worker != nullptr},
+{"records", records_version(call.db)},
              {"waiting", state.waiting},
              {"synced_at", state.synced_at.empty() ? Json() : Json(state.synced_at)}};
   put_message(entry, "problem", worker != nullptr ? worker->problem() : Message());
@@ -166,10 +175,15 @@ Reply show_barcode(const Call& call) { return json_of(read_barcode(call.text("te
 Reply search(const Call& call) {
   const ModuleHistory history = search_records(call.db, call.text("serial"));
   if (!call.optional_text("format")) return json_of(history);
-  return present(call, "module-" + history.serial, analyse_history(call.db, history, Translator(call.language())));
+  return present(call, "module-" + history.serial, analyse_history(call.db, history, call.translator()));
 }
 
-Reply show_picture(const Call& call) { return {run_picture(call.db, call.integer("run")), "image/jpeg"}; }
+Reply show_picture(const Call& call) { return picture_reply(call, run_picture(call.db, call.integer("run"))); }
+
+Reply look_up_plan(const Call& call) {
+  const WrittenTerms terms{call.optional_text("standard"), call.optional_text("level"), call.optional_text("sampling"), call.optional_text("severity"), {call.text("aql")}};
+  return look_up_plans({.lot_size = call.integer("size"), .terms = terms, .with_risk = true}).json;
+}
 
 }  // namespace
 
@@ -195,6 +209,7 @@ std::vector<Route> lot_routes() {
           {"POST", "/api/switching/resume", duties::decide_severity, decide_severity<Action::resumed>},
           {"GET", "/api/suppliers", duties::read_records, list_suppliers},
           {"GET", "/api/scan", duties::read_records, show_barcode},
+{"GET", "/api/plan", duties::read_records, look_up_plan},
           {"GET", "/api/search", duties::read_records, search},
           {"GET", "/api/picture", duties::read_records, show_picture}};
 }

@@ -1,12 +1,10 @@
 #include <climits>
 
-#include "base/encoding.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "station/workflows/office/issuer.hpp"
 #include "station/workflows/office/kept_terms.hpp"
 #include "station/workflows/office/papers.hpp"
-#include "station/workflows/products/revisions.hpp"
 
 namespace oledqc {
 namespace {
@@ -53,18 +51,18 @@ Reply download_label(const Call& call) {
 Reply show_scorecard(const Call& call) {
   return present(call, "scorecard",
                  analyse_suppliers(call.db, {call.period(), call.trimmed_text("supplier"), call.simulated()},
-                                   Translator(call.language())));
+                                   call.translator()));
 }
 
 Reply show_audit(const Call& call) {
   return present(call, "audit",
-                 analyse_audit(call.db, call.trimmed_text("lot"), call.period(), Translator(call.language())));
+                 analyse_audit(call.db, call.trimmed_text("lot"), call.period(), call.translator()));
 }
 
 Reply show_calibrations(const Call& call) {
   return present(
       call, "calibrations",
-      analyse_calibrations(call.db, call.trimmed_text("bench"), call.simulated(), Translator(call.language())));
+      analyse_calibrations(call.db, call.trimmed_text("bench"), call.simulated(), call.translator()));
 }
 
 Reply show_company(const Call& call) { return json_of(issuer_of(call.db)); }
@@ -90,38 +88,6 @@ Reply drop_terms(const Call& call) {
   return list_terms(call);
 }
 
-Product uploaded_profile(const Call& call) {
-  constexpr std::size_t max_profile_bytes = std::size_t{1} << 20U;
-  const std::string name = printable(call.optional_text("file_name").value_or("the profile"));
-  const std::string bytes = call.file("profile").value_or("");
-  if (bytes.size() > max_profile_bytes) throw InputError(name + " is larger than 1 MiB, and so is no profile");
-  return parse_profile(decode_text(bytes, name), name);
-}
-
-/// Shows what adopting the profile would change, and changes nothing.
-Reply preview_adoption(const Call& call) {
-  const RevisedProduct candidate{uploaded_profile(call)};
-  Json reply{{"product", candidate.product.id}, {"changes", nullptr}};
-  for (const RevisedProduct& present : products_in_force(&call.db)) {
-    if (lower_case(present.product.id) == lower_case(candidate.product.id))
-      reply["changes"] = analyse_changes(present, candidate, Translator()).json["changes"];
-  }
-  return reply;
-}
-
-Reply adopt(const Call& call) {
-  return json_of(adopt_profile(call.db, call.actor(), uploaded_profile(call), call.text("reason")).adopted);
-}
-
-Reply list_revisions(const Call& call) { return json_of(revisions_of(&call.db, call.text("product"))); }
-
-Reply show_changes(const Call& call) {
-  const auto revision = [&](const char* key) {
-    return numbered_revision(&call.db, call.text("product"), std::to_string(call.integer(key)));
-  };
-  return present(call, "changes", analyse_changes(revision("from"), revision("to"), Translator(call.language())));
-}
-
 }  // namespace
 
 std::vector<Route> office_routes() {
@@ -137,11 +103,7 @@ std::vector<Route> office_routes() {
           {"POST", "/api/company", duties::issue_papers, set_company, true},
           {"GET", "/api/terms", duties::read_records, list_terms},
           {"POST", "/api/terms", duties::set_terms, set_terms},
-          {"POST", "/api/terms/remove", duties::set_terms, drop_terms},
-          {"POST", "/api/product/preview", duties::adopt_limits, preview_adoption, true},
-          {"POST", "/api/product/adopt", duties::adopt_limits, adopt, true},
-          {"GET", "/api/product/history", duties::read_records, list_revisions},
-          {"GET", "/api/product/diff", duties::read_records, show_changes}};
+          {"POST", "/api/terms/remove", duties::set_terms, drop_terms}};
 }
 
 }  // namespace oledqc

@@ -11,4 +11,6 @@ bool may_listen_early();
 /// If this computer does not have `address` now, this warns where may_listen_early(), and throws InputError elsewhere.
 void check_own_address(const std::string& address);
 
+bool is_loopback(const std::string& address);
+
 }  // namespace oledqc

@@ -7,6 +7,7 @@
 #include "station/console/call.hpp"
 #include "station/console/own_address.hpp"
 #include "station/workflows/records/records.hpp"
+#include "station/console/request_checks.hpp"
 
 namespace oledqc {
 namespace {
@@ -14,50 +15,7 @@ namespace {
 using httplib::Request;
 using httplib::Response;
 
-constexpr std::size_t max_body_bytes = std::size_t{64} * 1024;
-constexpr std::size_t max_file_body_bytes = std::size_t{8} << 20U;
 constexpr int threads = 40;
-
-bool is_plain_address(const std::string& host) {
-  std::array<unsigned char, 16> bytes{};
-  if (host.starts_with('[') && host.ends_with(']'))
-    return inet_pton(AF_INET6, host.substr(1, host.size() - 2).c_str(), bytes.data()) == 1;
-  return inet_pton(AF_INET, host.c_str(), bytes.data()) == 1;
-}
-
-std::size_t body_limit_at(const std::string& path) {
-  static const std::vector<Route> routes = all_routes();
-  const bool takes_file =
-      std::ranges::any_of(routes, [&](const Route& route) { return route.takes_file && path == route.path; });
-  return takes_file ? max_file_body_bytes : max_body_bytes;
-}
-
-/// This runs before the body is read. Another site can point a name of its own at this computer, but not a plain
-/// address.
-void check_request(const Request& request, const Listening& listening) {
-  const std::string host = lower_case(request.get_header_value("Host"));
-  const std::string name = host.ends_with(']') ? host : host.substr(0, host.rfind(':'));
-  if (name != "localhost" && !is_plain_address(name) &&
-      std::ranges::count(listening.host_names, name, lower_case) == 0) {
-    throw Refusal(421, Message("unknown_host_name"));
-  }
-  const std::string own_origin = (listening.tls_key.empty() ? "http://" : "https://") + host;
-  if (request.has_header("Origin") && lower_case(request.get_header_value("Origin")) != own_origin) {
-    throw Refusal(403, Message("request_from_other_site"));
-  }
-  if (request.method == "GET" || request.method == "HEAD") return;
-  // The library bounds a body only by its stated length.
-  if (!request.has_header("Content-Length") || request.has_header("Transfer-Encoding") ||
-      request.has_header("Content-Encoding")) {
-    throw Refusal(411, Message("body_needs_length"));
-  }
-  if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) > body_limit_at(request.path))
-    throw Refusal(
-        413, body_limit_at(request.path) == max_body_bytes ? Message("body_too_large") : Message("upload_too_large"));
-  // A form on another site cannot send this type.
-  if (!lower_case(request.get_header_value("Content-Type")).starts_with("application/json"))
-    throw Refusal(415, Message("body_must_be_json"));
-}
 
 /// Browsers share cookies among a host's ports, and two benches may be on one computer.
 std::string cookie_name(const Request& request) {
@@ -101,9 +59,15 @@ std::string attachment(const std::string& name) {
   return "attachment; filename*=UTF-8''" + encoded;
 }
 
+void admit(const Console& console, const Listening& listening, const Request& request) {
+  check_request(request, listening);
+  if (has_large_body(request) && !signed_in_account(*open_records(console.database, IfMissing::refuse), secret_of(request)))
+    throw Refusal(401, Message("not_signed_in"));
+}
+
 void answer(Console& console, const Route& route, bool secure, const Request& request, Response& response) {
   const std::shared_ptr<Database> db = open_records(console.database, IfMissing::refuse);
-  Call call{.console = console, .db = *db, .address = request.remote_addr, .secret = secret_of(request)};
+  Call call{.console = console, .db = *db, .address = client_address(request), .secret = secret_of(request), .worker = console.bench.worker()};
   call.account = signed_in_account(*db, call.secret);
   if (route.role && !call.account) throw Refusal(401, Message("not_signed_in"));
   if (route.role) require_role(call.actor(), *route.role);
@@ -114,7 +78,7 @@ void answer(Console& console, const Route& route, bool secure, const Request& re
   if (!reply.session) return;
   response.set_header("Set-Cookie",
                       fmt::format("{}{}; Path=/; HttpOnly; SameSite=Strict{}{}", cookie_name(request), *reply.session,
-                                  secure ? "; Secure" : "", reply.session->empty() ? "; Max-Age=0" : ""));
+                                  secure || request.get_header_value("Origin").starts_with("https:") ? "; Secure" : "", reply.session->empty() ? "; Max-Age=0" : ""));
 }
 
 template <class Kind>
@@ -127,7 +91,7 @@ int status_for(const std::exception& error) {
   if (is_a<Forbidden>(error)) return 403;
   if (is_a<NotFound>(error)) return 404;
   if (is_a<BenchBusy>(error)) return 409;
-  if (is_a<TestNeedsConsent>(error)) return 428;
+  if (is_a<NeedsConsent>(error)) return 428;
   if (is_a<InputError>(error)) return 400;
   return is_a<BenchError>(error) ? 503 : 500;
 }
@@ -205,9 +169,10 @@ Server::Server(Console& console, const Listening& listening) : console_(console)
        {"X-Content-Type-Options", "nosniff"},
        {"Referrer-Policy", "same-origin"},
        {"Cache-Control", "no-store"}});
-  http_->set_pre_routing_handler([listening](const Request& request, Response& response) {
+  http_->set_pre_routing_handler([&console, listening](const Request& request, Response& response) {
     using Outcome = httplib::Server::HandlerResponse;
-    return guarded(response, [&] { check_request(request, listening); }) ? Outcome::Unhandled : Outcome::Handled;
+    choose_compression(request);
+    return guarded(response, [&] { admit(console, listening, request); }) ? Outcome::Unhandled : Outcome::Handled;
   });
   add_page(*http_);
   for (const Route& route : all_routes()) {
@@ -233,7 +198,8 @@ Server::Server(Console& console, const Listening& listening) : console_(console)
 }
 
 Server::~Server() {
-  if (console_.worker) console_.worker->shut_down();
+  console_.is_ending = true;
+  console_.bench.shut_down();
   http_->stop();
   thread_.join();
 }

@@ -19,12 +19,12 @@ Reply show_statistics(const Call& call) {
                              .from = call.trimmed_text("from"),
                              .to = call.trimmed_text("to"),
                              .simulated = call.simulated()};
-  return present(call, "statistics", analyse_process(call.db, filter, Translator(call.language())));
+  return present(call, "statistics", analyse_process(call.db, filter, call.translator()));
 }
 
 Reply show_alarms(const Call& call) {
   const Lot lot = call.lot();
-  const BenchConfig bench = call.console.bench().description();
+  const BenchConfig bench = call.bench().description();
   Json entry{{"alarms", json_of(alarms_for(call.db, lot, bench.name))}};
   put_message(entry, "lock", lock_reason(call.db, bench, lot.product_id));
   return entry;
@@ -32,10 +32,10 @@ Reply show_alarms(const Call& call) {
 
 Reply show_references(const Call& call) {
   std::optional<BenchConfig> bench;
-  if (call.console.worker && call.console.is_simulated() == call.simulated())
-    bench = call.console.bench().description();
+  if (call.worker && call.has_simulated_bench() == call.simulated())
+    bench = call.bench().description();
   return present(call, "reference",
-                 reference_analysis(reference_standing(call.db, call.simulated(), bench), Translator(call.language())));
+                 reference_analysis(reference_standing(call.db, call.simulated(), bench), call.translator()));
 }
 
 Reply set_references(const Call& call) {
@@ -44,7 +44,7 @@ Reply set_references(const Call& call) {
                                      .good = call.text("good"),
                                      .bad = call.text("bad"),
                                      .defect = call.text("defect"),
-                                     .simulated = call.simulated()}));
+                                     .simulated = call.simulated(), .bench = call.bench_of_its_own()}));
 }
 
 Reply measure_in(const Call& call, const Study& study) {
@@ -53,17 +53,17 @@ Reply measure_in(const Call& call, const Study& study) {
                                .call = call.choice<Verdict>("call"),
                                .early = call.flag("early")};
   StudyReading reading;
-  call.console.bench().set_up(call.actor(), study.name, [&](Database& db, const BenchAccess& access) {
+  call.bench().set_up(call.actor(), study.name, [&](Database& db, const BenchAccess& access) {
     reading = StudySession(db, access, study).measure(call.actor(), request);
   });
   return json_of(study, reading);
 }
 
 Reply check_reference(const Call& call) {
-  const bool simulated = call.console.is_simulated();
+  const bool simulated = call.has_simulated_bench();
   const std::optional<std::string> product = call.optional_text("product");
   return measure_in(call, product ? reference_pair(call.db, *product, simulated)
-                                  : reference_pair_with(call.db, call.text("serial"), simulated));
+                                  : reference_pair_with(call.db, call.text("serial"), call.bench().description()));
 }
 
 Reply open_study(const Call& call) {
@@ -75,18 +75,18 @@ Reply open_study(const Call& call) {
       .appraisers = call.texts("appraisers"),
       .trials = static_cast<int>(std::min<std::int64_t>(call.optional_integer("trials").value_or(2), 1000)),
       .test_id = call.optional_text("test").value_or("")};
-  return json_of(start_study(call.db, call.actor(), plan_study(call.actor(), study, call.texts("modules"))));
+  return json_of(start_study(call.db, call.actor(), plan_study(call.actor(), with_accounts_as_appraisers(call.db, study), call.texts("modules"))));
 }
 
 Reply list_studies(const Call& call) {
   Json list = Json::array();
-  for (const Study& study : all_studies(call.db)) list.push_back(json_of(study));
+  for (const StudyRecord& record : all_studies(call.db)) list.push_back(json_of(record));
   return list;
 }
 
 Reply show_study(const Call& call) {
   const Study study = study_of(call);
-  return present(call, "study-" + study.name, analyse_study(call.db, study, Translator(call.language())));
+  return present(call, "study-" + study.name, analyse_study(call.db, study, call.translator()));
 }
 
 Reply move(const Call& call, StudyEventKind what) {
@@ -98,7 +98,7 @@ Reply drive(const Call& call) {
   const Study study = study_of(call);
   const DriveRequest request{study, call.text("serial"), call.optional_number("hours")};
   check_drive(call.db, call.actor(), request);
-  call.console.bench().start_drive(call.actor(), request);
+  call.bench().start_drive(call.actor(), request);
   return json_of(study);
 }
 

@@ -26,8 +26,8 @@ std::optional<RailNeeds> needs_of(const Product& product, Rail rail) {
   return RailNeeds{*spec, limit, {limit.value / lit}};
 }
 
-[[noreturn]] void refuse(const BenchConfig& bench, const std::string& problem) {
-  throw InputError(fmt::format("the bench {}: {}", in_quotes(bench.name), problem));
+[[noreturn]] void refuse(const BenchConfig& bench, const Message& problem) {
+  throw InputError(Message("bench_does_not_suit", in_quotes(bench.name), problem));
 }
 
 void check_absolute_maxima(const BenchConfig& bench, const Product& product) {
@@ -36,7 +36,7 @@ void check_absolute_maxima(const BenchConfig& bench, const Product& product) {
     const Volts most =
         (needs ? needs->spec.absolute_max : std::nullopt).value_or(product.controller().absolute_max(rail));
     if (wiring.voltage <= most) continue;
-    refuse(bench, fmt::format("{} at {} is past the absolute maximum of {}, {}; lower it", name_of(rail),
+    refuse(bench, Message("rail_past_maximum", name_of(rail),
                               to_text(wiring.voltage), product.id, to_text(most)));
   }
 }
@@ -47,13 +47,11 @@ void check_range(const BenchConfig& bench, Rail rail, CurrentRange range, Amps l
   const bool sleep = range == CurrentRange::sleep;
   const std::string name = (sleep ? measurands::sleep_current(rail) : measurands::current(rail)).name;
   if (span.uncertainty.value * resolving_ratio > limit.value) {
-    refuse(bench, fmt::format(
-                      "its meter cannot resolve {} of {}, being uncertain by {}; use a larger shunt or a finer meter{}",
-                      name, to_text(limit), to_text(span.uncertainty), sleep ? ", or set measures_sleep = false" : ""));
+    refuse(bench, sleep ? Message("meter_too_coarse_for_sleep", name, to_text(limit), to_text(span.uncertainty)) : Message("meter_too_coarse", name, to_text(limit), to_text(span.uncertainty)));
   }
   if (span.full_scale.value < 1.05 * highest.value) {
     refuse(bench,
-           fmt::format("{} may be {}, but its meter's full scale is {}; use a smaller shunt or a higher current_limit",
+           Message("meter_range_too_small",
                        name, to_text(highest), to_text(span.full_scale)));
   }
 }
@@ -66,31 +64,31 @@ void check_rail(const BenchConfig& bench, const Product& product, Rail rail) {
   const bool too_low =
       operating.min && wiring.voltage < *operating.min && bench.measures(rail, CurrentRange::operating);
   if (too_low || (operating.max && wiring.voltage > *operating.max)) {
-    refuse(bench, fmt::format("{} at {} is outside the operating range of {}; set it to {}", name_of(rail),
+    refuse(bench, Message("rail_outside_range", name_of(rail),
                               to_text(wiring.voltage), product.id, to_text(needs.spec.voltage)));
   }
   check_range(bench, rail, CurrentRange::operating, needs.limit, needs.all_on);
   if (const auto limit = needs.spec.max_sleep_current) check_range(bench, rail, CurrentRange::sleep, *limit, *limit);
   if (wiring.supply && wiring.supply->current_limit->value < 1.2 * needs.all_on.value) {
-    refuse(bench, fmt::format("a good module may draw {} from {}; raise its current_limit by a fifth above that",
+    refuse(bench, Message("current_limit_too_low",
                               to_text(needs.all_on), name_of(rail)));
   }
 }
 
 /// Says what the bench lacks for this interface; it is empty if the bench has the pins.
-std::string lack_for(const BenchConfig& bench, Interface interface) {
+Message lack_for(const BenchConfig& bench, Interface interface) {
   const bool parallel = interface == Interface::i8080 || interface == Interface::m6800;
-  if (parallel && bench.chip == Chip::ft4232h) return "an FT4232H has too few pins";
-  if (parallel && bench.shares_module_bus()) return "its monitor is on the same pins";
+  if (parallel && bench.chip == Chip::ft4232h) return Message("ft4232h_lacks_pins");
+  if (parallel && bench.shares_module_bus()) return Message("monitor_shares_pins");
   std::vector<Line> needed;
   if (interface != Interface::i2c) needed.push_back(Line::cs);
   if (parallel || interface == Interface::spi4) needed.push_back(Line::dc);
   if (parallel) needed.insert(needed.end(), {Line::wr, Line::rd});
   for (const Line line : needed) {
-    if (!bench.has(line)) return fmt::format("[pins] has no {}", name_of(line));
+    if (!bench.has(line)) return Message("pins_lack_line", name_of(line));
   }
   for (const auto& [line, pin] : bench.pins) {
-    if (parallel && pin.channel == 0 && pin.bit < 8) return fmt::format("{} is on one of its data pins", name_of(line));
+    if (parallel && pin.channel == 0 && pin.bit < 8) return Message("line_on_data_pin", name_of(line));
   }
   return {};
 }
@@ -101,16 +99,16 @@ Interface choose_interface(const BenchConfig& bench, const Product& product, std
   const Interface chosen =
       wanted.value_or(possible != product.interfaces.end() ? *possible : product.interfaces.front());
   if (std::ranges::count(product.interfaces, chosen) == 0) {
-    throw InputError(fmt::format("{} has no {} interface; use --interface {}", product.id, name_of(chosen),
+    throw InputError(Message("product_lacks_interface", product.id, name_of(chosen),
                                  name_of(product.interfaces.front())));
   }
   if (bench.socket && chosen != Interface::i2c)
     refuse(bench,
-           fmt::format("it cannot drive {}, as its sockets are behind an I2C multiplexer; use a bench with one socket",
+           Message("sockets_need_i2c",
                        name_of(chosen)));
-  if (const std::string lack = lack_for(bench, chosen); !lack.empty()) {
+  if (const Message lack = lack_for(bench, chosen); !lack.empty()) {
     refuse(bench,
-           fmt::format("it cannot drive {}, as {}; rewire it, or choose another --interface", name_of(chosen), lack));
+           Message("bench_lacks_interface", name_of(chosen), lack));
   }
   return chosen;
 }
@@ -124,17 +122,16 @@ Supply choose_supply(const BenchConfig& bench, const Product& product, std::opti
   if (chosen == Supply::board && !bench.rails.contains(Rail::vin)) {
     refuse(
         bench,
-        fmt::format("it has no [rail.vin], and {} is a board with one supply; add that rail, or use the starter bench",
+        Message("bench_lacks_vin",
                     product.id));
   }
   if (chosen != Supply::board && !bench.rails.contains(Rail::vdd)) {
     refuse(bench,
-           fmt::format("it has one supply, and {} is bare glass, which needs two; use the reference fixture, or a "
-                       "product that is a board, such as SSD1306-128X64-I2C",
+           Message("bench_lacks_vdd",
                        product.id));
   }
   if (!bench.rails.contains(drive_rail(chosen))) {
-    refuse(bench, fmt::format("it has no {} for the {} supply; add that rail, or choose another --supply",
+    refuse(bench, Message("bench_lacks_rail",
                               name_of(drive_rail(chosen)), name_of(chosen)));
   }
   return chosen;

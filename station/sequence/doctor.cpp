@@ -5,6 +5,7 @@
 #include "fixtures/powered_module.hpp"
 #include "station/sequence/camera_tuning.hpp"
 #include "station/sequence/conclusion.hpp"
+#include "spec/titles.hpp"
 
 namespace oledqc {
 namespace {
@@ -161,7 +162,7 @@ void Doctor::check_verdict(const Observations& seen, const TestSetup& setup) {
                                             : Message("doctor_module_passes_partly", with_decimals(result.bench_ms, 0),
                                                       joined(result.not_measured)));
   }
-  note("test run", Health::fault, Message("doctor_module_fails", describe(result.defects.front())));
+  note("test run", Health::fault, Message("doctor_module_fails", defect_message(result.defects.front())));
 }
 
 void Doctor::check_meter_gain(const TestSetup& setup, Ohms load) {

@@ -47,6 +47,11 @@ struct Forbidden : InputError {
   using InputError::InputError;
 };
 
+/// The request may be a slip, and nobody has said that it is meant.
+struct NeedsConsent : InputError {
+  using InputError::InputError;
+};
+
 /// What the request names does not exist.
 struct NotFound : InputError {
   using InputError::InputError;

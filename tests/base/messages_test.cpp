@@ -10,6 +10,7 @@
 #include "base/wordings.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
+#include <regex>
 
 namespace oledqc {
 namespace {
@@ -127,6 +128,20 @@ TEST_CASE("a message's Chinese uses only the arguments that its English has") {
   }
 }
 
+TEST_CASE("every message has its Chinese, and on a page names no command, option or file of the manual") {
+  const std::regex for_terminal(R"(--[a-z]|`oledqc|oledqc doctor|\.md\b)");
+  for (const auto& [code, wording] : all_wordings()) {
+    INFO(code);
+    CHECK_FALSE(wording.chinese.empty());
+    CHECK(wording.english_on_page.empty() == wording.chinese_on_page.empty());
+    for (const Language language : {Language::en, Language::zh}) {
+      const std::string& form = wording.form(language, Medium::page);
+      CHECK_FALSE(std::regex_search(form, for_terminal));
+      CHECK(arguments_used_by(form) <= arguments_used_by(wording.english));
+    }
+  }
+}
+
 TEST_CASE("every wording is used") {
   std::set<std::string> unused;
   for (const auto& [code, wording] : all_wordings()) unused.insert(code);
@@ -169,8 +184,8 @@ TEST_CASE("a message that only a newer release knows is shown in its stored Engl
 
 TEST_CASE("an old record, which holds only English, gets the same Chinese as a new one") {
   for (const auto& [code, wording] : all_wordings()) {
-    // These two only join other messages, and have no words to be found by.
-    if (wording.chinese.empty() || code == "sentences" || code == "clauses") continue;
+    // Some only join other messages, and have no words to be found by.
+    if (wording.chinese.empty() || !wording.has_words()) continue;
     std::vector<std::string> forms = wording.formerly;
     forms.push_back(wording.english);
     for (const std::string& form : forms) {

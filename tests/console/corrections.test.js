@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { runProgram } from "./drivers.js";
-import { setUp, shows } from "./screen.js";
+import { setUp } from "./screen.js";
 import { product, shareSession } from "./station.js";
 
 async function signedIn(t) {
@@ -70,24 +70,4 @@ test("the console asks about a supplier who is missing, or is like one on tighte
   await page.getByRole("heading", { name: "Lot L3" }).waitFor();
   await confirm(page, "Cancel the lot");
   await page.locator(".decision", { hasText: "CANCELLED" }).waitFor();
-});
-
-test("a scanner that types a label's separators with Ctrl gives the label's serial", async (t) => {
-  const { station, quality, page } = await signedIn(t);
-  await quality("lots", { lot: "L", product, size: 2 });
-  await page.goto(`${station.url}#test?lot=L`);
-  await shows(page, "waiting", "READY");
-  for (const [text, key] of [
-    ["[)>", "Control+6"],
-    ["06", "Control+]"],
-    ["1TL", "Control+]"],
-    ["SX17", "Control+6"],
-    ["", "Control+d"],
-    ["", "Enter"],
-  ]) {
-    await page.keyboard.type(text);
-    await page.keyboard.press(key);
-  }
-  await shows(page, "check", "X17");
-  assert.equal((await quality("lot?lot=L")).units[0].serial, "X17");
 });

@@ -3,23 +3,13 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { runProgram } from "./drivers.js";
-import { scan, setUp, shows } from "./screen.js";
+import { file, inDialog, scan, setUp, shows } from "./screen.js";
 import { password, product, shareSession, Station } from "./station.js";
-
-/** Opens the dialog, lets `answer` fill it in, and confirms it. */
-async function inDialog(page, title, answer = async () => {}) {
-  await page.getByRole("button", { name: title, exact: true }).click();
-  await answer(page.locator("dialog"));
-  await page.getByRole("button", { name: "Confirm" }).click();
-  await page.locator("dialog").waitFor({ state: "detached" });
-}
 
 async function downloaded(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
   return readFileSync(await download.path(), "latin1");
 }
-
-const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 test("the office sets the issuer, terms and criteria, and a scanned lot gets them and its papers", async (t) => {
   const { station, quality, context, page } = await setUp(t, "0");

@@ -14,15 +14,8 @@ async function atTheBench(t, lot, pace = "0") {
   return bench;
 }
 
-/** Types at a scanner's pace, however busy this computer is. */
 async function strayScan(page, text) {
-  const devtools = await page.context().newCDPSession(page);
-  const timestamp = Date.now() / 1000;
-  for (const key of [...text, "Enter"]) {
-    const typed = { key, timestamp, ...(key === " " && { code: "Space", windowsVirtualKeyCode: 32 }) };
-    await devtools.send("Input.dispatchKeyEvent", { type: "keyDown", ...typed, text: key === "Enter" ? "\r" : key });
-    await devtools.send("Input.dispatchKeyEvent", { type: "keyUp", ...typed });
-  }
+  await scan(page, text);
   await page.getByText(`${text} was scanned here`).waitFor();
 }
 
@@ -161,21 +154,4 @@ test("a module that is scanned again after a camera's mark is judged by its new 
   assert.equal(await page.locator("#verdict .word").innerText(), "PASS");
   const { outcome, checklists_open } = await quality("lot/summary?lot=L");
   assert.deepEqual([outcome, checklists_open], ["open", 0]);
-});
-
-test("the page asks for the start button, and tells of a late press beside the checklist", async (t) => {
-  const { page } = await atTheBench(t, { size: 2 });
-  const [request] = await Promise.all([page.waitForRequest("**/bench/test"), scan(page, "a")]);
-  assert.equal(request.postDataJSON().at_button, true);
-  await shows(page, "check", "a");
-
-  // The simulated bench has no button, so the states that a real one would give are played to the page.
-  const state = await page.evaluate(() => fetch("/api/bench").then((reply) => reply.json()));
-  let played = { ...state, version: state.version + 1, button_notice: "the press came too late" };
-  await page.route(/\/api\/bench\?/, (route) => setTimeout(() => route.fulfill({ json: played }).catch(() => {}), 50));
-  await page.reload();
-  await page.getByText("The press came too late").waitFor();
-  await shows(page, "check", "a");
-  played = { ...state, version: state.version + 2, activity: "testing", step: "start_button", job: 9, last: null };
-  await shows(page, "press", "PRESS START");
 });

@@ -17,9 +17,10 @@ export class Station {
   folder = mkdtempSync(join(tmpdir(), "oledqc-"));
   db = join(this.folder, "records.db");
   port = "0";
+  isDesk = false;
 
   async start(...options) {
-    const bench = options.includes("--bench") || options.includes("--office") ? [] : ["--bench", "sim"];
+    const bench = this.isDesk || options.includes("--bench") || options.includes("--office") ? [] : ["--bench", "sim"];
     this.process = spawn(
       process.env.OLEDQC,
       ["serve", "--db", this.db, "--port", this.port, "--json", ...bench, ...options],
@@ -118,8 +119,8 @@ export const finished = async (call) => (await stateWhen(call, (state) => state.
 export async function openBrowser(viewport = { width: 1366, height: 768 }) {
   const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-gpu"];
   const browser = await chromium.launch({ executablePath: "/usr/bin/chromium", args });
-  const context = await browser.newContext({ viewport, locale: "en" });
-  context.setDefaultTimeout(60000);
+  const context = await browser.newContext({ viewport, locale: "en", ignoreHTTPSErrors: true });
+  context.setDefaultTimeout(Number(process.env.OLEDQC_PATIENCE_MS ?? 60000));
   return { browser, context, page: await context.newPage() };
 }
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { scan as scanOn } from "./scanner.js";
 import { finished, openBrowser, product, shareSession, Station } from "./station.js";
 
 async function withPage(t, pace = "0") {
@@ -8,10 +9,7 @@ async function withPage(t, pace = "0") {
   const { browser, context, page } = await openBrowser();
   t.after(() => browser.close().then(() => station.remove()));
   await shareSession(context, station, call);
-  const scan = async (serial) => {
-    await page.locator("input.large").fill(serial);
-    await page.keyboard.press("Enter");
-  };
+  const scan = (serial) => scanOn(page, serial);
   return { station, call, page, scan };
 }
 
@@ -90,6 +88,7 @@ test("a reliability test is run from the page, and the console goes on with it a
   await page.getByRole("button", { name: "Confirm" }).click();
   await page.getByText("recovering").waitFor();
   await call("study/wait", { study: "R", hours: 2 });
+  await page.getByText("is due for its retest").waitFor();
   await scan("a");
   await page.getByText("1 have passed").waitFor();
 });

@@ -1,5 +1,5 @@
-import { get } from "./api.js";
-import { t } from "./messages.js";
+import { address, get } from "./api.js";
+import { language, t } from "./messages.js";
 
 /** @typedef {import("./types.js").BenchState} BenchState */
 
@@ -68,6 +68,18 @@ export function pictureFeed(image) {
 
 /** @param {BenchState | null} state */
 export const livePicture = (state) => (state?.picture ? `/api/bench/picture?number=${state.picture}` : null);
+
+/**
+ * The caption in a picture is in English, and the page says the same beside it.
+ * @param {{run: number | null}} result
+ * @param {number} [mark]
+ */
+export const runPicture = ({ run }, mark) =>
+  address(mark ? "/api/mark" : "/api/picture", {
+    run: run ?? 0,
+    ...(mark && { mark }),
+    ...(language() === "zh" && { caption: false }),
+  });
 
 /** @param {BenchState} state */
 export const driveInProgress = ({ serial, study, job_by }) =>

@@ -1,15 +1,22 @@
+import { loadAnalysisStyle } from "./analysis.js";
 import { get, post } from "./api.js";
 import { followBench, pause, showOffline } from "./bench.js";
-import { button, card, dialogButton, field, fill, h, link, place, simulatedMark } from "./dom.js";
+import { dialogButton } from "./dialog.js";
+import { button, card, fill, h, link, place, simulatedMark } from "./dom.js";
+import { confirmedPassword, field, newPasswordFields } from "./forms.js";
+import { ownTheKeyboard } from "./keyboard.js";
 import { explained, language, t, useLanguage } from "./messages.js";
-import { guardAgainstStrayScans } from "./scanner.js";
+import { beginView, notify } from "./notice.js";
 import { followSync } from "./sync.js";
 import { accountsView } from "./views/accounts.js";
 import { revisionsView } from "./views/criteria.js";
+import { gaugeFileView } from "./views/gauge_file.js";
 import { historyView } from "./views/history.js";
+import { importView, takeDroppedSheets } from "./views/import.js";
 import { lotView } from "./views/lot.js";
 import { lotsView } from "./views/lots.js";
 import { officeView, scorecardView } from "./views/office.js";
+import { planView } from "./views/plan.js";
 import { referenceView } from "./views/reference.js";
 import { setupView } from "./views/setup.js";
 import { signInView } from "./views/sign_in.js";
@@ -35,6 +42,9 @@ const views = new Map(
     study: studyView,
     office: officeView,
     scorecard: scorecardView,
+    import: importView,
+    plan: planView,
+    gauge: gaugeFileView,
     revisions: revisionsView,
     setup: setupView,
     accounts: accountsView,
@@ -42,6 +52,7 @@ const views = new Map(
 );
 const header = /** @type {HTMLElement} */ (document.querySelector("header"));
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+let shownPlace = "";
 let visit = new AbortController();
 
 /** @param {Session} session */
@@ -55,9 +66,12 @@ async function switchLanguage(session) {
 function passwordButton() {
   const fields = () => [
     field(t("Present password"), { name: "old_password", type: "password" }),
-    field(t("New password"), { name: "password", type: "password", minLength: 8 }),
+    ...newPasswordFields(t("New password")),
   ];
-  return dialogButton(t("Password"), fields, (values) => post("password", values));
+  return dialogButton(t("Password"), fields, async (values) => {
+    await post("password", { old_password: values.old_password, password: confirmedPassword(values) });
+    setTimeout(() => notify(t("The password is changed."), true));
+  });
 }
 
 /**
@@ -77,10 +91,19 @@ function showHeader(session, view) {
         ["studies", t("Studies")],
       ]
     : [];
-  if (account?.engineer && session.has_bench) tabs.push(["setup", t("Set-up")]);
+  if (account?.engineer && (session.has_bench || session.may_choose_bench)) tabs.push(["setup", t("Set-up")]);
   if (account?.quality) tabs.push(["accounts", t("Accounts")]);
   const present =
-    { lot: "lots", test: "lots", study: "studies", scorecard: "office", revisions: "office" }[view] ?? view;
+    {
+      lot: "lots",
+      test: "lots",
+      import: "lots",
+      study: "studies",
+      gauge: "studies",
+      plan: "office",
+      scorecard: "office",
+      revisions: "office",
+    }[view] ?? view;
   fill(
     header,
     h("strong", "brand", "oledqc"),
@@ -107,6 +130,7 @@ async function show(left) {
       localStorage.getItem("language") ??
       (navigator.language.startsWith("zh") ? "zh" : "en"),
   );
+  await loadAnalysisStyle();
   const [, name, query] = /^#?([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
   const view = views.has(name) ? name : "lots";
   const { account } = session;
@@ -121,9 +145,11 @@ async function show(left) {
   showOffline(false);
   showHeader(session, view);
   fill(main, content);
+  if (shownPlace !== location.hash) main.scrollTop = 0;
+  shownPlace = location.hash;
   main.ariaBusy = "false";
   /** @type {HTMLElement | null} */ (main.querySelector("[autofocus]"))?.focus();
-  if (account) followSync(left);
+  if (account) followSync(session.records, left);
   if (account && session.has_bench && view !== "test" && view !== "setup") followBench(() => {}, left);
 }
 
@@ -132,6 +158,7 @@ async function refresh() {
   const { signal } = (visit = new AbortController());
   for (const dialog of document.querySelectorAll("dialog")) dialog.close();
   main.ariaBusy = "true";
+  beginView();
   while (!signal.aborted) {
     try {
       return await show(signal);
@@ -143,7 +170,8 @@ async function refresh() {
   }
 }
 
-guardAgainstStrayScans();
+ownTheKeyboard();
+takeDroppedSheets();
 addEventListener("hashchange", refresh);
 addEventListener("signed-out", refresh);
 refresh();

@@ -6,7 +6,7 @@ import { ApiError, get } from "./api.js";
 
 /** @type {Map<string, string>} */
 let chineseLabels = new Map();
-/** @type {Map<string, {en: string, zh?: string}>} */
+/** @type {Map<string, {en: string, zh: string, page?: {en: string, zh: string}}>} */
 let wordings = new Map();
 /** @type {Map<string, Coded>} */
 let measurementTitles = new Map();
@@ -42,18 +42,33 @@ export const label = (english) => (current === "zh" && chineseLabels.get(english
  * Fills a form's places: `{}` takes the next value, `{1}` takes that value, and `{1*}` also translates it.
  * @param {string} form
  * @param {Coded[]} values
+ * @param {(text: string, isTranslated: boolean) => string} wordValue
  * @returns {string}
  */
-function fillForm(form, values) {
+function fillForm(form, values, wordValue) {
   let next = 0;
   return form.replace(/\{(\d?)(\*?)\}/g, (_, index, isTranslated) => {
     const value = values[index === "" ? next++ : Number(index)] ?? "";
-    return isTranslated && typeof value === "string" ? label(value) : word(value);
+    return typeof value === "string" ? wordValue(value, Boolean(isTranslated)) : word(value);
   });
 }
 
 /**
- * A message that has no wording in the user's language is given in English.
+ * A message's argument may be the code of a defect or a measurement, or a list of them. A page shows their titles.
+ * @param {string} text
+ * @param {boolean} isTranslated
+ */
+function wordArgument(text, isTranslated) {
+  const codes = text.split(", ");
+  if (codes.every((code) => measurementTitles.has(code))) return codes.map(measurementTitle).join(t(", "));
+  // A code of one word is good English, and may also be meant as that word.
+  const needsTitle = /[_,]/.test(text) || (current === "zh" && !isTranslated);
+  if (needsTitle && codes.every((code) => defectTitles.has(code))) return codes.map(defectTitle).join(t(", "));
+  return isTranslated || (current === "zh" && /^[a-z]+$/.test(text)) ? label(text) : text;
+}
+
+/**
+ * Words a message for the page, where it names the page's own buttons.
  * @param {Coded} message
  * @returns {string}
  */
@@ -61,7 +76,7 @@ function word(message) {
   if (typeof message === "string") return message;
   const wording = wordings.get(message.code);
   if (!wording) return message.code;
-  return fillForm((current === "zh" && wording.zh) || wording.en, message.arguments ?? []);
+  return fillForm((wording.page ?? wording)[current === "zh" ? "zh" : "en"], message.arguments ?? [], wordArgument);
 }
 
 /**
@@ -69,7 +84,8 @@ function word(message) {
  * @param {string} english
  * @param {...(string | number)} values
  */
-export const t = (english, ...values) => fillForm(label(english), values.map(String));
+export const t = (english, ...values) =>
+  fillForm(label(english), values.map(String), (text, isTranslated) => (isTranslated ? label(text) : text));
 
 /**
  * Words the message that a reply of the program has under `key`. It is empty if the reply has none.
@@ -85,7 +101,7 @@ export const message = (holder, key) => messageList(holder, key)[0] ?? "";
  * @returns {string[]}
  */
 export function messageList(holder, key) {
-  const given = (current !== "en" && holder.messages?.[key]) || holder[key] || [];
+  const given = holder.messages?.[key] || holder[key] || [];
   return [given].flat().map(word);
 }
 

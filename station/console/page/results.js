@@ -15,6 +15,31 @@ export const standingTitle = (standing) =>
     beyond_sample: t("beyond the sample"),
   })[standing];
 
+const defectsOfTheBench = [
+  "no_display",
+  "wrong_display",
+  "pixel_short",
+  "missing_line",
+  "darker_pixel",
+  "un_uniform",
+  "current",
+  "luminance",
+  "colour",
+  "interface",
+];
+
+/**
+ * Lists the defects that these products can have, each with its title.
+ * @param {...(import("./types.js").Product | undefined)} products
+ */
+export function defectChoices(...products) {
+  const codes = new Set([
+    ...defectsOfTheBench,
+    ...products.flatMap((product) => Object.keys(product?.cosmetic_codes ?? {})),
+  ]);
+  return [...codes].map((code) => [code, defectTitle(code)]);
+}
+
 /** @param {import("./types.js").Defect} defect */
 export function defectLine(defect) {
   let title = defectTitle(defect.code);
@@ -34,15 +59,15 @@ export function defectLine(defect) {
  * @param {number} value
  * @param {string} unit
  */
-function quantity(value, unit) {
+export function quantity(value, unit) {
   if (unit === "%") return `${Math.round(value)} %`;
   const [factor, shown] =
     unit !== "A" ? [1, unit.replace("m2", "m²")] : Math.abs(value) < 1e-3 ? [1e6, "µA"] : [1e3, "mA"];
   return `${Number((value * factor).toPrecision(4))} ${shown}`;
 }
 
-/** @param {Reading} reading */
-function bounds({ min, max, unit }) {
+/** @param {Pick<Reading, "min" | "max" | "unit">} reading */
+export function bounds({ min, max, unit }) {
   if (min !== null && max !== null) return t("{} to {}", quantity(min, unit), quantity(max, unit));
   if (min !== null) return t("at least {}", quantity(min, unit));
   return max !== null ? t("at most {}", quantity(max, unit)) : t("no limit");
@@ -107,7 +132,12 @@ function productionFigures({ tested, first_pass_yield, final_yield, modules_per_
     [t("Modules an hour"), modules_per_hour?.toFixed(0) ?? "–"],
   ];
   const list = figures.map(([title, value]) => h("div", "", h("dt", "faint", title), h("dd", "", value)));
-  return h("div", "class", h("dl", "figures", list), h("progress", { max: size, value: tested }));
+  return h(
+    "div",
+    "class",
+    h("dl", "figures", list),
+    h("progress", { ariaLabel: t("Tested"), max: size, value: tested }),
+  );
 }
 
 /** @param {import("./types.js").Lot} lot */
@@ -120,7 +150,7 @@ export function classProgress(lot) {
         "div",
         "class",
         h("p", "", t("Screening: {} of {}", done, lot.size)),
-        h("progress", { max: lot.size, value: done }),
+        h("progress", { ariaLabel: t("Tested"), max: lot.size, value: done }),
         h("p", "", t("Defectives: {}", lot.failed)),
       ),
     ];
@@ -138,7 +168,7 @@ export function classProgress(lot) {
         counts.stages.length > 1 && h("span", "faint", t("stage {} of {}", counts.stage, counts.stages.length)),
         h("strong", "end", `${counts.inspected} / ${counts.sample_size}`),
       ),
-      h("progress", { max: counts.sample_size, value: counts.inspected }),
+      h("progress", { ariaLabel: t("Inspected"), max: counts.sample_size, value: counts.inspected }),
       h(
         "p",
         "",

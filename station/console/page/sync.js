@@ -4,16 +4,19 @@ import { fill, h, link, place } from "./dom.js";
 import { statement, t } from "./messages.js";
 
 /**
- * Keeps the strip under the header at what waits for the central database, and at the open conflicts.
+ * Keeps the strip under the header at what waits for the central database, and at the open conflicts. It also tells the
+ * views of new records.
+ * @param {number} seen This was the records' version before the view read them.
  * @param {AbortSignal} until
  */
-export async function followSync(until) {
+export async function followSync(seen, until) {
   const strip = /** @type {HTMLElement} */ (document.getElementById("sync"));
   until.addEventListener("abort", () => fill(strip));
   while (!until.aborted) {
-    /** @type {{waiting: number, problem: string, conflicts: {lot: string}[]} | null} */
+    /** @type {{records: number, waiting: number, problem: string, conflicts: {lot: string}[]} | null} */
     const state = await get("sync").catch(() => null);
     if (state && !until.aborted) {
+      if (state.records !== seen) dispatchEvent(new CustomEvent("records", { detail: (seen = state.records) }));
       const lots = [...new Set(state.conflicts.map(({ lot }) => lot))].slice(0, 5);
       fill(
         strip,
@@ -26,6 +29,6 @@ export async function followSync(until) {
         lots.map((lot) => link(t("Conflict in lot {}", lot), place("lot", { lot }))),
       );
     }
-    await pause(3000);
+    await pause(1000);
   }
 }

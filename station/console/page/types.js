@@ -5,23 +5,24 @@
  * @typedef {"pending" | "passed" | "failed" | "failed_before" | "voided" | "beyond_sample"} Standing
  * @typedef {"test" | "checklist" | null} Awaits
  * @typedef {{name: string, engineer: boolean, quality: boolean, disabled: boolean, language: string}} Account
- * @typedef {{account: Account | null, has_accounts: boolean, has_bench: boolean, simulated: boolean}} Session
+ * @typedef {{account: Account | null, has_accounts: boolean, has_bench: boolean, may_choose_bench: boolean,
+ *   simulated: boolean, records: number}} Session
  * @typedef {{id: string, description: string, per_box: number | null, profile: string, assumed: Record<string, string>,
  *   reliability_tests: {id: string, conditions: string}[], cosmetic_codes?: Record<string, string>,
- *   adoption_reason: string} & Revised} Product
+ *   adoption_reason: string, reference_defects: string[], supplies: Record<string, object>, vdd: object | null} & Revised} Product
  * @typedef {{revision: number | null, adopted_by: string | null, adopted_at: string | null}} Revised
  * @typedef {{party: string, name: string, product: string, standard: string | null, level: string | null,
  *   sampling: string | null, severity: string | null, aql: string[], critical: string[], by: string, reason: string}} KeptTerms
  * @typedef {{lot: string, supplier: string, status: string, disposition: string | null, certificate: string | null,
  *   listed: boolean, standing: Standing | null, simulated: boolean}} TracedLot
  * @typedef {{study: string, kind: string, product: string, powered: boolean, simulated: boolean, opened_at: string,
- *   modules: string[], cancelled: object | null}} Study
+ *   modules: string[], cancelled: object | null, status: string, readings_due: number}} Study
  * @typedef {{code: string, detail: string, row?: number, column?: number, x_mm?: number, y_mm?: number,
  *   diameter_mm?: number, number?: number, near_limit?: boolean, set_aside?: string, unjudged?: boolean}} Defect
  * @typedef {{viewing: string[], items: Record<string, {text: string, size: string | null}>}} Checklist
  * @typedef {{name: string, value: number, unit: string, min: number | null, max: number | null, over_range?: boolean,
  *   near_miss?: boolean, limit_basis?: string}} Reading
- * @typedef {{check: string, status: string, detail: string}} Check
+ * @typedef {{check: string, status: string, detail: string, socket?: number}} Check
  * @typedef {{round: number, position: number, box: number | null, tray: number | null, pocket: number | null,
  *   serial?: string}} Pick
  */
@@ -52,7 +53,7 @@
  *   operator: string, review?: {by: string}, voiding?: {by: string, reason: string},
  *   pictures_from?: string, standing: Standing, can_be_reviewed: boolean}} PastRun
  * @typedef {Result & {standing: Standing | null, awaits: Awaits, stopped: boolean, refused: boolean, failed_earlier: string,
- *   reviewed: boolean, recorded_at_ms: number, passed_on_retest?: boolean}} LastResult
+ *   reviewed: boolean, recorded_at_ms: number, passed_on_retest?: boolean, socket?: number, voided?: boolean}} LastResult
  * @typedef {{socket: number, row: number, column: number}} SocketPlace
  * @typedef {{sim_faults: string[], bench: string, sockets: SocketPlace[], caveat: string}} BenchLayout
  */
@@ -98,7 +99,8 @@
  * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits, in_doubt?: boolean,
  *   passed_on_retest?: boolean}} Unit
  * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean,
- *   certificate: string | null, serials: {count: number, ranges: string[]} | null}} WholeLot
+ *   certificate: string | null, serials: {count: number, ranges: string[]} | null,
+ *   family: {lot: string, purpose: string, status: string}[], sequel: AuditEntry[]}} WholeLot
  */
 
 /**

@@ -124,6 +124,8 @@ Account change_account(Database& db, const Actor& actor, const std::string& name
   Account account;
   db.write([&] {
     account = account_named(db, name);
+    // An earlier release left the tokens of an account that it disabled, so enabling ends them too.
+    if (account.disabled || change.disabled == true) delete_access_of(db, account);
     account.engineer = change.engineer.value_or(account.engineer);
     account.quality = change.quality.value_or(account.quality);
     account.disabled = change.disabled.value_or(account.disabled);
@@ -154,6 +156,7 @@ std::string create_api_token(Database& db, const Actor& actor, const std::string
   std::string secret;
   db.write([&] {
     const Account account = account_named(db, account_name);
+    if (account.disabled) throw InputError(Message("account_is_disabled", in_quotes(account.name)));
     secret = add_api_token(db, account, checked);
     note_account_change(db, actor, account.name, Message("account_token_made", checked));
   });

@@ -18,25 +18,13 @@ struct Examination {
 };
 
 /// Makes the doctor's checks. With a load, which is a resistor in place of the module, it checks the drive rail's
-/// meter.
+/// meter. With the records, its test uses the bench's calibration.
 Examination examine_bench(const Actor& actor, const BenchAccess& access, const Product& product,
-                          const std::optional<std::string>& typed_load = {});
+                          const std::optional<std::string>& typed_load = {}, Database* records = nullptr);
 /// Checks a real bench without switching any supply on, since the voltages that are safe depend on the product.
 Examination examine_unpowered_bench(const Actor& actor, const BenchAccess& access);
 
 /// Tests the seated module without a record, for aiming and focusing the camera. Throws BenchError.
 Judgement view_module(const Actor& actor, const BenchAccess& access, const Product& product);
-
-struct CalibrationMade {
-  Calibration calibration;
-  bool simulated = false;
-  bool has_limit = false;  ///< The product has a limit for luminance, so it is judged from now on.
-};
-
-/// Calibrates the bench's camera on the seated module, and stores the result. Without a typed luminance the bench must
-/// have a colorimeter. `open_records` is called once the request is found sound, so that a bad one makes no file.
-CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor,
-                                const BenchAccess& access, const Product& product,
-                                const std::optional<std::string>& typed_luminance, const ReferenceMeter& meter);
 
 }  // namespace oledqc

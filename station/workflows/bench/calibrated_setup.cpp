@@ -23,6 +23,17 @@ std::string camera_settings(Bench& bench, const TestSetup& setup) {
                      socket ? fmt::format(" in socket {}", *socket) : "");
 }
 
+CalibrationSubject subject_of(const Calibration& calibration) {
+  constexpr std::string_view before_product = ", for ";
+  constexpr std::string_view before_socket = " in socket ";
+  const std::size_t start = calibration.camera.rfind(before_product);
+  if (start == std::string::npos) return {};
+  const std::string rest = calibration.camera.substr(start + before_product.size());
+  const std::size_t end = rest.rfind(before_socket);
+  const std::string socket = end == std::string::npos ? "" : rest.substr(end + before_socket.size());
+  return is_all_digits(socket) && socket.size() <= 2 ? CalibrationSubject{rest.substr(0, end), std::stoi(socket)} : CalibrationSubject{rest};
+}
+
 void use_latest_calibration(Database& db, Bench& bench, TestSetup& setup) {
   const BenchConfig& config = bench.config();
   auto latest = find_calibration(db, config.name, camera_settings(bench, setup), config.simulated);

@@ -10,6 +10,13 @@ class Database;
 /// response for one product's colour.
 std::string camera_settings(Bench& bench, const TestSetup& setup);
 
+struct CalibrationSubject {
+  std::string product;  ///< It is empty in a calibration from an early release.
+  std::optional<int> socket;
+};
+/// Reads what `camera_settings` has said of the calibration.
+CalibrationSubject subject_of(const Calibration& calibration);
+
 /// Gives the setup the bench's latest calibration, if it has one that holds.
 void use_latest_calibration(Database& db, Bench& bench, TestSetup& setup);
 

@@ -61,7 +61,7 @@ std::string choose_adapter(std::vector<FoundAdapter> adapters, const std::option
   // Another adapter may be wired to something else entirely, so none is tried.
   if (adapters.size() != 1)
     throw InputError(
-        fmt::format("the adapters have the serial numbers {}; unplug the others, or name this bench's with --adapter",
+        Message("several_adapters",
                     joined(serials)));
   return adapters.front().serial;
 }

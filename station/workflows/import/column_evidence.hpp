@@ -40,7 +40,7 @@ struct Doubt {
 };
 
 struct ColumnEvidence {
-  std::string read_as;  ///< This says for a person how the column is read, or why it is left out.
+  Message read_as;  ///< This says for a person how the column is read, or why it is left out.
   bool is_left_out = false;
   bool tells_results = false;  ///< A module can pass on this column alone.
   std::vector<Objection> objections;

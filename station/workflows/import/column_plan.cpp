@@ -16,7 +16,7 @@ std::pair<std::string, std::string> sides_of(const std::string& answer) {
   const std::size_t equals = answer.find('=');
   if (equals == std::string::npos || equals == 0 || equals + 1 == answer.size())
     throw InputError(
-        fmt::format("--column {} is not understood; write it like --column serial=TITLE", in_quotes(answer)));
+        Message("answer_not_understood", in_quotes(answer)));
   return {lower_case(trimmed(answer.substr(0, equals))), answer.substr(equals + 1)};
 }
 
@@ -84,7 +84,7 @@ std::vector<ColumnPlan*> plans_titled(std::vector<ColumnPlan>& plans, const std:
     if (word_key(plan.column.title) == word_key(title)) loose.push_back(&plan);
   }
   if (loose.empty() && title != highlights_title)
-    throw InputError(fmt::format("it has no column {}; its columns are {}", in_quotes(title), titles_of(plans)));
+    throw InputError(Message("no_such_column", in_quotes(title), titles_of(plans)));
   return exact.empty() ? loose : exact;
 }
 
@@ -95,7 +95,7 @@ void choose_serials(const SheetTable& table, std::vector<ColumnPlan>& plans) {
     return serial_rank(plan.column.title);
   };
   const int best = rank_of(std::ranges::max(plans, {}, rank_of));
-  if (best == 0) throw InputError("no column is left for the serials; give --column serial=TITLE");
+  if (best == 0) throw InputError(Message("no_column_for_serials"));
   std::vector<std::string> titles;
   for (ColumnPlan& plan : plans) {
     const bool is_best = rank_of(plan) == best;
@@ -103,16 +103,13 @@ void choose_serials(const SheetTable& table, std::vector<ColumnPlan>& plans) {
     if (is_best || plan.use == ColumnUse::serial) plan.use = is_best ? ColumnUse::serial : ColumnUse::unknown;
   }
   if (titles.size() > 1) {
-    throw InputError(fmt::format("two columns could be the serial, {}; {}put all modules in one column",
-                                 joined(titles, " and "),
-                                 titles[0] == titles[1] ? "" : "give --column serial=TITLE, or "));
+    throw InputError(titles[0] == titles[1] ? Message("two_serial_columns_alike", joined(titles, " and ")) : Message("two_serial_columns", joined(titles, " and ")));
   }
   ColumnPlan& serials = *std::ranges::find(plans, ColumnUse::serial, &ColumnPlan::use);
   if (best == 1 && !table.rows.empty() && is_all_digits(table.rows.front().at(serials.column.index).text) &&
       table.rows.front().at(serials.column.index).text.size() <= longest_running_number) {
     throw InputError(
-        fmt::format("no title is known for the serials, among {}; give --column serial=TITLE, which may be {} if the "
-                    "modules have none",
+        Message("no_title_for_serials",
                     titles_of(plans), titles[0]));
   }
 }
@@ -228,9 +225,7 @@ ColumnPlan ColumnPlanner::plan_as_told(const TableColumn& column, const std::str
   ColumnPlan plan = plan_by_title({.title = meaning});
   if (uses.contains(meaning)) plan.use = uses.at(meaning);
   if (plan.use == ColumnUse::unknown || plan.use == ColumnUse::setting || plan.use == ColumnUse::opinion) {
-    throw InputError(fmt::format(
-        "no column can be {}; give --column with serial, defect, result, passed, critical, major, minor, inspector, "
-        "date or lot, or with a defect's code or a measurement's name",
+    throw InputError(Message("no_such_column_use",
         in_quotes(meaning)));
   }
   plan.column = column;

@@ -14,8 +14,6 @@ namespace oledqc {
 namespace {
 
 constexpr double largest_value = 1e100;  // The squares of larger values could overflow.
-constexpr const char* no_gauge_header =
-    "no row names the columns part and operator and value, or a column for each trial or part; add that header";
 
 /// `mark` is the file's decimal mark, once a value has shown it. A file with both marks is refused, since
 /// one of them would separate thousands.
@@ -26,14 +24,14 @@ double value_in(const std::string& written, char& mark) {
     if (c != '.' && c != ',') continue;
     if (mark != 0 && c != mark)
       throw InputError(
-          fmt::format("{} mixes points and commas with the other values; use one for decimals, and none for thousands",
+          Message("mixed_decimal_marks",
                       in_quotes(written)));
     mark = std::exchange(c, '.');
   }
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error == std::errc{} && end == text.data() + text.size() && std::abs(value) < largest_value) return value;
-  throw InputError(fmt::format("the value {} is no number; correct it, and leave out its unit", in_quotes(written)));
+  throw InputError(Message("value_is_no_number", in_quotes(written)));
 }
 
 bool is_summary(const std::string& text) {
@@ -86,15 +84,14 @@ class GaugeTable {
     if (!values_.empty() && part_) std::ranges::move(std::exchange(numbered_, {}), std::back_inserter(others_));
     const bool is_form = !part_ && appraiser_;
     if ((values_.empty() && numbered_.size() < 2) || (!part_ && !is_form) || (is_form && numbered_.size() < 2))
-      throw InputError(no_gauge_header);
+      throw InputError(Message("gauge_has_no_header"));
     // Readings by several people must not be taken for one person's, for want of a title that is known.
     if (!appraiser_ && !others_.empty()) {
-      throw InputError(fmt::format(
-          "no column names the operator, and {} is not understood; give it the title operator, or remove it",
+      throw InputError(Message("no_operator_column",
           in_quotes(others_.front()->title)));
     }
     for (const TableColumn* column : others_)
-      file.notes.push_back(fmt::format("the column {} was left out", in_quotes(column->title)));
+      file.notes.push_back(Message("column_left_out", in_quotes(column->title)));
   }
 
   void read() {
@@ -113,7 +110,7 @@ class GaugeTable {
       try {
         read_row(row);
       } catch (const InputError& error) {
-        refuse_row(row, error.what());
+        refuse_row(row, error.message());
       }
     }
   }
@@ -121,7 +118,7 @@ class GaugeTable {
  private:
   void sort_column(const TableColumn& column) {
     const auto take = [&](std::optional<int>& index, const char* what) {
-      if (index) throw InputError(fmt::format("two columns could be the {}; rename one", what));
+      if (index) throw InputError(Message("two_columns_could_be", what));
       index = column.index;
     };
     const bool is_empty =
@@ -139,7 +136,7 @@ class GaugeTable {
     } else if (is_title(column.title, TitleKind::part)) {
       take(part_, "part");
     } else if (is_title(column.title, TitleKind::setting)) {
-      file_.notes.push_back(fmt::format("the column {} was left out", in_quotes(column.title)));
+      file_.notes.push_back(Message("column_left_out", in_quotes(column.title)));
     } else if (is_title(column.title, TitleKind::trial) ||
                (appraiser_ == column.index - 1 && column.title == "column " + letters_of(column.index))) {
       trial_ = column.index;
@@ -181,7 +178,7 @@ class GaugeTable {
   double value_at(const GridRow& row, int column) {
     const GridCell& cell = row.at(column);
     if (cell.has_number() && std::abs(cell.number) < largest_value) return cell.number;
-    if (cell.kind != CellKind::text) throw InputError(fmt::format("{} is {}", in_quotes(cell.text), cell.doubt()));
+    if (cell.kind != CellKind::text) throw InputError(Message("cell_is", in_quotes(cell.text), cell.doubt()));
     return value_in(cell.text, mark_);
   }
 
@@ -222,7 +219,7 @@ GaugeFile gauge_file_of(const TableFile& tables) {
 }  // namespace
 
 GaugeFile read_gauge_file(std::string_view bytes, const TableOptions& options) {
-  const std::vector<TableFile> files = read_table_file(bytes, {gauge_header_fit, 2, no_gauge_header}, options);
+  const std::vector<TableFile> files = read_table_file(bytes, {gauge_header_fit, 2, Message("gauge_has_no_header")}, options);
   // The names only tell parts and operators apart, so a code page that is in doubt changes no figure.
   return gauge_file_of(files.front());
 }

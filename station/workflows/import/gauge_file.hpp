@@ -7,7 +7,7 @@ namespace oledqc {
 
 struct GaugeFile {
   std::vector<GaugeReading> readings;
-  std::vector<std::string> notes;  ///< These tell what was hidden or left out.
+  std::vector<Message> notes;  ///< These tell what was hidden or left out.
 };
 
 /// Reads a table with a row for each reading, one with a column for each trial, or the usual form with a column for

@@ -18,7 +18,7 @@ std::unordered_map<std::string, std::string> told_words_in(const ColumnAnswers& 
     const std::string meaning = lower_case(trimmed(answer.substr(std::min(equals + 1, answer.size()))));
     const std::string code = meaning == "pass" || meaning == "fail" ? meaning : names.code_for(word_key(meaning));
     if (code.empty() || equals == 0) {
-      throw InputError(fmt::format("--word {} is not understood; write WORD=pass, WORD=fail, or WORD= with one of {}",
+      throw InputError(Message("word_not_understood",
                                    in_quotes(answer), joined(names.codes())));
     }
     meanings[word_key(answer.substr(0, equals))] = code;
@@ -40,7 +40,7 @@ Supply supply_of(const std::vector<ColumnPlan>& plans, const Product& product) {
 ColumnEvidence ignore_column(ColumnPlan plan, const ColumnCells& cells, const SheetTerms& terms) {
   plan.use = ColumnUse::unknown;
   ColumnEvidence evidence{
-      .read_as = "as was asked", .is_left_out = true, .doubts = weigh_other_column(plan, cells, terms).doubts};
+      .read_as = Message("left_out_as_asked"), .is_left_out = true, .doubts = weigh_other_column(plan, cells, terms).doubts};
   for (Doubt& doubt : evidence.doubts) {
     const std::string& text = cells[doubt.row]->text;
     const bool is_failure =
@@ -62,8 +62,8 @@ void doubt_outside_stated_limits(const ColumnPlan& plan, const ColumnCells& cell
 }
 
 ColumnEvidence evidence_in(ColumnPlan plan, const ColumnCells& cells, const SheetTerms& terms) {
-  if (plan.use == ColumnUse::serial) return {.read_as = "the serial"};
-  if (plan.use == ColumnUse::lot) return {.read_as = "the lot"};
+  if (plan.use == ColumnUse::serial) return {.read_as = Message("read_as_serial")};
+  if (plan.use == ColumnUse::lot) return {.read_as = Message("read_as_lot")};
   if (plan.use == ColumnUse::ignored) return ignore_column(plan, cells, terms);
   if (plan.use == ColumnUse::reading) {
     if (auto readings = read_readings(plan, cells, terms)) return std::move(*readings);
@@ -101,7 +101,7 @@ class SheetReader {
     sheet_.answers = {layout_of(file.tables.front()), planner_.answers_for(file.tables.front())};
     std::vector<ReadTable> tables;
     for (const SheetTable& table : file.tables) tables.push_back(read_table(table));
-    if (sheet_.modules.empty()) throw InputError("it has no results under its header; check that it is the right file");
+    if (sheet_.modules.empty()) throw InputError(Message("sheet_has_no_results"));
     for (std::size_t i = 0; i < claims_.size(); ++i)
       sheet_.modules[i].result = claims_[i].result(product_, tables.front().terms.supply);
     for (const ReadTable& table : tables) account_for(table);
@@ -157,7 +157,7 @@ class SheetReader {
       try {
         claims_[read.module_of_row[objection.row]].add(objection, quote(objection.row));
       } catch (const InputError& error) {
-        refuse_row(*read.modules.rows[objection.row], error.what());
+        refuse_row(*read.modules.rows[objection.row], error.message());
       }
     }
     for (const auto& [row, reading] : evidence.readings) claims_[read.module_of_row[row]].add(reading);
@@ -173,7 +173,7 @@ class SheetReader {
     constexpr std::size_t longest_bytes = 200;
     const auto plan = std::ranges::find(read.plans, use, &ColumnPlan::use);
     if (plan != read.plans.end()) {
-      read.evidence[plan->column.index].read_as = use == ColumnUse::date ? "the date" : "the inspector";
+      read.evidence[plan->column.index].read_as = use == ColumnUse::date ? Message("read_as_date"): Message("read_as_inspector");
       read.evidence[plan->column.index].is_left_out = false;
     }
     std::string value = printable(heading_value(table, kind).substr(0, longest_bytes));
@@ -211,11 +211,12 @@ class SheetReader {
       }
       const bool has_failure_word = std::ranges::count(odd, DoubtKind::unknown_word, &OddCell::kind) != 0;
       if (!odd.empty() && plan.use == ColumnUse::ignored && !(plan.is_kept && has_failure_word)) {
-        sheet_.warnings.push_back(fmt::format("the column {} was left out, though row {} says {}",
+        sheet_.warnings.push_back(Message("left_out_despite",
                                               in_quotes(plan.column.title), odd.front().row->number,
                                               in_quotes(odd.front().row->at(plan.column.index).text)));
       } else if (!odd.empty()) {
         account.question = question_about(plan, odd, read.modules.rows, read.terms);
+        account.words = words_in_question(plan, odd);
         for (const OddCell& cell : odd) account.odd_rows.push_back(cell.row->number);
       }
       sheet_.columns.push_back(std::move(account));
@@ -223,12 +224,11 @@ class SheetReader {
     if (read.evidence.empty() || !sheet_.questions().empty()) return;
     if (std::ranges::none_of(read.evidence, &ColumnEvidence::tells_results))
       throw InputError(
-          "no column gives the modules' results; add one with the title defect or result, or give --column "
-          "defect=TITLE");
+          Message("no_column_of_results"));
     const auto has_failed = [](const SheetModule& module) { return module.result.verdict == Verdict::fail; };
     if (read.modules.failing_summary != nullptr && std::ranges::none_of(sheet_.modules, has_failed))
       refuse_row(*read.modules.failing_summary,
-                 "it tells of a failure, but no module has failed in its own row; correct the sheet");
+                 Message("summary_tells_of_failure"));
   }
 
   const ColumnPlanner& planner_;
@@ -243,21 +243,32 @@ class SheetReader {
 /// A code page that is in doubt matters only where it changes a serial or a result.
 void check_reads_alike(const InspectionSheet& sheet, const InspectionSheet& other) {
   const auto essence = [](const SheetModule& module) {
-    return fmt::format("{}{}", in_quotes(module.serial), module.result.verdict == Verdict::fail ? ", failed," : "");
+    return module.result.verdict == Verdict::fail ? Message("module_as_failed", in_quotes(module.serial)) : Message::verbatim(in_quotes(module.serial));
   };
   const auto [one, two] = std::ranges::mismatch(sheet.modules, other.modules, {}, essence, essence);
   if (one != sheet.modules.end() && two != other.modules.end())
-    refuse_doubtful_encoding(fmt::format("row {}: {}", one->row, essence(*one)), essence(*two));
+    refuse_doubtful_encoding(Message("in_row", one->row, essence(*one)), essence(*two));
 }
 
 }  // namespace
 
-std::string InspectionSheet::questions() const {
-  std::vector<std::string> all;
+Message InspectionSheet::questions() const {
+  Message all;
   for (const ColumnAccount& column : columns) {
-    if (!column.question.empty()) all.push_back(column.question);
+    if (!column.question.empty()) all = all.empty() ? column.question : Message("also", all, column.question);
   }
-  return joined(all, ". Also, ");
+  return all;
+}
+
+std::vector<std::string> likely_titles(std::string_view bytes, const TableOptions& options) {
+  const auto count_titles = [](const GridRow& row) {
+    const auto titles = std::ranges::count_if(row.cells, [](const GridCell& cell) { return !number_in(cell); });
+    return titles < 2 ? HeaderFit{} : HeaderFit{static_cast<int>(titles), row.cells.front().column};
+  };
+  const std::vector<TableFile> files = read_table_file(bytes, {count_titles, 2, Message("sheet_has_no_header"), true}, options);
+  std::vector<std::string> titles;
+  std::ranges::transform(files.front().tables.front().columns, std::back_inserter(titles), &TableColumn::title);
+  return titles;
 }
 
 InspectionSheet read_inspection_sheet(std::string_view bytes, const SheetOptions& options, const Product& product,
@@ -265,8 +276,7 @@ InspectionSheet read_inspection_sheet(std::string_view bytes, const SheetOptions
   const DefectNames names(product);
   const ColumnPlanner planner(product, names, options.answers, options.kept);
   const WantedHeader header{[&](const GridRow& row) { return planner.fit_of(row); }, rank_with_results,
-                            "no row has a known title for the serials; add a header with the titles serial and defect, "
-                            "or give --column serial=TITLE"};
+                            Message("sheet_has_no_header")};
   const std::vector<TableFile> files = read_table_file(bytes, header, options.table);
   InspectionSheet sheet = SheetReader(planner, product, names, target).read(files.front());
   for (const TableFile& file : std::span(files).subspan(1)) {
@@ -282,7 +292,7 @@ InspectionSheet read_inspection_sheet(std::string_view bytes, const SheetOptions
     } else if (other->questions().empty()) {
       sheet.columns.push_back(
           {.title = "the encoding",
-           .question = "the file does not say its encoding; try --encoding gbk, big5 or windows-1252"});
+           .question = Message("encoding_unsaid")});
     }
   }
   return sheet;

@@ -11,7 +11,7 @@ void ModuleClaims::add(const Objection& objection, const Message& source) {
   if (objection.findings.empty() || objection.defect_class)
     failures_.push_back({objection.defect_class, objection.count, source});
   if (findings_.size() + failures_.size() > most_defects)
-    throw InputError(fmt::format("the module has more than {} defects; check the file", most_defects));
+    throw InputError(Message("too_many_defects_in_sheet", most_defects));
 }
 
 void ModuleClaims::add(const Measurement& reading) {

@@ -68,14 +68,14 @@ void check_is_serial(const std::string& text, bool stands_apart, const SheetTerm
   constexpr auto errors = std::to_array<std::string_view>({"REF", "NA", "VALUE", "NAME", "DIV0", "NUM", "NULL"});
   if (is_in_scientific_notation(text)) {
     throw InputError(
-        fmt::format("a spreadsheet has shortened the serial to {}; format the column as text, and enter it again",
+        Message("serial_was_shortened",
                     in_quotes(text)));
   }
   if (text.starts_with('#') && std::ranges::count(errors, word_key(text)) != 0)
-    throw InputError(fmt::format("{} is a spreadsheet's error, and no serial; correct the cell", in_quotes(text)));
+    throw InputError(Message("serial_is_sheet_error", in_quotes(text)));
   if (is_footer(text) || may_be_remark(text, stands_apart))
     throw InputError(
-        fmt::format("{} looks like a remark, not a serial; enter any failure in its module's row, and remove this one",
+        Message("serial_is_remark",
                     in_quotes(text)));
   // A row that has another separator than the header is not split.
   const std::size_t mark = text.find_first_of(",;|");
@@ -84,7 +84,7 @@ void check_is_serial(const std::string& text, bool stands_apart, const SheetTerm
     if (hides_failure ||
         (space != std::string::npos && speaks_against(text.substr(space + 1), terms) && text.size() - space > 2))
       throw InputError(
-          fmt::format("the serial {} ends in a defect; use the header's separator in every row", in_quotes(text)));
+          Message("serial_ends_in_defect", in_quotes(text)));
   }
 }
 
@@ -100,7 +100,7 @@ void check_serials_are_alike(const ModuleRows& modules, const std::vector<Column
     const std::string ending = serial.substr(serial.find_last_of("0123456789") + 1);
     if (has_digit(serial) && (atoms_of(ending).empty() || terms.names.tells_of_failure(ending)))
       refuse_row(*modules.rows[i],
-                 fmt::format("the serial {} ends in a mark that may mean a failure; put that in its own column",
+                 Message("serial_ends_in_mark",
                              in_quotes(serial)));
     const auto is_verdict = [&](const GridCell& cell) {
       return holds_verdicts(plans.at(cell.column)) && is_verdict_word(cell.text);
@@ -109,7 +109,7 @@ void check_serials_are_alike(const ModuleRows& modules, const std::vector<Column
         serial.size() == modules.serials[i == 0 ? 1 : i - 1].size() && folded(serial) == serial && is_ascii(serial);
     if (!has_digit(serial) && !is_as_long && std::ranges::any_of(modules.rows[i]->cells, is_verdict))
       refuse_row(*modules.rows[i],
-                 fmt::format("{} is unlike the other serials; if it is the lot's own verdict, remove the row",
+                 Message("serial_unlike_others",
                              in_quotes(serial)));
   }
 }
@@ -158,10 +158,10 @@ bool weigh_other_row(const GridRow& row, const std::vector<ColumnPlan>& plans, c
     if (is_signed && terms.names.tells_of_failure(cell.text))
       refuse_row(
           row,
-          fmt::format("{} is in a remark, and tells of a failure; enter that in its module's row, and remove this one",
+          Message("remark_tells_of_failure",
                       in_quotes(cell.text)));
     if (!is_signed && !is_blank && holds_verdicts(plan) && !is_footer(cell.text))
-      refuse_row(row, fmt::format("the serial is empty beside {}; enter it, or any label if the module has none",
+      refuse_row(row, Message("serial_empty_beside",
                                   in_quotes(cell.text)));
   }
   return tells_of_failure;
@@ -230,12 +230,9 @@ void keep_rows_of_lot(ModuleRows& modules, const ColumnPlan& plan, const ImportT
     if (kept.rows.empty() || (!is_known && other.rows < fewest_rows_of_a_lot)) {
       refuse_row(
           *other.first,
-          fmt::format(
-              "the column {0} names the lot {1}, and this is lot {2}; check the file and the lot, or give --ignore {0} "
-              "to import every row",
-              title, in_quotes(other.name), in_quotes(target.lot)));
+          Message("sheet_names_other_lot", title, in_quotes(other.name), in_quotes(target.lot), title));
     }
-    modules.warnings.push_back(fmt::format("{} row(s) of lot {} were left out, from row {} on", other.rows,
+    modules.warnings.push_back(Message("other_lots_rows_left_out", other.rows,
                                            in_quotes(other.name), other.first->number));
   }
   if (kept.rows.empty()) return;
@@ -276,13 +273,13 @@ ModuleRows module_rows_of(const SheetTable& table, std::vector<ColumnPlan>& plan
       if (!is_plain) check_is_serial(text, is_alone && stands_apart(table.rows, index, column), terms);
       modules.serials.push_back(serial_in(text, terms.product));
     } catch (const InputError& error) {
-      refuse_row(row, error.what());
+      refuse_row(row, error.message());
     }
     modules.rows.push_back(&row);
   }
   check_serials_are_alike(modules, plans, terms);
   if (!left_out.empty())
-    modules.notes.push_back(fmt::format("{} row(s) that are no module were left out: {}", left_out.size(),
+    modules.notes.push_back(Message("other_rows_left_out", left_out.size(),
                                         first_few_of(left_out, most_named)));
   for (const ColumnPlan& plan : plans) {
     if (plan.use == ColumnUse::lot || plan.use == ColumnUse::batch) keep_rows_of_lot(modules, plan, target);
@@ -290,7 +287,7 @@ ModuleRows module_rows_of(const SheetTable& table, std::vector<ColumnPlan>& plan
   if (const std::string lot = heading_value(table, TitleKind::lot);
       !lot.empty() && std::ranges::count(target.lot_keys, lot_key(lot)) == 0)
     modules.warnings.push_back(
-        fmt::format("the sheet's heading names the lot {}, and this is lot {}", in_quotes(lot), in_quotes(target.lot)));
+        Message("heading_names_other_lot", in_quotes(lot), in_quotes(target.lot)));
   return modules;
 }
 

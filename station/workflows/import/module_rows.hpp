@@ -19,7 +19,7 @@ struct ModuleRows {
   std::vector<std::string> serials;  ///< There is one for each row, as it will be recorded.
   /// This row has no module, and yet says that something failed, as a total or a conclusion does.
   const GridRow* failing_summary = nullptr;
-  std::vector<std::string> notes, warnings;
+  std::vector<Message> notes, warnings;
 };
 
 /// Throws InputError, with the row and the cause, for a row that may be a module and has no sure serial or lot.

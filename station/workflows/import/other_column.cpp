@@ -46,7 +46,7 @@ class OtherColumn {
   ColumnEvidence evidence() {
     ColumnEvidence evidence{.read_as = why_harmless(), .is_left_out = true};
     const bool is_harmless = !evidence.read_as.empty();
-    if (!is_harmless) evidence.read_as = "it singles out only modules that failed";
+    if (!is_harmless) evidence.read_as = Message("left_out_marks_failed");
     const std::vector<bool> stands_out = is_harmless ? words_among_numbers() : odd_rows();
     std::unordered_map<std::string_view, std::optional<DoubtKind>> by_text;
     for (std::size_t row = 0; row < cells_.size(); ++row) {
@@ -198,23 +198,22 @@ class OtherColumn {
   }
 
   /// Returns nothing unless the column singles no row out.
-  std::string why_harmless() const {
-    if (counts_.size() == 1) return usual_.empty() ? "it is empty" : "it is the same in every row";
-    if (plan_.use == ColumnUse::inspector) return "it holds names";
+  Message why_harmless() const {
+    if (counts_.size() == 1) return usual_.empty() ? Message("left_out_empty"): Message("left_out_same");
+    if (plan_.use == ColumnUse::inspector) return Message("left_out_names");
     if (is_about_setting() && (plan_.use == ColumnUse::date || !breaks_a_run()))
-      return "its title says that it is not about quality";
+      return Message("left_out_setting");
     if (plan_.use == ColumnUse::opinion || counts_.contains("")) return {};
     if (std::ranges::all_of(cells_, [](const GridCell* cell) { return is_date(*cell); }))
-      return "it holds dates or times";
+      return Message("left_out_dates");
     if (const std::vector<double> values = numbers(); is_quantity(values)) {
       if (std::ranges::count(outliers_among(values), true) != 0) return {};
       return std::ranges::adjacent_find(values, [](double one, double next) { return next != one + 1; }) == values.end()
-                 ? "it is a running number"
-                 : "none of its numbers stands out";
+                 ? Message("left_out_running"): Message("left_out_even");
     }
-    if (all_values(is_name)) return "it holds names";
-    if (fills_in_turn() || is_evenly_shared()) return "it only groups the rows, as trays or shifts do";
-    return holds_own_codes() ? "each row has a code of its own" : "";
+    if (all_values(is_name)) return Message("left_out_names");
+    if (fills_in_turn() || is_evenly_shared()) return Message("left_out_groups");
+    return holds_own_codes() ? Message("left_out_codes"): Message();
   }
 
   std::vector<bool> odd_rows() const {

@@ -9,8 +9,6 @@
 namespace oledqc {
 namespace {
 
-constexpr const char* no_list_header = "no row names a column of serials; give that column the title serial";
-
 /// The columns that hold a packing list's serials. Columns with a surer title leave those with a weaker one out.
 struct ListColumns {
   int rank = 0;
@@ -98,7 +96,7 @@ class ListReader {
     if (shape_of(folded(text)).find('0') == std::string::npos) return;
     if (is_in_scientific_notation(text))
       refuse_row(row,
-                 in_quotes(text) + " is a number that has lost digits; format the column as text, and enter it again");
+                 Message("list_number_lost_digits", in_quotes(text)));
     try {
       const SerialRange range = SerialRange::parse(text);
       if (seen_.insert(range.key_at(0) + " " + std::to_string(range.size())).second) append(list_, range);
@@ -114,11 +112,11 @@ class ListReader {
 };
 
 std::vector<TableFile> list_tables(const std::string& bytes, const TableOptions& options) {
-  const WantedHeader wanted{list_header_fit, 2, no_list_header, true};
+  const WantedHeader wanted{list_header_fit, 2, Message("list_has_no_header"), true};
   try {
     return read_table_file(bytes, wanted, options);
   } catch (const InputError& error) {
-    if (std::string_view(error.what()) != no_list_header || bytes.starts_with("PK\3\4") ||
+    if (error.message() != wanted.remedy || bytes.starts_with("PK\3\4") ||
         bytes.starts_with("\xD0\xCF"))
       throw;
     // A scanner's log has one serial a line, and no header.
@@ -146,7 +144,7 @@ SerialList read_packing_list(const std::string& bytes, const std::string& lot_na
     const auto [one, other] =
         std::ranges::mismatch(readings.front(), readings.back(), {}, &SerialRange::text, &SerialRange::text);
     if (one != readings.front().end() && other != readings.back().end())
-      refuse_doubtful_encoding(in_quotes(one->text()), in_quotes(other->text()));
+      refuse_doubtful_encoding(Message::verbatim(in_quotes(one->text())), Message::verbatim(in_quotes(other->text())));
   }
   return readings.front();
 }

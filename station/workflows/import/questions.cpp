@@ -7,33 +7,36 @@
 namespace oledqc {
 namespace {
 
-std::string rows_of(const std::vector<OddCell>& cells, int column) {
+Message rows_of(const std::vector<OddCell>& cells, int column) {
   constexpr std::size_t most_named = 8;
-  std::vector<std::string> rows;
-  for (std::size_t i = 0; i < std::min(cells.size(), most_named); ++i) {
-    const std::string& text = cells[i].row->at(column).text;
-    rows.push_back(fmt::format("row {} ({})", cells[i].row->number, text.empty() ? "empty" : in_quotes(text)));
+  std::vector<Message> rows;
+  for (const OddCell& cell : cells | std::views::take(most_named)) {
+    const std::string& text = cell.row->at(column).text;
+    rows.push_back(text.empty() ? Message("odd_row_empty", cell.row->number) : Message("odd_row", cell.row->number, in_quotes(text)));
   }
-  return joined(rows) + (cells.size() > most_named ? fmt::format(" and {} more", cells.size() - most_named) : "");
+  return cells.size() > most_named ? Message("rows_and_more", listing(rows), cells.size() - most_named) : listing(rows);
 }
 
 /// A size that is wrong has a message of its own.
-std::string fault_in_size(const std::string& text, const DefectNames& names) {
+Message fault_in_size(const std::string& text, const DefectNames& names) {
   try {
     names.listed_in(text);
     return {};
   } catch (const InputError& error) {
-    return error.what();
+    return error.message();
   }
 }
 
-/// Gives the options that make the odd rows fail. They depend on what the other rows say.
-std::string options_to_fail(const ColumnPlan& plan, const std::vector<OddCell>& cells,
-                            const std::vector<const GridRow*>& all_rows) {
+/// Gives what the first row that is not odd says.
+std::string usual_text(const ColumnPlan& plan, const std::vector<OddCell>& cells, const std::vector<const GridRow*>& all_rows) {
   std::unordered_set<const GridRow*> odd;
   for (const OddCell& cell : cells) odd.insert(cell.row);
   const auto plain = std::ranges::find_if(all_rows, [&](const GridRow* row) { return !odd.contains(row); });
-  const std::string usual = plain == all_rows.end() ? "" : (*plain)->at(plan.column.index).text;
+  return plain == all_rows.end() ? "" : (*plain)->at(plan.column.index).text;
+}
+
+/// Gives the options that make the odd rows fail. They depend on what the other rows say.
+std::string options_to_fail(const ColumnPlan& plan, const std::string& usual) {
   const std::string key = word_key(usual);
   if (is_placeholder(key) || key == "0" || is_word(key, WordKind::no) || is_word(key, WordKind::pass))
     return "--column " + in_quotes("defect=" + plan.column.title);
@@ -43,57 +46,47 @@ std::string options_to_fail(const ColumnPlan& plan, const std::vector<OddCell>& 
 
 }  // namespace
 
-std::string question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells,
-                           const std::vector<const GridRow*>& all_rows, const SheetTerms& terms) {
+Message question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells,
+                       const std::vector<const GridRow*>& all_rows, const SheetTerms& terms) {
   const std::string& title = plan.column.title;
   const GridCell& first = cells.front().row->at(plan.column.index);
-  const std::string where =
-      fmt::format("the column {} has, in {},", in_quotes(title), rows_of(cells, plan.column.index));
-  const std::string ignore = "--ignore " + in_quotes(title);
+  const std::string column = in_quotes(title);
+  const Message rows = rows_of(cells, plan.column.index);
+  const std::string ignore = "--ignore " + column;
   if (first.kind == CellKind::error || first.kind == CellKind::uncalculated)
-    return fmt::format("{} {}. Or give {}", where, first.doubt(), ignore);
-  if (plan.use == ColumnUse::ignored)
-    return fmt::format("{} words of failure, though it was to be left out; give --column {}, or {} again", where,
-                       in_quotes("defect=" + title), ignore);
+    return Message("ask_unsure_cell", column, rows, first.doubt(), column);
+  if (plan.use == ColumnUse::ignored) return Message("ask_ignored_failure", column, rows, in_quotes("defect=" + title), ignore);
   switch (cells.front().kind) {
     case DoubtKind::empty_result:
-      return fmt::format("{} no result; enter it, remove the row if the module was not inspected, or give {}", where,
-                         ignore);
+      return Message("ask_empty_result", column, rows, ignore);
     case DoubtKind::unsure_unit:
-      return fmt::format(
-          "{} a current without a unit that seems to be over its limit; put the unit in the title, or give --column {} "
-          "or {}",
-          where, in_quotes(fmt::format("{} (mA)={}", plan.measurand, title)), ignore);
+      return Message("ask_unsure_unit", column, rows, in_quotes(fmt::format("{} (mA)={}", plan.measurand, title)), ignore);
     case DoubtKind::unsure_supply:
-      return fmt::format(
-          "{} a current over the limit of {}, as most rows have; say which it is with --column {} or the like, or give "
-          "{}",
-          where, plan.measurand, in_quotes(plan.measurand + "=" + title), ignore);
+      return Message("ask_unsure_supply", column, rows, plan.measurand, in_quotes(plan.measurand + "=" + title), ignore);
     case DoubtKind::outside_stated_limits:
-      return fmt::format("{} a number outside the sheet's own limits; enter that module's defect, or give {}", where,
-                         ignore);
+      return Message("ask_outside_limits", column, rows, ignore);
     case DoubtKind::unknown_word:
-      return fmt::format(
-          "{} a result that is not understood; say what it means with --word {} or --word {}, or give {}", where,
-          in_quotes(first.text + "=pass"), in_quotes(first.text + "=fail"), ignore);
+      return Message("ask_unknown_word", column, rows, in_quotes(first.text + "=pass"), in_quotes(first.text + "=fail"), ignore);
     case DoubtKind::unknown_defect:
-      if (const std::string fault = fault_in_size(first.text, terms.names); !fault.empty())
-        return fmt::format("{} a wrong size: {}", where, fault);
-      return fmt::format(
-          "{} a defect that is not understood; say what it means with --word {}, where CODE is pass, or one of {}",
-          where, in_quotes(first.text + "=CODE"), joined(terms.names.codes()));
+      if (const Message fault = fault_in_size(first.text, terms.names); !fault.empty()) return Message("ask_wrong_size", column, rows, fault);
+      return Message("ask_unknown_defect", column, rows, in_quotes(first.text + "=CODE"), joined(terms.names.codes()));
     default:
       if (plan.use == ColumnUse::reading ||
           number_in(all_rows.front()->at(plan.column.index)).value_or(WrittenNumber{}).value > 1)
-        return fmt::format(
-            "{} a value unlike the others, which may mean a failure; correct it, enter that module's defect, or give "
-            "{}",
-            where, ignore);
-      return fmt::format(
-          "the column {} singles out {}, which may mean a failure; if it does give {}, and if "
-          "not give {}",
-          in_quotes(title), rows_of(cells, plan.column.index), options_to_fail(plan, cells, all_rows), ignore);
+        return Message("ask_odd_value", column, rows, ignore);
+      return Message("ask_singled_out", column, rows, options_to_fail(plan, usual_text(plan, cells, all_rows)), ignore);
   }
+}
+
+std::vector<std::string> words_in_question(const ColumnPlan& plan, const std::vector<OddCell>& cells) {
+  constexpr std::size_t most_words = 12;
+  std::vector<std::string> words;
+  for (const OddCell& cell : cells) {
+    const std::string& text = cell.row->at(plan.column.index).text;
+    const bool is_word = cell.kind == DoubtKind::unknown_word || cell.kind == DoubtKind::unknown_defect;
+    if (is_word && !text.empty() && words.size() < most_words && std::ranges::count(words, text) == 0) words.push_back(text);
+  }
+  return words;
 }
 
 }  // namespace oledqc

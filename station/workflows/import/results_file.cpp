@@ -56,7 +56,7 @@ class Import {
         request_(request),
         lot_(open_lot_named(db, request.lot)),
         product_(lot_.product()),
-        bytes_(read_file(request.file, max_import_bytes)),
+        bytes_(request.contents ? *request.contents : read_file(request.file, max_import_bytes)),
         labels_(keys_of_lots_and_products(db)) {
     // The AQL decides whether a count in the sheet is of defects, and the order may have its own.
     product_.aql = terms_of(lot_).aql;
@@ -73,11 +73,10 @@ class Import {
         .columns = sheet_.columns, .notes = sheet_.notes, .warnings = sheet_.warnings, .questions = sheet_.questions()};
     if (!imported_.questions.empty() && !request_.is_dry_run) throw InputError(imported_.questions);
     if (std::ssize(sheet_.modules) > lot_.size)
-      throw InputError(fmt::format("it has {} modules, and the lot only {}; check the file and the lot",
+      throw InputError(Message("sheet_larger_than_lot",
                                    sheet_.modules.size(), lot_.size));
     if (sheet_.answers.answers.text() != request_.answers.text())
-      imported_.notes.push_back("it was read with the answers that were kept for its titles: " +
-                                sheet_.answers.answers.text());
+      imported_.notes.push_back(Message("read_with_kept_answers", sheet_.answers.answers.text()));
     warn_of_other_lots();
     ask_about_unlisted();
     weigh_critical_marks();
@@ -102,10 +101,8 @@ class Import {
     std::vector<std::string> unlisted = unlisted_among(serials, list);
     std::erase_if(unlisted, [&](const std::string& serial) { return first_spelling(db_, lot_, serial).has_value(); });
     if (unlisted.empty()) return;
-    const std::string finding = fmt::format("{} module(s) are not among the serials of lot {}: {}", unlisted.size(),
-                                            in_quotes(lot_.name), first_few_of(unlisted, most_named));
-    if (!request_.may_be_unlisted)
-      throw InputError(finding + "; check the file and the lot, or give --unlisted if they belong to it");
+    const Message finding("unlisted_in_sheet", unlisted.size(), in_quotes(lot_.name), first_few_of(unlisted, most_named));
+    if (!request_.may_be_unlisted) throw InputError(clauses({finding, Message("confirm_unlisted")}));
     imported_.warnings.push_back(finding);
   }
 
@@ -115,8 +112,7 @@ class Import {
       if (module.critical_mark.empty()) continue;
       if (lot_.critical.empty()) {
         imported_.warnings.push_back(
-            fmt::format("row {} has a critical defect, which counts as a major one; if that is to reject the lot, use "
-                        "`oledqc lot reject`",
+            Message("critical_counts_as_major",
                         module.row));
         return;
       }
@@ -141,8 +137,7 @@ class Import {
     for (const std::string& name : other_lots_with_import(db_, lot_, fingerprint_of(bytes_)))
       others.insert(in_quotes(name));
     if (!others.empty()) {
-      imported_.warnings.push_back("this file was already imported into lot " + joined({others.begin(), others.end()}) +
-                                   "; check that it is the right one");
+      imported_.warnings.push_back(Message("sheet_is_in_other_lot", joined({others.begin(), others.end()})));
       return;
     }
     const std::string& first = sheet_.modules.front().serial;
@@ -156,9 +151,7 @@ class Import {
     }
     constexpr std::size_t most_named = 5;
     if (!others.empty())
-      imported_.warnings.push_back("its first and last modules are also in lot " +
-                                   first_few_of({others.begin(), others.end()}, most_named) +
-                                   "; check that it is the right file");
+      imported_.warnings.push_back(Message("sheet_ends_are_in_other_lot", first_few_of({others.begin(), others.end()}, most_named)));
   }
 
   /// Makes the runs of those modules whose results the lot lacks.
@@ -176,7 +169,7 @@ class Import {
       const auto earlier = in_lot.find(serial_key(module.serial));
       const bool is_new = earlier == in_lot.end();
       if (is_new && is_a_label(module.serial, product_, [&](const std::string& key) { return labels_.contains(key); }))
-        throw InputError(fmt::format("row {}: {} is the label of a lot or a product, and no module; correct the row",
+        throw InputError(Message("row_is_a_label",
                                      module.row, in_quotes(module.serial)));
       modules += is_new || !has_place(*earlier->second) ? 1 : 0;
       still_failed += !is_new && earlier->second->is_defective() && module.result.verdict == Verdict::pass ? 1 : 0;
@@ -190,12 +183,11 @@ class Import {
                       .result = std::move(module.result)});
     }
     if (modules > lot_.size)
-      throw InputError(fmt::format("that makes {} modules in lot {}, which has {}; check the file and the lot", modules,
+      throw InputError(Message("sheet_overfills_lot", modules,
                                    in_quotes(lot_.name), lot_.size));
     if (still_failed != 0) {
       imported_.warnings.push_back(
-          fmt::format("{} module(s) that pass in the file have failed before, and stay defectives; void those runs if "
-                      "they were wrong",
+          Message("passes_after_failure",
                       still_failed));
     }
     imported_.added = static_cast<int>(runs.size());
@@ -207,7 +199,7 @@ class Import {
     const std::vector<Run> runs = new_runs(load_lot_state(db_, lot_));
     const ColumnAnswers& answers = sheet_.answers.answers;
     if (request_.remembers && answers.empty())
-      throw InputError("there is no answer to remember; give --column, --ignore or --word");
+      throw InputError(Message("nothing_to_remember"));
     if (request_.remembers || request_.forgets)
       keep_answers(db_, actor_, {sheet_.answers.layout, request_.forgets ? ColumnAnswers{} : answers});
     if (runs.empty()) return;
@@ -239,7 +231,7 @@ ImportedResults import_results(Database& db, const Actor& actor, const ImportReq
   try {
     return import.run();
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", printable(request.file.string()), error.what()));
+    throw InputError(Message("about", printable(request.file.string()), error.message()));
   }
 }
 

@@ -12,6 +12,7 @@ class Database;
 struct ImportRequest {
   std::string lot;
   std::filesystem::path file;
+  std::optional<std::string> contents;  ///< An upload has these bytes, and `file` is then only its name.
   TableOptions table;
   ColumnAnswers answers;
   bool remembers = false;  ///< The answers are kept for every sheet with the same titles.
@@ -25,8 +26,8 @@ struct ImportedResults {
   int added = 0;
   int known = 0;  ///< So many modules had been imported before with the very same result.
   std::vector<ColumnAccount> columns;
-  std::vector<std::string> notes, warnings;
-  std::string questions;  ///< Only a dry run returns with any.
+  std::vector<Message> notes, warnings;
+  Message questions;  ///< Only a dry run returns with any.
 };
 
 /// Adds a run for each module of an inspector's sheet, in the file's order. It adds all of them or none. Throws

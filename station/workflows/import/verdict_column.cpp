@@ -218,12 +218,12 @@ class VerdictColumn {
   bool ticks_pass_ = false;
 };
 
-std::string use_of(const ColumnPlan& plan) {
+Message use_of(const ColumnPlan& plan) {
   if (plan.use != ColumnUse::defects)
-    return plan.code.empty() ? "the result" : "the result of the check for " + plan.code;
-  if (!plan.code.empty()) return "the defect " + plan.code;
-  if (plan.is_critical) return "critical defects, which count as major unless the lot has that class";
-  return plan.defect_class ? name_of(*plan.defect_class) + " defects" : "defects";
+    return plan.code.empty() ? Message("read_as_result"): Message("read_as_check_result", plan.code);
+  if (!plan.code.empty()) return Message("read_as_one_defect", plan.code);
+  if (plan.is_critical) return Message("read_as_critical");
+  return plan.defect_class ? Message("read_as_class", name_of(*plan.defect_class)) : Message("read_as_defects");
 }
 
 }  // namespace
@@ -257,7 +257,7 @@ std::optional<ColumnEvidence> read_if_verdicts(const ColumnPlan& plan, const Col
                                            !(plan.use == ColumnUse::opinion && column.gives_classes())))
     return std::nullopt;
   ColumnEvidence evidence = column.evidence();
-  evidence.read_as = "a result, as its values show";
+  evidence.read_as = Message("read_as_result_by_values");
   evidence.tells_results = column.count(Says::nothing) == 0 || is_told;
   return evidence;
 }

@@ -121,4 +121,21 @@ LotState resubmit_lot(Database& db, const Actor& actor, const std::string& name,
   return load_lot_state(db, resubmission);
 }
 
+std::vector<Lot> family_of(Database& db, const Lot& lot) {
+  std::vector<Lot> family{lot};
+  while (!family.front().parent.empty()) family.front() = load_lot(db, family.front().parent);
+  for (std::size_t index = 0; index < family.size(); ++index) {
+    for (Lot& successor : lots_made_from(db, family[index])) family.push_back(std::move(successor));
+  }
+  return family;
+}
+
+std::vector<AuditEntry> sequel_of(Database& db, const Lot& lot) {
+  std::vector<AuditEntry> entries = trail_of(db, lot.purpose == Purpose::screening ? load_lot(db, lot.parent) : lot);
+  std::erase_if(entries, [](const AuditEntry& entry) {
+    return entry.action != Action::disposition && entry.action != Action::screening && entry.action != Action::resubmitted;
+  });
+  return entries;
+}
+
 }  // namespace oledqc

@@ -31,4 +31,10 @@ struct ResubmissionRequest {
 /// Opens a lot in which the rejected one is sampled again, in every class, and returns the new lot.
 LotState resubmit_lot(Database& db, const Actor& actor, const std::string& name, const ResubmissionRequest& request);
 
+/// Lists the lots that have the same modules as this one, from the first of them. Cancelled ones are left out.
+std::vector<Lot> family_of(Database& db, const Lot& lot);
+
+/// Gives what has been decided to become of a rejected lot. Its screening has the same answer.
+std::vector<AuditEntry> sequel_of(Database& db, const Lot& lot);
+
 }  // namespace oledqc

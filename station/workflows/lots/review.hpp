@@ -24,4 +24,7 @@ ReviewedRun review_run(Database& db, const Actor& actor, const Lot& lot, std::in
 std::vector<ReviewedRun> review_modules(Database& db, const Actor& actor, const Lot& lot,
                                         const std::optional<std::string>& serial, const Answers& answers);
 
+/// Says that all is fine with each module of the bench's last load that awaits its checklist, and is not in doubt.
+std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, const Lot& lot, const std::string& bench);
+
 }  // namespace oledqc

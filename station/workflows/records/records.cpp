@@ -2,6 +2,7 @@
 
 #include "db/database.hpp"
 #include "db/runs.hpp"
+#include "db/ledger.hpp"
 
 namespace oledqc {
 
@@ -11,6 +12,8 @@ std::shared_ptr<Database> open_records(const std::filesystem::path& path, IfMiss
 }
 
 std::string path_of(const Database& db) { return db.path(); }
+
+std::int64_t records_version(Database& db) { return last_link(db); }
 
 std::vector<Message> recover_abandoned_runs(Database& db) {
   const RecoveredRuns recovered = recover_runs(db);

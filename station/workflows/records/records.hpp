@@ -18,6 +18,9 @@ std::shared_ptr<Database> open_records(const std::filesystem::path& path, IfMiss
 /// Gives the file's real path, which is the same however the file was reached.
 std::string path_of(const Database& db);
 
+/// This number grows with every record, whichever program adds it.
+std::int64_t records_version(Database& db);
+
 /// Finishes the runs whose process is gone, and returns what to tell the user. Throws BenchError if they cannot be
 /// stored.
 std::vector<Message> recover_abandoned_runs(Database& db);

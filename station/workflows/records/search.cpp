@@ -7,6 +7,7 @@
 #include "spec/labels/identity.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/lots/release.hpp"
+#include "spec/labels/barcode.hpp"
 
 namespace oledqc {
 namespace {
@@ -66,7 +67,9 @@ void trace_lots(Database& db, std::map<std::int64_t, TracedLot>& traced, ModuleH
 }  // namespace
 
 ModuleHistory search_records(Database& db, const std::string& serial) {
-  ModuleHistory history{.serial = serial_in(serial)};
+  if (trimmed(serial).empty()) throw InputError(Message("search_text_wanted"));
+  if (const Barcode label = read_barcode(serial); !label.serial() && label.lot()) return {.serial = *label.lot(), .matches = find_matches(db, serial)};
+  ModuleHistory history{.serial = serial_in(serial), .matches = find_matches(db, serial)};
   db.read([&] {
     const std::string key = serial_key(history.serial);
     std::map<std::int64_t, TracedLot> traced;
@@ -104,7 +107,7 @@ Json json_of(const ModuleHistory& history) {
                         {"has_picture", found.has_picture},
                         {"can_be_reviewed", found.can_be_reviewed}});
   }
-  return {{"serial", history.serial}, {"runs", runs}, {"studies", history.studies}, {"lots", json_of(history.lots)}};
+  return {{"serial", history.serial}, {"runs", runs}, {"studies", history.studies}, {"lots", json_of(history.lots)}, {"matches", json_of(history.matches)}};
 }
 
 }  // namespace oledqc

@@ -5,6 +5,7 @@
 #include "reports/analyses/analysis.hpp"
 #include "reports/papers/trace.hpp"
 #include "spec/standing.hpp"
+#include "station/workflows/records/matches.hpp"
 
 namespace oledqc {
 
@@ -25,9 +26,10 @@ struct ModuleHistory {
   std::vector<FoundRun> runs;  ///< They are in the order of their lots, and within a lot in the order of testing.
   std::vector<std::string> studies;
   std::vector<TracedLot> lots;  ///< These are all the lots that it has been in, also without a test.
+  Matches matches;  ///< These have the text as a part of their names.
 };
 
-/// Throws InputError for a text that cannot be a serial.
+/// Throws InputError for a text that is empty, too long, or a damaged label.
 ModuleHistory search_records(Database& db, const std::string& serial);
 
 /// Gives the history as a page, with the module's pictures.

@@ -4,6 +4,9 @@
 #include "db/check.hpp"
 #include "db/upkeep.hpp"
 #include "station/workflows/records/audit_trail.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "base/timestamp.hpp"
 
 namespace oledqc {
 
@@ -13,6 +16,15 @@ RecordsCopy back_up_records(Database& db, const Actor& actor, const std::filesys
                             const std::atomic<bool>& stop) {
   require_role(actor, duties::keep_records);
   return back_up(db, file, stop);
+}
+
+std::filesystem::path next_backup_path(const Database& db) {
+  const std::filesystem::path folder = db.path() + ".backups";
+  make_folder(folder);
+  const std::string moment = with_each_replaced(utc_now(), ":", "");
+  std::filesystem::path file = folder / (moment + ".db");
+  for (int number = 2; std::filesystem::exists(file); ++number) file = folder / fmt::format("{}-{}.db", moment, number);
+  return file;
 }
 
 RecordsCopy restore_records(const Actor& actor, const std::filesystem::path& backup,

@@ -17,6 +17,9 @@ CheckResult verify_records(Database& db);
 RecordsCopy back_up_records(Database& db, const Actor& actor, const std::filesystem::path& file,
                             const std::atomic<bool>& stop);
 
+/// Names a new backup by the time, in a folder beside the records, which this creates.
+std::filesystem::path next_backup_path(const Database& db);
+
 /// Makes a new database of a backup. Throws InputError if the database exists, or the backup is not whole.
 RecordsCopy restore_records(const Actor& actor, const std::filesystem::path& backup,
                             const std::filesystem::path& database, const std::atomic<bool>& stop);

@@ -60,6 +60,23 @@ bool fails_reliability_test(const StudyRecord& before, const std::string& serial
 
 }  // namespace
 
+MeasureRequest with_scan_read(const Study& study, MeasureRequest request) {
+  const std::string line = with_each_replaced(request.serial, "\uFF0B", "+");
+  // A serial may have a plus of its own, so the longest that is enrolled is taken.
+  std::size_t end = line.size();
+  while (end != std::string::npos && end != 0 && !study.has_module(line.substr(0, end))) end = line.rfind('+', end - 1);
+  if (end >= line.size() || end == 0) return request;
+  request.serial = line.substr(0, end);
+  for (const std::string& part : split(line.substr(end + 1), '+')) {
+    const std::string entry = lower_case(folded(trimmed(part)));
+    const auto call = find_named<Verdict>(entry);
+    if (call && request.call && call != request.call) throw InputError(Message("two_calls", entry, name_of(*request.call)));
+    if (call) request.call = call;
+    if (!call) request.by_eye.push_back(entry);
+  }
+  return request;
+}
+
 StudySession::StudySession(Database& db, const BenchAccess& access, Study study)
     : db_(db), study_(std::move(study)), chosen_(std::make_unique<ChosenBench>(access, study_)) {
   chosen_->setup.measures_dark = study_.kind == StudyKind::contrast;
@@ -110,6 +127,7 @@ void StudySession::weigh(StudyReading& reading) {
 
 StudyReading StudySession::measure(const Actor& actor, MeasureRequest request) {
   require_role(actor, duties::run_studies);
+  request = with_scan_read(study_, request);
   const StudyModule& module = study_.module(request.serial);
   const StudyRecord before = load_record(db_, study_);
   require_due(before, {module.serial, actor.name}, request.early);

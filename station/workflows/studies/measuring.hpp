@@ -17,6 +17,10 @@ struct MeasureRequest {
   bool early = false;
 };
 
+/// Takes the call or the findings out of a serial that was scanned with them, like "P2+pass" or "P2 +crack".
+/// Throws InputError if the scan's call is not the request's.
+MeasureRequest with_scan_read(const Study& study, MeasureRequest request);
+
 struct StudyReading {
   RecordedRun run;
   /// It is `error` if the bench is at fault, which includes a reference check that fails. It is `fail` only for a

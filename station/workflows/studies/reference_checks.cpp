@@ -27,16 +27,17 @@ Message problem_of(const StudyRecord& pair, const Run& run) {
                            baseline == pair.runs.end() ? nullptr : &*baseline->result);
 }
 
-bool has_module(const Study& pair, const std::string& serial) {
-  return std::ranges::any_of(
-      pair.modules, [&](const StudyModule& module) { return serial_key(module.serial) == serial_key(serial); });
-}
-
 bool is_older(const std::string& moment, Seconds age) {
   if (moment.empty()) return true;
   // One that lies in the future was made by a wrong clock, and would never expire.
   const double seconds = seconds_between(moment, utc_now());
   return seconds > age.value || seconds < -longest_check_seconds;
+}
+
+bool awaits_bad_module(const StudyRecord& pair, const std::string& bench) {
+  const auto last = std::find_if(pair.runs.rbegin(), pair.runs.rend(), [&](const Run& run) { return run.start.bench == bench; });
+  return last != pair.runs.rend() && last->start.serial == pair.study.modules.front().serial && last->counts() &&
+         !is_older(last->start.started.at, {longest_check_seconds}) && problem_of(pair, *last).empty();
 }
 
 /// `checks` are one bench's, oldest first.
@@ -60,6 +61,15 @@ std::vector<UnverifiedPeriod> unverified_periods_of(const std::string& bench,
 
 }  // namespace
 
+std::vector<std::string> reference_defects(const Product& product, const std::optional<BenchConfig>& bench) {
+  std::vector<std::string> defects(codes::of_the_bench.begin(), codes::of_the_bench.end());
+  if (bench && !bench->colorimeter) std::erase(defects, codes::colour);
+  for (const char* code : {codes::spot, codes::scratch, codes::bubble, codes::chip}) {
+    if (product.cosmetic.tables.contains(code) && (!bench || bench->has(Line::light))) defects.emplace_back(code);
+  }
+  return defects;
+}
+
 Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& request) {
   require_role(actor, duties::plan_studies);
   Study pair = checked_study({.name = "reference",
@@ -68,6 +78,8 @@ Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& re
                               .simulated = request.simulated,
                               .opened = actor.signature(),
                               .modules = {{request.good, known_good}, {request.bad, request.defect}}});
+  if (const auto defects = reference_defects(request.product, request.bench); std::ranges::count(defects, request.defect) == 0)
+    throw InputError(Message("reference_defect_unseen", request.defect, joined(defects)));
   db.write([&] {
     pair.name = fmt::format("reference pair {}", count_studies(db) + 1);
     pair = add_study(db, pair);
@@ -97,29 +109,26 @@ Study reference_pair(Database& db, const std::string& product, bool simulated) {
                              : Message("no_reference_modules", in_quotes(product)));
 }
 
-Study reference_pair_with(Database& db, const std::string& serial, bool simulated) {
-  for (const Study& pair : reference_pairs(db, simulated)) {
-    if (has_module(pair, serial)) return pair;
-  }
-  throw InputError(Message("is_no_reference_module", in_quotes(serial)));
+Study reference_pair_with(Database& db, const std::string& serial, const BenchConfig& bench) {
+  std::vector<Study> pairs = reference_pairs(db, bench.simulated);
+  std::erase_if(pairs, [&](const Study& pair) { return !pair.has_module(serial); });
+  if (pairs.empty()) throw InputError(Message("is_no_reference_module", in_quotes(serial)));
+  if (pairs.size() == 1) return pairs.front();
+  std::vector<std::string> products(pairs.size());
+  std::ranges::transform(pairs, products.begin(), [](const Study& pair) { return pair.product.id; });
+  std::erase_if(pairs, [&](const Study& pair) { return pair.module(serial).is_good() || !awaits_bad_module(load_record(db, pair), bench.name); });
+  if (pairs.size() == 1) return pairs.front();
+  throw InputError(Message("which_reference_product", in_quotes(serial), joined(products)));
 }
 
 void refuse_reference_module(Database& db, const Lot& lot, const std::string& serial) {
   if (!has_reference_pair(db, lot.product_id, lot.simulated)) return;
-  if (!has_module(reference_pair(db, lot.product_id, lot.simulated), serial)) return;
+  if (!reference_pair(db, lot.product_id, lot.simulated).has_module(serial)) return;
   throw InputError(Message("is_reference_module", in_quotes(serial)));
 }
 
 void require_good_one_first(const StudyRecord& pair, const StudyModule& module, const std::string& bench) {
-  const auto last =
-      std::find_if(pair.runs.rbegin(), pair.runs.rend(), [&](const Run& run) { return run.start.bench == bench; });
-  const std::string& good = pair.study.modules.front().serial;
-  if (module.is_good() ||
-      (last != pair.runs.rend() && last->start.serial == good && last->counts() &&
-       !is_older(last->start.started.at, {longest_check_seconds}) && problem_of(pair, *last).empty())) {
-    return;
-  }
-  throw InputError(Message("good_module_first", in_quotes(good)));
+  if (!module.is_good() && !awaits_bad_module(pair, bench)) throw InputError(Message("good_module_first", in_quotes(pair.study.modules.front().serial)));
 }
 
 Message record_check(Database& db, const StudyRecord& pair, std::int64_t run_id) {
@@ -160,6 +169,7 @@ ReferenceStanding reference_standing(Database& db, bool simulated, const std::op
   db.read([&] {
     for (const Study& pair : reference_pairs(db, simulated)) {
       standing.pairs.push_back(load_record(db, pair));
+      if (bench && awaits_bad_module(standing.pairs.back(), bench->name)) standing.awaiting_bad.insert(pair.product.id);
       if (bench) standing.locks[pair.product.id] = lock_reason(db, *bench, pair.product.id);
     }
     standing.removals = load_audit_of(db, Action::reference_removed);

@@ -12,7 +12,11 @@ struct PairRequest {
   Product product;
   std::string good, bad, defect;
   bool simulated = false;
+  std::optional<BenchConfig> bench;  ///< The pair is for this bench. Without it, any bench may be meant.
 };
+
+/// Lists the defects that a bench can find with nobody's help, and that a bad reference module may therefore have.
+std::vector<std::string> reference_defects(const Product& product, const std::optional<BenchConfig>& bench);
 
 /// It replaces the product's pair, and with it the readings that checks are held against. Throws InputError.
 Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& request);
@@ -23,8 +27,9 @@ Study remove_reference_pair(Database& db, const Actor& actor, const std::string&
 
 /// Throws InputError if the product has none.
 Study reference_pair(Database& db, const std::string& product, bool simulated);
-/// Finds the pair that has this module, in any spelling. Throws InputError if none has.
-Study reference_pair_with(Database& db, const std::string& serial, bool simulated);
+/// Finds the pair that has this module, in any spelling. Throws InputError if none has, or if several
+/// have and no check that is under way tells which is meant.
+Study reference_pair_with(Database& db, const std::string& serial, const BenchConfig& bench);
 
 /// Throws InputError if the serial is one of the product's pair, which belongs in no sample.
 void refuse_reference_module(Database& db, const Lot& lot, const std::string& serial);

@@ -45,7 +45,7 @@ std::string workbook_stream_of(std::string_view file) {
       refuse_damaged_workbook();
     return bytes;
   }
-  throw InputError("it has a password, or is no workbook; save it as plain XLSX or CSV");
+  throw InputError(Message("workbook_is_locked"));
 }
 
 BiffRecord::BiffRecord(std::string_view& stream) : type_(word_at(stream, 0)) {

@@ -20,7 +20,7 @@ std::string take_field(std::string_view& text, char separator, int row) {
     for (bool more = true; more;) {
       const std::size_t close = text.find('"');
       if (close == std::string_view::npos)
-        throw InputError(fmt::format("row {}: a quotation mark is never closed; correct the row", row));
+        throw InputError(Message("quote_never_closed", row));
       more = text.substr(close + 1).starts_with('"');
       field += text.substr(0, close + (more ? 1 : 0));
       text.remove_prefix(close + (more ? 2 : 1));
@@ -44,7 +44,7 @@ Sheet read_csv(std::string_view text, char separator, std::size_t most_rows) {
       const std::string field = take_field(text, separator, number);
       if (!trimmed(field).empty()) row.cells.push_back({column, std::string(trimmed(field))});
       if (row.cells.size() > most_sheet_columns)
-        throw InputError(fmt::format("row {} has too many columns; check that it is a table", number));
+        throw InputError(Message("row_has_too_many_columns", number));
       more = text.starts_with(separator);
       if (!text.empty()) text.remove_prefix(1);
     }

@@ -6,18 +6,18 @@
 
 namespace oledqc {
 
-const char* GridCell::doubt() const {
+Message GridCell::doubt() const {
   switch (kind) {
     case CellKind::date:
-      return "a date, so what was typed is unknown; enter it as text";
+      return Message("cell_is_date");
     case CellKind::long_number:
-      return "a number too long for a spreadsheet, which has lost its last digits; enter it as text";
+      return Message("cell_is_long_number");
     case CellKind::error:
-      return "a spreadsheet's error; correct the cell";
+      return Message("cell_is_error");
     case CellKind::uncalculated:
-      return "a formula that was never calculated; open the file in a spreadsheet, recalculate it, and save it";
+      return Message("cell_is_uncalculated");
     default:
-      return nullptr;
+      return {};
   }
 }
 
@@ -30,7 +30,7 @@ const GridCell& GridRow::at(int column) const {
 void Sheet::add(GridRow row) {
   if (row.cells.empty()) return;
   if (rows.size() > max_import_rows) {  // The header is one more.
-    throw InputError(fmt::format("it has more than {} rows, the limit; split it", max_import_rows));
+    throw InputError(Message("too_many_rows", max_import_rows));
   }
   rows.push_back(std::move(row));
 }
@@ -40,8 +40,8 @@ std::string letters_of(int column) {
   return (column >= letters ? letters_of(column / letters - 1) : "") + static_cast<char>('A' + column % letters);
 }
 
-void refuse_row(const GridRow& row, const std::string& problem) {
-  throw InputError(fmt::format("row {}: {}", row.number, problem));
+void refuse_row(const GridRow& row, const Message& problem) {
+  throw InputError(Message("in_row", row.number, problem));
 }
 
 }  // namespace oledqc

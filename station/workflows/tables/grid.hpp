@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "base/message.hpp"
 
 // A grid is a table as people save it, before its columns are given a meaning. The readers throw InputError.
 namespace oledqc {
@@ -29,8 +30,8 @@ struct GridCell {
   bool has_number() const {
     return kind == CellKind::number || kind == CellKind::date || kind == CellKind::long_number;
   }
-  /// Says why the text may not be what was typed, with the remedy. It is null if the text is sure.
-  const char* doubt() const;
+  /// Says why the text may not be what was typed, with the remedy. It is empty if the text is sure.
+  Message doubt() const;
 };
 
 struct GridRow {
@@ -55,7 +56,7 @@ struct Sheet {
 /// Gives "A" for column 0, and "AA" for 26.
 std::string letters_of(int column);
 
-[[noreturn]] void refuse_row(const GridRow& row, const std::string& problem);
+[[noreturn]] void refuse_row(const GridRow& row, const Message& problem);
 
 /// Reads a text that has LF line ends. It stops after `most_rows`, if that is given.
 Sheet read_csv(std::string_view text, char separator, std::size_t most_rows = 0);

@@ -46,10 +46,10 @@ void SheetBuilder::style(int row, int column, const CellLook& look) {
 }
 
 void refuse_large_workbook() {
-  throw InputError("it unpacks to more than 50 MB, the limit; split it, or save it as CSV");
+  throw InputError(Message("workbook_unpacks_too_large"));
 }
 void refuse_damaged_workbook() {
-  throw InputError("it is no whole XLSX, XLS or ODS workbook; save it again, or as CSV");
+  throw InputError(Message("workbook_is_broken"));
 }
 
 GridCell text_cell(std::string_view text) { return {.text = std::string(trimmed(text))}; }

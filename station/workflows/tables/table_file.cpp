@@ -34,7 +34,7 @@ void check_holds_no_rows(const GridRow& row, char separator, int separators_in_a
     const auto lines = std::ranges::count(cell.text, '\n');
     if (separator == 0 || lines == 0 || std::ranges::count(cell.text, separator) < lines * separators_in_a_row)
       continue;
-    refuse_row(row, "a quotation mark is not closed in this row, and takes in those below; remove it");
+    refuse_row(row, Message("quote_takes_rows"));
   }
 }
 
@@ -102,12 +102,12 @@ SheetTable start_table(const Sheet& sheet, std::size_t& index, int key_column) {
 void add_row(SheetTable& table, GridRow row) {
   const int last_column = table.columns.back().index;
   if (row.cells.back().column > last_column) {
-    refuse_row(row, fmt::format("{} is in a column without a title; move it, or give the column one",
+    refuse_row(row, Message("cell_without_title",
                                 in_quotes(row.cells.back().text)));
   }
   check_holds_no_rows(row, table.separator, std::max(2, last_column));
   if (table.rows.size() * table.columns.size() > most_table_cells)
-    refuse_row(row, "the table has more than 50 million cells, the limit; split it");
+    refuse_row(row, Message("too_many_cells"));
   table.rows.push_back(std::move(row));
 }
 
@@ -134,7 +134,7 @@ TableFile tables_in(Sheet sheet, const Header& header, const WantedHeader& wante
   const int key_column = header.fit.key_column;
   if (!heading.empty() && header.index + 1 < rows.size() &&
       are_alike(heading.back().at(key_column).text, rows[header.index + 1].at(key_column).text))
-    refuse_row(heading.back(), "it seems to be a row of the table, above the header; move the header to the top");
+    refuse_row(heading.back(), Message("row_above_header"));
 
   std::size_t index = header.index;
   TableFile file{{start_table(sheet, index, key_column)}};
@@ -159,7 +159,7 @@ TableFile tables_in(Sheet sheet, const Header& header, const WantedHeader& wante
   for (SheetTable& table : file.tables) add_highlights_column(table);
   if (!hidden.empty())
     file.notes.push_back(
-        fmt::format("{} hidden row(s) were read like the others: {}", hidden.size(), first_few_of(hidden, most_named)));
+        Message("hidden_rows_read", hidden.size(), first_few_of(hidden, most_named)));
   return file;
 }
 
@@ -174,7 +174,7 @@ std::size_t sheet_with_table(const std::vector<Sheet>& sheets, const std::vector
     if (headers[i].index + 1 == sheets[i].rows.size()) {
       empty = i;
     } else if (chosen) {
-      throw InputError(fmt::format("the sheets {} and {} both hold results; choose one with --sheet",
+      throw InputError(Message("two_sheets_hold_results",
                                    in_quotes(sheets[*chosen].name), in_quotes(sheets[i].name)));
     } else {
       chosen = i;
@@ -199,8 +199,7 @@ void check_lists_none_apart(const Sheet& other, const Sheet& chosen, const Heade
   }
   if (listed.empty() || 2 * listed.size() > keys.size()) return;
   throw InputError(
-      fmt::format("the sheet {} singles out {} of the rows of {}, such as {}; if that tells of failures copy them "
-                  "over, and then give --sheet {}",
+      Message("other_sheet_singles_out",
                   in_quotes(other.name), listed.size(), in_quotes(chosen.name), in_quotes(*listed.begin()),
                   in_quotes(chosen.name)));
 }
@@ -224,7 +223,7 @@ TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, c
   }
   if (std::ranges::all_of(headers, [](const Header& header) { return header.fit.rank == 0; })) {
     if (options.sheet)
-      throw InputError(fmt::format("it has no sheet {} with the header; check --sheet", in_quotes(*options.sheet)));
+      throw InputError(Message("no_such_sheet", in_quotes(*options.sheet)));
     throw InputError(wanted.remedy);
   }
   if (wanted.takes_every_sheet) return tables_in_all(std::move(sheets), headers, wanted);
@@ -236,7 +235,7 @@ TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, c
     if (i > chosen && !sheets[i].is_hidden &&
         are_alike(sheets[i].rows.front().at(key_column).text, sheets[chosen].rows.back().at(key_column).text)) {
       throw InputError(
-          fmt::format("the sheet {} seems to go on from {} without a header; join them, or choose one with --sheet",
+          Message("sheet_goes_on",
                       in_quotes(sheets[i].name), in_quotes(sheets[chosen].name)));
     }
     if (!sheets[i].is_hidden && unread.size() < most_sheets_searched)
@@ -244,7 +243,7 @@ TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, c
     unread.push_back(in_quotes(sheets[i].name) + (sheets[i].is_hidden ? " (hidden)" : ""));
   }
   TableFile file = tables_in(std::move(sheets[chosen]), headers[chosen], wanted);
-  if (!unread.empty()) file.notes.push_back("these sheets were not read: " + joined(unread));
+  if (!unread.empty()) file.notes.push_back(Message("sheets_not_read", joined(unread)));
   return file;
 }
 
@@ -275,22 +274,22 @@ std::string shape_of(std::string text) {
 
 const std::string& sure_text(const GridRow& row, int column) {
   const GridCell& cell = row.at(column);
-  if (const char* doubt = cell.doubt()) refuse_row(row, fmt::format("{} is {}", in_quotes(cell.text), doubt));
+  if (const Message doubt = cell.doubt(); !doubt.empty()) refuse_row(row, Message("cell_is", in_quotes(cell.text), doubt));
   if (cell.text.find(unknown_character) != std::string::npos)
-    refuse_row(row, fmt::format("{} has characters that cannot be read; give --encoding, or save the file as UTF-8",
+    refuse_row(row, Message("cell_unreadable",
                                 in_quotes(cell.text)));
   return cell.text;
 }
 
-void refuse_doubtful_encoding(const std::string& one, const std::string& other) {
+void refuse_doubtful_encoding(const Message& one, const Message& other) {
   throw InputError(
-      fmt::format("{} may also be {}, as the file does not say its encoding; give --encoding gbk, big5 or windows-1252",
+      Message("encoding_in_doubt",
                   one, other));
 }
 
 std::vector<TableFile> read_table_file(std::string_view bytes, const WantedHeader& wanted,
                                        const TableOptions& options) {
-  if (bytes.size() > max_import_bytes) throw InputError("it is larger than 50 MB, the limit; split it");
+  if (bytes.size() > max_import_bytes) throw InputError(Message("table_too_large"));
   std::vector<TableFile> files;
   if (bytes.starts_with("PK\3\4")) {
     ZipPackage package(bytes);
@@ -305,7 +304,7 @@ std::vector<TableFile> read_table_file(std::string_view bytes, const WantedHeade
   for (const std::string& text : readings_of(bytes, options.encoding)) {
     if (trimmed(text).starts_with('<') && text.find("</") != std::string::npos)
       throw InputError(
-          "it is HTML or XML, whatever its name says; open it in a spreadsheet, and save it as XLSX or CSV");
+          Message("table_is_markup"));
     try {
       if (std::optional<TableFile> file = read_text(text, wanted)) files.push_back(std::move(*file));
     } catch (const InputError&) {

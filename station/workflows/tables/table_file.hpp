@@ -32,7 +32,7 @@ struct SheetTable {
 
 struct TableFile {
   std::vector<SheetTable> tables;  ///< Files that were joined give a table for each order of the columns.
-  std::vector<std::string> notes;  ///< These tell of hidden rows, and of sheets that were not read.
+  std::vector<Message> notes;  ///< These tell of hidden rows, and of sheets that were not read.
 };
 
 /// How well a row would do as the header.
@@ -44,7 +44,7 @@ struct HeaderFit {
 struct WantedHeader {
   std::function<HeaderFit(const GridRow&)> fit;
   int least_sure_rank = 1;         ///< A row of a lower rank is the header only if the file has no better one.
-  std::string remedy;              ///< It is the message if no row is the header.
+  Message remedy;              ///< It is the message if no row is the header.
   bool takes_every_sheet = false;  ///< Several sheets with the header are all read, and need no choice.
 };
 
@@ -56,7 +56,7 @@ std::vector<TableFile> read_table_file(std::string_view bytes, const WantedHeade
 const std::string& sure_text(const GridRow& row, int column);
 
 /// Throws InputError because one cell may be either of two texts.
-[[noreturn]] void refuse_doubtful_encoding(const std::string& one, const std::string& other);
+[[noreturn]] void refuse_doubtful_encoding(const Message& one, const Message& other);
 
 /// Replaces each digit with 0, so that the serials of one lot have the same shape.
 std::string shape_of(std::string text);

@@ -57,7 +57,7 @@ class XlsWorkbook {
     constexpr int biff8 = 0x600;
     std::string_view rest = stream_;
     if (BiffRecord first(rest); Biff{first.type()} != Biff::bof || first.word() != biff8)
-      throw InputError("it is from Excel 95 or earlier; save it as XLSX or CSV");
+      throw InputError(Message("workbook_too_old"));
     for (BiffRecord record(rest); Biff{record.type()} != Biff::eof; record = BiffRecord(rest)) read_global(record);
   }
 
@@ -118,7 +118,7 @@ class XlsWorkbook {
 
   void read_global(BiffRecord& record) {
     const Biff type{record.type()};
-    if (type == Biff::file_pass) throw InputError("it has a password; save it as plain XLSX or CSV");
+    if (type == Biff::file_pass) throw InputError(Message("workbook_has_password"));
     if (type == Biff::date1904) counts_from_1904_ = record.word() != 0;
     if (type == Biff::recalc_id) was_calculated_ = true;
     if (type == Biff::format) {

@@ -86,14 +86,14 @@ void check_bench_suits(const BenchChoice& choice, const Lot& lot) {
 
 void check_is_listed(Database& db, const Lot& lot, const std::string& serial) {
   if (is_unlisted(db, lot, serial) && !first_spelling(db, lot, serial))
-    throw TestNeedsConsent(Message("serial_is_unlisted", in_quotes(serial), in_quotes(lot.name)));
+    throw NeedsConsent(Message("serial_is_unlisted", in_quotes(serial), in_quotes(lot.name)));
 }
 
 void check_is_no_retest(Database& db, const Lot& lot, const std::string& serial) {
   const LotTally earlier = tally(lot, load_runs_of(db, lot, serial));
   const TestedModule* module = earlier.find(serial);
   if (module != nullptr && module->deciding_run && module->awaits != Awaits::test)
-    throw TestNeedsConsent(Message("retest_needs_consent", in_quotes(serial)));
+    throw NeedsConsent(Message("retest_needs_consent", in_quotes(serial)));
 }
 
 std::string number_for_module(Database& db, const Lot& lot) { return next_module_number(db, lot); }

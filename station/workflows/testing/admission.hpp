@@ -4,6 +4,7 @@
 
 #include "spec/lot.hpp"
 #include "station/workflows/bench/bench_choice.hpp"
+#include "station/workflows/actor.hpp"
 
 // Which modules a lot takes. The workflows that test make these checks themselves, and a front end that tests on
 // another thread also makes them beforehand, to refuse at once. Each throws InputError.
@@ -38,13 +39,9 @@ bool is_a_label(const std::string& serial, const Product& product,
 /// Refuses a bench that could harm the lot's product or not judge it, and a mix of real and simulated.
 void check_bench_suits(const BenchChoice& choice, const Lot& lot);
 
-/// The scan may be a slip, and nobody has said that this module is meant to be tested.
-struct TestNeedsConsent : InputError {
-  using InputError::InputError;
-};
-/// Throws TestNeedsConsent if the lot's serials are known, and the module is neither among them nor in the lot already.
+/// Throws NeedsConsent if the lot's serials are known, and the module is neither among them nor in the lot already.
 void check_is_listed(Database& db, const Lot& lot, const std::string& serial);
-/// Throws TestNeedsConsent, unless the module is new to the lot or awaits a test.
+/// Throws NeedsConsent, unless the module is new to the lot or awaits a test.
 void check_is_no_retest(Database& db, const Lot& lot, const std::string& serial);
 
 /// Gives a module without a serial its number, like "#7".

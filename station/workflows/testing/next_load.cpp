@@ -24,7 +24,7 @@ ScannedModule weigh_scan(Database& db, const Lot& lot, const std::string& line, 
     require_room_for(db, lot, scanned_before);
     if (!scanned.request.may_be_unlisted) check_is_listed(db, lot, scan.serial);
     if (!scanned.request.may_be_retest) check_is_no_retest(db, lot, scan.serial);
-  } catch (const TestNeedsConsent& question) {
+  } catch (const NeedsConsent& question) {
     scanned.refusal = question.message().mentions("serial_is_unlisted")
                           ? Message("module_is_unlisted", in_quotes(scan.serial))
                           : Message("module_has_verdict", in_quotes(scan.serial));

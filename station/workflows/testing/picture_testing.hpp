@@ -18,6 +18,7 @@ struct PictureTestRequest {
   Scan scan;
   UnsavedListener on_unsaved;
   bool may_be_unlisted = false;
+  std::string uploaded_as;  ///< The record has this name, and not the path of an upload's temporary copy.
 };
 
 struct PhotoFiles {
@@ -30,7 +31,7 @@ struct PictureTest {
   Lot lot;
   TestOutcome outcome;
   std::vector<Alarm> alarms;
-  std::string warning;  ///< It names a run of another lot that had the same pictures, if there is one.
+  Message warning;  ///< It names a run of another lot that had the same pictures, if there is one.
 };
 
 /// Judges a capture folder by the lot's profile, and records the run.

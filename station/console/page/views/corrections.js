@@ -1,7 +1,9 @@
 import { post } from "../api.js";
-import { card, dialogButton, h, reasonField } from "../dom.js";
+import { dialogButton } from "../dialog.js";
+import { card, h } from "../dom.js";
+import { reasonField } from "../forms.js";
 import { t } from "../messages.js";
-import { noteWarnings } from "./lots.js";
+import { tellInNextView } from "../notice.js";
 import { orderFields, requestFrom } from "./terms.js";
 
 /** @typedef {import("../types.js").WholeLot} WholeLot */
@@ -11,13 +13,14 @@ import { orderFields, requestFrom } from "./terms.js";
  * Makes a button that says what will happen, asks for the reason, and posts it with `body`.
  * @param {string} title
  * @param {string} effect
- * @param {{path: string, body: object, done: () => void}} request
+ * @param {{path: string, body: {lot?: string, study?: string}, done: () => void}} request
  */
 export function correctionButton(title, effect, { path, body, done }) {
   return dialogButton(
     title,
     () => [h("p", "", effect), reasonField()],
     ({ reason }) => post(path, { ...body, reason }).then(done),
+    body.lot ?? body.study,
   );
 }
 
@@ -43,7 +46,7 @@ function amendButton(lot, { refresh }) {
     () => [...orderFields(lot), reasonField()],
     async (values) => {
       const { customer, po, date_code } = values;
-      noteWarnings(await post("lot/amend", { ...requestFrom(values), customer, po, date_code, lot: lot.lot }));
+      tellInNextView(await post("lot/amend", { ...requestFrom(values), customer, po, date_code, lot: lot.lot }));
       refresh();
     },
   );
@@ -75,7 +78,7 @@ export function correctionsCard(lot, visit) {
   const isOpen = lot.status === "open";
   if (!visit.session.account.quality || lot.status === "cancelled") return false;
   if (!isOpen && lot.status !== "accepted") return card(t("Corrections"), h("div", "actions", amendButton(lot, visit)));
-  /** @type {(path: string, more?: object) => {path: string, body: object, done: () => void}} */
+  /** @type {(path: string, more?: object) => {path: string, body: {lot: string}, done: () => void}} */
   const request = (path, more) => ({ path: `lot/${path}`, body: { lot: lot.lot, ...more }, done: visit.refresh });
   const lastImport = lot.audit.filter(({ action }) => action === "imported" || action === "import_voided").pop();
   return card(

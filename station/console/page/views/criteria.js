@@ -1,7 +1,10 @@
 import { get, post } from "../api.js";
-import { base64Of, card, dialogButton, field, fill, h, link, localTime, place, reasonField, table } from "../dom.js";
+import { dialogButton } from "../dialog.js";
+import { card, dialogOpener, fill, h, link, localTime, place, table } from "../dom.js";
 import { downloadLink } from "../download.js";
-import { explained, t } from "../messages.js";
+import { base64Of, field, reasonField } from "../forms.js";
+import { explained, label, t } from "../messages.js";
+import { editDraft, goldenLimitsButton, newProductButton } from "./new_product.js";
 
 /** @typedef {import("../types.js").Product} Product */
 
@@ -14,7 +17,7 @@ export function revisionText({ revision, adopted_by }) {
 /** @param {{key: string, before: string | null, after: string | null}[]} changes */
 function changesTable(changes) {
   if (changes.length === 0) return h("p", "faint", t("No value differs."));
-  const rows = changes.map(({ key, before, after }) => [key, before ?? "–", after ?? "–"]);
+  const rows = changes.map(({ key, before, after }) => [h("code", "", key), before ?? "–", after ?? "–"]);
   return h("div", "dense", table([t("Key"), t("Before"), t("After")], rows));
 }
 
@@ -44,20 +47,28 @@ function adoptionFields() {
  * @param {Product[]} products
  * @param {import("../types.js").Visit} visit
  */
-export function criteriaCard(products, { session, refresh }) {
+export function criteriaCard(products, visit) {
+  const { session, refresh } = visit;
   const rows = products.map((product) => [
-    product.adopted_by ? link(product.id, place("revisions", { product: product.id })) : product.id,
+    [
+      product.adopted_by ? link(product.id, place("revisions", { product: product.id })) : product.id,
+      h("div", "faint", label(product.description)),
+    ],
     revisionText(product),
+    dialogOpener(t("Profile"), () => editDraft({ product: product.id, profile: product.profile }, visit, refresh)),
   ]);
   return card(
     t("Inspection criteria"),
-    h("div", "dense", table([t("Product"), t("Revision")], rows)),
-    session.account.quality &&
-      h(
-        "div",
-        "actions",
+    h(
+      "div",
+      "actions",
+      newProductButton(products, visit, refresh),
+      session.account.quality && [
         dialogButton(t("Adopt a profile"), adoptionFields, (values) => post("product/adopt", values).then(refresh)),
-      ),
+        goldenLimitsButton(visit),
+      ],
+    ),
+    h("div", "dense", table([t("Product"), t("Revision"), ""], rows)),
   );
 }
 

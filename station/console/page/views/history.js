@@ -1,27 +1,14 @@
 import { get, post } from "../api.js";
-import {
-  badge,
-  card,
-  dialogButton,
-  field,
-  filledIn,
-  form,
-  h,
-  link,
-  localTime,
-  menu,
-  optionalField,
-  periodFields,
-  place,
-  prefilled,
-  reasonField,
-  simulatedMark,
-  table,
-} from "../dom.js";
+import { runPicture } from "../bench.js";
+import { dialogButton } from "../dialog.js";
+import { badge, card, go, h, link, localTime, place, simulatedMark, table } from "../dom.js";
 import { downloadLink } from "../download.js";
+import { filledIn, form, menu, optionalField, periodFields, prefilled, reasonField, scanForm } from "../forms.js";
+import { live } from "../live.js";
 import { statement, t } from "../messages.js";
 import { caveats, defectLine, readingsTable, standingTitle } from "../results.js";
 import { lotsTable } from "./lots.js";
+import { matchesCard } from "./matches.js";
 import { reviewButton } from "./review.js";
 
 const lotsPerPage = 50;
@@ -41,10 +28,9 @@ function verdictBadge(run) {
 /**
  * A reference pair is a study too, but has no page of its own.
  * @param {string[]} names
+ * @param {import("../types.js").Study[]} listed
  */
-async function studiesCard(names) {
-  /** @type {import("../types.js").Study[]} */
-  const listed = await get("studies");
+function studiesCard(names, listed) {
   /** @param {string} study */
   const pageOf = (study) =>
     listed.some((other) => other.study === study) ? place("study", { study }) : place("reference");
@@ -60,9 +46,10 @@ async function studiesCard(names) {
 
 /**
  * @param {import("../types.js").PastRun} run
+ * @param {import("../types.js").Checklist | undefined} checklist It is there if the run's may be answered.
  * @param {import("../types.js").Visit} visit
  */
-async function runCard(run, visit) {
+function runCard(run, checklist, visit) {
   const counts = !run.voiding && (run.verdict === "pass" || run.verdict === "fail");
   const voiding =
     counts &&
@@ -72,14 +59,14 @@ async function runCard(run, visit) {
       t("Void this run"),
       () => [reasonField()],
       ({ reason }) => post("lot/void", { lot: run.lot, run: run.run, reason }).then(visit.refresh),
+      run.serial,
     );
   const reviewing =
-    run.can_be_reviewed &&
-    run.lot_status === "open" &&
+    checklist &&
     reviewButton(t("Answer the checklist"), {
       lot: run.lot,
       result: run,
-      checklist: await get("lot/checklist", { lot: run.lot }),
+      checklist,
       done: visit.refresh,
     });
   const { marks = [], measurements = [], margins = [] } = run;
@@ -105,7 +92,7 @@ async function runCard(run, visit) {
     caveats(run),
     h("div", "actions", reviewing, voiding),
   );
-  const picture = run.has_picture && h("img", { src: `/api/picture?run=${run.run}`, alt: t("The camera's picture") });
+  const picture = run.has_picture && h("img", { src: runPicture(run), alt: t("The camera's picture") });
   return card("", h("div", "run", facts, h("div", "dense", readingsTable([...measurements, ...margins])), picture));
 }
 
@@ -148,10 +135,42 @@ function lotFilter(chosen) {
       ...periodFields(),
     ],
     t("Show"),
-    async (values) => (location.hash = place("history", filledIn(values))),
+    async (values) => go("history", filledIn(values)),
   );
   choosing.className = "filter";
   return prefilled(choosing, chosen);
+}
+
+/** @param {string} text */
+async function loadFindings(text) {
+  /**
+   * @type {{serial: string, runs: import("../types.js").PastRun[], studies: string[],
+   *   lots: import("../types.js").TracedLot[], matches: import("./matches.js").Matches}}
+   */
+  const found = await get("search", { serial: text });
+  const checklists = await Promise.all(
+    found.runs.map((run) => (run.can_be_reviewed ? get("lot/checklist", { lot: run.lot }) : undefined)),
+  );
+  return { ...found, checklists, allStudies: found.studies.length > 0 ? await get("studies") : [] };
+}
+
+/**
+ * @param {Awaited<ReturnType<typeof loadFindings>>} found
+ * @param {import("../types.js").Visit} visit
+ */
+function findingsCards({ serial, runs, studies, lots, matches, checklists, allStudies }, visit) {
+  const isModule = lots.length + studies.length > 0;
+  // The program lists the module itself first.
+  const others = matchesCard(serial, {
+    ...matches,
+    modules: matches.modules.slice(runs.length + studies.length > 0 ? 1 : 0),
+  });
+  return [
+    lots.length > 0 && traceCard(runs[0]?.serial ?? serial, lots),
+    studies.length > 0 && studiesCard(studies, allStudies),
+    ...runs.map((run, index) => runCard(run, checklists[index], visit)),
+    others || (!isModule && card("", h("p", "", t("No module, lot or supplier has {} in its name.", serial)))),
+  ];
 }
 
 /**
@@ -160,33 +179,35 @@ function lotFilter(chosen) {
  */
 export async function historyView(visit) {
   const serial = visit.query.get("serial");
-  const search = form(
-    [field(t("Scan or type a serial"), { name: "serial", autofocus: true, className: "large" })],
-    t("Search"),
-    async (values) => {
-      location.hash = place("history", { serial: values.serial });
-      search.reset();
-    },
+  const search = card(
+    "",
+    scanForm(
+      { label: t("Scan a serial, or type a part of a serial, lot or supplier"), submit: t("Search") },
+      async (text) => go("history", { serial: text }),
+    ),
   );
-  search.className = "inline";
-  if (serial) {
-    /** @type {{runs: import("../types.js").PastRun[], studies: string[], lots: import("../types.js").TracedLot[]}} */
-    const { runs, studies, lots } = await get("search", { serial });
+  if (serial)
     return h(
       "div",
       "",
-      card("", search),
-      lots.length > 0 && traceCard(serial, lots),
-      studies.length > 0 && (await studiesCard(studies)),
-      await Promise.all(runs.map((run) => runCard(run, visit))),
-      lots.length + studies.length === 0 && card("", h("p", "", t("No module {} has been tested.", serial))),
+      search,
+      await live(
+        visit.left,
+        () => loadFindings(serial),
+        (found) => findingsCards(found, visit),
+      ),
     );
-  }
   const chosen = Object.fromEntries(visit.query);
-  /** @type {import("../types.js").Lot[]} */
-  const lots = await get("lots", chosen);
-  const older =
+  /** @param {import("../types.js").Lot[]} lots */
+  const list = (lots) => [
+    lotsTable(lots),
     lots.length === lotsPerPage &&
-    link(t("Older lots"), place("history", { ...chosen, before: lots[lots.length - 1].lot }), "button");
-  return h("div", "", card("", search), card(t("Lots"), lotFilter(chosen), lotsTable(lots), older));
+      link(t("Older lots"), place("history", { ...chosen, before: lots[lots.length - 1].lot }), "button"),
+  ];
+  return h(
+    "div",
+    "",
+    search,
+    card(t("Lots"), lotFilter(chosen), await live(visit.left, () => get("lots", chosen), list)),
+  );
 }

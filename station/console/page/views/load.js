@@ -1,18 +1,19 @@
 // This is the test screen of a bench with several sockets. The program keeps the scans, and the page only shows them.
 import { post } from "../api.js";
-import { button, fill, h, place } from "../dom.js";
+import { button, fill, go, h } from "../dom.js";
 import { explained, statement, t } from "../messages.js";
+import { notify } from "../notice.js";
 import { play } from "../sound.js";
 import { LotPanel } from "./lot_panel.js";
 import { checklistSummary } from "./review.js";
-import { ScanBar } from "./scan_bar.js";
+import { noteChange, ScanBar } from "./scan_bar.js";
 import { socketTile } from "./socket_tile.js";
 import { lockPanel, panelContent, panelFor, resultPanel, soundFor } from "./verdict.js";
 
 /** @typedef {import("../types.js").BenchState} BenchState */
 
 /** @type {Record<string, string | undefined>} */
-const commandKeys = { F2: "+again", F7: "+undo", F8: "+ok" };
+const commandKeys = { " ": "+start", F2: "+again", F7: "+undo", F8: "+ok" };
 
 export class LoadScreen {
   /** The state is undefined until the first answer, and null while the program does not answer. */
@@ -21,6 +22,7 @@ export class LoadScreen {
   scans = Promise.resolve();
   /** A scan that the program never got would move the later ones up, so they are dropped until +undo. */
   hasLostScan = false;
+  shown = "";
 
   startButton = button(t("Start"), () => this.send("+start"), "primary");
   stopButton = button(t("Stop (Esc)"), () => this.stop(), "danger");
@@ -30,20 +32,18 @@ export class LoadScreen {
   verdict = h("section", { id: "verdict", role: "status" });
 
   /**
-   * @param {import("../types.js").Lot} lot
+   * @param {import("./lot_panel.js").Owed} records
    * @param {import("../types.js").BenchLayout} bench
    * @param {import("../types.js").Checklist} checklist
    * @param {import("../types.js").Visit} visit
    */
-  constructor(lot, bench, checklist, visit) {
-    this.lot = lot.lot;
+  constructor(records, bench, checklist, visit) {
+    this.lot = records.summary.lot;
     this.bench = bench;
     this.checklist = checklist;
-    // The form's first button would also be pressed by the Enter that ends a scan.
-    const submit = h("button", { hidden: true });
-    const buttons = [submit, this.startButton, button(t("Undo (F7)"), () => this.send("+undo")), this.stopButton];
-    this.bar = new ScanBar(lot, bench, buttons, (text) => this.send(text));
-    this.lotPanel = new LotPanel(lot, visit, () => this.draw());
+    const buttons = [this.startButton, button(t("Undo (F7)"), () => this.send("+undo")), this.stopButton];
+    this.bar = new ScanBar(records.summary, bench, buttons, (text) => this.send(text));
+    this.lotPanel = new LotPanel(records, checklist, visit, this);
     const codes = h("a", { href: "/commands.svg", target: "_blank" }, t("Command codes to print"));
     this.element = h(
       "div",
@@ -63,24 +63,24 @@ export class LoadScreen {
 
   /** @param {string} text */
   send(text) {
-    this.bar.field.value = "";
+    this.bar.take();
     this.scans = this.scans.then(() => this.deliver(text));
   }
 
   /** @param {string} text */
   async deliver(text) {
-    const { notice } = this.bar;
+    const { instruction } = this.bar;
     if (this.hasLostScan) {
       this.hasLostScan = !/\+undo\s*$/i.test(text);
       if (this.hasLostScan) return play("question");
-      notice.textContent = "";
+      instruction.textContent = "";
       return;
     }
     try {
       const state = await post("bench/scan", { lot: this.lot, text });
-      notice.textContent = "";
-      if (state.closed) location.hash = place("lot", { lot: this.lot });
+      if (state.closed) go("lot", { lot: this.lot });
       this.show(state);
+      if (this.lotPanel.restored.size > 0 && !state.last) this.lotPanel.refresh();
     } catch (error) {
       play("question");
       const { status, reply } = /** @type {import("../api.js").ApiError} */ (error);
@@ -89,18 +89,19 @@ export class LoadScreen {
         reply?.messages?.error?.code ?? "",
       );
       if (this.hasLostScan) {
-        notice.textContent = t(
+        instruction.textContent = t(
           "{} was not taken: {}. Scan +undo, and go on at the socket that the screen asks for.",
           text,
           explained(error),
         );
-      } else {
-        notice.textContent = isHold ? "" : explained(error);
+      } else if (!isHold) {
+        notify(explained(error));
       }
     }
   }
 
   async stop() {
+    this.bar.take();
     await this.scans; // Esc may follow the start before the program has named its job.
     const { state } = this;
     if (state?.activity === "testing" && state.lot === this.lot) post("bench/stop", { job: state.job }).catch(() => {});
@@ -111,24 +112,18 @@ export class LoadScreen {
     const before = this.state;
     if (state && before && state.version < before.version) return;
     this.state = state;
+    const isNews = noteChange(this.lotPanel, before, state);
     this.draw();
     if (!state && before?.next.lot === this.lot && before.next.serials.length > 0) {
       this.hasLostScan = true;
-      this.bar.notice.textContent = t(
+      this.bar.instruction.textContent = t(
         "The scans for the next load may be lost. Scan +undo, and go on at the socket that the screen asks for.",
       );
     }
-    if (!state) return before ? play("error") : undefined;
-    // After a restart the program must be told again where the fixture's button tests.
-    if (before === null) post("bench/lot", { lot: this.lot }).catch(() => {});
-    if (before && state.unsaved && !before.unsaved) play("error");
-    if (before && state.button_notice && !before.button_notice) play("question");
-    if (!before || !state.last || state.lot !== this.lot || state.last.recorded_at_ms === before.last?.recorded_at_ms)
-      return;
+    if (!before || !state || !isNews) return;
     const sounds = state.load.map(({ result }) => result && soundFor(resultPanel(result, this.checklist)));
     const worst = ["error", "fail", "question", "pass"].find((sound) => sounds.includes(sound));
     if (worst) play(worst);
-    this.lotPanel.refresh();
   }
 
   /**
@@ -165,7 +160,8 @@ export class LoadScreen {
    * @returns {BenchState | null}
    */
   ownState() {
-    const { state, lot } = this;
+    const { lot } = this;
+    const state = this.lotPanel.asRecorded(this.state);
     if (!state) return null;
     const next = state.next.lot === lot ? state.next : { lot, serials: [], refused: null, hold: "" };
     return state.lot === lot || state.activity !== "idle"
@@ -180,7 +176,7 @@ export class LoadScreen {
       return panelFor(state, this.lot, this.checklist);
     if (state.last && state.last.serial === "") return resultPanel(state.last, this.checklist);
     const isLocked = this.lotPanel.lock !== "" && state.activity === "idle" && !state.last?.run;
-    return isLocked ? lockPanel(this.lotPanel.lock) : null;
+    return isLocked ? lockPanel(this.lotPanel) : null;
   }
 
   draw() {
@@ -192,8 +188,17 @@ export class LoadScreen {
     this.verdict.className = obstacle?.kind ?? "";
     fill(this.verdict, obstacle && panelContent(obstacle));
     this.bar.show(state?.lot === lot ? state : null);
+    this.lotPanel.showOwed(obstacle || !state ? [] : state.load.map(({ result }) => result));
     this.stopButton.disabled = state?.activity !== "testing" || Boolean(obstacle);
     this.startButton.disabled = state?.activity !== "idle";
+    // Drawing the same again would take a button away under the operator's finger.
+    const shown = JSON.stringify([
+      obstacle?.kind,
+      state && [state.activity, state.load, state.next],
+      this.lotPanel.lot,
+    ]);
+    if (shown === this.shown) return;
+    this.shown = shown;
     if (obstacle || !state) {
       this.toCheck.hidden = true;
       fill(this.prompt);
@@ -207,24 +212,17 @@ export class LoadScreen {
     this.toCheck.hidden = !unchecked;
     fill(this.toCheck, unchecked && [h("h2", "", t("Look for these")), checklistSummary(unchecked, checklist)]);
     const yields = (this.lotPanel.lot.sockets ?? []).filter(({ bench }) => bench === this.bench.bench);
-    const done = () => setTimeout(() => this.bar.field.focus());
+    const done = () => this.lotPanel.refresh();
     fill(
       this.sockets,
       this.bench.sockets.map((socket) => socketTile(socket, state, { lot, checklist, yields, done })),
     );
   }
 
-  /** @param {KeyboardEvent} event */
-  onKey(event) {
-    const onControl = event.target instanceof HTMLButtonElement || event.target instanceof HTMLSelectElement;
-    const isStart = event.key === " " && this.bar.field.value === "" && !onControl;
-    const command = isStart ? "+start" : commandKeys[event.key];
-    if (command) {
-      event.preventDefault();
-      if (!event.repeat) this.send(command);
-    } else if (event.key === "Escape") {
-      this.bar.field.value = "";
-      this.stop();
-    }
+  /** @param {string} key */
+  shortcutFor(key) {
+    if (key === "Escape") return () => this.stop();
+    const command = commandKeys[key];
+    return command ? () => this.send(command) : undefined;
   }
 }

@@ -1,28 +1,23 @@
 import { get, post } from "../api.js";
-import {
-  badge,
-  card,
-  dialogButton,
-  field,
-  form,
-  h,
-  link,
-  menu,
-  place,
-  reasonField,
-  simulatedMark,
-  table,
-} from "../dom.js";
-import { capitalised, defectTitle, messageList, statement, t } from "../messages.js";
+import { dialogButton } from "../dialog.js";
+import { badge, card, h, link, place, simulatedMark, table } from "../dom.js";
+import { form, menu, reasonField } from "../forms.js";
+import { live } from "../live.js";
+import { defectTitle, messageList, statement, t } from "../messages.js";
 import { classProgress, severityLines, standingTitle, takeOutLine } from "../results.js";
 import { contradictionButtons, correctionsCard } from "./corrections.js";
 import { revisionText } from "./criteria.js";
-import { openingWarnings } from "./lots.js";
 import { papersCard, reportLinks } from "./papers.js";
+import { picturesButtons } from "./pictures.js";
 import { lineStop, outgoingSampleCard, socketsCard } from "./production.js";
 import { reviewButton } from "./review.js";
+import { afterRejection, familyCard } from "./sequel.js";
 
 /** @typedef {import("../types.js").WholeLot} WholeLot */
+/**
+ * @typedef {{lot: WholeLot, owed: import("../types.js").LastResult[], alarms: {kind: string, text: string}[],
+ *   picks: import("../types.js").Pick[], checklist: import("../types.js").Checklist}} LotPage
+ */
 
 /** @param {import("../types.js").Pick[]} picks */
 function drawCard(picks) {
@@ -61,36 +56,35 @@ function decision(lot) {
 }
 
 /**
- * @param {WholeLot} lot
+ * @param {LotPage} page
  * @param {import("../types.js").Visit} visit
  */
-async function nextSteps(lot, visit) {
+function nextSteps({ lot, owed, checklist, alarms }, visit) {
   const { session, query, refresh } = visit;
   const wantsTests = lot.modules_wanted > 0 || lot.retests_wanted > 0;
+  const atBench = session.has_bench && session.simulated === lot.simulated;
   const test =
-    session.has_bench &&
-    link(t("Test modules"), place("test", { lot: lot.lot }), wantsTests ? "button primary" : "button");
+    atBench && link(t("Test modules"), place("test", { lot: lot.lot }), wantsTests ? "button primary" : "button");
+  const sheet = link(
+    t("Import a sheet"),
+    place("import", { lot: lot.lot }),
+    wantsTests && !test ? "button primary" : "button",
+  );
   const close =
     lot.outcome !== "open" && form([], t("Close the lot"), () => post("lot/close", { lot: lot.lot }).then(refresh));
-  const unit = lot.units.find(({ awaits }) => awaits === "checklist");
-  /** @type {{runs: import("../types.js").PastRun[]}} */
-  const { runs } = unit ? await get("search", { serial: unit.serial }) : { runs: [] };
-  const result = runs.find((run) => run.lot === lot.lot && run.can_be_reviewed);
-  const review =
-    unit &&
-    result &&
-    reviewButton(t("Checklist of {}", unit.serial), {
+  const reviews = owed.map((result) =>
+    reviewButton(t("Checklist of {}", result.serial), {
       lot: lot.lot,
       result,
-      checklist: await get("lot/checklist", { lot: lot.lot }),
+      checklist,
       done: refresh,
-    });
+      tellsResult: true,
+    }),
+  );
   const isDone = !wantsTests || query.has("finish");
-  const first = (isDone && ((close && close.querySelector("button")) || review)) || test;
-  if (first) first.autofocus = true;
+  const first = (isDone && ((close && close.querySelector("button")) || reviews[0])) || test || sheet;
+  first.autofocus = true;
 
-  /** @type {{alarms: {kind: string, text: string}[]}} */
-  const { alarms } = session.has_bench ? await get("alarms", { lot: lot.lot }) : { alarms: [] };
   const doubts = alarms
     .filter(({ kind }) => kind === "bench" || kind === "socket")
     .map((alarm) => statement(alarm, "text"));
@@ -100,7 +94,16 @@ async function nextSteps(lot, visit) {
     );
   return [
     ...doubts.map((text) => h("p", "problem", text)),
-    h("div", "actions", test, review, close, lot.contradicted && contradictionButtons(lot, visit)),
+    h(
+      "div",
+      "actions",
+      test,
+      reviews,
+      close,
+      lot.contradicted && contradictionButtons(lot, visit),
+      sheet,
+      picturesButtons(lot.lot),
+    ),
   ];
 }
 
@@ -122,55 +125,6 @@ function termsLine(lot) {
     h("p", "faint", parts.filter(Boolean).join(" · ")),
     lot.revision === null && h("p", "caveat", revisionText(lot)),
   ];
-}
-
-/**
- * @param {WholeLot} lot
- * @param {import("../types.js").Visit} visit
- */
-function afterRejection(lot, visit) {
-  /** @type {(path: string) => (values: Record<string, string>) => Promise<void>} */
-  const start = (path) => async (values) => {
-    location.hash = place("lot", {
-      lot: (await post(path, { ...values, lot: lot.lot, size: values.size || null })).lot,
-    });
-  };
-  const dispositions = [
-    ["return", t("return")],
-    ["scrap", t("scrap")],
-    ["rework", t("rework")],
-    ["concession", t("concession")],
-  ];
-  const size = () =>
-    field(t("Modules left, if screened elsewhere"), { name: "size", required: false, inputMode: "numeric" });
-  const done = lot.audit.filter((entry) => ["disposition", "screening", "resubmitted"].includes(entry.action));
-  return card(
-    t("What becomes of the lot"),
-    done.map(({ action, subject, by, reason }) =>
-      h(
-        "p",
-        "",
-        action === "disposition" ? badge(subject) : link(subject, place("lot", { lot: subject })),
-        " ",
-        by,
-        t(": "),
-        reason,
-      ),
-    ),
-    !visit.session.account.quality
-      ? done.length === 0 && h("p", "faint", t("A quality engineer decides this."))
-      : h(
-          "div",
-          "actions",
-          lot.status === "rejected" && dialogButton(t("Screen 100 %"), () => [reasonField()], start("lot/screen")),
-          dialogButton(t("Resubmit"), () => [reasonField(), size()], start("lot/resubmit")),
-          dialogButton(
-            t("Disposition"),
-            () => [menu(t("Disposition"), "disposition", dispositions), reasonField()],
-            (values) => post("lot/dispose", { ...values, lot: lot.lot }).then(visit.refresh),
-          ),
-        ),
-  );
 }
 
 /**
@@ -239,9 +193,26 @@ function modulesCard(lot) {
  * @returns {Promise<HTMLElement>}
  */
 export async function lotView(visit) {
-  /** @type {WholeLot} */
-  const lot = await get("lot", { lot: visit.query.get("lot") ?? "" });
-  const { picks } = await get("lot/draw", { lot: lot.lot });
+  const query = { lot: visit.query.get("lot") ?? "" };
+  const [{ picks }, checklist] = await Promise.all([get("lot/draw", query), get("lot/checklist", query)]);
+  const load = async () => {
+    /** @type {WholeLot} */
+    const lot = await get("lot", query);
+    const isOpen = lot.status === "open";
+    const { owed } =
+      isOpen && lot.units.some(({ awaits }) => awaits === "checklist") ? await get("lot/owed", query) : { owed: [] };
+    const { alarms } = isOpen && visit.session.has_bench ? await get("alarms", query) : { alarms: [] };
+    return { lot, owed, alarms };
+  };
+  return live(visit.left, load, (records) => lotPage({ ...records, picks, checklist }, visit));
+}
+
+/**
+ * @param {LotPage} page
+ * @param {import("../types.js").Visit} visit
+ */
+function lotPage(page, visit) {
+  const { lot, picks } = page;
   const changed =
     lot.standard !== "c0" &&
     lot.switching.classes.some((state, index) => state.discontinued || state.severity !== lot.classes[index].severity);
@@ -255,8 +226,7 @@ export async function lotView(visit) {
     lot.hold ? h("p", "problem", statement(lot, "hold")) : null,
     h("div", "classes", classProgress(lot)),
     takeOutLine(lot, 400),
-    openingWarnings(lot.lot).map((warning) => h("p", "caveat", capitalised(warning))),
-    lot.status === "open" ? await nextSteps(lot, visit) : reportLinks(lot),
+    lot.status === "open" ? nextSteps(page, visit) : reportLinks(lot),
   );
   const severity = card(
     t("Severity for the next lot"),
@@ -277,6 +247,7 @@ export async function lotView(visit) {
       conflictsCard(lot, visit),
       summary,
       sequel,
+      familyCard(lot),
       papersCard(lot, visit),
       correctionsCard(lot, visit),
       isOpen ? modulesCard(lot) : null,

@@ -1,45 +1,146 @@
 import { get } from "../api.js";
 import { fill, h, link, place } from "../dom.js";
+import { whenRecordsChange } from "../live.js";
 import { statement, t } from "../messages.js";
 import { classProgress, takeOutLine } from "../results.js";
 import { lineStop } from "./production.js";
+import { reviewButton } from "./review.js";
 
 /** @typedef {import("../types.js").Lot} Lot */
+/** @typedef {import("../types.js").BenchState} BenchState */
+/** @typedef {import("../types.js").LastResult} LastResult */
+/** @typedef {{summary: Lot, owed: LastResult[], latest: LastResult[], records: number}} Owed */
 
-/** A test screen shows the alarms and the lot's counts with this, whatever number of sockets it has. */
+/** A test screen shows what the records say of its lot with this, whatever number of sockets it has. */
 export class LotPanel {
   /** This says why the bench is locked, and is empty if it is not. */
   lock = "";
   stop = h("div", "");
   warnings = h("div", "");
-  alarms = h("div", { className: "alarms", role: "alert" }, this.stop, this.warnings);
+  others = h("div", "owed");
+  alarms = h("div", { className: "alarms", role: "alert" }, this.stop, this.warnings, this.others);
   counts = h("div", "classes");
   standing = h("div", "standing");
   element = h("section", "card bottom", this.counts, this.standing);
   wayOn = h("a", "");
 
+  /** @type {LastResult[]} The lot awaits these checklists. */
+  owed = [];
+  /** @type {LastResult[]} This was the bench's last load for the lot. It is empty while the bench has later news. */
+  latest = [];
+  /** These runs came onto the screen from the records, and stay there once they are answered. */
+  restored = new Set();
+  /** Only the answer to the latest request counts. */
+  turn = 0;
+  version = 0;
+
   /**
-   * @param {Lot} lot
+   * @param {Owed} records
+   * @param {import("../types.js").Checklist} checklist
    * @param {import("../types.js").Visit} visit
-   * @param {() => void} changed It is called when the lock or the counts have been read anew.
+   * @param {{state: BenchState | null | undefined, draw: () => void}} screen
    */
-  constructor(lot, visit, changed) {
-    this.lot = lot;
+  constructor(records, checklist, visit, screen) {
+    this.lot = records.summary;
+    this.checklist = checklist;
     this.account = visit.session.account;
-    this.changed = changed;
-    this.showCounts(lot);
+    this.screen = screen;
+    this.take(records);
     this.showAlarms();
-    // An engineer may resume the line from another computer.
-    const timer = setInterval(() => this.lot.line_stop && !document.querySelector("dialog") && this.refresh(), 2000);
-    visit.left.addEventListener("abort", () => clearInterval(timer));
+    // A test's end brings its own news, and reading the lot meanwhile would only hold its verdict up.
+    whenRecordsChange(
+      visit.left,
+      async (version) => version > this.version && screen.state?.activity !== "testing" && this.refresh(),
+    );
+  }
+
+  /** @param {Owed} records */
+  take({ summary, owed, latest, records }) {
+    Object.assign(this, { owed, latest, version: records });
+    this.showCounts(summary);
   }
 
   async refresh() {
+    const turn = ++this.turn;
     this.showAlarms();
-    const lot = await get("lot/summary", { lot: this.lot.lot }).catch(() => null);
-    if (!lot) return;
-    this.showCounts(lot);
-    this.changed();
+    const records = await get("lot/owed", { lot: this.lot.lot }).catch(() => null);
+    if (!records || turn !== this.turn) return;
+    this.take(records);
+    this.screen.draw();
+  }
+
+  /**
+   * The bench has a result that is newer than what was read of the records.
+   * @param {BenchState} state
+   */
+  takeNews({ load }) {
+    if (!load.some(({ result }) => result?.run)) return;
+    ++this.turn;
+    this.latest = [];
+    this.owed = this.owed.filter(({ serial }) => !load.some(({ result }) => result?.run && result.serial === serial));
+    // The verdict is painted first.
+    requestAnimationFrame(() => setTimeout(() => this.refresh()));
+  }
+
+  /**
+   * The bench forgets its last load when it does other work, and knows nothing of other programs. This gives its state
+   * with that load as the records have it.
+   * @param {BenchState | null | undefined} state
+   * @returns {BenchState | null}
+   */
+  asRecorded(state) {
+    if (state?.activity !== "idle") return state ?? null;
+    const { lot } = this.lot;
+    const isOurs = state.lot === lot;
+    let { load } = state;
+    if (isOurs && load.some(({ result }) => result?.run)) {
+      load = load.map(({ result, ...module }) => {
+        const recorded = this.latest.find(({ run }) => run === result?.run);
+        if (!result || !recorded) return { ...module, result };
+        const { stopped, recorded_at_ms } = result;
+        return { ...module, result: recorded.voided ? null : { ...recorded, stopped, recorded_at_ms } };
+      });
+    } else {
+      const isOwed =
+        this.lot.status === "open" && this.latest.some((one) => !one.voided && one.checklist_open && one.awaits);
+      if (isOwed) this.restored = new Set(this.latest.map(({ run }) => run));
+      const hasFault = isOurs && state.last && !state.last.refused;
+      if (hasFault || !this.latest.some(({ run }) => this.restored.has(run))) return state;
+      load = this.latest.map((result) => ({
+        socket: result.socket ?? 1,
+        serial: result.serial,
+        result: result.voided ? null : result,
+      }));
+    }
+    return { ...state, lot, load, last: load.find(({ result }) => result)?.result ?? null };
+  }
+
+  /**
+   * Names the modules whose checklists are owed, apart from those that the screen is asking about. No key answers for
+   * them, since a key that is pressed for every module would answer for one that nobody is looking at.
+   * @param {(LastResult | null | undefined)[]} asked
+   */
+  showOwed(asked) {
+    const most = 4;
+    const others = this.owed.filter(({ run }) => !asked.some((result) => result?.run === run));
+    const runs = others.map(({ run }) => run).join();
+    if (this.others.dataset.runs === runs) return;
+    this.others.dataset.runs = runs;
+    const { lot } = this.lot;
+    const done = () => this.refresh();
+    fill(
+      this.others,
+      others.length > 0 && [
+        h("strong", "", t("CHECK BY EYE")),
+        h("span", "", t("These still await their checklist:")),
+        ...others
+          .slice(0, most)
+          .map((result) =>
+            reviewButton(result.serial, { lot, result, checklist: this.checklist, done, tellsResult: true }),
+          ),
+        others.length > most && link(t("and more"), place("lot", { lot })),
+      ],
+    );
   }
 
   async showAlarms() {
@@ -53,7 +154,7 @@ export class LotPanel {
     const lock = statement(found, "lock");
     if (lock === this.lock) return;
     this.lock = lock;
-    this.changed();
+    this.screen.draw();
   }
 
   /** @param {Lot} lot */

@@ -1,6 +1,11 @@
 import { ApiError, get, post } from "../api.js";
-import { badge, card, field, fill, form, h, link, localTime, place, prefilled, simulatedMark, table } from "../dom.js";
-import { capitalised, explained, messageList, t } from "../messages.js";
+import { doubtPlace } from "../dialog.js";
+import { badge, card, go, h, link, localTime, place, simulatedMark, table } from "../dom.js";
+import { controlOf, field, form, prefilled, scanForm } from "../forms.js";
+import { live } from "../live.js";
+import { label, t } from "../messages.js";
+import { tellInNextView } from "../notice.js";
+import { firstStepsCard } from "./first_steps.js";
 import { orderFields, requestFrom, termFields } from "./terms.js";
 
 /**
@@ -44,43 +49,17 @@ function planOptions(products) {
   );
 }
 
-/** The lot that this page opened or amended last, with what the program warned of then. */
-let opened = { lot: "", warnings: /** @type {string[]} */ ([]) };
-
-/** @param {import("../types.js").Lot} lot */
-export function noteWarnings(lot) {
-  opened = { lot: lot.lot, warnings: messageList(lot, "warnings") };
-}
-
-/** @param {string} lot */
-export const openingWarnings = (lot) => (opened.lot === lot ? opened.warnings : []);
-
-/**
- * Puts the program's doubt about the supplier into `question`, with a box to tick. Returns false for any other error.
- * @param {unknown} error
- * @param {HTMLElement} question
- */
-function askAboutSupplier(error, question) {
-  const code = error instanceof ApiError ? error.reply.messages?.error?.code : undefined;
-  const answer = {
-    lot_has_no_supplier: field(t("This lot has no supplier"), { name: "no_supplier", type: "checkbox" }),
-    supplier_may_escape: field(t("This is another supplier"), { name: "new_supplier", type: "checkbox" }),
-  }[code ?? ""];
-  if (answer) fill(question, h("p", { className: "caveat", role: "alert" }, capitalised(explained(error))), answer);
-  return Boolean(answer);
-}
-
 /**
  * @param {import("../types.js").Product[]} products
  * @param {{supplier: string}[]} suppliers
  */
 function newLotForm(products, suppliers) {
   const supplier = field(t("Supplier (optional)"), { name: "supplier", required: false });
-  const supplierInput = /** @type {HTMLInputElement} */ (supplier.querySelector("input"));
-  const question = h("div", "");
+  const supplierInput = controlOf(supplier);
+  const [lacking, misspelt] = [doubtPlace("no_supplier"), doubtPlace("new_supplier")];
   supplierInput.setAttribute("list", "suppliers");
   // The answer was for the name that stood there.
-  supplierInput.oninput = () => fill(question);
+  supplierInput.oninput = () => [lacking, misspelt].forEach((doubt) => doubt.clear());
   const product = field(t("Product"), { name: "product", placeholder: t("Scan or choose") });
   product.querySelector("input")?.setAttribute("list", "products");
   const fields = [
@@ -89,16 +68,17 @@ function newLotForm(products, suppliers) {
     h(
       "datalist",
       { id: "products" },
-      products.map(({ id, description }) => h("option", { value: id }, description)),
+      products.map(({ id, description }) => h("option", { value: id }, label(description))),
     ),
-    field(t("Lot size"), { name: "size", inputMode: "numeric", pattern: "[0-9]+" }),
+    field(t("Lot size"), { name: "size", inputMode: "numeric" }),
     supplier,
     h(
       "datalist",
       { id: "suppliers" },
       suppliers.map((known) => h("option", { value: known.supplier })),
     ),
-    question,
+    lacking.element,
+    misspelt.element,
     field(t("Production: test every module"), { name: "production", type: "checkbox" }),
     h("details", "order", h("summary", "", t("Order and serials")), orderFields()),
     planOptions(products),
@@ -114,21 +94,16 @@ function newLotForm(products, suppliers) {
     };
     try {
       const lot = await post("packing_list" in values ? "lots/listed" : "lots", request);
-      noteWarnings(lot);
-      location.hash = place("lot", { lot: lot.lot });
+      tellInNextView(lot);
+      go("lot", { lot: lot.lot });
     } catch (error) {
-      if (!askAboutSupplier(error, question)) throw error;
+      const code = error instanceof ApiError && error.reply.messages?.error?.code;
+      if (code === "lot_has_no_supplier") lacking.show(error, t("This lot has no supplier"));
+      else if (code === "supplier_may_escape") misspelt.show(error, t("This is another supplier"));
+      else throw error;
       supplierInput.focus();
     }
   });
-  // A scanner ends with Enter, which here means the next field that is still empty.
-  opening.onkeydown = (event) => {
-    if (/** @type {HTMLElement} */ (event.target).tagName === "SUMMARY") return;
-    const empty = [...opening.querySelectorAll("input")].find((input) => input.required && input.value === "");
-    if (event.key !== "Enter" || event.isComposing || !empty) return;
-    event.preventDefault();
-    empty.focus();
-  };
   return opening;
 }
 
@@ -142,7 +117,7 @@ function newLotForm(products, suppliers) {
 async function takeLabel(opening, scan, products) {
   const [name, product, size] = opening.querySelectorAll("input");
   name.value = scan;
-  product.focus();
+  (product.value === "" ? product : size).focus();
   const { lot, fields, po, date_code } = await get("scan", { text: scan });
   if (Object.keys(fields).length === 0 || lot === null) return;
   const known = products.find(({ id }) => [fields["1P"], fields.P].includes(id));
@@ -155,33 +130,31 @@ async function takeLabel(opening, scan, products) {
  * @param {import("../types.js").Visit} visit
  * @returns {Promise<HTMLElement>}
  */
-export async function lotsView({ session }) {
-  const [lots, products, suppliers] = await Promise.all([
-    get("lots", { open: true }),
+export async function lotsView(visit) {
+  const { session, left } = visit;
+  const [products, suppliers, openLots] = await Promise.all([
     get("products"),
     get("suppliers"),
+    live(left, () => get("lots", { open: true }), lotsTable),
   ]);
   const opening = newLotForm(products, suppliers);
-  const scan = form(
-    [field(t("Scan or type a lot"), { name: "lot", autofocus: true, className: "large" })],
-    t("Go"),
-    async ({ lot }) => {
-      try {
-        const found = await get("lot/summary", { lot });
-        // A production lot has no plan to read first.
-        const goesToBench = found.production && found.status === "open" && session.has_bench;
-        location.hash = place(goesToBench ? "test" : "lot", { lot: found.lot });
-      } catch (error) {
-        if (!(error instanceof ApiError) || error.status !== 404) throw error;
-        await takeLabel(opening, lot, products);
-      }
-    },
-  );
-  scan.className = "inline";
+  const scan = scanForm({ label: t("Scan or type a lot"), submit: t("Go") }, async (lot) => {
+    try {
+      const found = await get("lot/summary", { lot });
+      // A production lot has no plan to read first.
+      const goesToBench = found.production && found.status === "open" && session.has_bench;
+      go(goesToBench ? "test" : "lot", { lot: found.lot });
+    } catch (error) {
+      if (!(error instanceof ApiError) || error.status !== 404) throw error;
+      await takeLabel(opening, lot, products);
+    }
+  });
+  const isFirstVisit = !openLots.querySelector("table") && (await get("lots")).length === 0;
+  const guide = isFirstVisit && (await firstStepsCard(visit, products, opening));
   return h(
     "div",
     "columns",
-    h("div", "", card("", scan), card(t("Open lots"), lotsTable(lots))),
+    h("div", "", card("", scan), guide || card(t("Open lots"), openLots)),
     card(t("New lot"), opening),
   );
 }

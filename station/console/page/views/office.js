@@ -1,31 +1,22 @@
-import { loadAnalysis } from "../analysis.js";
+import { chosenAnalysis } from "../analysis.js";
 import { get, post } from "../api.js";
-import {
-  card,
-  dialogButton,
-  field,
-  filledIn,
-  form,
-  h,
-  link,
-  menu,
-  optionalField,
-  periodFields,
-  place,
-  prefilled,
-  recordsMenu,
-} from "../dom.js";
+import { dialogButton } from "../dialog.js";
+import { card, h, link, place } from "../dom.js";
 import { download } from "../download.js";
+import { field, filledIn, menu, optionalField, periodFields, plainChoices, recordsMenu } from "../forms.js";
+import { live } from "../live.js";
 import { t } from "../messages.js";
 import { criteriaCard } from "./criteria.js";
+import { recordsCard } from "./records.js";
 import { keptTermsCard } from "./terms.js";
 
 /** @typedef {import("../types.js").Visit} Visit */
 
-/** @param {Visit} visit */
-async function issuerCard({ session, refresh }) {
-  /** @type {{name: string, address: string, place: string, logo_png_base64: string | null}} */
-  const issuer = await get("company");
+/**
+ * @param {{name: string, address: string, place: string, logo_png_base64: string | null}} issuer
+ * @param {Visit} visit
+ */
+function issuerCard(issuer, { session, refresh }) {
   const fields = () => [
     field(t("Company's name"), { name: "name", value: issuer.name }),
     h("label", "", t("Address"), h("textarea", { name: "address", value: issuer.address, rows: 3 })),
@@ -65,6 +56,7 @@ function documentsCard({ session }) {
       "div",
       "actions",
       link(t("Supplier scorecard"), place("scorecard"), "button primary"),
+      link(t("Look up a plan"), place("plan"), "button"),
       session.account.quality &&
         dialogButton(
           t("Audit trail"),
@@ -85,9 +77,22 @@ function documentsCard({ session }) {
  * @returns {Promise<HTMLElement>}
  */
 export async function officeView(visit) {
-  const products = await get("products");
-  const [terms, issuer] = await Promise.all([keptTermsCard(products, visit), issuerCard(visit)]);
-  return h("div", "columns even", h("div", "", documentsCard(visit), terms, issuer), criteriaCard(products, visit));
+  const load = () => Promise.all([get("products"), get("terms"), get("company"), get("records/retention")]);
+  return live(visit.left, load, ([products, terms, issuer, retention]) =>
+    h(
+      "div",
+      "columns even",
+      h(
+        "div",
+        "",
+        documentsCard(visit),
+        keptTermsCard(terms, products, visit),
+        issuerCard(issuer, visit),
+        recordsCard(retention, visit),
+      ),
+      criteriaCard(products, visit),
+    ),
+  );
 }
 
 /**
@@ -95,18 +100,11 @@ export async function officeView(visit) {
  * @returns {Promise<HTMLElement>}
  */
 export async function scorecardView({ query, session }) {
-  const chosen = Object.fromEntries(query);
   /** @type {{supplier: string}[]} */
   const suppliers = await get("suppliers");
-  const { element, downloads } = await loadAnalysis("scorecard", chosen);
-  const choosing = form(
-    [
-      menu(t("Supplier"), "supplier", [["", t("all")], ...suppliers.map(({ supplier }) => [supplier, supplier])]),
-      ...periodFields(),
-      recordsMenu(session),
-    ],
-    t("Show"),
-    async (values) => (location.hash = place("scorecard", values)),
-  );
-  return h("div", "columns", element, card("", prefilled(choosing, chosen), h("div", "actions", downloads)));
+  return chosenAnalysis("scorecard", query, [
+    menu(t("Supplier"), "supplier", [["", t("all")], ...plainChoices(suppliers.map(({ supplier }) => supplier))]),
+    ...periodFields(),
+    recordsMenu(session),
+  ]);
 }

@@ -1,6 +1,8 @@
 import { post } from "../api.js";
-import { card, dialogButton, filledIn, h, menu, optionalField } from "../dom.js";
+import { dialogButton } from "../dialog.js";
+import { card, h } from "../dom.js";
 import { download, downloadLink } from "../download.js";
+import { filledIn, menu, optionalField } from "../forms.js";
 import { t } from "../messages.js";
 
 /** @typedef {import("../types.js").WholeLot} WholeLot */

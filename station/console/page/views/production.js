@@ -1,6 +1,7 @@
 // These are the parts of the console that only a production lot, or a bench with several sockets, has.
 import { post } from "../api.js";
-import { card, form, h, link, place, table } from "../dom.js";
+import { card, h, link, place, table } from "../dom.js";
+import { form } from "../forms.js";
 import { statement, t } from "../messages.js";
 import { yieldText } from "../results.js";
 import { correctionButton } from "./corrections.js";

@@ -1,8 +1,12 @@
 // The inspector answers the checklist here, and may overrule the camera's marks.
 import { post } from "../api.js";
-import { dialogButton, field, h, menu } from "../dom.js";
-import { label, t } from "../messages.js";
-import { defectLine } from "../results.js";
+import { runPicture } from "../bench.js";
+import { ask } from "../dialog.js";
+import { dialogOpener, h } from "../dom.js";
+import { field, menu } from "../forms.js";
+import { defectTitle, label, t } from "../messages.js";
+import { notify } from "../notice.js";
+import { defectLine, standingTitle } from "../results.js";
 
 /** @typedef {import("../types.js").Result} Result */
 /** @typedef {import("../types.js").Checklist} Checklist */
@@ -18,17 +22,18 @@ export function marksToShow({ defects = [], marks = [] }) {
 }
 
 /**
- * @param {Result} result
- * @param {import("../types.js").Defect} mark
+ * A profile need not have a sentence for each of its codes.
+ * @param {string} code
+ * @param {string} text
  */
-export const markPicture = (result, mark) => `/api/mark?run=${result.run}&mark=${mark.number}`;
+const itemText = (code, text) => (text === code ? defectTitle(code) : label(text));
 
 /**
  * @param {Result} result
  * @param {Checklist} checklist
  */
 export function checklistSummary(result, checklist) {
-  const items = (result.checklist ?? []).map((code) => h("li", "", label(checklist.items[code].text)));
+  const items = (result.checklist ?? []).map((code) => h("li", "", itemText(code, checklist.items[code].text)));
   return h(
     "div",
     items.length > 12 ? "checklist long" : "checklist",
@@ -61,7 +66,7 @@ function markFields(result, mark) {
     size.hidden = chosen !== "measured";
     reason.hidden = chosen !== "measured" && chosen !== "no_mark";
   };
-  const picture = h("img", { src: markPicture(result, mark), alt: t("The camera's picture") });
+  const picture = h("img", { src: runPicture(result, mark.number), alt: t("The camera's picture") });
   return h("div", "mark", picture, h("div", "", h("ul", "", defectLine(mark)), opinion, size, reason));
 }
 
@@ -70,15 +75,19 @@ function markFields(result, mark) {
  * @param {Checklist["items"][string]} item
  */
 function itemFields(code, { text, size }) {
-  const example = size === "diameter" ? "0.2 0.15" : "0.12x1.5";
-  const prompt =
-    code === "chip" ? t("Or across × along the edge in mm, like {}", "0.5x3") : t("Or sizes in mm, like {}", example);
-  return h(
-    "div",
-    "spread",
-    field(label(text), { name: `seen ${code}`, type: "checkbox" }),
-    size && field(prompt, { name: `sizes ${code}`, required: false }),
-  );
+  const example = size === "diameter" ? "0.2 0.15" : code === "chip" ? "0.5x3" : "0.12x1.5";
+  const ariaLabel =
+    code === "chip" ? t("Or across × along the edge in mm, like {}", example) : t("Or sizes in mm, like {}", example);
+  const sizes =
+    size &&
+    h("input", {
+      name: `sizes ${code}`,
+      ariaLabel,
+      title: ariaLabel,
+      placeholder: `${example} mm`,
+      autocomplete: "off",
+    });
+  return h("div", "spread", field(itemText(code, text), { name: `seen ${code}`, type: "checkbox" }), sizes);
 }
 
 /**
@@ -90,9 +99,10 @@ export const answer = (lot, result, answers = {}) => post("lot/review", { lot, r
 
 /**
  * @param {string} title
- * @param {{lot: string, result: Result, checklist: Checklist, done: () => void}} subject
+ * @param {{lot: string, result: Result, checklist: Checklist, done: () => unknown, tellsResult?: boolean}} subject
+ *   With `tellsResult` the verdict is told in a notice, since the screen shows another module.
  */
-export function reviewButton(title, { lot, result, checklist, done }) {
+export function reviewButton(title, { lot, result, checklist, done, tellsResult }) {
   const items = Object.entries(checklist.items);
   const marks = marksToShow(result);
   const dimPixels = result.doubt ? (result.defects ?? []).filter((defect) => !defect.number) : [];
@@ -104,20 +114,24 @@ export function reviewButton(title, { lot, result, checklist, done }) {
         ]
       : []),
     ...marks.map((mark) => markFields(result, mark)),
-    h("h2", "", t("Seen by eye")),
+    h(
+      "h3",
+      "",
+      t("Seen by eye"),
+      " ",
+      h("span", "faint", t("Tick it, or give its sizes. For a chip: across × along the edge.")),
+    ),
     h(
       "div",
       "items",
       items.map(([code, item]) => itemFields(code, item)),
     ),
   ];
-  return dialogButton(title, fields, async (values) => {
+  /** @param {Record<string, string>} values */
+  const send = async (values) => {
     const findings = items.flatMap(([code]) => {
-      const sizes = (values[`sizes ${code}`] ?? "")
-        .replace(/\s*[x×]\s*/gi, "x")
-        .split(/\s+/)
-        .filter(Boolean);
-      return sizes.length > 0 ? sizes.map((size) => `${code}:${size}`) : `seen ${code}` in values ? [code] : [];
+      const sizes = values[`sizes ${code}`]?.trim();
+      return sizes ? [`${code}:${sizes}`] : `seen ${code}` in values ? [code] : [];
     });
     const overrulings = marks
       .map(({ number }) => ({
@@ -127,7 +141,12 @@ export function reviewButton(title, { lot, result, checklist, done }) {
         reason: values[`reason ${number}`],
       }))
       .filter(({ opinion }) => opinion !== "");
-    await answer(lot, result, { findings, overrulings });
+    const { standing, verdict } = await answer(lot, result, { findings, overrulings });
     done();
-  });
+    const isGood = standing === "passed" || (standing === "beyond_sample" && verdict === "pass");
+    const words = standing === "beyond_sample" ? standingTitle(isGood ? "passed" : "failed") : standingTitle(standing);
+    // The dialog has closed by then.
+    if (tellsResult) setTimeout(() => notify(result.serial + t(": ") + words, isGood));
+  };
+  return dialogOpener(title, () => ask(t("Checklist of {}", result.serial), fields(), send));
 }

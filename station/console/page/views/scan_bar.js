@@ -1,18 +1,22 @@
 import { post } from "../api.js";
-import { h, link, menu, place } from "../dom.js";
+import { h, link, place } from "../dom.js";
+import { menu } from "../forms.js";
 import { defectTitle, explained, statement, t } from "../messages.js";
+import { warn } from "../notice.js";
+import { play } from "../sound.js";
 
-/** The top of a test screen has the lot, the field that takes every scan, and the notices. */
+/** The top of a test screen has the lot, the field that takes every scan, and the bench's notices. */
 export class ScanBar {
   field = h("input", {
-    className: "large",
+    className: "large scan",
     autofocus: true,
     autocomplete: "off",
     spellcheck: false,
     placeholder: t("Scan a serial"),
     ariaLabel: t("Serial"),
   });
-  notice = h("p", { className: "problem", role: "alert" });
+  /** What stands here holds until the operator has done what it says. */
+  instruction = h("p", { className: "problem", role: "alert" });
   buttonNotice = h("p", { className: "problem", role: "alert" });
 
   /**
@@ -23,7 +27,6 @@ export class ScanBar {
    */
   constructor(lot, bench, buttons, onScan) {
     this.lot = lot.lot;
-    this.onScan = onScan;
     const choices = [["", t("none")], ...bench.sim_faults.map((code) => [code, defectTitle(code)])];
     this.fault = h(
       "form",
@@ -33,8 +36,8 @@ export class ScanBar {
     const scanning = h("form", "inline", this.field, buttons);
     scanning.onsubmit = (event) => {
       event.preventDefault();
-      // Some scanners end with two line ends, and the second must not start a module without a serial.
-      if (this.field.value.trim() !== "") onScan(this.field.value);
+      const text = this.take();
+      if (text.trim() !== "") onScan(text);
     };
     const title = h(
       "div",
@@ -48,20 +51,24 @@ export class ScanBar {
         "div",
         "notices",
         bench.caveat !== "" && h("p", "caveat", statement(bench, "caveat")),
-        this.notice,
+        this.instruction,
         this.buttonNotice,
       ),
     ];
   }
 
-  chooseFault() {
-    this.report(post("bench/next", { lot: this.lot, sim_fault: new FormData(this.fault).get("sim_fault") }));
-    if (this.fault.matches(":hover")) this.field.focus();
+  /** Empties the field, and gives what was in it. */
+  take() {
+    const text = this.field.value;
+    this.field.value = "";
+    return text;
   }
 
-  /** @param {Promise<unknown>} request */
-  report(request) {
-    request.catch((error) => (this.notice.textContent = explained(error)));
+  chooseFault() {
+    post("bench/next", { lot: this.lot, sim_fault: new FormData(this.fault).get("sim_fault") }).catch((error) =>
+      warn(explained(error)),
+    );
+    if (this.fault.matches(":hover")) this.field.focus();
   }
 
   /** @param {import("../types.js").BenchState | null} state It is null unless the bench works for this lot. */
@@ -75,19 +82,25 @@ export class ScanBar {
   onClick(event) {
     if (!(event.target instanceof HTMLSelectElement)) this.field.focus();
   }
+}
 
-  /**
-   * Takes the keys that belong to a scan.
-   * @param {KeyboardEvent} event
-   */
-  onKey(event) {
-    if (event.key === "Tab" && event.target === this.field && this.field.value.trim() !== "") {
-      event.preventDefault(); // Some scanners end with it.
-      this.onScan(this.field.value);
-    } else if (event.key.length === 1 && event.key !== " ") {
-      // After a dialog, Chromium can leave the field focused but without the caret.
-      if (this.field.value === "") this.field.blur();
-      this.field.focus(); // Wherever the focus was, the scanner's first character already lands here.
-    }
-  }
+/**
+ * Does what both test screens do when the bench's state changes.
+ * @param {import("./lot_panel.js").LotPanel} panel
+ * @param {import("../types.js").BenchState | null | undefined} before It is undefined at the first answer.
+ * @param {import("../types.js").BenchState | null} state
+ * @returns {boolean} It is true if the state has a new result for the panel's lot.
+ */
+export function noteChange(panel, before, state) {
+  const { lot } = panel.lot;
+  if (before && (!state || (state.unsaved && !before.unsaved))) play("error");
+  if (!state) return false;
+  // After a restart the program must be told again where the fixture's button tests.
+  if (before === null) post("bench/lot", { lot }).catch(() => {});
+  if (before && state.button_notice && !before.button_notice) play("question");
+  const isNews = state.lot === lot && state.last !== null && state.last.recorded_at_ms !== before?.last?.recorded_at_ms;
+  if (isNews && before) panel.takeNews(state);
+  if (!before || (before.activity !== state.activity && state.activity === "idle" && !(isNews && state.last?.run)))
+    panel.refresh();
+  return isNews;
 }

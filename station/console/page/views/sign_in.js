@@ -1,5 +1,6 @@
 import { post } from "../api.js";
-import { card, field, form, h } from "../dom.js";
+import { card, h } from "../dom.js";
+import { confirmedPassword, field, form, newPasswordFields } from "../forms.js";
 import { language, t } from "../messages.js";
 
 /**
@@ -11,12 +12,12 @@ export function signInView(session, signedIn) {
   const first = !session.has_accounts;
   const fields = [
     field(t("Name"), { name: "name", autofocus: true }),
-    field(t("Password"), { name: "password", type: "password", minLength: first ? 8 : 0 }),
-    first && field(t("Password again"), { name: "again", type: "password" }),
+    ...(first ? newPasswordFields(t("Password")) : [field(t("Password"), { name: "password", type: "password" })]),
   ];
   const title = first ? t("Create the first account") : t("Sign in");
-  const asked = form(fields, title, async ({ name, password, again }) => {
-    if (first && password !== again) throw new Error(t("The two passwords differ."));
+  const asked = form(fields, title, async (values) => {
+    const { name } = values;
+    const password = first ? confirmedPassword(values) : values.password;
     await post(first ? "first-account" : "sign-in", { name, password, language: language() });
     signedIn();
   });

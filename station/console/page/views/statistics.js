@@ -1,6 +1,6 @@
-import { loadAnalysis } from "../analysis.js";
+import { chosenAnalysis } from "../analysis.js";
 import { get } from "../api.js";
-import { card, field, form, h, menu, periodFields, place, prefilled, recordsMenu } from "../dom.js";
+import { menu, optionalField, periodFields, plainChoices, recordsMenu } from "../forms.js";
 import { t } from "../messages.js";
 
 /**
@@ -8,21 +8,14 @@ import { t } from "../messages.js";
  * @returns {Promise<HTMLElement>}
  */
 export async function statisticsView({ query, session }) {
-  const chosen = Object.fromEntries(query);
-  const [products, { element, downloads }] = await Promise.all([get("products"), loadAnalysis("statistics", chosen)]);
-  /** @type {string[]} */
-  const ids = products.map((/** @type {import("../types.js").Product} */ product) => product.id);
-  const choosing = form(
-    [
-      menu(t("Product"), "product", [["", t("all")], ...ids.map((id) => [id, id])]),
-      field(t("Supplier"), { name: "supplier", required: false }),
-      field(t("Bench"), { name: "bench", required: false }),
-      field(t("Operator"), { name: "operator", required: false }),
-      ...periodFields(),
-      recordsMenu(session),
-    ],
-    t("Show"),
-    async (values) => (location.hash = place("statistics", values)),
-  );
-  return h("div", "columns", element, card("", prefilled(choosing, chosen), h("div", "actions", downloads)));
+  /** @type {import("../types.js").Product[]} */
+  const products = await get("products");
+  return chosenAnalysis("statistics", query, [
+    menu(t("Product"), "product", [["", t("all")], ...plainChoices(products.map(({ id }) => id))]),
+    optionalField(t("Supplier"), "supplier"),
+    optionalField(t("Bench"), "bench"),
+    optionalField(t("Operator"), "operator"),
+    ...periodFields(),
+    recordsMenu(session),
+  ]);
 }

@@ -1,43 +1,85 @@
-import { loadAnalysis } from "../analysis.js";
-import { post } from "../api.js";
+import { analysisCard, analysisLinks, loadAnalysis } from "../analysis.js";
+import { get, post } from "../api.js";
 import { driveInProgress, followBench } from "../bench.js";
-import { button, card, dialogButton, field, fill, form, h, menu, simulatedMark } from "../dom.js";
-import { statement, t } from "../messages.js";
+import { dialogButton } from "../dialog.js";
+import { button, card, fill, h, simulatedMark } from "../dom.js";
+import { field, menu, optionalField, plainChoices, scanForm } from "../forms.js";
+import { follow, refill } from "../live.js";
+import { defectTitle, statement, t } from "../messages.js";
 import { play } from "../sound.js";
 import { correctionButton } from "./corrections.js";
-import { studyKinds } from "./studies.js";
+import { studyKinds, studyStatus } from "./studies.js";
 
 /** @typedef {import("../types.js").Study & {due: {serial: string, operator: string}[]}} Study */
 
 /**
  * @param {Study} study
- * @param {import("../types.js").Visit} visit
+ * @param {import("../types.js").Product | undefined} product
  */
-function measureCard({ study, kind, due }, { session, refresh }) {
-  const next = due.find(({ operator }) => operator === "" || operator === session.account.name);
-  if (!next && (kind === "gauge" || kind === "agreement"))
-    return due.length > 0 && card("", h("p", "", t("It is the turn of {}.", due[0].operator)));
-  const fields = [
-    next && h("p", "", t("Seat {}, and scan it.", next.serial)),
-    kind === "agreement" &&
+function answerFields({ kind }, product) {
+  if (kind === "agreement")
+    return [
       menu(t("Your call, by eye"), "call", [
-        ["", ""],
+        ["", t("Choose…")],
         ["pass", t("pass")],
         ["fail", t("fail")],
       ]),
-    kind === "reliability" && field(t("By eye: ok, or a defect's code"), { name: "finding", required: false }),
-    field(t("Serial"), { name: "serial", autofocus: true, className: "large" }),
-    kind === "reliability" && field(t("Retest early"), { name: "early", type: "checkbox" }),
+    ];
+  if (kind !== "reliability") return [];
+  const defects = Object.keys(product?.cosmetic_codes ?? {}).map((code) => [code, defectTitle(code)]);
+  return [
+    h(
+      "div",
+      "pairs",
+      menu(t("Seen by eye"), "finding", [["", t("Choose…")], ["ok", t("All fine")], ...defects]),
+      optionalField(t("Its size in mm, if any"), "size"),
+    ),
+    field(t("Retest early"), { name: "early", type: "checkbox" }),
   ];
-  const measuring = form(fields, t("Start"), async ({ serial, call, finding, early }) => {
-    /** @type {HTMLInputElement} */ (measuring.elements.namedItem("serial")).value = "";
-    const findings = finding ? [finding] : [];
-    const reading = await post("study/measure", { study, serial, call: call || null, findings, early: Boolean(early) });
-    play(reading.outcome);
-    if (reading.outcome === "error") throw new Error(statement(reading, "remark"));
-    refresh();
-  });
-  return card(t("Take a reading"), measuring);
+}
+
+/**
+ * The form outlasts each change of the study, so that no scan finds it missing.
+ * @param {Study} first
+ * @param {import("../types.js").Product | undefined} product
+ * @param {{account: string, update: () => Promise<void>}} setting
+ */
+function measureCard(first, product, { account, update }) {
+  const prompt = h("p", { role: "status" });
+  const measuring = scanForm(
+    { label: t("Serial"), submit: t("Start"), answers: answerFields(first, product) },
+    async (serial, { call, finding, size, early }) => {
+      if (size?.trim() && (!finding || finding === "ok")) throw new Error(t("Choose the defect that has this size."));
+      const findings = finding ? [size?.trim() ? `${finding}:${size}` : finding] : [];
+      const reading = await post("study/measure", {
+        study: first.study,
+        serial,
+        call: call || null,
+        findings,
+        early: Boolean(early),
+      });
+      await update();
+      if (reading.outcome === "error") throw new Error(statement(reading, "remark"));
+      play(reading.outcome);
+    },
+  );
+  const element = card(t("Take a reading"), prompt, measuring);
+  /** @param {Study} study */
+  const show = ({ kind, due, cancelled }) => {
+    const next = due.find(({ operator }) => operator === "" || operator === account);
+    const isOthersTurn = !next && (kind === "gauge" || kind === "agreement");
+    const text = next
+      ? t("Seat {}, and scan it.", next.serial)
+      : isOthersTurn && due.length > 0
+        ? t("It is the turn of {}.", due[0].operator)
+        : "";
+    // The answers were for the module that was asked for until now.
+    if (text !== prompt.textContent) measuring.reset();
+    prompt.textContent = text;
+    measuring.hidden = isOthersTurn;
+    element.hidden = Boolean(cancelled) || (isOthersTurn && due.length === 0);
+  };
+  return { element, show };
 }
 
 /**
@@ -45,22 +87,28 @@ function measureCard({ study, kind, due }, { session, refresh }) {
  * @param {import("../types.js").Visit} visit
  */
 function exposureCard({ study, kind, modules, powered, simulated }, { refresh, left }) {
-  const each = modules.map((serial) => [serial, serial]);
+  const each = plainChoices(modules);
   const anyModule = () => menu(t("Module"), "serial", [["", t("all")], ...each]);
   /** @type {(required: boolean) => HTMLElement} */
   const hours = (required) => field(t("Hours"), { name: "hours", inputMode: "decimal", required });
   /** @type {(path: string) => (values: Record<string, string>) => Promise<void>} */
   const send = (path) => (values) =>
     post(`study/${path}`, { ...values, study, rack: Boolean(values.rack), hours: values.hours || null }).then(refresh);
-  const rack = () => powered && field(t("A rack powers them, and not this bench"), { name: "rack", type: "checkbox" });
+  const rack = () =>
+    powered &&
+    h(
+      "div",
+      "",
+      field(t("A rack powers them, and not this bench"), { name: "rack", type: "checkbox" }),
+      h("p", "caveat", t("Without a rack, time counts only while you let the bench drive the module.")),
+    );
 
   const activity = h("div", { role: "status" });
-  let wasDriving = false;
+  let shown = "";
   followBench((state) => {
-    if (!state) return;
+    if (!state || shown === `${state.job} ${state.drive_problem}`) return;
+    shown = `${state.job} ${state.drive_problem}`;
     const driving = state.activity === "driving";
-    if (wasDriving && !driving) return refresh();
-    wasDriving = driving;
     fill(
       activity,
       driving && [
@@ -89,29 +137,40 @@ function exposureCard({ study, kind, modules, powered, simulated }, { refresh, l
  * @returns {Promise<HTMLElement>}
  */
 export async function studyView(visit) {
-  const { data, element, downloads } = await loadAnalysis("study", { study: visit.query.get("study") ?? "" });
-  /** @type {Study} */
-  const study = data;
-  const takesReadings = visit.session.has_bench && !study.cancelled;
+  const { session, left, refresh } = visit;
+  const query = { study: visit.query.get("study") ?? "" };
+  /** @type {[Study, import("../types.js").Product[]]} */
+  const [first, products] = await Promise.all([get("study", query), get("products")]);
+  const [results, head] = [h("div", ""), h("div", "")];
+  const measuring = measureCard(
+    first,
+    products.find(({ id }) => id === first.product),
+    { account: session.account.name, update: () => update() },
+  );
+  const exposure =
+    session.has_bench && (first.kind === "reliability" || first.kind === "lifetime") && exposureCard(first, visit);
   const cancel = correctionButton(
     t("Cancel the study"),
     t("The study takes no more readings, and its name can be used again."),
-    { path: "study/cancel", body: { study: study.study }, done: visit.refresh },
+    { path: "study/cancel", body: query, done: refresh },
   );
-  return h(
-    "div",
-    "columns",
-    element,
-    h(
-      "div",
-      "",
-      card(
-        study.study,
-        h("p", "", studyKinds()[study.kind], " ", simulatedMark(study.simulated)),
-        h("div", "actions", downloads, visit.session.account.engineer && !study.cancelled && cancel),
-      ),
-      takesReadings && measureCard(study, visit),
-      takesReadings && (study.kind === "reliability" || study.kind === "lifetime") && exposureCard(study, visit),
-    ),
+  /** @type {() => Promise<void>} */
+  const update = await follow(
+    left,
+    () => loadAnalysis("study", query),
+    (/** @type {Study & {page: string}} */ study) => {
+      fill(results, analysisCard(study));
+      refill(
+        head,
+        card(
+          study.study,
+          h("p", "", studyKinds()[study.kind], " ", simulatedMark(study.simulated), studyStatus(study)),
+          h("div", "actions", analysisLinks("study", query), session.account.engineer && !study.cancelled && cancel),
+        ),
+      );
+      measuring.show(study);
+      if (exposure) exposure.hidden = Boolean(study.cancelled);
+    },
   );
+  return h("div", "columns work-first", results, h("div", "", head, session.has_bench && measuring.element, exposure));
 }

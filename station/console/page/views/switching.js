@@ -1,5 +1,8 @@
 import { get, post } from "../api.js";
-import { card, dialogButton, h, menu, reasonField, simulatedMark } from "../dom.js";
+import { dialogButton } from "../dialog.js";
+import { card, h, simulatedMark } from "../dom.js";
+import { menu, reasonField } from "../forms.js";
+import { live } from "../live.js";
 import { t } from "../messages.js";
 import { severityLines } from "../results.js";
 
@@ -46,10 +49,20 @@ function suppliersCard(suppliers, { session, refresh }) {
  * @returns {Promise<HTMLElement>}
  */
 export async function switchingView(visit) {
+  return live(
+    visit.left,
+    () => Promise.all([get("switching"), get("suppliers")]),
+    ([streams, suppliers]) => switchingCards(streams, suppliers, visit),
+  );
+}
+
+/**
+ * @param {import("../types.js").Switching[]} streams
+ * @param {Parameters<typeof suppliersCard>[0]} suppliers
+ * @param {import("../types.js").Visit} visit
+ */
+function switchingCards(streams, suppliers, visit) {
   const { session, refresh } = visit;
-  const suppliers = await get("suppliers");
-  /** @type {import("../types.js").Switching[]} */
-  const streams = await get("switching");
   const cards = streams.map(({ product, supplier, simulated, classes }) => {
     const rows = classes.map((state) => {
       /** @type {(applies: boolean, title: string, path: string, more?: object) => HTMLElement | false} */
@@ -63,6 +76,7 @@ export async function switchingView(visit) {
             post(`switching/${path}`, { product, supplier, simulated, class: state.name, reason, ...more }).then(
               refresh,
             ),
+          [product, supplier, t(state.name)].filter(Boolean).join(" · "),
         );
       return h(
         "div",

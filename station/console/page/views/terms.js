@@ -1,7 +1,10 @@
 // An order's terms are asked for alike when a lot is opened, and when they are kept for a supplier or a customer.
-import { get, post } from "../api.js";
-import { card, dialogButton, field, filledIn, h, menu, optionalField, reasonField, table } from "../dom.js";
+import { post } from "../api.js";
+import { dialogButton } from "../dialog.js";
+import { card, h, table } from "../dom.js";
+import { field, filledIn, menu, optionalField, reasonField } from "../forms.js";
 import { defectTitle, t } from "../messages.js";
+import { defectChoices } from "../results.js";
 
 /** @typedef {import("../types.js").Product} Product */
 
@@ -15,39 +18,40 @@ const standards = [
 
 /** @param {Product[]} products */
 function criticalChoices(products) {
-  const ofBench = ["no_display", "wrong_display", "pixel_short", "missing_line", "darker_pixel", "un_uniform"];
-  const ofReadings = ["current", "luminance", "colour", "interface"];
-  const codes = new Set([
-    ...ofBench,
-    ...ofReadings,
-    ...products.flatMap((one) => Object.keys(one.cosmetic_codes ?? {})),
-  ]);
-  const boxes = [...codes].map((code) => field(defectTitle(code), { name: "critical", type: "checkbox", value: code }));
+  const boxes = defectChoices(...products).map(([value, title]) =>
+    field(title, { name: "critical", type: "checkbox", value }),
+  );
   return h("details", "", h("summary", "", t("Critical defects")), h("div", "choices", boxes));
+}
+
+export function planMenus() {
+  const unchanged = ["", t("as usual")];
+  const levels = ["S-1", "S-2", "S-3", "S-4", "I", "II", "III"].map((level) => [level, level]);
+  return [
+    menu(t("Sampling standard"), "standard", [unchanged, ...standards]),
+    menu(t("Inspection level"), "level", [unchanged, ...levels]),
+    menu(t("Sampling"), "sampling", [
+      unchanged,
+      ["single", t("single")],
+      ["double", t("double")],
+      ["multiple", t("multiple")],
+    ]),
+    menu(t("Severity"), "severity", [
+      unchanged,
+      ["normal", t("normal")],
+      ["tightened", t("tightened")],
+      ["reduced", t("reduced")],
+    ]),
+  ];
 }
 
 /** @param {Product[]} products */
 export function termFields(products) {
-  const unchanged = ["", t("as usual")];
-  const levels = ["S-1", "S-2", "S-3", "S-4", "I", "II", "III"].map((level) => [level, level]);
   return [
     h(
       "div",
       "pairs",
-      menu(t("Sampling standard"), "standard", [unchanged, ...standards]),
-      menu(t("Inspection level"), "level", [unchanged, ...levels]),
-      menu(t("Sampling"), "sampling", [
-        unchanged,
-        ["single", t("single")],
-        ["double", t("double")],
-        ["multiple", t("multiple")],
-      ]),
-      menu(t("Severity"), "severity", [
-        unchanged,
-        ["normal", t("normal")],
-        ["tightened", t("tightened")],
-        ["reduced", t("reduced")],
-      ]),
+      planMenus(),
       optionalField(t("Major AQL"), "major", { inputMode: "decimal" }),
       optionalField(t("Minor AQL"), "minor", { inputMode: "decimal" }),
     ),
@@ -76,8 +80,8 @@ export const orderFields = (lot = {}) => [
   h(
     "div",
     "pairs",
-    optionalField(t("Order number"), "po", { value: lot.po ?? "" }),
-    optionalField(t("Date code"), "date_code", { value: lot.date_code ?? "" }),
+    optionalField(t("Order number"), "po", { className: "takes-scan", value: lot.po ?? "" }),
+    optionalField(t("Date code"), "date_code", { className: "takes-scan", value: lot.date_code ?? "" }),
   ),
   optionalField(t("Serials"), "serials", { placeholder: "A0001..A0810" }),
   optionalField(t("Packing list"), "packing_list", { type: "file" }),
@@ -98,12 +102,11 @@ function termsText({ standard, level, sampling, severity, aql, critical }) {
 }
 
 /**
+ * @param {import("../types.js").KeptTerms[]} all
  * @param {Product[]} products
  * @param {import("../types.js").Visit} visit
  */
-export async function keptTermsCard(products, { session, refresh }) {
-  /** @type {import("../types.js").KeptTerms[]} */
-  const all = await get("terms");
+export function keptTermsCard(all, products, { session, refresh }) {
   const rows = all.map((kept) => [
     [kept.name, h("div", "faint", kept.party === "supplier" ? t("Supplier") : t("Customer"))],
     kept.product || t("all"),

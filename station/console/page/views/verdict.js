@@ -173,15 +173,15 @@ export function panelContent(panel) {
       h("span", "shape"),
       h("div", "", h("div", "word", panel.word), h("div", "serial", panel.serial)),
     ),
-    h("div", "details", panel.details),
+    h("div", { className: "details", tabIndex: panel.kind === "check" ? 0 : -1 }, panel.details),
   ];
 }
 
 /**
- * @param {string} reason It is already worded.
+ * @param {{lock: string, lot: import("../types.js").Lot}} panel Its lock is already worded.
  * @returns {Panel}
  */
-export function lockPanel(reason) {
-  const way = h("div", "actions", link(t("Reference checks"), place("reference"), "button"));
-  return { kind: "error", word: t("LOCKED"), details: [h("p", "", reason), way] };
+export function lockPanel({ lock, lot }) {
+  const way = h("div", "actions", link(t("Reference checks"), place("reference", { product: lot.product }), "button"));
+  return { kind: "error", word: t("LOCKED"), details: [h("p", "", lock), way] };
 }

@@ -1,4 +1,4 @@
-#include "station/cli/corners.hpp"
+#include "station/workflows/testing/corners.hpp"
 
 #include <algorithm>
 #include <sstream>
@@ -13,8 +13,7 @@ std::array<cv::Point2d, 4> parse_corners(std::string text) {
   std::array<cv::Point2d, 4> corners;
   for (cv::Point2d& corner : corners) numbers >> corner.x >> corner.y;
   if (std::string extra; !numbers || numbers >> extra) {
-    throw InputError(
-        "--corners is not eight numbers; give x,y of the top left, top right, bottom right and bottom left");
+    throw InputError(Message("corners_wanted"));
   }
   return corners;
 }

@@ -1,0 +1,74 @@
+#include "base/encoding.hpp"
+#include "spec/product/new_profile.hpp"
+#include "station/console/call.hpp"
+#include "station/workflows/json.hpp"
+#include "station/workflows/products/revisions.hpp"
+
+namespace oledqc {
+namespace {
+
+Product uploaded_profile(const Call& call) {
+  constexpr std::size_t max_profile_bytes = std::size_t{1} << 20U;
+  const std::string name = printable(call.optional_text("file_name").value_or("the profile"));
+  const std::string bytes = call.file("profile").value_or("");
+  if (bytes.size() > max_profile_bytes) throw InputError(Message("profile_too_large", name));
+  return parse_profile(decode_text(bytes, name), name);
+}
+
+/// Shows what adopting the profile would change, and changes nothing.
+Reply preview_adoption(const Call& call) {
+  const RevisedProduct candidate{uploaded_profile(call)};
+  Json reply{{"product", candidate.product.id}, {"changes", nullptr}};
+  for (const RevisedProduct& present : products_in_force(&call.db)) {
+    if (lower_case(present.product.id) == lower_case(candidate.product.id))
+      reply["changes"] = analyse_changes(present, candidate, Translator()).json["changes"];
+  }
+  return reply;
+}
+
+Reply adopt(const Call& call) {
+  return json_of(adopt_profile(call.db, call.actor(), uploaded_profile(call), call.text("reason")).adopted);
+}
+
+Reply list_revisions(const Call& call) { return json_of(revisions_of(&call.db, call.text("product"))); }
+
+Reply show_changes(const Call& call) {
+  const auto revision = [&](const char* key) {
+    return numbered_revision(&call.db, call.text("product"), std::to_string(call.integer(key)));
+  };
+  return present(call, "changes", analyse_changes(revision("from"), revision("to"), call.translator()));
+}
+
+/// Gives a new profile's text, and stores nothing.
+Reply draft_profile(const Call& call) {
+  const Product draft =
+      call.optional_text("product")
+          ? copied_profile(call.product(), call.text("id"))
+          : new_profile({.id = call.text("id"), .controller = call.text("controller"), .size = call.text("size"), .supply = call.text("supply"),
+                         .interface = call.optional_text("interface"), .pitch = call.optional_text("pitch"), .voltage = call.optional_text("voltage")});
+  return Json{{"product", draft.id}, {"profile", draft.profile_text}};
+}
+
+/// With a reason, the limits become the product's next revision.
+Reply golden_limits(const Call& call) {
+  const GoldenProposal proposal = propose_golden_limits(call.db, call.actor(), call.texts("lots"));
+  if (const auto reason = call.optional_text("reason")) {
+    adopt_golden_limits(call.db, call.actor(), proposal, *reason, [&](const std::string& text) {
+      adopt_profile(call.db, call.actor(), parse_profile(text, proposal.product.id), *reason);
+    });
+  }
+  return json_of(proposal);
+}
+
+}  // namespace
+
+std::vector<Route> product_routes() {
+  return {{"POST", "/api/product/new", duties::read_records, draft_profile},
+          {"POST", "/api/product/limits", duties::adopt_limits, golden_limits},
+          {"POST", "/api/product/preview", duties::adopt_limits, preview_adoption, true},
+          {"POST", "/api/product/adopt", duties::adopt_limits, adopt, true},
+          {"GET", "/api/product/history", duties::read_records, list_revisions},
+          {"GET", "/api/product/diff", duties::read_records, show_changes}};
+}
+
+}  // namespace oledqc
