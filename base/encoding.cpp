@@ -191,8 +191,7 @@ std::string decode_text(std::string_view bytes, std::string_view source) {
     certain = std::min<std::size_t>(certain, std::ranges::mismatch(meant, differently).in1 - meant.begin());
   }
   if (certain == meant.size()) return readings.front();
-  throw InputError(Message("encoding_cannot_be_told", source,
-                               std::ranges::count(meant.substr(0, certain), '\n') + 1));
+  throw InputError(Message("encoding_cannot_be_told", source, std::ranges::count(meant.substr(0, certain), '\n') + 1));
 }
 
 }  // namespace oledqc

@@ -16,7 +16,8 @@ Language parse_language(std::string_view tag);
 /// Words a document in one language.
 class Translator {
  public:
-  explicit Translator(Language language = Language::en, Medium medium = Medium::terminal) : language_(language), medium_(medium) {}
+  explicit Translator(Language language = Language::en, Medium medium = Medium::terminal)
+      : language_(language), medium_(medium) {}
 
   Language language() const { return language_; }
 

@@ -84,7 +84,8 @@ std::string plain_number(std::string_view typed) {
   constexpr std::size_t digits_in_group = 3;
   std::string text = with_each_replaced(folded(trimmed(typed)), "\u3002", ".");
   const std::size_t comma = text.find(',');
-  if (comma != std::string::npos && (text.size() - comma - 1 != digits_in_group || text.starts_with("0,"))) text[comma] = '.';
+  if (comma != std::string::npos && (text.size() - comma - 1 != digits_in_group || text.starts_with("0,")))
+    text[comma] = '.';
   return text;
 }
 

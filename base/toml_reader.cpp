@@ -32,8 +32,7 @@ void refuse_unread(const TomlFile& file, const toml::table& table, const std::st
   for (const auto& [key, node] : table) {
     const std::string path = prefix + std::string(key.str());
     if (!file.read.contains(&node)) {
-      refuse_at(file.source, key.source().begin.line,
-                Message("toml_unknown_key", in_quotes(path)));
+      refuse_at(file.source, key.source().begin.line, Message("toml_unknown_key", in_quotes(path)));
     }
     if (node.is_table()) refuse_unread(file, *node.as_table(), path + ".");
     if (!node.is_array_of_tables()) continue;
@@ -81,8 +80,7 @@ struct TomlTable::Place {
       const std::string written(other.str());
       if (file->read.contains(&node) || !nearly_same(key, written)) continue;
       refuse_at(file->source, other.source().begin.line,
-                Message("toml_key_misspelt", in_quotes(prefix + key),
-                            in_quotes(written)));
+                Message("toml_key_misspelt", in_quotes(prefix + key), in_quotes(written)));
     }
     refuse_at(file->source, table->source().begin.line, Message("toml_key_missing", in_quotes(prefix + key)));
   }

@@ -24,11 +24,14 @@ constexpr WordingLine wording_lines[]{
 }  // namespace
 
 const std::string& Wording::form(Language language, Medium medium) const {
-  if (medium == Medium::page && !english_on_page.empty()) return language == Language::zh ? chinese_on_page : english_on_page;
+  if (medium == Medium::page && !english_on_page.empty())
+    return language == Language::zh ? chinese_on_page : english_on_page;
   return language == Language::zh && !chinese.empty() ? chinese : english;
 }
 
-bool Wording::has_words() const { return std::ranges::any_of(english, [](unsigned char c) { return std::isalpha(c) != 0; }); }
+bool Wording::has_words() const {
+  return std::ranges::any_of(english, [](unsigned char c) { return std::isalpha(c) != 0; });
+}
 
 const Wordings& all_wordings() {
   static const Wordings wordings = [] {
@@ -39,7 +42,7 @@ const Wordings& all_wordings() {
         wording.formerly.assign(texts.begin(), std::ranges::find(texts, nullptr));
       } else {
         const std::array forms{&wording.english, &wording.chinese, &wording.english_on_page, &wording.chinese_on_page};
-*forms.at(static_cast<std::size_t>(key)) = texts.front();
+        *forms.at(static_cast<std::size_t>(key)) = texts.front();
       }
     }
     return read;

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "base/message.hpp"
 
 // The texts of each language, which are compiled into the program from base/messages/ and base/labels/.

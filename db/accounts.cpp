@@ -80,7 +80,9 @@ void delete_sessions_of(Database& db, const Account& account) {
   db.execute("DELETE FROM tokens WHERE account_id = ? AND label IS NULL", account.id);
 }
 
-void delete_access_of(Database& db, const Account& account) { db.execute("DELETE FROM tokens WHERE account_id = ?", account.id); }
+void delete_access_of(Database& db, const Account& account) {
+  db.execute("DELETE FROM tokens WHERE account_id = ?", account.id);
+}
 
 std::string add_api_token(Database& db, const Account& account, const std::string& label) {
   return add_token(db, account, label, std::nullopt);

@@ -14,9 +14,9 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "db/ledger.hpp"
+#include "db/serial_index.hpp"
 #include "db/snapshot.hpp"
 #include "db/spellings.hpp"
-#include "db/serial_index.hpp"
 
 namespace oledqc {
 namespace {

@@ -244,8 +244,8 @@ std::vector<LotHead> load_lot_heads(Database& db) {
            "SELECT lot_id FROM cancelled_lots) AS is_open FROM lots JOIN profiles ON profiles.id = profile_id ORDER BY "
            "1");
        row.next();)
-    heads.push_back(
-        {row.integer("id"), row.text("product"), row.text("supplier"), row.text("opened_at"), row.flag("is_open"), row.text("name")});
+    heads.push_back({row.integer("id"), row.text("product"), row.text("supplier"), row.text("opened_at"),
+                     row.flag("is_open"), row.text("name")});
   return heads;
 }
 

@@ -11,9 +11,9 @@
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
 #include "db/message_columns.hpp"
+#include "db/serial_index.hpp"
 #include "db/spellings.hpp"
 #include "spec/labels/identity.hpp"
-#include "db/serial_index.hpp"
 
 namespace oledqc {
 namespace {

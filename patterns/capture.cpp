@@ -65,14 +65,13 @@ void check_product_named(const Json& index, const fs::path& folder, const Produc
   const bool has_id = index.contains("product") && !text_of(index, "product").ends_with(".toml");
   const std::string named = has_id ? text_of(index, "product") : product_of(index, folder).id;
   if (lower_case(trimmed(named)) == lower_case(product.id)) return;
-  throw InputError(Message("capture_of_other_product",
-                               printable(folder.string()), in_quotes(named), product.id));
+  throw InputError(Message("capture_of_other_product", printable(folder.string()), in_quotes(named), product.id));
 }
 
 void check_size(const std::string& file, cv::Size size, cv::Size wanted, const std::string& whose) {
   if (size == wanted) return;
-  throw InputError(Message("picture_sizes_differ", printable(file),
-                               size.width, size.height, printable(whose), wanted.width, wanted.height));
+  throw InputError(Message("picture_sizes_differ", printable(file), size.width, size.height, printable(whose),
+                           wanted.width, wanted.height));
 }
 
 std::optional<int> whole_number(const Json& object, const char* key, int most) {

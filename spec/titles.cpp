@@ -14,7 +14,8 @@ Message with_titles(const Message& message, const Translator& tr) {
     const std::string word = argument.code().empty() ? argument.english() : "";
     if (const auto measurand = find_measurand(word)) {
       arguments.push_back(measurand->title);
-    } else if (word.find('_') != std::string::npos && word.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos) {
+    } else if (word.find('_') != std::string::npos &&
+               word.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos) {
       arguments.push_back(Message::verbatim(defect_title(word, tr)));
     } else {
       arguments.push_back(with_titles(argument, tr));

@@ -39,9 +39,9 @@ catch_discover_tests(oledqc-tests PROPERTIES TIMEOUT 600 SKIP_REGULAR_EXPRESSION
 
 # The console's tests take the longest, so their cost starts them first.
 file(GLOB scripts CONFIGURE_DEPENDS console/*.test.js)
-# These try the page's own scripts, which the sanitizers do not see into.
+# The others mostly try the page's own scripts, which the sanitizers do not see into, and would take them many minutes.
 if(OLEDQC_SANITIZE)
-  list(FILTER scripts EXCLUDE REGEX "/(layout|walk|scans)\\.test\\.js$")
+  list(FILTER scripts INCLUDE REGEX "/(api|central|desk|front_ends|office|studies)\\.test\\.js$")
 endif()
 foreach(file IN LISTS scripts)
   get_filename_component(script ${file} NAME_WE)

@@ -11,11 +11,11 @@
 #include "db/lots.hpp"
 #include "db/reused_names.hpp"
 #include "db/runs.hpp"
+#include "db/serial_index.hpp"
 #include "db/spellings.hpp"
 #include "db/summaries.hpp"
 #include "db/suppliers.hpp"
 #include "spec/labels/identity.hpp"
-#include "db/serial_index.hpp"
 
 namespace oledqc {
 namespace {

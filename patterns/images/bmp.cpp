@@ -68,8 +68,7 @@ void check_bmp_kind(const BmpHeader& header) {
       (kind == rle4 && has_bits({4})) || ((kind == bitfields || kind == alpha_bitfields) && has_bits({16, 32}))) {
     return;
   }
-  throw InputError(Message("bmp_kind_unread", header.bits,
-                               static_cast<std::uint32_t>(kind)));
+  throw InputError(Message("bmp_kind_unread", header.bits, static_cast<std::uint32_t>(kind)));
 }
 
 std::array<std::uint32_t, 3> read_bmp_masks(BmpFields& fields, const BmpHeader& header) {

@@ -47,8 +47,7 @@ Bitmap read_bitmap(const std::filesystem::path& path) {
   // This is four times the width of an SSD1306. A larger picture is a photograph that was given by mistake.
   constexpr int longest_side = 512;
   if (image.cols > longest_side || image.rows > longest_side) {
-    throw InputError(Message("bitmap_too_large",
-                                 printable(path.string()), image.cols, image.rows));
+    throw InputError(Message("bitmap_too_large", printable(path.string()), image.cols, image.rows));
   }
   if (image.channels() == 3) cv::cvtColor(image, image, cv::COLOR_RGB2GRAY);
 

@@ -22,13 +22,11 @@ Photograph load_photograph(const std::filesystem::path& image, const std::filesy
   Photograph photo{.bitmap = read_bitmap(bitmap), .corners = corners};
   const Glass& glass = product.glass;
   if (photo.bitmap.columns() != glass.columns || photo.bitmap.rows() != glass.rows) {
-    throw InputError(Message("bitmap_of_other_product",
-                                 printable(bitmap.string()), photo.bitmap.columns(), photo.bitmap.rows(), product.id,
-                                 glass.columns, glass.rows));
+    throw InputError(Message("bitmap_of_other_product", printable(bitmap.string()), photo.bitmap.columns(),
+                             photo.bitmap.rows(), product.id, glass.columns, glass.rows));
   }
   if (photo.bitmap.lit_count() == 0) {
-    throw InputError(Message("bitmap_is_dark",
-                                 printable(bitmap.string())));
+    throw InputError(Message("bitmap_is_dark", printable(bitmap.string())));
   }
   photo.file_bytes = read_file(image, max_image_file_bytes);
   photo.image = decode_image(photo.file_bytes, printable(image.string()));

@@ -1,4 +1,5 @@
 #include "reports/analyses/analysis.hpp"
+
 #include "spec/titles.hpp"
 
 namespace oledqc {

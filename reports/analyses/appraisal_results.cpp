@@ -30,10 +30,12 @@ Json agreement_json(const Agreement& agreement) {
           {"modules_called_alike", agreement.parts_called_alike}};
 }
 
-void add_wrong_calls(const Study& study, const std::string& appraiser, const std::vector<Appraisal>& calls, Json& entry, Table& table, const Translator& tr) {
+void add_wrong_calls(const Study& study, const std::string& appraiser, const std::vector<Appraisal>& calls, Json& entry,
+                     Table& table, const Translator& tr) {
   entry["missed"] = entry["falsely_failed"] = Json::array();
   for (const StudyModule& module : study.modules) {
-    const auto wrong = std::ranges::count_if(calls, [&](const Appraisal& call) { return call.part == module.serial && call.called_good != call.is_good; });
+    const auto wrong = std::ranges::count_if(
+        calls, [&](const Appraisal& call) { return call.part == module.serial && call.called_good != call.is_good; });
     if (wrong == 0) continue;
     entry[module.is_good() ? "falsely_failed" : "missed"].push_back(module.serial);
     table.rows.push_back({module.serial, module.is_good() ? tr("good") : defect_title(module.known, tr), appraiser,
@@ -54,7 +56,8 @@ void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Tran
     }
   }
   analysis.json["results"] = Json::object();
-  Table summary = table_of({tr("Measurement"), tr("Result"), tr("% of variation"), tr("% of tolerance"), tr("Distinct categories")}, 2);
+  Table summary = table_of(
+      {tr("Measurement"), tr("Result"), tr("% of variation"), tr("% of tolerance"), tr("Distinct categories")}, 2);
   const std::ptrdiff_t summary_place = std::ssize(analysis.document.sections);
   for (const auto& [name, measured] : by_name) {
     const GaugeData data{.title = measurement_title(name, tr),
@@ -65,8 +68,10 @@ void add_gauge_results(Analysis& analysis, const StudyRecord& record, const Tran
       const Json figures = add_gauge_section(analysis, data, tr);
       analysis.json["results"][name] = figures;
       const double percent = figures["percent_grr"];
-      const auto of_tolerance = data.tolerance ? std::optional<double>(figures["percent_tolerance"].get<double>()) : std::nullopt;
-      summary.rows.push_back({data.title, gauge_grade(percent, of_tolerance.value_or(0), tr), decimal_cell(percent, 1), decimal_cell(of_tolerance, 1), figures["ndc"].dump()});
+      const auto of_tolerance =
+          data.tolerance ? std::optional<double>(figures["percent_tolerance"].get<double>()) : std::nullopt;
+      summary.rows.push_back({data.title, gauge_grade(percent, of_tolerance.value_or(0), tr), decimal_cell(percent, 1),
+                              decimal_cell(of_tolerance, 1), figures["ndc"].dump()});
     } catch (const InputError& lack) {
       analysis.json["results"][name] = message_entry(lack.message());
       summary.rows.push_back({data.title, {tr("no result"), Tone::caution}, "–", "–", "–"});

@@ -5,6 +5,7 @@
 #include "reports/cells.hpp"
 #include "reports/plot.hpp"
 #include "spec/measurements.hpp"
+#include "spec/run_source.hpp"
 #include "spec/titles.hpp"
 
 namespace oledqc {
@@ -116,6 +117,14 @@ Figure map_figure(const DefectMap& map, const Translator& tr) {
           .drawing = chart};
 }
 
+/// Results that came from a file stand under the kind of file, in place of a bench.
+std::string name_in(Grouping grouping, const std::string& name, const Translator& tr) {
+  if (name.empty()) return "–";
+  return grouping == Grouping::bench && find_named<RunSource>(name).value_or(RunSource::bench) != RunSource::bench
+             ? tr(name)
+             : name;
+}
+
 Section yield_section(const ProcessStatistics& statistics, const Translator& tr) {
   constexpr std::size_t most_rows = 40;
   constexpr std::array titles{"Product", "Supplier", "Bench", "Operator", "Period"};
@@ -131,7 +140,7 @@ Section yield_section(const ProcessStatistics& statistics, const Translator& tr)
     std::string title = tr(titles.at(static_cast<std::size_t>(grouping)));
     for (const Yield& yield : yields) {
       table.rows.push_back({{std::exchange(title, ""), Tone::faint},
-                            yield.name.empty() ? "–" : yield.name,
+                            name_in(grouping, yield.name, tr),
                             yield.modules,
                             yield.failed,
                             percent_cell(1 - yield.share_failed())});

@@ -25,7 +25,7 @@ Figure stability_figure(const std::string& title, const std::vector<Run>& runs, 
       const Measurement* first = find_reading(*runs.front().result.*list, measurand.name);
       const Measurement* reading = find_reading(*runs[i].result.*list, measurand.name);
       if (first != nullptr && reading != nullptr && first->value > 0)
-        series[is_light ? tr("light") : tr(measurand.title)].push_back(
+        series[is_light ? tr("light") : folded(measurand.name)].push_back(
             {static_cast<double>(days.size()), reading->value / first->value});
     }
     days.push_back(local_time(runs[i].start.started.at).substr(0, 10));
@@ -51,8 +51,11 @@ void add_pairs(Analysis& analysis, const ReferenceStanding& standing, const Tran
     const StudyModule& good = pair.study.modules.at(0);
     const StudyModule& bad = pair.study.modules.at(1);
     table.rows.push_back({product, good.serial, bad.serial, defect_title(bad.known, tr)});
-    analysis.json["pairs"].push_back(
-        {{"product", product}, {"good", good.serial}, {"bad", bad.serial}, {"defect", bad.known}, {"awaits_bad", standing.awaiting_bad.contains(product)}});
+    analysis.json["pairs"].push_back({{"product", product},
+                                      {"good", good.serial},
+                                      {"bad", bad.serial},
+                                      {"defect", bad.known},
+                                      {"awaits_bad", standing.awaiting_bad.contains(product)}});
     std::map<std::string, std::vector<Run>> by_bench;
     for (const Run& run : pair.runs_of(good.serial)) by_bench[run.start.bench].push_back(run);
     for (const auto& [bench, runs] : by_bench) figures.push_back(stability_figure(bench + " · " + product, runs, tr));

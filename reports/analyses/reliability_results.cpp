@@ -26,14 +26,15 @@ std::string criteria_text(const Study& study, const Translator& tr) {
 }
 
 std::string remarks_on(const StudyRecord& record, const std::string& serial, const Translator& tr) {
-const ModuleExposure exposure = exposure_of(record, serial);
+  const ModuleExposure exposure = exposure_of(record, serial);
   std::vector<std::string> remarks;
   remarks.reserve(exposure.failures.size());
   for (const Message& failure : exposure.failures) remarks.push_back(in_words(failure, tr));
-if (lacks_power(record, serial)) remarks.push_back(tr(Message("not_driven")));
-for (const Defect& defect : exposure.retest ? exposure.retest->result->defects : std::vector<Defect>()) {
-  if (!counts_after(record.study, defect)) remarks.push_back(tr("found, but outside the criteria: {}", defect_title(defect.code, tr)));
-}
+  if (lacks_power(record, serial)) remarks.push_back(tr(Message("not_driven")));
+  for (const Defect& defect : exposure.retest ? exposure.retest->result->defects : std::vector<Defect>()) {
+    if (!counts_after(record.study, defect))
+      remarks.push_back(tr("found, but outside the criteria: {}", defect_title(defect.code, tr)));
+  }
   if (exposure.stage == ExposureStage::unfit) remarks.push_back(describe(exposure.first->result->defects.front(), tr));
   if (exposure.stage == ExposureStage::recovering) remarks.push_back(tr("until {}", local_time(exposure.recovered_at)));
   if (exposure.racked) remarks.push_back(tr("powered by a rack, which the station did not see"));
@@ -93,7 +94,7 @@ void add_reliability_results(Analysis& analysis, const StudyRecord& record, cons
                {"hours", exposure.seconds / 3600},
                {"recovered_at", exposure.recovered_at.empty() ? Json() : Json(exposure.recovered_at)}};
     put_messages(entry, "failures", exposure.failures);
-if (lacks_power(record, module.serial)) put_message(entry, "message", Message("not_driven"));
+    if (lacks_power(record, module.serial)) put_message(entry, "message", Message("not_driven"));
     analysis.json["results"].push_back(entry);
   }
   const int fit = static_cast<int>(study.modules.size()) - count[ExposureStage::unfit];

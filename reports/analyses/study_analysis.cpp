@@ -1,10 +1,11 @@
 #include "reports/analyses/study_analysis.hpp"
 
+#include <ranges>
+
 #include "base/timestamp.hpp"
 #include "reports/cells.hpp"
 #include "reports/sections.hpp"
 #include "spec/titles.hpp"
-#include <ranges>
 
 namespace oledqc {
 namespace {
@@ -41,8 +42,12 @@ void add_defects_found(Analysis& analysis, const StudyRecord& record, const Tran
   for (const Run& run : record.runs) {
     if (!run.result || run.result->defects.empty()) continue;
     std::vector<std::string> defects;
-    for (const Defect& defect : run.result->defects | std::views::take(most_defects_of_reading)) defects.push_back(describe(defect, tr));
-    table.rows.push_back({local_time(run.start.started.at), run.start.serial, {joined(defects, tr("; ")), Tone::bad}, run.start.started.by});
+    for (const Defect& defect : run.result->defects | std::views::take(most_defects_of_reading))
+      defects.push_back(describe(defect, tr));
+    table.rows.push_back({local_time(run.start.started.at),
+                          run.start.serial,
+                          {joined(defects, tr("; ")), Tone::bad},
+                          run.start.started.by});
   }
   if (!table.rows.empty()) analysis.add({tr("Defects found at the readings"), {table}});
 }
@@ -82,7 +87,8 @@ Json json_of(const Study& study) {
 
 Json json_of(const StudyRecord& record) {
   Json entry = json_of(record.study);
-  entry.update({{"status", name_of(status_of(record))}, {"readings_due", record.study.cancelled ? 0 : steps_due(record).size()}});
+  entry.update({{"status", name_of(status_of(record))},
+                {"readings_due", record.study.cancelled ? 0 : steps_due(record).size()}});
   return entry;
 }
 
@@ -96,7 +102,7 @@ Analysis study_analysis(const StudyRecord& record, const Translator& tr, const s
   const auto kind = static_cast<std::size_t>(study.kind);
   Analysis analysis = start_analysis(tr(kinds.at(kind)), study.name, study.simulated, tr);
   analysis.json.update(json_of(record));
-put_messages(analysis.json, "warnings", warnings);
+  put_messages(analysis.json, "warnings", warnings);
   Facts facts{{tr("Product"), study.product.id}, {tr("Opened"), signature_cell(study.opened, tr)}};
   if (study.has_appraisers()) facts.emplace_back(tr("Appraisers"), joined(study.appraisers));
   analysis.add({"", {facts}});

@@ -34,8 +34,7 @@ void read_codes(const TomlTable& table, CosmeticCriteria& criteria) {
 
 void require_code(const CosmeticCriteria& criteria, const TomlTable& table, const std::string& key,
                   const std::string& code) {
-  if (!criteria.codes.contains(code))
-    table.refuse(key, Message("code_has_no_class", in_quotes(code)));
+  if (!criteria.codes.contains(code)) table.refuse(key, Message("code_has_no_class", in_quotes(code)));
 }
 
 MarkTable read_table(const TomlTable& table, const TomlTable& all) {

@@ -60,7 +60,7 @@ std::vector<Defect> parse_entries(const std::vector<std::string>& entries, const
   std::vector<Defect> findings;
   for (const std::string& entry : entries) {
     if (entry != all_fine) std::ranges::move(parse_findings(entry, product), std::back_inserter(findings));
-if (std::max(entries.size(), findings.size()) > most_findings) throw InputError(Message("too_many_findings"));
+    if (std::max(entries.size(), findings.size()) > most_findings) throw InputError(Message("too_many_findings"));
   }
   return findings;
 }

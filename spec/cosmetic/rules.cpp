@@ -125,7 +125,8 @@ Message with_first_clause(const Message& detail, const Message& first) {
 /// Spells sizes alike, however they were typed: without units, and with a capital X between a width and its length.
 std::string plain_sizes(std::string_view typed) {
   std::string text = folded(typed);
-  for (const std::string_view unit : {"MM", "\u6BEB\u7C73", "\u03A6", "\u00D8"}) text = with_each_replaced(text, unit, " ");
+  for (const std::string_view unit : {"MM", "\u6BEB\u7C73", "\u03A6", "\u00D8"})
+    text = with_each_replaced(text, unit, " ");
   for (const std::string_view cross : {"\u00D7", "*"}) text = with_each_replaced(text, cross, "X");
   for (const std::string_view spaced : {" X", "X "}) {
     while (text.find(spaced) != std::string::npos) text = with_each_replaced(text, spaced, "X");
@@ -179,7 +180,7 @@ bool is_near_a_limit(const Defect& mark, const Product& product, double error_ac
 }
 
 void set_size(Defect& mark, std::string_view typed, const Product& product) {
-const std::string text = plain_sizes(typed);
+  const std::string text = plain_sizes(typed);
   const auto table = product.cosmetic.tables.find(mark.code);
   if (table == product.cosmetic.tables.end()) throw InputError(Message("size_not_wanted", mark.code));
   const std::size_t cross = text.find('X');

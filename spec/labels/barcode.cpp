@@ -148,7 +148,8 @@ Barcode read_fields(const std::string& prefix, const std::string& text) {
     return {.kind = BarcodeKind::gs1, .fields = gs1_fields(text)};
   // Some printers leave the envelope out, and keep its separators.
   if (const std::vector<std::string> parts = split(text, group_separator);
-      parts.size() > 1 && std::ranges::all_of(parts, [](const std::string& part) { return identified_field(part).has_value(); }))
+      parts.size() > 1 &&
+      std::ranges::all_of(parts, [](const std::string& part) { return identified_field(part).has_value(); }))
     return read_envelope(std::string("06") + group_separator + text);
   // A retail or a carton barcode holds only a product's number.
   if ((prefix == "]E0" || prefix == "]E4" || prefix == "]I1") && is_all_digits(text) && text.size() <= gtin_digits &&

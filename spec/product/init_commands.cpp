@@ -38,11 +38,9 @@ const CommandForm& set_up_command(std::uint8_t opcode, const ControllerTraits& c
   const CommandForm* form = controller.find_command(opcode);
   if (form != nullptr && form->allowed_in_set_up) return *form;
   if (form != nullptr && form->command == Command::display_on) {
-    throw InputError(
-        Message("init_lights_ram", as_hex(opcode)));
+    throw InputError(Message("init_lights_ram", as_hex(opcode)));
   }
-  throw InputError(Message("init_command_unknown", as_hex(opcode),
-                               controller.name));
+  throw InputError(Message("init_command_unknown", as_hex(opcode), controller.name));
 }
 
 void note_order(const CommandForm& form, std::span<const std::uint8_t> bytes, ScanOrder& order) {

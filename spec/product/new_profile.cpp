@@ -10,9 +10,7 @@ namespace {
 
 std::string new_id(const std::string& typed) {
   std::string id = checked_label(typed, "product's id");
-  if (find_built_in(id) != nullptr)
-    throw InputError(
-        Message("id_is_built_in", in_quotes(id)));
+  if (find_built_in(id) != nullptr) throw InputError(Message("id_is_built_in", in_quotes(id)));
   return id;
 }
 
@@ -43,9 +41,8 @@ std::pair<int, int> parse_size(const std::string& typed, const ControllerTraits&
   constexpr int fewest_lines = 16;
   if (std::min(size.first, size.second) < fewest_lines || size.first > controller.ram_columns ||
       size.second > controller.ram_rows) {
-    throw InputError(Message("controller_cannot_drive",
-                                 controller.name, in_quotes(typed), fewest_lines, fewest_lines, controller.ram_columns,
-                                 controller.ram_rows));
+    throw InputError(Message("controller_cannot_drive", controller.name, in_quotes(typed), fewest_lines, fewest_lines,
+                             controller.ram_columns, controller.ram_rows));
   }
   return size;
 }
@@ -54,7 +51,7 @@ template <class Q>
 Q typed_or(const std::optional<std::string>& typed, Q usual) {
   if (!typed) return usual;
   const std::string number = plain_number(*typed);
-const bool is_bare = number.find_first_not_of("0123456789. ") == std::string::npos;
+  const bool is_bare = number.find_first_not_of("0123456789. ") == std::string::npos;
   return parse_quantity<Q>(is_bare ? number + symbol_of(Q::unit) : *typed);
 }
 
@@ -80,8 +77,7 @@ Product from_answers(const ProfileAnswers& answers) {
   const ControllerTraits& controller =
       traits_of(parse_named<ControllerChip>(trimmed(*answers.controller), "controller"));
   const auto supply = parse_named<Supply>(trimmed(*answers.supply), "supply");
-  if (supply == Supply::pump && !controller.pump)
-    throw InputError(Message("controller_lacks_pump", controller.name));
+  if (supply == Supply::pump && !controller.pump) throw InputError(Message("controller_lacks_pump", controller.name));
   const auto [columns, rows] = parse_size(*answers.size, controller);
   const auto pitch = typed_or(answers.pitch, Millimetres{0.17});
   constexpr double usual_dot_share = 0.9;

@@ -33,8 +33,7 @@ std::vector<Zone> read_zones(const TomlTable& glass, int rows) {
     next_row += zones.back().rows;
   }
   if (zones.empty()) return zones;
-  if (next_row != rows)
-    glass.refuse("zones", Message("zone_rows_differ", next_row, rows));
+  if (next_row != rows) glass.refuse("zones", Message("zone_rows_differ", next_row, rows));
   if (zones.back().gap != 0) glass.refuse("zones", Message("last_zone_has_gap"));
   return zones;
 }
@@ -73,18 +72,15 @@ SupplySpec read_supply(const TomlTable& table, Supply supply, const Product& pro
   SupplySpec spec{.rail = read_rail(table, controller.absolute_max(drive_rail(supply)))};
   const std::string hex = table.text("init");
   spec.init = table.at("init", [&] { return parse_init_commands(hex, product.controller_chip); });
-  if (pump && !controller.pump)
-    table.refuse("init",
-                 Message("profile_pump_lacking", controller.name));
+  if (pump && !controller.pump) table.refuse("init", Message("profile_pump_lacking", controller.name));
   if (supply != Supply::board && spec.init.pump_is_on() != pump) {
     const std::string remedy = fmt::format("{:02X} {:02X}", controller.opcode(Command::charge_pump),
                                            pump ? controller.pump->on : controller.pump->off);
-    table.refuse("init", pump ? Message("pump_left_off", remedy)
-                              : Message("pump_against_vcc", remedy));
+    table.refuse("init", pump ? Message("pump_left_off", remedy) : Message("pump_against_vcc", remedy));
   }
   if (spec.init.scanned_rows < glass.rows) {
-    table.refuse("init", Message("init_scans_too_few", spec.init.scanned_rows,
-                                     glass.rows, as_hex(controller.opcode(Command::multiplex_ratio)), as_hex(glass.rows - 1)));
+    table.refuse("init", Message("init_scans_too_few", spec.init.scanned_rows, glass.rows,
+                                 as_hex(controller.opcode(Command::multiplex_ratio)), as_hex(glass.rows - 1)));
   }
   spec.current_lit = table.quantity("current_lit", Fraction{0.01}, Fraction{1});
   if (table.has("also_recorded")) {
@@ -107,8 +103,7 @@ void read_supplies(const TomlTable& top, Product& product) {
       product.supplies.emplace(supply, read_supply(*table, supply, product));
     }
   }
-  if (product.supplies.empty())
-    top.refuse("supply", Message("supply_wanted"));
+  if (product.supplies.empty()) top.refuse("supply", Message("supply_wanted"));
   if (!product.is_board()) {
     product.vdd = read_rail(top.table("vdd"), product.controller().absolute_max(Rail::vdd));
   } else if (product.supplies.size() > 1 || top.has("vdd")) {

@@ -93,7 +93,8 @@ bool counts_after(const Study& study, const Defect& defect) {
 bool lacks_power(const StudyRecord& record, const std::string& serial) {
   const ModuleExposure exposure = exposure_of(record, serial);
   if (exposure.stage != ExposureStage::exposed || exposure.racked || !record.study.test().powered) return false;
-  const auto last = std::find_if(record.events.rbegin(), record.events.rend(), [&](const StudyEvent& event) { return event.serial == serial; });
+  const auto last = std::find_if(record.events.rbegin(), record.events.rend(),
+                                 [&](const StudyEvent& event) { return event.serial == serial; });
   return last->what != StudyEventKind::powered && last->what != StudyEventKind::driven;
 }
 
@@ -101,12 +102,14 @@ StudyStatus status_of(const StudyRecord& record) {
   const Study& study = record.study;
   if (study.cancelled) return StudyStatus::cancelled;
   if (study.kind == StudyKind::lifetime) return StudyStatus::open;
-  if (study.kind != StudyKind::reliability) return steps_due(record).empty() ? StudyStatus::complete : StudyStatus::open;
+  if (study.kind != StudyKind::reliability)
+    return steps_due(record).empty() ? StudyStatus::complete : StudyStatus::open;
   std::map<ExposureStage, std::size_t> count;
   for (const StudyModule& module : study.modules) ++count[exposure_of(record, module.serial).stage];
   if (count[ExposureStage::failed] > 0) return StudyStatus::failed;
   const std::size_t passed = count[ExposureStage::passed];
-  return passed > 0 && passed + count[ExposureStage::unfit] == study.modules.size() ? StudyStatus::passed : StudyStatus::open;
+  return passed > 0 && passed + count[ExposureStage::unfit] == study.modules.size() ? StudyStatus::passed
+                                                                                    : StudyStatus::open;
 }
 
 std::vector<Message> failures_after(const Study& study, const RunResult& first, const RunResult& retest) {

@@ -30,7 +30,8 @@ void check_known_modules(const Study& study) {
 }  // namespace
 
 bool Study::has_module(const std::string& serial) const {
-  return std::ranges::any_of(modules, [&](const StudyModule& module) { return serial_key(module.serial) == serial_key(serial); });
+  return std::ranges::any_of(
+      modules, [&](const StudyModule& module) { return serial_key(module.serial) == serial_key(serial); });
 }
 
 const StudyModule& Study::module(const std::string& serial) const {

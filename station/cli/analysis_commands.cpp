@@ -8,9 +8,9 @@
 #include "station/workflows/bench/bench_files.hpp"
 #include "station/workflows/import/gauge_file.hpp"
 #include "station/workflows/process_watch.hpp"
+#include "station/workflows/studies/gauge_sheet.hpp"
 #include "station/workflows/studies/reference_checks.hpp"
 #include "station/workflows/studies/studies.hpp"
-#include "station/workflows/studies/gauge_sheet.hpp"
 
 namespace oledqc {
 
@@ -30,7 +30,10 @@ Exit present(const Context& context, const std::function<Analysis(const Translat
 
 Exit study_gauge(const Context& context) {
   const Options& options = context.options;
-  const GaugeRequest request{options.file, read_file(options.file, max_import_bytes), {choice<TextEncoding>(options.encoding, "encoding"), options.sheet}, options.tolerance};
+  const GaugeRequest request{options.file,
+                             read_file(options.file, max_import_bytes),
+                             {choice<TextEncoding>(options.encoding, "encoding"), options.sheet},
+                             options.tolerance};
   return present(context, [&](const Translator& tr) {
     GaugeAnalysis analysed = analyse_gauge_file(request, tr);
     for (const Message& note : analysed.notes) context.complain("note: " + note.english());

@@ -6,9 +6,9 @@
 #include "patterns/judge.hpp"
 #include "patterns/sequence.hpp"
 #include "station/cli/commands.hpp"
-#include "station/workflows/testing/corners.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/progress.hpp"
+#include "station/workflows/testing/corners.hpp"
 
 namespace oledqc {
 namespace {

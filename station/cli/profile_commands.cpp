@@ -4,9 +4,9 @@
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
+#include "station/workflows/json.hpp"
 #include "station/workflows/products/golden_sample.hpp"
 #include "station/workflows/products/wiring_check.hpp"
-#include "station/workflows/json.hpp"
 
 namespace oledqc {
 namespace {

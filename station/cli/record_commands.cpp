@@ -1,4 +1,5 @@
 #include "base/timestamp.hpp"
+#include "spec/labels/identity.hpp"
 #include "spec/run_source.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/deciding_actor.hpp"
@@ -10,7 +11,6 @@
 #include "station/workflows/records/search.hpp"
 #include "station/workflows/records/sync.hpp"
 #include "station/workflows/records/upkeep.hpp"
-#include "spec/labels/identity.hpp"
 
 namespace oledqc {
 namespace {
@@ -27,13 +27,15 @@ void say_found_run(const Context& context, const FoundRun& found) {
 
 /// The module whose history has been told is left out.
 void say_matches(const Context& context, Matches matches, const std::string& told) {
-  std::erase_if(matches.modules, [&](const Matches::Module& module) { return serial_key(module.serial) == serial_key(told); });
+  std::erase_if(matches.modules,
+                [&](const Matches::Module& module) { return serial_key(module.serial) == serial_key(told); });
   if (!matches.empty()) context.say("These match:");
   for (const auto& [serial, lots] : matches.modules)
     context.say("  module {}{}{}", printable(serial), lots.empty() ? "" : ", in lot ", joined(lots));
   for (const auto& [name, lots] : matches.suppliers) context.say("  supplier {}, with {} lot(s)", name, lots);
   for (const Lot& lot : matches.lots) {
-    context.say("  {}lot {} of {}{}{}: {}", lot.simulated ? "SIMULATED " : "", lot.name, lot.product_id, lot.supplier.empty() ? "" : " from ", lot.supplier, name_of(lot.status));
+    context.say("  {}lot {} of {}{}{}: {}", lot.simulated ? "SIMULATED " : "", lot.name, lot.product_id,
+                lot.supplier.empty() ? "" : " from ", lot.supplier, name_of(lot.status));
   }
   if (matches.has_more) context.say("There are more. Give more of the text.");
 }

@@ -2,8 +2,8 @@
 #include "station/cli/deciding_actor.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/workflows/lots/lot_json.hpp"
-#include "station/workflows/lots/suppliers.hpp"
 #include "station/workflows/lots/plan_lookup.hpp"
+#include "station/workflows/lots/suppliers.hpp"
 
 namespace oledqc {
 namespace {
@@ -77,11 +77,13 @@ Exit announce_streams(const Context& context, const std::vector<StreamSwitching>
 
 Exit show_plan(const Context& context) {
   const Options& options = context.options;
-  const auto [lot, severity, plans, json] = look_up_plans({options.size, options.terms, options.shared_sample, options.inspect_all, options.risk});
+  const auto [lot, severity, plans, json] =
+      look_up_plans({options.size, options.terms, options.shared_sample, options.inspect_all, options.risk});
   const char letter = plans.front().code_letter;
   context.say("{}, lot of {}{}", traits_of(lot.standard).title, options.size,
               letter == no_letter ? ""
-                                  : fmt::format(", level {}, {} inspection: code letter {}", name_of(lot.level), name_of(severity), letter));
+                                  : fmt::format(", level {}, {} inspection: code letter {}", name_of(lot.level),
+                                                name_of(severity), letter));
   for (const Plan& plan : plans) {
     say_plan(context, plan);
     if (options.risk) say_risk(context, risk_of(plan, options.size));

@@ -1,16 +1,16 @@
 #include <csignal>
+#include <iostream>
 
 #include <malloc.h>
 #include <spdlog/spdlog.h>
+#include <termios.h>
+#include <unistd.h>
 
 #include "spec/product/catalogue.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/bench/bench_files.hpp"
-#include <iostream>
-#include <termios.h>
-#include <unistd.h>
 
 namespace oledqc {
 
@@ -57,7 +57,8 @@ Exit serve(const Context& context) {
   const auto db = context.open_database(IfMissing::create);
   // Each of the server's threads would otherwise keep a heap of its own, as large as the largest thing it ever did.
   mallopt(M_ARENA_MAX, 2);
-  Console console{path_of(*db), products, {options, !options.sync.office, context.clock, path_of(*db), options.sim_pace}};
+  Console console{
+      path_of(*db), products, {options, !options.sync.office, context.clock, path_of(*db), options.sim_pace}};
   if (!options.sync.address.empty()) console.sync = std::make_unique<SyncWorker>(options.sync, path_of(*db));
   const Server server(console, options.listening);
   bool is_simulated = false;

@@ -5,9 +5,9 @@
 #include "station/cli/json_output.hpp"
 #include "station/cli/stop_on_signal.hpp"
 #include "station/workflows/bench/bench_files.hpp"
+#include "station/workflows/bench/calibrating.hpp"
 #include "station/workflows/bench/guided_setup.hpp"
 #include "station/workflows/json.hpp"
-#include "station/workflows/bench/calibrating.hpp"
 
 namespace oledqc {
 namespace {
@@ -88,8 +88,8 @@ Exit examine_bench(const Context& context) {
     product = describe_bench(options.bench).rails.contains(Rail::vin) ? starter_product : demo_product;
   context.warn_of_simulation(context.product(product));
   const StopOnSignal signals;
-  return announce_findings(
-      context, examine_bench(context.actor(), context.bench_access(), context.product(product), options.test_load, context.database_if_any().get()));
+  return announce_findings(context, examine_bench(context.actor(), context.bench_access(), context.product(product),
+                                                  options.test_load, context.database_if_any().get()));
 }
 
 Exit calibrate(const Context& context) {
@@ -99,7 +99,7 @@ Exit calibrate(const Context& context) {
   const auto [made, simulated, has_limit, doubts] =
       calibrate_bench([&]() -> Database& { return *(db = context.open_database(IfMissing::create)); }, context.actor(),
                       context.bench_access(), context.product(options.product), {options.luminance, options.meter});
-for (const Message& doubt : doubts) context.complain("warning: " + doubt.english());
+  for (const Message& doubt : doubts) context.complain("warning: " + doubt.english());
   emit(context, {{"calibration", made.id},
                  {"bench", made.bench},
                  {"camera", made.camera},
@@ -108,8 +108,9 @@ for (const Message& doubt : doubts) context.complain("warning: " + doubt.english
                  {"meter", made.meter.name},
                  {"meter_certificate", made.meter.certificate},
                  {"simulated", simulated}});
-  context.say("{}Calibration {} of bench {}, at {}: the luminance of {} is {} from now on.", simulated ? "SIMULATED  " : "",
-              made.id, made.bench, to_text(made.reference), context.product(options.product).id,
+  context.say("{}Calibration {} of bench {}, at {}: the luminance of {} is {} from now on.",
+              simulated ? "SIMULATED  " : "", made.id, made.bench, to_text(made.reference),
+              context.product(options.product).id,
               has_limit ? "judged" : "recorded, and not judged as this product has no limit for it,");
   if (made.meter.certificate.empty() && !simulated)
     context.say(

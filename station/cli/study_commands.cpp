@@ -59,7 +59,8 @@ Exit move(const Context& context, StudyEventKind what) {
   const std::vector<std::string> moved = move_modules(*db, context.actor(), study, {what, context.options.serial});
   emit(context, marked({{"study", study.name}, {"event", name_of(what)}, {"modules", moved}}, study.simulated));
   context.say("{}{}: {}", mark_of(study), name_of(what), joined(moved));
-  if (what == StudyEventKind::loaded && study.test().powered) context.complain("note: " + Message("not_driven").english());
+  if (what == StudyEventKind::loaded && study.test().powered)
+    context.complain("note: " + Message("not_driven").english());
   return Exit::done;
 }
 

@@ -1,6 +1,5 @@
 #include "spec/measurements.hpp"
 #include "station/cli/commands.hpp"
-#include "station/workflows/testing/corners.hpp"
 #include "station/cli/json_output.hpp"
 #include "station/cli/progress.hpp"
 #include "station/cli/stop_on_signal.hpp"
@@ -9,6 +8,7 @@
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/review.hpp"
 #include "station/workflows/process_watch.hpp"
+#include "station/workflows/testing/corners.hpp"
 #include "station/workflows/testing/next_load.hpp"
 #include "station/workflows/testing/picture_testing.hpp"
 

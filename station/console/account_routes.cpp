@@ -6,8 +6,8 @@
 #include "spec/titles.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/accounts/accounts.hpp"
-#include "station/workflows/version.hpp"
 #include "station/workflows/records/records.hpp"
+#include "station/workflows/version.hpp"
 
 namespace oledqc {
 namespace {
@@ -42,8 +42,8 @@ Reply show_session(const Call& call) {
   return marked({{"account", call.account ? account_json(*call.account) : Json()},
                  {"has_bench", call.worker != nullptr},
                  {"may_choose_bench", call.console.bench.is_free()},
-{"records", call.account ? records_version(call.db) : 0},
-{"has_accounts", has_accounts(call.db)},
+                 {"records", call.account ? records_version(call.db) : 0},
+                 {"has_accounts", has_accounts(call.db)},
                  {"version", program_version()}},
                 call.has_simulated_bench());
 }
@@ -64,7 +64,9 @@ Reply show_messages(const Call&) {
 Reply show_wordings(const Call& call) {
   Json messages = Json::object();
   for (const auto& [code, wording] : all_wordings()) {
-    const auto forms = [&shown = wording](Medium medium) { return Json{{"en", shown.form(Language::en, medium)}, {"zh", shown.form(Language::zh, medium)}}; };
+    const auto forms = [&shown = wording](Medium medium) {
+      return Json{{"en", shown.form(Language::en, medium)}, {"zh", shown.form(Language::zh, medium)}};
+    };
     messages[code] = forms(Medium::terminal);
     if (!wording.english_on_page.empty()) messages[code]["page"] = forms(Medium::page);
   }

@@ -3,12 +3,12 @@
 #include "patterns/evidence.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/json.hpp"
+#include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/review.hpp"
 #include "station/workflows/products/wiring_check.hpp"
 #include "station/workflows/records/pictures.hpp"
-#include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/records/records.hpp"
 
 namespace oledqc {
@@ -146,9 +146,11 @@ Reply show_owed(const Call& call) {
   constexpr std::size_t most_listed = 24;
   const std::int64_t version = records_version(call.db);
   const LotState state = load_lot_state(call.db, call.lot());
-  return Json{{"records", version},{"summary", summary_json(state)},
+  return Json{{"records", version},
+              {"summary", summary_json(state)},
               {"owed", outcomes_json(checklists_owed(call.db, state, most_listed))},
-              {"latest", call.worker ? outcomes_json(latest_load(call.db, state, call.worker->description().name)) : Json::array()}};
+              {"latest", call.worker ? outcomes_json(latest_load(call.db, state, call.worker->description().name))
+                                     : Json::array()}};
 }
 
 Reply review(const Call& call) {
@@ -234,7 +236,7 @@ std::vector<Route> bench_routes() {
           {"POST", "/api/bench/lot", duties::test_modules, choose_lot},
           {"POST", "/api/bench/next", duties::test_modules, choose_fault},
           {"GET", "/api/lot/checklist", duties::test_modules, show_checklist},
-{"GET", "/api/lot/owed", duties::test_modules, show_owed},
+          {"GET", "/api/lot/owed", duties::test_modules, show_owed},
           {"POST", "/api/lot/review", duties::test_modules, review},
           {"GET", "/api/mark", duties::test_modules, show_mark},
           {"POST", "/api/bench/test", duties::test_modules, start_test},

@@ -7,7 +7,11 @@
 namespace oledqc {
 
 BenchSlot::BenchSlot(BenchChoice choice, bool is_free, Clock& clock, std::string database, double sim_pace)
-    : choice_(std::move(choice)), is_free_(is_free && choice_.bench.empty()), clock_(clock), database_(std::move(database)), sim_pace_(sim_pace) {
+    : choice_(std::move(choice)),
+      is_free_(is_free && choice_.bench.empty()),
+      clock_(clock),
+      database_(std::move(database)),
+      sim_pace_(sim_pace) {
   if (is_free_) take_kept_bench();
   if (!choice_.bench.empty()) worker_ = std::make_shared<BenchWorker>(choice_, clock_, database_, sim_pace_);
 }

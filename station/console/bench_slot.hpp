@@ -4,7 +4,8 @@
 
 namespace oledqc {
 
-/// Holds the console's bench, if it has one. A request keeps the worker that it found, even if that is replaced meanwhile.
+/// Holds the console's bench, if it has one. A request keeps the worker that it found, even if that is replaced
+/// meanwhile.
 class BenchSlot {
  public:
   /// If the choice names no bench and `is_free` is true, the slot takes the bench that is kept beside the records.

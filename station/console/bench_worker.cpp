@@ -222,7 +222,8 @@ void BenchWorker::start_load(Database& db, const Lot& lot, const Actor& actor) {
   // The live view or a restart clears the screen too, and the page then shows the load from the records.
   if (shown.outcomes.empty() && shown.activity == Activity::idle) {
     for (const PresentOutcome& outcome : latest_load(db, load_lot_state(db, lot), description().name)) {
-      if (outcome.module->awaits == Awaits::checklist) throw InputError(Message("checklists_before_next_load", in_quotes(lot.name)));
+      if (outcome.module->awaits == Awaits::checklist)
+        throw InputError(Message("checklists_before_next_load", in_quotes(lot.name)));
     }
   }
   require_line_running(db, lot);

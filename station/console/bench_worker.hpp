@@ -4,9 +4,9 @@
 #include <thread>
 
 #include "station/workflows/bench/bench_files.hpp"
+#include "station/workflows/lots/owed.hpp"
 #include "station/workflows/studies/drive.hpp"
 #include "station/workflows/testing/next_load.hpp"
-#include "station/workflows/lots/owed.hpp"
 
 namespace oledqc {
 
@@ -34,11 +34,11 @@ struct BenchState {
   std::optional<Step> step;
   Picture picture;
   std::int64_t picture_number = 0;
-  std::vector<TestRequest> load;       ///< These modules are being tested, or were the last to be.
+  std::vector<TestRequest> load;         ///< These modules are being tested, or were the last to be.
   std::vector<PresentOutcome> outcomes;  ///< They are gone from the start of the next test.
-  NextLoad next;                       ///< No job and no other lot's screen takes these scans away.
-  std::string next_lot;                ///< They are for this lot.
-  std::int64_t load_ended_at_ms = 0;   ///< Both times count from 1970.
+  NextLoad next;                         ///< No job and no other lot's screen takes these scans away.
+  std::string next_lot;                  ///< They are for this lot.
+  std::int64_t load_ended_at_ms = 0;     ///< Both times count from 1970.
   std::int64_t recorded_at_ms = 0;
   bool refused = false;   ///< The last scan was at fault, and not the bench.
   std::string sim_fault;  ///< The next simulated module has this fault.

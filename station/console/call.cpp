@@ -2,14 +2,14 @@
 
 #include <charconv>
 
+#include "patterns/evidence.hpp"
 #include "reports/formats/formats.hpp"
 #include "reports/formats/markup.hpp"
+#include "station/console/own_address.hpp"
 #include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/office/papers.hpp"
 #include "station/workflows/products/revisions.hpp"
-#include "patterns/evidence.hpp"
-#include "station/console/own_address.hpp"
 
 namespace oledqc {
 namespace {
@@ -20,7 +20,9 @@ const Json& argument(const Json& arguments, const char* key) {
   return arguments.contains(key) ? arguments[key] : absent;
 }
 
-std::string shown_value(const Json& value) { return in_quotes(value.is_string() ? value.get<std::string>() : value.dump()); }
+std::string shown_value(const Json& value) {
+  return in_quotes(value.is_string() ? value.get<std::string>() : value.dump());
+}
 
 }  // namespace
 
@@ -65,7 +67,7 @@ std::int64_t Call::integer(const char* key) const {
   std::int64_t number = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
   if (error != std::errc{} || end != digits.data() + digits.size() || number < 0)
-    throw InputError(Message("argument_integer", shown_value(value), key));
+    throw InputError(Message("argument_integer", key, shown_value(value)));
   return number;
 }
 
@@ -73,7 +75,7 @@ std::optional<double> Call::optional_number(const char* key) const {
   const Json& value = argument(arguments, key);
   if (value.is_null()) return std::nullopt;
   const Json number = value.is_string() ? Json::parse(plain_number(value.get<std::string>()), nullptr, false) : value;
-  if (!number.is_number()) throw InputError(Message("argument_number", shown_value(value), key));
+  if (!number.is_number()) throw InputError(Message("argument_number", key, shown_value(value)));
   return number.get<double>();
 }
 
@@ -82,13 +84,16 @@ Language Call::language() const { return choice<Language>("language").value_or(a
 
 Translator Call::translator() const { return Translator(language(), flag("page") ? Medium::page : Medium::terminal); }
 
-std::optional<BenchConfig> Call::bench_of_its_own() const { return worker && worker->choice().bench != "sim" ? std::optional(worker->description()) : std::nullopt; }
+std::optional<BenchConfig> Call::bench_of_its_own() const {
+  return worker && worker->choice().bench != "sim" ? std::optional(worker->description()) : std::nullopt;
+}
 
 bool Call::is_from_this_computer() const { return is_loopback(address); }
 
 bool Call::flag(const char* key) const {
   const Json& value = argument(arguments, key);
-  if (!value.is_null() && !value.is_boolean() && value != "true" && value != "false") throw InputError(Message("argument_flag", key));
+  if (!value.is_null() && !value.is_boolean() && value != "true" && value != "false")
+    throw InputError(Message("argument_flag", key));
   return value == true || value == "true";
 }
 
@@ -109,11 +114,7 @@ Terms Call::terms() const {
 }
 
 SerialList Call::serials(const std::string& lot_name) const {
-  return read_serials({texts("serials"),
-                       file("packing_list"),
-                       trimmed_text("file_name"),
-                       table_options()},
-                      lot_name);
+  return read_serials({texts("serials"), file("packing_list"), trimmed_text("file_name"), table_options()}, lot_name);
 }
 
 Reply picture_reply(const Call& call, const std::string& jpeg) {
@@ -132,8 +133,8 @@ Reply present(const Call& call, const std::string& name, const Analysis& analysi
 
 std::vector<Route> all_routes() {
   std::vector<Route> routes;
-  for (const auto& part :
-       {account_routes(), lot_routes(), correction_routes(), office_routes(), bench_routes(), study_routes(), setup_routes(), product_routes(), upload_routes(), record_routes()})
+  for (const auto& part : {account_routes(), lot_routes(), correction_routes(), office_routes(), bench_routes(),
+                           study_routes(), setup_routes(), product_routes(), upload_routes(), record_routes()})
     routes.insert(routes.end(), part.begin(), part.end());
   return routes;
 }

@@ -24,7 +24,7 @@ struct Console {
   std::string database;
   std::vector<Product> products;
   BenchSlot bench;
-  std::unique_ptr<SyncWorker> sync;     ///< It is null without a central database.
+  std::unique_ptr<SyncWorker> sync;  ///< It is null without a central database.
   Attempts attempts;
   std::atomic<bool> is_ending = false;
 };

@@ -6,6 +6,7 @@
 #include "station/console/call.hpp"
 #include "station/workflows/lots/lot_json.hpp"
 #include "station/workflows/lots/lot_serials.hpp"
+#include "station/workflows/lots/plan_lookup.hpp"
 #include "station/workflows/lots/production.hpp"
 #include "station/workflows/lots/rejected_lots.hpp"
 #include "station/workflows/lots/suppliers.hpp"
@@ -13,10 +14,9 @@
 #include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/records/conflicts.hpp"
 #include "station/workflows/records/pictures.hpp"
+#include "station/workflows/records/records.hpp"
 #include "station/workflows/records/search.hpp"
 #include "station/workflows/records/sync.hpp"
-#include "station/workflows/lots/plan_lookup.hpp"
-#include "station/workflows/records/records.hpp"
 #include "station/workflows/studies/reference_checks.hpp"
 
 namespace oledqc {
@@ -83,7 +83,8 @@ Reply show_lot(const Call& call) {
   whole["serials"] = serials_json(serial_list_of(call.db, lot));
   whole["audit"] = json_of(trail_of(call.db, lot));
   for (const Lot& member : family_of(call.db, lot))
-    whole["family"].push_back({{"lot", member.name}, {"purpose", name_of(member.purpose)}, {"status", name_of(member.status)}});
+    whole["family"].push_back(
+        {{"lot", member.name}, {"purpose", name_of(member.purpose)}, {"status", name_of(member.status)}});
   whole["sequel"] = json_of(sequel_of(call.db, lot));
   whole["switching"] = json_of(switching_of(call.db, lot.stream()));
   return whole;
@@ -130,7 +131,7 @@ Reply show_sync(const Call& call) {
   SyncWorker* worker = call.console.sync.get();
   const SyncState state = worker != nullptr ? sync_progress(call.db) : SyncState{};
   Json entry{{"enabled", worker != nullptr},
-{"records", records_version(call.db)},
+             {"records", records_version(call.db)},
              {"waiting", state.waiting},
              {"synced_at", state.synced_at.empty() ? Json() : Json(state.synced_at)}};
   put_message(entry, "problem", worker != nullptr ? worker->problem() : Message());
@@ -181,7 +182,11 @@ Reply search(const Call& call) {
 Reply show_picture(const Call& call) { return picture_reply(call, run_picture(call.db, call.integer("run"))); }
 
 Reply look_up_plan(const Call& call) {
-  const WrittenTerms terms{call.optional_text("standard"), call.optional_text("level"), call.optional_text("sampling"), call.optional_text("severity"), {call.text("aql")}};
+  const WrittenTerms terms{call.optional_text("standard"),
+                           call.optional_text("level"),
+                           call.optional_text("sampling"),
+                           call.optional_text("severity"),
+                           {call.text("aql")}};
   return look_up_plans({.lot_size = call.integer("size"), .terms = terms, .with_risk = true}).json;
 }
 
@@ -209,7 +214,7 @@ std::vector<Route> lot_routes() {
           {"POST", "/api/switching/resume", duties::decide_severity, decide_severity<Action::resumed>},
           {"GET", "/api/suppliers", duties::read_records, list_suppliers},
           {"GET", "/api/scan", duties::read_records, show_barcode},
-{"GET", "/api/plan", duties::read_records, look_up_plan},
+          {"GET", "/api/plan", duties::read_records, look_up_plan},
           {"GET", "/api/search", duties::read_records, search},
           {"GET", "/api/picture", duties::read_records, show_picture}};
 }

@@ -49,20 +49,18 @@ Reply download_label(const Call& call) {
 }
 
 Reply show_scorecard(const Call& call) {
-  return present(call, "scorecard",
-                 analyse_suppliers(call.db, {call.period(), call.trimmed_text("supplier"), call.simulated()},
-                                   call.translator()));
+  return present(
+      call, "scorecard",
+      analyse_suppliers(call.db, {call.period(), call.trimmed_text("supplier"), call.simulated()}, call.translator()));
 }
 
 Reply show_audit(const Call& call) {
-  return present(call, "audit",
-                 analyse_audit(call.db, call.trimmed_text("lot"), call.period(), call.translator()));
+  return present(call, "audit", analyse_audit(call.db, call.trimmed_text("lot"), call.period(), call.translator()));
 }
 
 Reply show_calibrations(const Call& call) {
-  return present(
-      call, "calibrations",
-      analyse_calibrations(call.db, call.trimmed_text("bench"), call.simulated(), call.translator()));
+  return present(call, "calibrations",
+                 analyse_calibrations(call.db, call.trimmed_text("bench"), call.simulated(), call.translator()));
 }
 
 Reply show_company(const Call& call) { return json_of(issuer_of(call.db)); }

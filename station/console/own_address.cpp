@@ -18,7 +18,9 @@ bool may_listen_early() {
   return value != nullptr && std::string_view(value) == "1";
 }
 
-bool is_loopback(const std::string& address) { return address.starts_with("127.") || address.starts_with("::ffff:127.") || address == "::1"; }
+bool is_loopback(const std::string& address) {
+  return address.starts_with("127.") || address.starts_with("::ffff:127.") || address == "::1";
+}
 
 void check_own_address(const std::string& address) {
   const addrinfo wanted{.ai_flags = AI_PASSIVE, .ai_socktype = SOCK_STREAM};

@@ -41,11 +41,14 @@ Reply show_changes(const Call& call) {
 
 /// Gives a new profile's text, and stores nothing.
 Reply draft_profile(const Call& call) {
-  const Product draft =
-      call.optional_text("product")
-          ? copied_profile(call.product(), call.text("id"))
-          : new_profile({.id = call.text("id"), .controller = call.text("controller"), .size = call.text("size"), .supply = call.text("supply"),
-                         .interface = call.optional_text("interface"), .pitch = call.optional_text("pitch"), .voltage = call.optional_text("voltage")});
+  const Product draft = call.optional_text("product") ? copied_profile(call.product(), call.text("id"))
+                                                      : new_profile({.id = call.text("id"),
+                                                                     .controller = call.text("controller"),
+                                                                     .size = call.text("size"),
+                                                                     .supply = call.text("supply"),
+                                                                     .interface = call.optional_text("interface"),
+                                                                     .pitch = call.optional_text("pitch"),
+                                                                     .voltage = call.optional_text("voltage")});
   return Json{{"product", draft.id}, {"profile", draft.profile_text}};
 }
 

@@ -10,14 +10,21 @@ Reply show_retention(const Call& call) { return Json{{"days", or_null(picture_re
 
 Reply set_retention(const Call& call) {
   const std::optional<std::int64_t> days = call.optional_integer("days");
-  set_picture_retention(call.db, call.actor(), days ? std::optional(static_cast<int>(std::min<std::int64_t>(*days, INT_MAX))) : std::nullopt, call.text("reason"));
+  set_picture_retention(call.db, call.actor(),
+                        days ? std::optional(static_cast<int>(std::min<std::int64_t>(*days, INT_MAX))) : std::nullopt,
+                        call.text("reason"));
   return show_retention(call);
 }
 
 Reply check_records(const Call& call) {
   const CheckResult result = verify_records(call.db);
-  return Json{{"ok", result.problem_count == 0}, {"problem_count", result.problem_count}, {"problems", result.problems},
-              {"lots", result.lots}, {"runs", result.runs}, {"link", result.seal.link}, {"hash", result.seal.hash}};
+  return Json{{"ok", result.problem_count == 0},
+              {"problem_count", result.problem_count},
+              {"problems", result.problems},
+              {"lots", result.lots},
+              {"runs", result.runs},
+              {"link", result.seal.link},
+              {"hash", result.seal.hash}};
 }
 
 Reply back_up(const Call& call) {

@@ -19,11 +19,17 @@ std::size_t body_limit_at(const std::string& path) {
   return takes_file ? max_file_body_bytes : max_body_bytes;
 }
 
-std::size_t stated_length(const Request& request) { return std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10); }
+std::size_t stated_length(const Request& request) {
+  return std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10);
+}
 
-std::string name_in(const std::string& host_and_port) { return host_and_port.ends_with(']') ? host_and_port : host_and_port.substr(0, host_and_port.rfind(':')); }
+std::string name_in(const std::string& host_and_port) {
+  return host_and_port.ends_with(']') ? host_and_port : host_and_port.substr(0, host_and_port.rfind(':'));
+}
 
-bool is_listed(const std::string& name, const Listening& listening) { return std::ranges::count(listening.host_names, name, lower_case) != 0; }
+bool is_listed(const std::string& name, const Listening& listening) {
+  return std::ranges::count(listening.host_names, name, lower_case) != 0;
+}
 
 /// Behind a proxy that ends TLS, the page has another scheme than the console, and may have another host and port.
 bool is_from_own_page(const Request& request, const Listening& listening) {
@@ -50,7 +56,8 @@ bool is_plain_address(const std::string& host) {
 void check_request(const Request& request, const Listening& listening) {
   // Another site can point a name of its own at this computer, but not a plain address.
   const std::string name = name_in(lower_case(request.get_header_value("Host")));
-  if (name != "localhost" && !is_plain_address(name) && !is_listed(name, listening)) throw Refusal(421, Message("unknown_host_name"));
+  if (name != "localhost" && !is_plain_address(name) && !is_listed(name, listening))
+    throw Refusal(421, Message("unknown_host_name"));
   if (!is_from_own_page(request, listening)) throw Refusal(403, Message("request_from_other_site"));
   if (request.method == "GET" || request.method == "HEAD") return;
   // The library bounds a body only by its stated length.
@@ -71,7 +78,9 @@ bool has_large_body(const Request& request) { return stated_length(request) > ma
 std::string client_address(const Request& request) {
   const std::string forwarded = request.get_header_value("X-Forwarded-For");
   // The proxy adds the last entry, and the client may have made up the others.
-  return is_loopback(request.remote_addr) && !forwarded.empty() ? std::string(trimmed(forwarded.substr(forwarded.rfind(',') + 1))) : request.remote_addr;
+  return is_loopback(request.remote_addr) && !forwarded.empty()
+             ? std::string(trimmed(forwarded.substr(forwarded.rfind(',') + 1)))
+             : request.remote_addr;
 }
 
 void choose_compression(const Request& request) {

@@ -6,8 +6,8 @@
 #include "reports/formats/formats.hpp"
 #include "station/console/call.hpp"
 #include "station/console/own_address.hpp"
-#include "station/workflows/records/records.hpp"
 #include "station/console/request_checks.hpp"
+#include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
@@ -61,13 +61,18 @@ std::string attachment(const std::string& name) {
 
 void admit(const Console& console, const Listening& listening, const Request& request) {
   check_request(request, listening);
-  if (has_large_body(request) && !signed_in_account(*open_records(console.database, IfMissing::refuse), secret_of(request)))
+  if (has_large_body(request) &&
+      !signed_in_account(*open_records(console.database, IfMissing::refuse), secret_of(request)))
     throw Refusal(401, Message("not_signed_in"));
 }
 
 void answer(Console& console, const Route& route, bool secure, const Request& request, Response& response) {
   const std::shared_ptr<Database> db = open_records(console.database, IfMissing::refuse);
-  Call call{.console = console, .db = *db, .address = client_address(request), .secret = secret_of(request), .worker = console.bench.worker()};
+  Call call{.console = console,
+            .db = *db,
+            .address = client_address(request),
+            .secret = secret_of(request),
+            .worker = console.bench.worker()};
   call.account = signed_in_account(*db, call.secret);
   if (route.role && !call.account) throw Refusal(401, Message("not_signed_in"));
   if (route.role) require_role(call.actor(), *route.role);
@@ -78,7 +83,8 @@ void answer(Console& console, const Route& route, bool secure, const Request& re
   if (!reply.session) return;
   response.set_header("Set-Cookie",
                       fmt::format("{}{}; Path=/; HttpOnly; SameSite=Strict{}{}", cookie_name(request), *reply.session,
-                                  secure || request.get_header_value("Origin").starts_with("https:") ? "; Secure" : "", reply.session->empty() ? "; Max-Age=0" : ""));
+                                  secure || request.get_header_value("Origin").starts_with("https:") ? "; Secure" : "",
+                                  reply.session->empty() ? "; Max-Age=0" : ""));
 }
 
 template <class Kind>

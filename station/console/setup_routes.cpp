@@ -1,3 +1,5 @@
+#include <climits>
+
 #include "fixtures/setup/bench_file.hpp"
 #include "fixtures/setup/wiring.hpp"
 #include "station/console/call.hpp"
@@ -6,7 +8,6 @@
 #include "station/workflows/bench/guided_setup.hpp"
 #include "station/workflows/bench/kept_bench.hpp"
 #include "station/workflows/json.hpp"
-#include <climits>
 
 namespace oledqc {
 namespace {
@@ -37,16 +38,23 @@ Reply view(const Call& call) {
 
 Reply doctor(const Call& call) {
   return set_up(call, [&](Database& db, const BenchAccess& access, const Product& product) {
-    return Json{{"checks", json_of(examine_bench(call.actor(), access, product, call.optional_text("test_load"), &db).findings)}};
+    return Json{{"checks",
+                 json_of(examine_bench(call.actor(), access, product, call.optional_text("test_load"), &db).findings)}};
   });
 }
 
 Reply calibrate(const Call& call) {
   return set_up(call, [&](Database& db, const BenchAccess& access, const Product& product) {
-    const CalibrationRequest request{call.optional_text("luminance"), {call.trimmed_text("meter"), call.trimmed_text("meter_certificate")}, call.flag("ask_first")};
-    const CalibrationMade made = calibrate_bench([&]() -> Database& { return db; }, call.actor(), access, product, request);
-    Json entry{{"calibration", made.calibration.id}, {"made_at", made.calibration.made.at}, {"luminance", made.calibration.reference.value},
-               {"product", product.id}, {"is_judged", made.has_limit}};
+    const CalibrationRequest request{call.optional_text("luminance"),
+                                     {call.trimmed_text("meter"), call.trimmed_text("meter_certificate")},
+                                     call.flag("ask_first")};
+    const CalibrationMade made =
+        calibrate_bench([&]() -> Database& { return db; }, call.actor(), access, product, request);
+    Json entry{{"calibration", made.calibration.id},
+               {"made_at", made.calibration.made.at},
+               {"luminance", made.calibration.reference.value},
+               {"product", product.id},
+               {"is_judged", made.has_limit}};
     put_messages(entry, "warnings", made.doubts);
     return entry;
   });
@@ -68,21 +76,29 @@ Reply show_setup(const Call& call) {
   const BenchConfig bench = call.worker->description();
   entry.update({{"bench", bench.name}, {"sockets", bench.socket_count()}});
   for (const auto& [calibration, product, socket, has_expired] : present_calibrations(call.db, bench)) {
-    entry["calibrations"].push_back({{"calibration", calibration.id}, {"product", product}, {"socket", or_null(socket)},
-                                     {"luminance", calibration.reference.value}, {"made_by", calibration.made.by},
-                                     {"made_at", calibration.made.at}, {"expired", has_expired}});
+    entry["calibrations"].push_back({{"calibration", calibration.id},
+                                     {"product", product},
+                                     {"socket", or_null(socket)},
+                                     {"luminance", calibration.reference.value},
+                                     {"made_by", calibration.made.by},
+                                     {"made_at", calibration.made.at},
+                                     {"expired", has_expired}});
   }
   return marked(entry, bench.simulated);
 }
 
-std::string example_in(const Call& call) { return example_bench_file(parse_named<ExampleBench>(call.text("example"), "example")); }
+std::string example_in(const Call& call) {
+  return example_bench_file(parse_named<ExampleBench>(call.text("example"), "example"));
+}
 
 Reply download_bench_file(const Call& call) {
-  return {call.optional_text("example") ? example_in(call) : call.bench().description().text, "text/plain; charset=utf-8", "bench.toml"};
+  return {call.optional_text("example") ? example_in(call) : call.bench().description().text,
+          "text/plain; charset=utf-8", "bench.toml"};
 }
 
 Reply show_wiring(const Call& call) {
-  const BenchConfig bench = call.optional_text("example") ? parse_bench_file(example_in(call), "example") : call.bench().description();
+  const BenchConfig bench =
+      call.optional_text("example") ? parse_bench_file(example_in(call), "example") : call.bench().description();
   return {wiring_picture(wiring_of(bench)), "image/svg+xml"};
 }
 
@@ -91,7 +107,8 @@ Reply choose_bench(const Call& call) {
   // A bench file names this computer's devices, and instruments on its network.
   if (!call.is_from_this_computer()) throw Forbidden(Message("bench_chosen_elsewhere"));
   BenchToKeep bench{.simulated = call.flag("simulated")};
-  if (const auto file = call.file("file")) bench.file_text = uploaded_bench_text(*file, printable(call.optional_text("file_name").value_or("bench.toml")));
+  if (const auto file = call.file("file"))
+    bench.file_text = uploaded_bench_text(*file, printable(call.optional_text("file_name").value_or("bench.toml")));
   std::vector<Finding> findings;
   call.console.bench.change([&](BenchAccess access) {
     if (call.flag("starter")) {

@@ -32,8 +32,7 @@ Reply show_alarms(const Call& call) {
 
 Reply show_references(const Call& call) {
   std::optional<BenchConfig> bench;
-  if (call.worker && call.has_simulated_bench() == call.simulated())
-    bench = call.bench().description();
+  if (call.worker && call.has_simulated_bench() == call.simulated()) bench = call.bench().description();
   return present(call, "reference",
                  reference_analysis(reference_standing(call.db, call.simulated(), bench), call.translator()));
 }
@@ -44,7 +43,8 @@ Reply set_references(const Call& call) {
                                      .good = call.text("good"),
                                      .bad = call.text("bad"),
                                      .defect = call.text("defect"),
-                                     .simulated = call.simulated(), .bench = call.bench_of_its_own()}));
+                                     .simulated = call.simulated(),
+                                     .bench = call.bench_of_its_own()}));
 }
 
 Reply measure_in(const Call& call, const Study& study) {
@@ -75,7 +75,9 @@ Reply open_study(const Call& call) {
       .appraisers = call.texts("appraisers"),
       .trials = static_cast<int>(std::min<std::int64_t>(call.optional_integer("trials").value_or(2), 1000)),
       .test_id = call.optional_text("test").value_or("")};
-  return json_of(start_study(call.db, call.actor(), plan_study(call.actor(), with_accounts_as_appraisers(call.db, study), call.texts("modules"))));
+  return json_of(
+      start_study(call.db, call.actor(),
+                  plan_study(call.actor(), with_accounts_as_appraisers(call.db, study), call.texts("modules"))));
 }
 
 Reply list_studies(const Call& call) {

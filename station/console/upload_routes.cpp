@@ -32,19 +32,23 @@ Reply import_sheet(const Call& call) {
   return entry;
 }
 
-Reply show_titles(const Call& call) { return Json{{"titles", likely_titles(file_in(call, "file"), call.table_options())}}; }
+Reply show_titles(const Call& call) {
+  return Json{{"titles", likely_titles(file_in(call, "file"), call.table_options())}};
+}
 
 Reply study_gauge_file(const Call& call) {
-  GaugeAnalysis analysed = analyse_gauge_file({file_name_in(call), file_in(call, "file"), call.table_options(), call.optional_number("tolerance")}, call.translator());
+  GaugeAnalysis analysed = analyse_gauge_file(
+      {file_name_in(call), file_in(call, "file"), call.table_options(), call.optional_number("tolerance")},
+      call.translator());
   put_messages(analysed.analysis.json, "notes", analysed.notes);
   return present(call, "gauge-study", analysed.analysis);
 }
 
-PictureTest test_uploaded_pictures(const Call& call, const PictureTestRequest& request) {
-  const UploadedFiles uploads;
+PictureTest test_uploaded_pictures(const Call& call, const PictureTestRequest& request, const UploadedFiles& uploads) {
   if (call.arguments.contains("photo")) {
-    const PhotoFiles files{uploads.add("photo" + std::filesystem::path(request.uploaded_as).extension().string(), file_in(call, "photo")),
-                           uploads.add("bitmap", file_in(call, "bitmap")), parse_corners(call.trimmed_text("corners"))};
+    const PhotoFiles files{
+        uploads.add("photo" + std::filesystem::path(request.uploaded_as).extension().string(), file_in(call, "photo")),
+        uploads.add("bitmap", file_in(call, "bitmap")), parse_corners(call.trimmed_text("corners"))};
     return test_from_photograph(call.db, call.actor(), request, files);
   }
   for (const Json& file : call.arguments.value("files", Json::array())) {
@@ -56,11 +60,21 @@ PictureTest test_uploaded_pictures(const Call& call, const PictureTestRequest& r
 }
 
 Reply test_pictures(const Call& call) {
-  const PictureTest test = test_uploaded_pictures(call, {.lot = call.text("lot"), .scan = parse_scan(call.text("serial")),
-                                    .may_be_unlisted = call.flag("unlisted"), .uploaded_as = file_name_in(call)});
-  Json entry = json_of(test.outcome);
-  put_message(entry, "warning", test.warning);
-  return marked(entry, test.lot.simulated);
+  const PictureTestRequest request{.lot = call.lot().name,
+                                   .scan = parse_scan(call.text("serial")),
+                                   .may_be_unlisted = call.flag("unlisted"),
+                                   .uploaded_as = file_name_in(call)};
+  const UploadedFiles uploads;
+  try {
+    const PictureTest test = test_uploaded_pictures(call, request, uploads);
+    Json entry = json_of(test.outcome);
+    put_message(entry, "warning", uploads.with_plain_names(test.warning));
+    return marked(entry, test.lot.simulated);
+  } catch (const NeedsConsent&) {
+    throw;
+  } catch (const InputError& error) {
+    throw InputError(uploads.with_plain_names(error.message()));
+  }
 }
 
 }  // namespace

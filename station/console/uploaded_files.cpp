@@ -35,6 +35,15 @@ std::filesystem::path UploadedFiles::add(const std::string& name, const std::str
   return folder_ / name;
 }
 
+Message UploadedFiles::with_plain_names(const Message& message) const {
+  if (message.code().empty())
+    return Message::verbatim(with_each_replaced(with_each_replaced(message.english(), folder_.string() + "/", ""),
+                                                folder_.string(), "capture.json"));
+  std::vector<Message> arguments;
+  for (const Message& argument : message.arguments()) arguments.push_back(with_plain_names(argument));
+  return Message::from_parts(message.code(), arguments);
+}
+
 void UploadedFiles::require_whole_capture() const {
   using Parsed = nlohmann::json;
   const std::filesystem::path index = folder_ / "capture.json";
@@ -50,7 +59,8 @@ void UploadedFiles::require_whole_capture() const {
     names_file = event == Parsed::parse_event_t::key && (parsed == "image" || parsed == "bitmap" || parsed == "dark");
     return true;
   };
-  if (Parsed::parse(read_text_file(index), check, false).is_discarded()) throw InputError(Message("capture_index_wanted"));
+  if (Parsed::parse(read_text_file(index), check, false).is_discarded())
+    throw InputError(Message("capture_index_wanted"));
 }
 
 }  // namespace oledqc

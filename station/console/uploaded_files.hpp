@@ -3,6 +3,8 @@
 #include <filesystem>
 #include <string>
 
+#include "base/message.hpp"
+
 namespace oledqc {
 
 /// The files of one request, in a temporary folder that lives as long as this object.
@@ -19,6 +21,8 @@ class UploadedFiles {
   std::filesystem::path add(const std::string& name, const std::string& bytes) const;
   /// Throws InputError unless the files have a capture.json, and it names only files among them.
   void require_whole_capture() const;
+  /// Takes the folder out of the paths in a message, since its reader knows the files by their names.
+  Message with_plain_names(const Message& message) const;
 
  private:
   std::filesystem::path folder_;

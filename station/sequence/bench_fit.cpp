@@ -36,8 +36,7 @@ void check_absolute_maxima(const BenchConfig& bench, const Product& product) {
     const Volts most =
         (needs ? needs->spec.absolute_max : std::nullopt).value_or(product.controller().absolute_max(rail));
     if (wiring.voltage <= most) continue;
-    refuse(bench, Message("rail_past_maximum", name_of(rail),
-                              to_text(wiring.voltage), product.id, to_text(most)));
+    refuse(bench, Message("rail_past_maximum", name_of(rail), to_text(wiring.voltage), product.id, to_text(most)));
   }
 }
 
@@ -47,12 +46,11 @@ void check_range(const BenchConfig& bench, Rail rail, CurrentRange range, Amps l
   const bool sleep = range == CurrentRange::sleep;
   const std::string name = (sleep ? measurands::sleep_current(rail) : measurands::current(rail)).name;
   if (span.uncertainty.value * resolving_ratio > limit.value) {
-    refuse(bench, sleep ? Message("meter_too_coarse_for_sleep", name, to_text(limit), to_text(span.uncertainty)) : Message("meter_too_coarse", name, to_text(limit), to_text(span.uncertainty)));
+    refuse(bench, sleep ? Message("meter_too_coarse_for_sleep", name, to_text(limit), to_text(span.uncertainty))
+                        : Message("meter_too_coarse", name, to_text(limit), to_text(span.uncertainty)));
   }
   if (span.full_scale.value < 1.05 * highest.value) {
-    refuse(bench,
-           Message("meter_range_too_small",
-                       name, to_text(highest), to_text(span.full_scale)));
+    refuse(bench, Message("meter_range_too_small", name, to_text(highest), to_text(span.full_scale)));
   }
 }
 
@@ -64,14 +62,13 @@ void check_rail(const BenchConfig& bench, const Product& product, Rail rail) {
   const bool too_low =
       operating.min && wiring.voltage < *operating.min && bench.measures(rail, CurrentRange::operating);
   if (too_low || (operating.max && wiring.voltage > *operating.max)) {
-    refuse(bench, Message("rail_outside_range", name_of(rail),
-                              to_text(wiring.voltage), product.id, to_text(needs.spec.voltage)));
+    refuse(bench, Message("rail_outside_range", name_of(rail), to_text(wiring.voltage), product.id,
+                          to_text(needs.spec.voltage)));
   }
   check_range(bench, rail, CurrentRange::operating, needs.limit, needs.all_on);
   if (const auto limit = needs.spec.max_sleep_current) check_range(bench, rail, CurrentRange::sleep, *limit, *limit);
   if (wiring.supply && wiring.supply->current_limit->value < 1.2 * needs.all_on.value) {
-    refuse(bench, Message("current_limit_too_low",
-                              to_text(needs.all_on), name_of(rail)));
+    refuse(bench, Message("current_limit_too_low", to_text(needs.all_on), name_of(rail)));
   }
 }
 
@@ -99,16 +96,12 @@ Interface choose_interface(const BenchConfig& bench, const Product& product, std
   const Interface chosen =
       wanted.value_or(possible != product.interfaces.end() ? *possible : product.interfaces.front());
   if (std::ranges::count(product.interfaces, chosen) == 0) {
-    throw InputError(Message("product_lacks_interface", product.id, name_of(chosen),
-                                 name_of(product.interfaces.front())));
+    throw InputError(
+        Message("product_lacks_interface", product.id, name_of(chosen), name_of(product.interfaces.front())));
   }
-  if (bench.socket && chosen != Interface::i2c)
-    refuse(bench,
-           Message("sockets_need_i2c",
-                       name_of(chosen)));
+  if (bench.socket && chosen != Interface::i2c) refuse(bench, Message("sockets_need_i2c", name_of(chosen)));
   if (const Message lack = lack_for(bench, chosen); !lack.empty()) {
-    refuse(bench,
-           Message("bench_lacks_interface", name_of(chosen), lack));
+    refuse(bench, Message("bench_lacks_interface", name_of(chosen), lack));
   }
   return chosen;
 }
@@ -120,19 +113,13 @@ Supply choose_supply(const BenchConfig& bench, const Product& product, std::opti
       wanted.value_or((possible != product.supplies.end() ? possible : product.supplies.begin())->first);
   product.supply(chosen);
   if (chosen == Supply::board && !bench.rails.contains(Rail::vin)) {
-    refuse(
-        bench,
-        Message("bench_lacks_vin",
-                    product.id));
+    refuse(bench, Message("bench_lacks_vin", product.id));
   }
   if (chosen != Supply::board && !bench.rails.contains(Rail::vdd)) {
-    refuse(bench,
-           Message("bench_lacks_vdd",
-                       product.id));
+    refuse(bench, Message("bench_lacks_vdd", product.id));
   }
   if (!bench.rails.contains(drive_rail(chosen))) {
-    refuse(bench, Message("bench_lacks_rail",
-                              name_of(drive_rail(chosen)), name_of(chosen)));
+    refuse(bench, Message("bench_lacks_rail", name_of(drive_rail(chosen)), name_of(chosen)));
   }
   return chosen;
 }

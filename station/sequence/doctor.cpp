@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "fixtures/powered_module.hpp"
+#include "spec/titles.hpp"
 #include "station/sequence/camera_tuning.hpp"
 #include "station/sequence/conclusion.hpp"
-#include "spec/titles.hpp"
 
 namespace oledqc {
 namespace {

@@ -62,7 +62,10 @@ Json json_of(const ImportedResults& imported, bool is_dry_run) {
     entry.update({{"odd_rows", column.odd_rows}, {"words", column.words}});
     columns.push_back(entry);
   }
-  Json entry{{"imported", imported.added}, {"already_imported", imported.known}, {"dry_run", is_dry_run}, {"columns", columns}};
+  Json entry{{"imported", imported.added},
+             {"already_imported", imported.known},
+             {"dry_run", is_dry_run},
+             {"columns", columns}};
   put_messages(entry, "notes", imported.notes);
   put_messages(entry, "warnings", imported.warnings);
   return entry;
@@ -80,7 +83,9 @@ Json json_of(const WiringProposal& proposal) {
 Json json_of(const GoldenProposal& proposal) {
   Json limits = Json::array();
   for (const ProposedLimit& limit : proposal.limits) limits.push_back(limit_json(limit));
-  return marked({{"product", proposal.product.id}, {"lots", proposal.lots}, {"limits", limits}, {"left_out", proposal.left_out}}, proposal.simulated);
+  return marked(
+      {{"product", proposal.product.id}, {"lots", proposal.lots}, {"limits", limits}, {"left_out", proposal.left_out}},
+      proposal.simulated);
 }
 
 }  // namespace oledqc

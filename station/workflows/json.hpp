@@ -2,10 +2,10 @@
 
 #include "reports/json.hpp"
 #include "station/sequence/doctor.hpp"
-#include "station/workflows/studies/measuring.hpp"
 #include "station/workflows/import/results_file.hpp"
 #include "station/workflows/products/golden_sample.hpp"
 #include "station/workflows/products/wiring_check.hpp"
+#include "station/workflows/studies/measuring.hpp"
 
 // The JSON of what the bench's workflows return, for both front ends.
 

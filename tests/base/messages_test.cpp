@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <map>
+#include <regex>
 #include <set>
 
 #include <nlohmann/json.hpp>
@@ -10,7 +11,6 @@
 #include "base/wordings.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
-#include <regex>
 
 namespace oledqc {
 namespace {

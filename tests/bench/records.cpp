@@ -41,13 +41,17 @@ bool bench_records(int runs) {
   const double show_ms = median_ms({program_path(), "--db", db.path(), "--json", "lot", "show", "bench-7"}) - start_ms;
   const double search_ms =
       median_ms({program_path(), "--db", db.path(), "--json", "search", run.start.serial}) - start_ms;
+  // A part that nothing has is the worst case, since every serial is then read.
+  double part_ms = 0;
+  for (const char* part : {"0004711", "s00", "nor", "zzz"})
+    part_ms = std::max(part_ms, median_ms({program_path(), "--db", db.path(), "--json", "search", part}));
   fmt::print("With {} runs stored, in {} MB\n\n| | ms |\n|---|--:|\n", runs,
              std::filesystem::file_size(db.path()) / 1'000'000);
   fmt::print(
       "| saving a run, CPU | {:.2f} |\n| process start | {:.1f} |\n| `lot show`, beyond that | {:.1f} |\n| `search`, "
-      "beyond that | {:.1f} |\n\n",
-      save_ms, start_ms, show_ms, search_ms);
-  return save_ms < 10 && show_ms < 100 && search_ms < 100;
+      "beyond that | {:.1f} |\n| `search` for a part, the slowest of four, with the start | {:.1f} |\n\n",
+      save_ms, start_ms, show_ms, search_ms, part_ms);
+  return save_ms < 10 && show_ms < 100 && search_ms < 100 && part_ms < 100;
 }
 
 }  // namespace oledqc

@@ -233,3 +233,24 @@ test("a load of four is scanned, started and answered through the API", async (t
   await call("lot/close", { lot: "P", short: true, reason: "the order was cut" });
   assert.equal((await call("lot/sample", { lot: "P" })).size, 4);
 });
+
+test("a desk's bench is changed while it is watched, and never during a test", async (t) => {
+  const station = await Object.assign(new Station(), { isDesk: true }).start("--sim-pace", "1");
+  t.after(() => station.remove());
+  const call = await station.signIn("QE", "/api/first-account");
+  await call("bench", undefined, 404);
+  await call("setup/bench", { simulated: true });
+  await call("lots", { lot: "L", product, size: 9 });
+  await call("bench/test", { lot: "L", serial: "a" });
+  await call("setup/bench", {}, 409);
+  const { run } = await finished(call);
+  const watching = station.send(`/api/bench?after=${(await call("bench")).version}`, call);
+  await call("setup/bench", { simulated: true });
+  await watching;
+  const { owed, latest } = await call("lot/owed?lot=L");
+  assert.deepEqual([owed[0].run, latest[0].run], [run, run]);
+  await call("bench/scan", { lot: "L", text: "b" });
+  assert.match((await call("bench/scan", { lot: "L", text: "+start" }, 400)).error, /await their check/);
+  await call("bench/scan", { lot: "L", text: "+ok" });
+  assert.deepEqual((await call("lot/owed?lot=L")).owed, []);
+});

@@ -1,12 +1,12 @@
 // This is the operator of tests/station/console/browser_test.cpp, whose console drives a bench that is real down to
-// USB. The fixture's button is down while the file in the second argument exists, and the third takes the module out.
+// USB. The fixture's button is down while the file in the second argument exists, and the third makes the camera fail.
 import assert from "node:assert/strict";
 import { rmSync, writeFileSync } from "node:fs";
 import { setTimeout as wait } from "node:timers/promises";
 import { passes, scan, shows } from "./screen.js";
 import { openBrowser, product, shareSession, Station } from "./station.js";
 
-const [url, buttonFile, emptyFile] = process.argv.slice(2);
+const [url, buttonFile, faultFile] = process.argv.slice(2);
 const station = Object.assign(new Station(), { url });
 rmSync(station.folder, { recursive: true });
 const call = await station.signIn("QE", "/api/first-account");
@@ -39,7 +39,7 @@ try {
   await pressButton(() => page.locator(".notices .problem:visible").waitFor());
   await passes(page, "A1");
 
-  writeFileSync(emptyFile, "");
+  writeFileSync(faultFile, "");
   await scan(page, "A2");
   await shows(page, "press", "A2");
   await pressButton(() => shows(page, "error", /BENCH ERRORA2.*Nothing is known about this module/));

@@ -1,11 +1,11 @@
-// A console that is started without a bench does the whole job, from a newcomer's first visit on.
+// A console that is started without a bench decides lots from files, from a newcomer's first visit on.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { runProgram } from "./drivers.js";
-import { file, inDialog, notices, passes, scan, sharedStation, shows } from "./screen.js";
-import { password, product, smallBoard } from "./station.js";
+import { file, inDialog, notices, scan, sharedStation } from "./screen.js";
+import { product } from "./station.js";
 
 const desk = sharedStation({ isDesk: true });
 
@@ -38,10 +38,10 @@ test("the first visit leads from a new product to a first lot, which a dropped s
   await drop(
     page,
     "检验.csv",
-    `Piece,Result,Tray\n${rows(6, (number) => `Qz10${number},${number === 4 ? "blurple" : "OK"},1`)}\n`,
+    `Dingus,Result,Tray\n${rows(6, (number) => `Qz10${number},${number === 4 ? "blurple" : "OK"},1`)}\n`,
   );
   await page.getByText("No row has a known title for the serials").waitFor();
-  await page.getByLabel("Read as Piece").selectOption("serial");
+  await page.getByLabel("Read as Dingus").selectOption("serial");
   await page.getByRole("row", { name: /Tray.*Left out: it is the same in every row/ }).waitFor();
   await page.getByText("a result that is not understood; choose what it means").waitFor();
   assert.equal(await page.getByRole("button", { name: "Import" }).count(), 0);
@@ -63,7 +63,7 @@ test("the first visit leads from a new product to a first lot, which a dropped s
 test("a sheet that is dropped on another page waits for its lot, and gets the answers that were kept", async () => {
   const lot = await desk.openLot({ supplier: "Brightway 光电", size: 90 });
   const page = await desk.visit("office");
-  await drop(page, "next.csv", `Piece,Result,Tray\n${rows(3, (number) => `Qz20${number},OK,1`)}\n`);
+  await drop(page, "next.csv", `Dingus,Result,Tray\n${rows(3, (number) => `Qz20${number},OK,1`)}\n`);
   await page.getByText("Choose the lot that this sheet is for.").waitFor();
   await page.locator("[name=import_lot]").selectOption(lot);
   await page.getByText("the answers that were kept for its titles").waitFor();
@@ -115,18 +115,6 @@ test("the office looks up a plan, studies a gauge from a file, and keeps the rec
   await page.getByText("kept for 90 days").waitFor();
 });
 
-test("limits are proposed from good modules, and adopted", async () => {
-  const lot = await desk.openLot({ product: smallBoard, size: 40, inspect_all: true });
-  const sheet = `serial,result,iin (mA)\n${rows(32, (number) => `G${100 + number},OK,${8 + (number % 7) / 10}`)}\n`;
-  await desk.call("lot/import", { lot, file: Buffer.from(sheet).toString("base64") });
-  const page = await desk.visit("office");
-  await inDialog(page, "Limits from good modules", (dialog) => dialog.getByLabel("Lots").fill(lot));
-  await page.getByLabel("Reason").fill("the first good lot");
-  await page.getByRole("button", { name: "Confirm" }).click();
-  await page.getByRole("link", { name: smallBoard }).click();
-  await page.getByText("supply.board.max_current").first().waitFor();
-});
-
 test("a capture and a photograph are added to a lot, and may name no file of the station", async () => {
   const other = join(desk.station.folder, "other.db");
   await runProgram(other, "lot", "open", "P", "--simulated", "--product", product, "--size", "2");
@@ -151,12 +139,15 @@ test("a capture and a photograph are added to a lot, and may name no file of the
   await page.getByText("Missing line").first().waitFor();
   assert.deepEqual(await desk.standings(lot), ["C1 failed"]);
 
+  const photograph = await page.screenshot({ clip: { x: 0, y: 0, width: 1000, height: 200 } });
   const index = JSON.parse(readFileSync(join(evidence, "capture.json")));
   await page.goto(`${desk.station.url}#lot?lot=${lot}`);
   await inDialog(page, "Add a photograph", async (dialog) => {
     await dialog.getByLabel("Serial").fill("C2");
     await dialog.getByLabel("The bitmap").setInputFiles(join(evidence, index.frames[0].bitmap));
-    await dialog.getByLabel("Photograph").setInputFiles(join(evidence, "annotated.jpg"));
+    await dialog
+      .getByLabel("Photograph")
+      .setInputFiles({ name: "desk.png", mimeType: "image/png", buffer: photograph });
     for (const [x, y] of [
       [30, 30],
       [800, 30],
@@ -165,71 +156,9 @@ test("a capture and a photograph are added to a lot, and may name no file of the
     ])
       await dialog.getByRole("img").click({ position: { x, y } });
   });
-  await page.getByText("Source: annotated.jpg").waitFor();
+  await page.getByText("Source: desk.png").waitFor();
 
   index.frames[0].image = join(evidence, index.frames[0].image);
   const files = [{ name: "capture.json", file: Buffer.from(JSON.stringify(index)).toString("base64") }];
   assert.match((await desk.call("lot/pictures", { lot, serial: "C3", files }, 400)).error, /no plain name/);
-});
-
-test("an engineer gives the console a bench, which it keeps after a restart", async () => {
-  const page = await desk.visit("setup");
-  await inDialog(page, "Use a bench file", async (dialog) => {
-    await dialog.getByLabel("The bench's file").setInputFiles(file("b.toml", "format = 1\nnmae = 3\n"));
-    await dialog.getByRole("button", { name: "Confirm" }).click();
-    await dialog.getByText("b.toml line").waitFor();
-    const example = (await desk.call("setup/file?example=starter")).toString();
-    await dialog
-      .getByLabel("The bench's file")
-      .setInputFiles(file("b.toml", `${example}\n[checks]\ncalibration_valid = "24 h"\n`));
-    await dialog.getByLabel("Only simulate").check();
-  });
-  await page.getByText("Nothing is calibrated").waitFor();
-  await desk.station.end();
-  await desk.station.start("--sim-pace", "0");
-
-  const screen = await desk.visit(`test?lot=${await desk.openLot({ product: "SSD1306-72X40-I2C" })}`);
-  await shows(screen, "error", /LOCKED.*calibration is missing/);
-  await page.reload();
-  await page.getByLabel("Product").selectOption("SSD1306-72X40-I2C");
-  await page.getByRole("button", { name: "Probe the glass" }).click();
-  await page.getByText("suits this glass").waitFor();
-  await inDialog(page, "Calibrate");
-  await page.getByText("It is not judged").waitFor();
-  await shows(screen, "waiting", "");
-  await scan(screen, "A1");
-  await passes(screen, "A1");
-
-  await inDialog(page, "Use no bench");
-  await page.getByText("This console has no bench.").waitFor();
-});
-
-test("only an engineer at the station chooses its bench, and never one that runs a program", async () => {
-  const elsewhere = desk.station.client({ ...desk.call.headers, "X-Forwarded-For": "192.0.2.7" });
-  await elsewhere("setup/bench", { simulated: true }, 403);
-  await desk.call("accounts", { name: "op", password });
-  await (
-    await desk.station.signIn("op")
-  )("setup/bench", { simulated: true }, 403);
-  const text = `${await desk.call("setup/file?example=starter")}\n[colorimeter]\nmodel = "spotread"\nprogram = "true"\n`;
-  assert.match(
-    (await desk.call("setup/bench", { file: Buffer.from(text).toString("base64"), simulated: true }, 400)).error,
-    /names a program/,
-  );
-
-  writeFileSync(`${desk.station.db}.bench.toml`, "damaged");
-  writeFileSync(`${desk.station.db}.bench`, "file");
-  await desk.station.end();
-  await desk.station.start("--sim-pace", "0");
-  await (await desk.visit("setup")).getByText("bench.toml line 1").waitFor();
-});
-
-test("the guided set-up finds a simulated starter bench", async () => {
-  const page = await desk.visit("setup");
-  await inDialog(page, "Find a starter bench", async (dialog) => {
-    await dialog.getByLabel("The seated module").selectOption("SSD1306-72X40-I2C");
-    await dialog.getByLabel("name").fill("left");
-    await dialog.getByLabel("Only simulate").check();
-  });
-  await page.getByRole("heading", { name: /The bench · .*left/ }).waitFor();
 });

@@ -16,6 +16,8 @@ function controlsOutOfView() {
   const main = document.querySelector("main");
   if (!dialog && (main.scrollWidth > main.clientWidth || document.body.scrollWidth > innerWidth))
     found.push("the page scrolls sideways");
+  const list = !dialog && document.querySelector("#verdict.check .details");
+  if (list && list.scrollHeight > list.clientHeight) found.push("the checklist is cut off");
   const controls = (dialog ?? document).querySelectorAll(
     "a[href], button, input, select, textarea, summary, dialog > h2, dialog .problem, dialog .notice",
   );
@@ -51,8 +53,9 @@ function readableText() {
 
 const codesAndCommands =
   /\b[a-z]+(?:_[a-z]+)+\b|(?<!\w)--[a-z][a-z-]+|\S+\.md\b|oledqc [a-z]+|undefined|\[object|NaN|\{\d?\*?\}/g;
-// These are the program's name, the other language's, a unit, a scanner's commands, and what is named after a person.
-const sameInChinese = /oledqc|English|\b(?:min|dpi|sim|Kappa|Windows|Big|Squeglia)\b|\+[a-z]+|\S+\.(?:csv|toml)\b/g;
+// These are names of things, symbols, a scanner's commands, and the keys and names of files.
+const sameInChinese =
+  /oledqc|English|\b(?:min|dpi|sim|four-up|Esc|vdd|vcc|Cpk|Ppk|Kappa|Windows|Big5)\b|\w+ = |\+[a-z]+|\S+\.(?:csv|toml)\b/g;
 
 /**
  * Lists what is wrong with the screen as it stands. With OLEDQC_SCREENS set to a folder, it leaves pictures there.

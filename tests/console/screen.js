@@ -40,7 +40,9 @@ export async function inDialog(page, title, answer = async () => {}) {
   const dialog = await page.locator("dialog").elementHandle();
   await answer(page.locator("dialog"));
   await page.getByRole("button", { name: "Confirm" }).click();
-  await dialog.waitForElementState("hidden");
+  await dialog
+    .waitForElementState("hidden")
+    .catch(async () => assert.fail(await page.locator("dialog .problem").last().innerText()));
 }
 
 /**

@@ -28,7 +28,7 @@ test("a scan in a dialog or on the lot's page presses nothing, and the next one 
   await page.keyboard.press("F9");
   await strayScan(page, "SN 0099");
   assert.equal(await page.locator("dialog :checked").count(), 0);
-  await page.getByText("Cancel").click();
+  await page.getByRole("button", { name: "Cancel" }).click();
   await page.locator("dialog").waitFor({ state: "detached" });
   await page.keyboard.type("SN 2");
   await page.keyboard.press("Tab");

@@ -59,7 +59,7 @@ for (const language of ["en", "zh"]) {
     await prompts(page, "+ok");
     await screenshot(page, `check-${language}`);
     await scan(page, "+START");
-    await page.locator(".notices", { hasText: "+ok" }).waitFor();
+    await page.locator("#notice", { hasText: "+ok" }).waitFor();
     await scan(page, "+OK");
     for (const socket of [1, 2, 4])
       await tile(page, socket, "pass").getByText(says("to the good bin", "放入良品盒")).waitFor();

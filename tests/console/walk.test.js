@@ -62,7 +62,6 @@ class Walk {
     return seen;
   }
 
-  /** The first moves are the likeliest. */
   moves = {
     scan: () => scan(this.page, this.serial(), this.pick(["Enter", "Tab"])),
     fine: async () => {
@@ -127,7 +126,9 @@ class Walk {
 
   async step() {
     const names = Object.keys(this.moves);
-    const name = names[Math.min(this.random(names.length), this.random(names.length + 4))];
+    const { kind, dialog } = await this.page.evaluate(() => window.seenAt());
+    const habit = dialog ? this.pick(["crack", "escape"]) : kind === "check" ? this.pick(["fine", "dialog"]) : "scan";
+    const name = this.random(5) < 2 ? habit : this.pick(names);
     this.log.push(name);
     await this.moves[name]();
     await wait(this.pick([0, 30, 300, 500]));
@@ -178,19 +179,13 @@ for (let seed = 1; seed <= walks; ++seed) {
     }
 
     const { units } = await bench.call(`lot?lot=${walk.lot}`);
-    const recorded = units.flatMap(({ serial, runs }) =>
-      runs
-        .filter((run) => run.review)
-        .map(
-          ({ defects, marks }) =>
-            `${serial} ${
-              [...defects, ...marks]
-                .filter(({ by_eye }) => by_eye)
-                .map(({ code }) => code)
-                .join() || "fine"
-            }`,
-        ),
-    );
+    const { runs } = await bench.call(`lot/report?lot=${walk.lot}&format=json`);
+    const seenOn = ({ defects, marks }) =>
+      [...defects, ...marks]
+        .filter(({ detail }) => detail.includes("inspector"))
+        .map(({ code }) => code)
+        .join();
+    const recorded = runs.filter((run) => run.review).map((run) => `${run.serial} ${seenOn(run) || "fine"}`);
     assert.deepEqual(
       recorded.filter((answer) => !walk.answers.has(answer)),
       [],
@@ -202,6 +197,6 @@ for (let seed = 1; seed <= walks; ++seed) {
     );
     assert.deepEqual(await bench.standings(walk.other), []);
     t.diagnostic(`${units.length} modules, ${recorded.length} answers`);
-    assert.ok(units.length >= 3, "the walk has tested next to nothing");
+    assert.ok(units.length >= 3 && recorded.length > 0, "the walk has done next to nothing");
   });
 }

@@ -140,7 +140,7 @@ TEST_CASE("a review judges the marks again, and keeps the camera's opinion") {
 
 TEST_CASE("a size or a table that makes no sense is refused") {
   const Product product = load_product("TOX096KSWEG01");
-  for (const char* text : {"spot:", "spot:-1", "spot:0,2", "spot:nan", "scratch:0.2", "crack:1"})
+  for (const char* text : {"spot:", "spot:-1", "spot:nan", "scratch:0.2", "crack:1"})
     CHECK_THROWS_AS(parse_finding(text, product), InputError);
   for (const auto& [old, with] : {std::pair("tables.spot", "tables.sport"),
                                   {"zones = \"A\"", "zones = \"D\""},
@@ -148,4 +148,19 @@ TEST_CASE("a size or a table that makes no sense is refused") {
                                   {"allowed = 1", "alowed = 1"}}) {
     CHECK_THROWS_WITH(parse_profile(replaced(product.profile_text, old, with), "p"), has("p line"));
   }
+}
+
+TEST_CASE("sizes are read as people type them, and one beyond the glass is refused") {
+  const Product product = load_product("DE-128X32-SPI");
+  const auto read = [&](const std::string& entry) {
+    std::vector<std::string> texts;
+    for (const Defect& finding : parse_findings(entry, product)) texts.push_back(finding_text(finding));
+    return joined(texts, " ");
+  };
+  for (const char* size : {"0,2x3", "0.2x3 mm", "0.2 mm × 3 mm", "０．２ｘ３", "0。2*3毫米", " 3 X 0,2 "})
+    CHECK(read(std::string("scratch:") + size) == "scratch:0.2x3");
+  for (const char* sizes : {"0.2 0.15", "0.2,0.15", "0,2, 0,15", "0,2; 0,15", "Φ0.2、Φ0.15"})
+    CHECK(read(std::string("spot:") + sizes) == "spot:0.2 spot:0.15");
+  for (const char* size : {"0042", "42", "1,500", "", "mm", "-1", "nan", "0.2x"})
+    CHECK_THROWS_AS(read(std::string("bubble:") + size), InputError);
 }

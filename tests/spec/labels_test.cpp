@@ -102,3 +102,9 @@ TEST_CASE("names that two benches merged in opposite ways are one supplier") {
   CHECK(suppliers.name_of("north") == "Nord");
   CHECK(suppliers.name_of("Nord") == "Nord");
 }
+
+TEST_CASE("a label that has its separators and no envelope gives its fields") {
+  const Barcode label = read_barcode("1TLOT7<GS>SA3");
+  CHECK(label.lot() == "LOT7");
+  CHECK(label.serial() == "A3");
+}

@@ -102,7 +102,8 @@ void Grammar::add_bench_commands() {
 }
 
 void Grammar::add_console_commands() {
-  CLI::App& console = command(app, "serve", "Run the operator console", serve);
+  CLI::App& console =
+      command(app, "serve", "Run the console; without --bench it is a desk, which can be given a bench", serve);
   add_bench_options(console);
   CLI::Option* central =
       console.add_option("--sync-to,--to", options_.sync.address, "Keep in sync with this PostgreSQL");

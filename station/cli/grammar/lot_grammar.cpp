@@ -151,7 +151,8 @@ void Grammar::add_quality_commands() {
 }
 
 void Grammar::add_record_commands() {
-  with_report(command(app, "search", "Show a module's lots and its whole history", search_serial))
+  with_report(
+      command(app, "search", "Show a module's history, and find serials, lots and suppliers by a part", search_serial))
       .add_option("SERIAL,--serial", options_.serial, "Its serial")
       ->required();
   command(app, "scan", "Show how a scanned label is read", show_barcode)

@@ -5,6 +5,18 @@ import { warn } from "./notice.js";
 /** @typedef {import("./dom.js").Content} Content */
 
 /**
+ * The browser's own chooser speaks the browser's language, so it lies unseen over one that speaks the user's.
+ * @param {HTMLInputElement} input
+ */
+function fileChooser(input) {
+  const chosen = h("span", { ariaHidden: "true" });
+  const show = () => (chosen.textContent = [...(input.files ?? [])].map(({ name }) => name).join(", ") || t("Choose…"));
+  input.addEventListener("change", show);
+  show();
+  return h("span", "file", chosen, input);
+}
+
+/**
  * @param {string} label
  * @param {Partial<Pick<HTMLInputElement, "name" | "type" | "className" | "autofocus" | "required" | "checked" |
  *   "minLength" | "maxLength" | "placeholder" | "inputMode" | "pattern" | "value" | "accept" | "multiple" | "ariaLabel" | "oninput" | "onchange">>} properties
@@ -16,6 +28,7 @@ export function field(label, properties) {
     required: properties.type !== "checkbox",
     ...properties,
   });
+  if (properties.type === "file") return h("label", "", label, fileChooser(input));
   return properties.type === "checkbox" ? h("label", "check", input, label) : h("label", "", label, input);
 }
 

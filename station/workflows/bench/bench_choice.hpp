@@ -43,7 +43,7 @@ template <class Q>
 std::optional<Q> typed_quantity(const std::optional<std::string>& text, const char* option, Limits<Q> plausible) {
   if (!text) return std::nullopt;
   const std::string number = plain_number(*text);
-const bool bare = number.find_first_not_of("-0123456789. ") == std::string::npos;
+  const bool bare = number.find_first_not_of("-0123456789. ") == std::string::npos;
   const Q value = parse_quantity<Q>(bare ? number + symbol_of(Q::unit) : *text);
   if (plausible.hold(value)) return value;
   throw InputError(

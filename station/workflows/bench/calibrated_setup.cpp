@@ -31,7 +31,8 @@ CalibrationSubject subject_of(const Calibration& calibration) {
   const std::string rest = calibration.camera.substr(start + before_product.size());
   const std::size_t end = rest.rfind(before_socket);
   const std::string socket = end == std::string::npos ? "" : rest.substr(end + before_socket.size());
-  return is_all_digits(socket) && socket.size() <= 2 ? CalibrationSubject{rest.substr(0, end), std::stoi(socket)} : CalibrationSubject{rest};
+  return is_all_digits(socket) && socket.size() <= 2 ? CalibrationSubject{rest.substr(0, end), std::stoi(socket)}
+                                                     : CalibrationSubject{rest};
 }
 
 void use_latest_calibration(Database& db, Bench& bench, TestSetup& setup) {

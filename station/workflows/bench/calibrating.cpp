@@ -29,18 +29,23 @@ std::optional<Luminance> seat_reference(ChosenBench& chosen, const std::optional
 }
 
 /// A digit too few would fail every good module, and one too many would pass every dim one.
-Message doubt_about_luminance(Database& db, const Calibration& made, const BenchConfig& bench, const Product& product, const Limits<Luminance>& limits) {
+Message doubt_about_luminance(Database& db, const Calibration& made, const BenchConfig& bench, const Product& product,
+                              const Limits<Luminance>& limits) {
   constexpr double most_drift = 1.3;
   constexpr Limits<double> usual_cd_m2{30, 600};
   const std::string typed = to_text(made.reference);
   if (!limits.hold(made.reference)) {
-    const auto value_of = [](std::optional<Luminance> limit) { return limit ? std::optional(limit->value) : std::nullopt; };
+    const auto value_of = [](std::optional<Luminance> limit) {
+      return limit ? std::optional(limit->value) : std::nullopt;
+    };
     const Measurement reading{.unit = "cd/m2", .min = value_of(limits.min), .max = value_of(limits.max)};
     return Message("calibration_outside_limits", product.id, reading.limits_text(), typed);
   }
   if (const auto last = find_calibration(db, made.bench, made.camera, bench.simulated)) {
     const double ratio = made.luminance_per_signal / last->luminance_per_signal;
-    return ratio > most_drift || ratio < 1 / most_drift ? Message("calibration_moves", to_text(Luminance{made.reference.value / ratio}), typed) : Message();
+    return ratio > most_drift || ratio < 1 / most_drift
+               ? Message("calibration_moves", to_text(Luminance{made.reference.value / ratio}), typed)
+               : Message();
   }
   return limits.max || usual_cd_m2.hold(made.reference.value) ? Message() : Message("calibration_unusual", typed);
 }
@@ -59,9 +64,8 @@ std::vector<Message> studies_disturbed(Database& db, const BenchConfig& bench, c
 }  // namespace
 
 CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor,
-                                const BenchAccess& access, const Product& product,
-                                const CalibrationRequest& request) {
-const ReferenceMeter& meter = request.meter;
+                                const BenchAccess& access, const Product& product, const CalibrationRequest& request) {
+  const ReferenceMeter& meter = request.meter;
   require_role(actor, duties::set_up_bench);
   const ReferenceMeter checked{optional_label(meter.name, "meter"), optional_label(meter.certificate, "certificate")};
   if (checked.name.empty() && !checked.certificate.empty()) throw InputError(Message("label_is_empty", "meter"));
@@ -89,7 +93,8 @@ const ReferenceMeter& meter = request.meter;
   calibration.meter = checked;
   const Limits<Luminance>& limits = product.supply(setup.supply).luminance;
   std::vector<Message> doubts = studies_disturbed(db, chosen.config, product);
-  if (const Message doubt = doubt_about_luminance(db, calibration, chosen.config, product, limits); !doubt.empty() && request.typed_luminance)
+  if (const Message doubt = doubt_about_luminance(db, calibration, chosen.config, product, limits);
+      !doubt.empty() && request.typed_luminance)
     doubts.insert(doubts.begin(), doubt);
   if (request.asks_first && !doubts.empty()) throw NeedsConsent(clauses(doubts));
   calibration.id = add_calibration(db, calibration, chosen.config.simulated);
@@ -103,7 +108,8 @@ std::vector<PresentCalibration> present_calibrations(Database& db, const BenchCo
   for (const Calibration& calibration : load_calibrations(db, bench.simulated)) {
     if (calibration.bench != bench.name) continue;
     const auto [product, socket] = subject_of(calibration);
-    const bool has_expired = bench.calibration_valid && seconds_between(calibration.made.at, utc_now()) > bench.calibration_valid->value;
+    const bool has_expired =
+        bench.calibration_valid && seconds_between(calibration.made.at, utc_now()) > bench.calibration_valid->value;
     latest[{product, socket}] = {calibration, product, socket, has_expired};
   }
   const auto values = std::views::values(latest);

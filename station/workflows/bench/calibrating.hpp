@@ -1,10 +1,10 @@
 #pragma once
 
+#include "fixtures/bench_config.hpp"
 #include "spec/calibration.hpp"
 #include "spec/product/product.hpp"
 #include "station/workflows/actor.hpp"
 #include "station/workflows/bench/bench_access.hpp"
-#include "fixtures/bench_config.hpp"
 
 namespace oledqc {
 
@@ -25,8 +25,8 @@ struct CalibrationMade {
 
 /// Calibrates the bench's camera on the seated module, and stores the result. `open_records` is called once the request
 /// is found sound, so that a bad one makes no file.
-CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor, const BenchAccess& access,
-                                const Product& product, const CalibrationRequest& request);
+CalibrationMade calibrate_bench(const std::function<Database&()>& open_records, const Actor& actor,
+                                const BenchAccess& access, const Product& product, const CalibrationRequest& request);
 
 struct PresentCalibration {
   Calibration calibration;

@@ -59,10 +59,7 @@ std::string choose_adapter(std::vector<FoundAdapter> adapters, const std::option
   for (const FoundAdapter& adapter : adapters) serials.push_back(in_quotes(adapter.serial));
   std::erase_if(adapters, [&](const FoundAdapter& adapter) { return serial && adapter.serial != *serial; });
   // Another adapter may be wired to something else entirely, so none is tried.
-  if (adapters.size() != 1)
-    throw InputError(
-        Message("several_adapters",
-                    joined(serials)));
+  if (adapters.size() != 1) throw InputError(Message("setup_finds_adapters", joined(serials)));
   return adapters.front().serial;
 }
 

@@ -19,7 +19,8 @@ std::string bench_file_path(const std::string& database) { return database + ".b
 
 std::string kept_bench(const std::string& database) {
   if (!std::filesystem::exists(choice_path(database))) return {};
-  return with_each_replaced(std::string(trimmed(read_text_file(choice_path(database)))), "file", bench_file_path(database));
+  return with_each_replaced(std::string(trimmed(read_text_file(choice_path(database)))), "file",
+                            bench_file_path(database));
 }
 
 void keep_bench(const std::string& database, const Actor& actor, const BenchToKeep& bench) {
@@ -39,7 +40,8 @@ std::string uploaded_bench_text(const std::string& bytes, const std::string& nam
   if (bytes.size() > most_bytes) throw InputError(Message("bench_file_too_large", name));
   std::string text = decode_text(bytes, name);
   parse_bench_file(text, name);
-  if (TomlTable::parse(text, name).has_path("colorimeter.program")) throw InputError(Message("bench_file_names_program"));
+  if (TomlTable::parse(text, name).has_path("colorimeter.program"))
+    throw InputError(Message("bench_file_names_program"));
   return text;
 }
 

@@ -15,8 +15,7 @@ constexpr int told_serial_rank = 5;
 std::pair<std::string, std::string> sides_of(const std::string& answer) {
   const std::size_t equals = answer.find('=');
   if (equals == std::string::npos || equals == 0 || equals + 1 == answer.size())
-    throw InputError(
-        Message("answer_not_understood", in_quotes(answer)));
+    throw InputError(Message("answer_not_understood", in_quotes(answer)));
   return {lower_case(trimmed(answer.substr(0, equals))), answer.substr(equals + 1)};
 }
 
@@ -103,14 +102,13 @@ void choose_serials(const SheetTable& table, std::vector<ColumnPlan>& plans) {
     if (is_best || plan.use == ColumnUse::serial) plan.use = is_best ? ColumnUse::serial : ColumnUse::unknown;
   }
   if (titles.size() > 1) {
-    throw InputError(titles[0] == titles[1] ? Message("two_serial_columns_alike", joined(titles, " and ")) : Message("two_serial_columns", joined(titles, " and ")));
+    throw InputError(titles[0] == titles[1] ? Message("two_serial_columns_alike", joined(titles, " and "))
+                                            : Message("two_serial_columns", joined(titles, " and ")));
   }
   ColumnPlan& serials = *std::ranges::find(plans, ColumnUse::serial, &ColumnPlan::use);
   if (best == 1 && !table.rows.empty() && is_all_digits(table.rows.front().at(serials.column.index).text) &&
       table.rows.front().at(serials.column.index).text.size() <= longest_running_number) {
-    throw InputError(
-        Message("no_title_for_serials",
-                    titles_of(plans), titles[0]));
+    throw InputError(Message("no_title_for_serials", titles_of(plans), titles[0]));
   }
 }
 
@@ -225,8 +223,7 @@ ColumnPlan ColumnPlanner::plan_as_told(const TableColumn& column, const std::str
   ColumnPlan plan = plan_by_title({.title = meaning});
   if (uses.contains(meaning)) plan.use = uses.at(meaning);
   if (plan.use == ColumnUse::unknown || plan.use == ColumnUse::setting || plan.use == ColumnUse::opinion) {
-    throw InputError(Message("no_such_column_use",
-        in_quotes(meaning)));
+    throw InputError(Message("no_such_column_use", in_quotes(meaning)));
   }
   plan.column = column;
   plan.unit = plan.unit.empty() ? name_and_unit_in(column.title).second : plan.unit;

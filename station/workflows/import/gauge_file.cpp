@@ -22,10 +22,7 @@ double value_in(const std::string& written, char& mark) {
   if (text.starts_with('+') || text.starts_with('\'')) text.erase(0, 1);
   for (char& c : text) {
     if (c != '.' && c != ',') continue;
-    if (mark != 0 && c != mark)
-      throw InputError(
-          Message("mixed_decimal_marks",
-                      in_quotes(written)));
+    if (mark != 0 && c != mark) throw InputError(Message("mixed_decimal_marks", in_quotes(written)));
     mark = std::exchange(c, '.');
   }
   double value = 0;
@@ -87,8 +84,7 @@ class GaugeTable {
       throw InputError(Message("gauge_has_no_header"));
     // Readings by several people must not be taken for one person's, for want of a title that is known.
     if (!appraiser_ && !others_.empty()) {
-      throw InputError(Message("no_operator_column",
-          in_quotes(others_.front()->title)));
+      throw InputError(Message("no_operator_column", in_quotes(others_.front()->title)));
     }
     for (const TableColumn* column : others_)
       file.notes.push_back(Message("column_left_out", in_quotes(column->title)));
@@ -219,7 +215,8 @@ GaugeFile gauge_file_of(const TableFile& tables) {
 }  // namespace
 
 GaugeFile read_gauge_file(std::string_view bytes, const TableOptions& options) {
-  const std::vector<TableFile> files = read_table_file(bytes, {gauge_header_fit, 2, Message("gauge_has_no_header")}, options);
+  const std::vector<TableFile> files =
+      read_table_file(bytes, {gauge_header_fit, 2, Message("gauge_has_no_header")}, options);
   // The names only tell parts and operators apart, so a code page that is in doubt changes no figure.
   return gauge_file_of(files.front());
 }

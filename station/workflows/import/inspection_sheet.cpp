@@ -18,8 +18,7 @@ std::unordered_map<std::string, std::string> told_words_in(const ColumnAnswers& 
     const std::string meaning = lower_case(trimmed(answer.substr(std::min(equals + 1, answer.size()))));
     const std::string code = meaning == "pass" || meaning == "fail" ? meaning : names.code_for(word_key(meaning));
     if (code.empty() || equals == 0) {
-      throw InputError(Message("word_not_understood",
-                                   in_quotes(answer), joined(names.codes())));
+      throw InputError(Message("word_not_understood", in_quotes(answer), joined(names.codes())));
     }
     meanings[word_key(answer.substr(0, equals))] = code;
   }
@@ -39,8 +38,9 @@ Supply supply_of(const std::vector<ColumnPlan>& plans, const Product& product) {
 /// other rows, so the rows that the column now singles out are warned of too.
 ColumnEvidence ignore_column(ColumnPlan plan, const ColumnCells& cells, const SheetTerms& terms) {
   plan.use = ColumnUse::unknown;
-  ColumnEvidence evidence{
-      .read_as = Message("left_out_as_asked"), .is_left_out = true, .doubts = weigh_other_column(plan, cells, terms).doubts};
+  ColumnEvidence evidence{.read_as = Message("left_out_as_asked"),
+                          .is_left_out = true,
+                          .doubts = weigh_other_column(plan, cells, terms).doubts};
   for (Doubt& doubt : evidence.doubts) {
     const std::string& text = cells[doubt.row]->text;
     const bool is_failure =
@@ -173,7 +173,8 @@ class SheetReader {
     constexpr std::size_t longest_bytes = 200;
     const auto plan = std::ranges::find(read.plans, use, &ColumnPlan::use);
     if (plan != read.plans.end()) {
-      read.evidence[plan->column.index].read_as = use == ColumnUse::date ? Message("read_as_date"): Message("read_as_inspector");
+      read.evidence[plan->column.index].read_as =
+          use == ColumnUse::date ? Message("read_as_date") : Message("read_as_inspector");
       read.evidence[plan->column.index].is_left_out = false;
     }
     std::string value = printable(heading_value(table, kind).substr(0, longest_bytes));
@@ -211,9 +212,8 @@ class SheetReader {
       }
       const bool has_failure_word = std::ranges::count(odd, DoubtKind::unknown_word, &OddCell::kind) != 0;
       if (!odd.empty() && plan.use == ColumnUse::ignored && !(plan.is_kept && has_failure_word)) {
-        sheet_.warnings.push_back(Message("left_out_despite",
-                                              in_quotes(plan.column.title), odd.front().row->number,
-                                              in_quotes(odd.front().row->at(plan.column.index).text)));
+        sheet_.warnings.push_back(Message("left_out_despite", in_quotes(plan.column.title), odd.front().row->number,
+                                          in_quotes(odd.front().row->at(plan.column.index).text)));
       } else if (!odd.empty()) {
         account.question = question_about(plan, odd, read.modules.rows, read.terms);
         account.words = words_in_question(plan, odd);
@@ -223,12 +223,10 @@ class SheetReader {
     }
     if (read.evidence.empty() || !sheet_.questions().empty()) return;
     if (std::ranges::none_of(read.evidence, &ColumnEvidence::tells_results))
-      throw InputError(
-          Message("no_column_of_results"));
+      throw InputError(Message("no_column_of_results"));
     const auto has_failed = [](const SheetModule& module) { return module.result.verdict == Verdict::fail; };
     if (read.modules.failing_summary != nullptr && std::ranges::none_of(sheet_.modules, has_failed))
-      refuse_row(*read.modules.failing_summary,
-                 Message("summary_tells_of_failure"));
+      refuse_row(*read.modules.failing_summary, Message("summary_tells_of_failure"));
   }
 
   const ColumnPlanner& planner_;
@@ -243,11 +241,12 @@ class SheetReader {
 /// A code page that is in doubt matters only where it changes a serial or a result.
 void check_reads_alike(const InspectionSheet& sheet, const InspectionSheet& other) {
   const auto essence = [](const SheetModule& module) {
-    return module.result.verdict == Verdict::fail ? Message("module_as_failed", in_quotes(module.serial)) : Message::verbatim(in_quotes(module.serial));
+    return module.result.verdict == Verdict::fail ? Message("module_as_failed", in_quotes(module.serial))
+                                                  : Message::verbatim(in_quotes(module.serial));
   };
   const auto [one, two] = std::ranges::mismatch(sheet.modules, other.modules, {}, essence, essence);
   if (one != sheet.modules.end() && two != other.modules.end())
-    refuse_doubtful_encoding(Message("in_row", one->row, essence(*one)), essence(*two));
+    refuse_doubtful_encoding(Message("at_row", one->row, essence(*one)), essence(*two));
 }
 
 }  // namespace
@@ -265,7 +264,8 @@ std::vector<std::string> likely_titles(std::string_view bytes, const TableOption
     const auto titles = std::ranges::count_if(row.cells, [](const GridCell& cell) { return !number_in(cell); });
     return titles < 2 ? HeaderFit{} : HeaderFit{static_cast<int>(titles), row.cells.front().column};
   };
-  const std::vector<TableFile> files = read_table_file(bytes, {count_titles, 2, Message("sheet_has_no_header"), true}, options);
+  const std::vector<TableFile> files =
+      read_table_file(bytes, {count_titles, 2, Message("sheet_has_no_header"), true}, options);
   std::vector<std::string> titles;
   std::ranges::transform(files.front().tables.front().columns, std::back_inserter(titles), &TableColumn::title);
   return titles;
@@ -290,9 +290,7 @@ InspectionSheet read_inspection_sheet(std::string_view bytes, const SheetOptions
     if (other->questions().empty() == sheet.questions().empty()) {
       check_reads_alike(sheet, *other);
     } else if (other->questions().empty()) {
-      sheet.columns.push_back(
-          {.title = "the encoding",
-           .question = Message("encoding_unsaid")});
+      sheet.columns.push_back({.title = "the encoding", .question = Message("encoding_unsaid")});
     }
   }
   return sheet;

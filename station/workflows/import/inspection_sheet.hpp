@@ -19,7 +19,7 @@ struct ColumnAccount {
   Message read_as;  ///< This says how it is read, or why it is left out.
   bool is_left_out = false;
   std::vector<int> odd_rows;
-  Message question;  ///< It is empty unless the column has odd rows.
+  Message question;                ///< It is empty unless the column has odd rows.
   std::vector<std::string> words;  ///< A person may say what these texts of the column mean.
 };
 

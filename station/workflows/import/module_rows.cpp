@@ -67,24 +67,19 @@ bool may_be_remark(const std::string& text, bool stands_apart) {
 void check_is_serial(const std::string& text, bool stands_apart, const SheetTerms& terms) {
   constexpr auto errors = std::to_array<std::string_view>({"REF", "NA", "VALUE", "NAME", "DIV0", "NUM", "NULL"});
   if (is_in_scientific_notation(text)) {
-    throw InputError(
-        Message("serial_was_shortened",
-                    in_quotes(text)));
+    throw InputError(Message("serial_was_shortened", in_quotes(text)));
   }
   if (text.starts_with('#') && std::ranges::count(errors, word_key(text)) != 0)
     throw InputError(Message("serial_is_sheet_error", in_quotes(text)));
   if (is_footer(text) || may_be_remark(text, stands_apart))
-    throw InputError(
-        Message("serial_is_remark",
-                    in_quotes(text)));
+    throw InputError(Message("serial_is_remark", in_quotes(text)));
   // A row that has another separator than the header is not split.
   const std::size_t mark = text.find_first_of(",;|");
   const bool hides_failure = mark != std::string::npos && terms.names.tells_of_failure(text.substr(mark));
   for (const std::size_t space : {text.find(' '), text.rfind(' ')}) {
     if (hides_failure ||
         (space != std::string::npos && speaks_against(text.substr(space + 1), terms) && text.size() - space > 2))
-      throw InputError(
-          Message("serial_ends_in_defect", in_quotes(text)));
+      throw InputError(Message("serial_ends_in_defect", in_quotes(text)));
   }
 }
 
@@ -99,18 +94,14 @@ void check_serials_are_alike(const ModuleRows& modules, const std::vector<Column
     if (ends_in_digit(serial)) continue;
     const std::string ending = serial.substr(serial.find_last_of("0123456789") + 1);
     if (has_digit(serial) && (atoms_of(ending).empty() || terms.names.tells_of_failure(ending)))
-      refuse_row(*modules.rows[i],
-                 Message("serial_ends_in_mark",
-                             in_quotes(serial)));
+      refuse_row(*modules.rows[i], Message("serial_ends_in_mark", in_quotes(serial)));
     const auto is_verdict = [&](const GridCell& cell) {
       return holds_verdicts(plans.at(cell.column)) && is_verdict_word(cell.text);
     };
     const bool is_as_long =
         serial.size() == modules.serials[i == 0 ? 1 : i - 1].size() && folded(serial) == serial && is_ascii(serial);
     if (!has_digit(serial) && !is_as_long && std::ranges::any_of(modules.rows[i]->cells, is_verdict))
-      refuse_row(*modules.rows[i],
-                 Message("serial_unlike_others",
-                             in_quotes(serial)));
+      refuse_row(*modules.rows[i], Message("serial_unlike_others", in_quotes(serial)));
   }
 }
 
@@ -156,13 +147,9 @@ bool weigh_other_row(const GridRow& row, const std::vector<ColumnPlan>& plans, c
         (is_count && !is_blank && !is_signed) || speaks_against(plain.substr(plain.rfind(':') + 1), terms);
     if (is_summary) continue;
     if (is_signed && terms.names.tells_of_failure(cell.text))
-      refuse_row(
-          row,
-          Message("remark_tells_of_failure",
-                      in_quotes(cell.text)));
+      refuse_row(row, Message("remark_tells_of_failure", in_quotes(cell.text)));
     if (!is_signed && !is_blank && holds_verdicts(plan) && !is_footer(cell.text))
-      refuse_row(row, Message("serial_empty_beside",
-                                  in_quotes(cell.text)));
+      refuse_row(row, Message("serial_empty_beside", in_quotes(cell.text)));
   }
   return tells_of_failure;
 }
@@ -228,12 +215,11 @@ void keep_rows_of_lot(ModuleRows& modules, const ColumnPlan& plan, const ImportT
     if (kept.rows.empty() && plan.use == ColumnUse::batch && !is_known) continue;
     // A rare name may be a slip of the keys, or the inspector's way to set a module aside.
     if (kept.rows.empty() || (!is_known && other.rows < fewest_rows_of_a_lot)) {
-      refuse_row(
-          *other.first,
-          Message("sheet_names_other_lot", title, in_quotes(other.name), in_quotes(target.lot), title));
+      refuse_row(*other.first,
+                 Message("sheet_names_other_lot", title, in_quotes(other.name), in_quotes(target.lot), title));
     }
-    modules.warnings.push_back(Message("other_lots_rows_left_out", other.rows,
-                                           in_quotes(other.name), other.first->number));
+    modules.warnings.push_back(
+        Message("other_lots_rows_left_out", other.rows, in_quotes(other.name), other.first->number));
   }
   if (kept.rows.empty()) return;
   modules.rows = std::move(kept.rows);
@@ -279,15 +265,13 @@ ModuleRows module_rows_of(const SheetTable& table, std::vector<ColumnPlan>& plan
   }
   check_serials_are_alike(modules, plans, terms);
   if (!left_out.empty())
-    modules.notes.push_back(Message("other_rows_left_out", left_out.size(),
-                                        first_few_of(left_out, most_named)));
+    modules.notes.push_back(Message("other_rows_left_out", left_out.size(), first_few_of(left_out, most_named)));
   for (const ColumnPlan& plan : plans) {
     if (plan.use == ColumnUse::lot || plan.use == ColumnUse::batch) keep_rows_of_lot(modules, plan, target);
   }
   if (const std::string lot = heading_value(table, TitleKind::lot);
       !lot.empty() && std::ranges::count(target.lot_keys, lot_key(lot)) == 0)
-    modules.warnings.push_back(
-        Message("heading_names_other_lot", in_quotes(lot), in_quotes(target.lot)));
+    modules.warnings.push_back(Message("heading_names_other_lot", in_quotes(lot), in_quotes(target.lot)));
   return modules;
 }
 

@@ -199,21 +199,21 @@ class OtherColumn {
 
   /// Returns nothing unless the column singles no row out.
   Message why_harmless() const {
-    if (counts_.size() == 1) return usual_.empty() ? Message("left_out_empty"): Message("left_out_same");
+    if (counts_.size() == 1) return usual_.empty() ? Message("left_out_empty") : Message("left_out_same");
     if (plan_.use == ColumnUse::inspector) return Message("left_out_names");
-    if (is_about_setting() && (plan_.use == ColumnUse::date || !breaks_a_run()))
-      return Message("left_out_setting");
+    if (is_about_setting() && (plan_.use == ColumnUse::date || !breaks_a_run())) return Message("left_out_setting");
     if (plan_.use == ColumnUse::opinion || counts_.contains("")) return {};
     if (std::ranges::all_of(cells_, [](const GridCell* cell) { return is_date(*cell); }))
       return Message("left_out_dates");
     if (const std::vector<double> values = numbers(); is_quantity(values)) {
       if (std::ranges::count(outliers_among(values), true) != 0) return {};
       return std::ranges::adjacent_find(values, [](double one, double next) { return next != one + 1; }) == values.end()
-                 ? Message("left_out_running"): Message("left_out_even");
+                 ? Message("left_out_running")
+                 : Message("left_out_even");
     }
     if (all_values(is_name)) return Message("left_out_names");
     if (fills_in_turn() || is_evenly_shared()) return Message("left_out_groups");
-    return holds_own_codes() ? Message("left_out_codes"): Message();
+    return holds_own_codes() ? Message("left_out_codes") : Message();
   }
 
   std::vector<bool> odd_rows() const {

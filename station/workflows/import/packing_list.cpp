@@ -94,9 +94,7 @@ class ListReader {
   void add(const GridRow& row, const std::string& text) {
     // A text without a digit is a title or a remark.
     if (shape_of(folded(text)).find('0') == std::string::npos) return;
-    if (is_in_scientific_notation(text))
-      refuse_row(row,
-                 Message("list_number_lost_digits", in_quotes(text)));
+    if (is_in_scientific_notation(text)) refuse_row(row, Message("list_number_lost_digits", in_quotes(text)));
     try {
       const SerialRange range = SerialRange::parse(text);
       if (seen_.insert(range.key_at(0) + " " + std::to_string(range.size())).second) append(list_, range);
@@ -116,9 +114,7 @@ std::vector<TableFile> list_tables(const std::string& bytes, const TableOptions&
   try {
     return read_table_file(bytes, wanted, options);
   } catch (const InputError& error) {
-    if (error.message() != wanted.remedy || bytes.starts_with("PK\3\4") ||
-        bytes.starts_with("\xD0\xCF"))
-      throw;
+    if (error.message() != wanted.remedy || bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF")) throw;
     // A scanner's log has one serial a line, and no header.
     const std::string text = readings_of(bytes, options.encoding).at(0);
     SheetTable table{.columns = {{0, "serial"}}, .rows = read_csv(text, ',').rows};

@@ -12,7 +12,8 @@ Message rows_of(const std::vector<OddCell>& cells, int column) {
   std::vector<Message> rows;
   for (const OddCell& cell : cells | std::views::take(most_named)) {
     const std::string& text = cell.row->at(column).text;
-    rows.push_back(text.empty() ? Message("odd_row_empty", cell.row->number) : Message("odd_row", cell.row->number, in_quotes(text)));
+    rows.push_back(text.empty() ? Message("odd_row_empty", cell.row->number)
+                                : Message("odd_row", cell.row->number, in_quotes(text)));
   }
   return cells.size() > most_named ? Message("rows_and_more", listing(rows), cells.size() - most_named) : listing(rows);
 }
@@ -28,7 +29,8 @@ Message fault_in_size(const std::string& text, const DefectNames& names) {
 }
 
 /// Gives what the first row that is not odd says.
-std::string usual_text(const ColumnPlan& plan, const std::vector<OddCell>& cells, const std::vector<const GridRow*>& all_rows) {
+std::string usual_text(const ColumnPlan& plan, const std::vector<OddCell>& cells,
+                       const std::vector<const GridRow*>& all_rows) {
   std::unordered_set<const GridRow*> odd;
   for (const OddCell& cell : cells) odd.insert(cell.row);
   const auto plain = std::ranges::find_if(all_rows, [&](const GridRow* row) { return !odd.contains(row); });
@@ -55,20 +57,25 @@ Message question_about(const ColumnPlan& plan, const std::vector<OddCell>& cells
   const std::string ignore = "--ignore " + column;
   if (first.kind == CellKind::error || first.kind == CellKind::uncalculated)
     return Message("ask_unsure_cell", column, rows, first.doubt(), column);
-  if (plan.use == ColumnUse::ignored) return Message("ask_ignored_failure", column, rows, in_quotes("defect=" + title), ignore);
+  if (plan.use == ColumnUse::ignored)
+    return Message("ask_ignored_failure", column, rows, in_quotes("defect=" + title), ignore);
   switch (cells.front().kind) {
     case DoubtKind::empty_result:
       return Message("ask_empty_result", column, rows, ignore);
     case DoubtKind::unsure_unit:
-      return Message("ask_unsure_unit", column, rows, in_quotes(fmt::format("{} (mA)={}", plan.measurand, title)), ignore);
+      return Message("ask_unsure_unit", column, rows, in_quotes(fmt::format("{} (mA)={}", plan.measurand, title)),
+                     ignore);
     case DoubtKind::unsure_supply:
-      return Message("ask_unsure_supply", column, rows, plan.measurand, in_quotes(plan.measurand + "=" + title), ignore);
+      return Message("ask_unsure_supply", column, rows, plan.measurand, in_quotes(plan.measurand + "=" + title),
+                     ignore);
     case DoubtKind::outside_stated_limits:
       return Message("ask_outside_limits", column, rows, ignore);
     case DoubtKind::unknown_word:
-      return Message("ask_unknown_word", column, rows, in_quotes(first.text + "=pass"), in_quotes(first.text + "=fail"), ignore);
+      return Message("ask_unknown_word", column, rows, in_quotes(first.text + "=pass"), in_quotes(first.text + "=fail"),
+                     ignore);
     case DoubtKind::unknown_defect:
-      if (const Message fault = fault_in_size(first.text, terms.names); !fault.empty()) return Message("ask_wrong_size", column, rows, fault);
+      if (const Message fault = fault_in_size(first.text, terms.names); !fault.empty())
+        return Message("ask_wrong_size", column, rows, fault);
       return Message("ask_unknown_defect", column, rows, in_quotes(first.text + "=CODE"), joined(terms.names.codes()));
     default:
       if (plan.use == ColumnUse::reading ||
@@ -84,7 +91,8 @@ std::vector<std::string> words_in_question(const ColumnPlan& plan, const std::ve
   for (const OddCell& cell : cells) {
     const std::string& text = cell.row->at(plan.column.index).text;
     const bool is_word = cell.kind == DoubtKind::unknown_word || cell.kind == DoubtKind::unknown_defect;
-    if (is_word && !text.empty() && words.size() < most_words && std::ranges::count(words, text) == 0) words.push_back(text);
+    if (is_word && !text.empty() && words.size() < most_words && std::ranges::count(words, text) == 0)
+      words.push_back(text);
   }
   return words;
 }

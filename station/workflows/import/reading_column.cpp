@@ -43,7 +43,8 @@ class ReadingColumn {
     unit_ = plan_.unit.empty() ? likeliest_unit(usual_, limits_) : plan_.unit;
     for (std::size_t row = 0; row < cells_.size(); ++row) read_cell(row);
     if (has_guessed_unit_ && !limits_.max) return std::nullopt;
-    evidence_.read_as = has_guessed_unit_ ? Message("read_as_reading_in", measurand_.name, unit_, limits_.limits_text()) : Message("read_as_reading", measurand_.name, limits_.limits_text());
+    evidence_.read_as = has_guessed_unit_ ? Message("read_as_reading_in", measurand_.name, unit_, limits_.limits_text())
+                                          : Message("read_as_reading", measurand_.name, limits_.limits_text());
     evidence_.tells_results = is_mostly_filled_ && (limits_.min || limits_.max);
     return std::move(evidence_);
   }

@@ -73,8 +73,7 @@ class Import {
         .columns = sheet_.columns, .notes = sheet_.notes, .warnings = sheet_.warnings, .questions = sheet_.questions()};
     if (!imported_.questions.empty() && !request_.is_dry_run) throw InputError(imported_.questions);
     if (std::ssize(sheet_.modules) > lot_.size)
-      throw InputError(Message("sheet_larger_than_lot",
-                                   sheet_.modules.size(), lot_.size));
+      throw InputError(Message("sheet_larger_than_lot", sheet_.modules.size(), lot_.size));
     if (sheet_.answers.answers.text() != request_.answers.text())
       imported_.notes.push_back(Message("read_with_kept_answers", sheet_.answers.answers.text()));
     warn_of_other_lots();
@@ -101,7 +100,8 @@ class Import {
     std::vector<std::string> unlisted = unlisted_among(serials, list);
     std::erase_if(unlisted, [&](const std::string& serial) { return first_spelling(db_, lot_, serial).has_value(); });
     if (unlisted.empty()) return;
-    const Message finding("unlisted_in_sheet", unlisted.size(), in_quotes(lot_.name), first_few_of(unlisted, most_named));
+    const Message finding("unlisted_in_sheet", unlisted.size(), in_quotes(lot_.name),
+                          first_few_of(unlisted, most_named));
     if (!request_.may_be_unlisted) throw InputError(clauses({finding, Message("confirm_unlisted")}));
     imported_.warnings.push_back(finding);
   }
@@ -111,9 +111,7 @@ class Import {
     for (SheetModule& module : sheet_.modules) {
       if (module.critical_mark.empty()) continue;
       if (lot_.critical.empty()) {
-        imported_.warnings.push_back(
-            Message("critical_counts_as_major",
-                        module.row));
+        imported_.warnings.push_back(Message("critical_counts_as_major", module.row));
         return;
       }
       std::vector<Defect>& defects = module.result.defects;
@@ -151,7 +149,8 @@ class Import {
     }
     constexpr std::size_t most_named = 5;
     if (!others.empty())
-      imported_.warnings.push_back(Message("sheet_ends_are_in_other_lot", first_few_of({others.begin(), others.end()}, most_named)));
+      imported_.warnings.push_back(
+          Message("sheet_ends_are_in_other_lot", first_few_of({others.begin(), others.end()}, most_named)));
   }
 
   /// Makes the runs of those modules whose results the lot lacks.
@@ -169,8 +168,7 @@ class Import {
       const auto earlier = in_lot.find(serial_key(module.serial));
       const bool is_new = earlier == in_lot.end();
       if (is_new && is_a_label(module.serial, product_, [&](const std::string& key) { return labels_.contains(key); }))
-        throw InputError(Message("row_is_a_label",
-                                     module.row, in_quotes(module.serial)));
+        throw InputError(Message("row_is_a_label", module.row, in_quotes(module.serial)));
       modules += is_new || !has_place(*earlier->second) ? 1 : 0;
       still_failed += !is_new && earlier->second->is_defective() && module.result.verdict == Verdict::pass ? 1 : 0;
       runs.push_back({.start = {.serial = is_new ? module.serial : earlier->second->serial,
@@ -182,13 +180,9 @@ class Import {
                                 .inspected_on = std::move(module.date)},
                       .result = std::move(module.result)});
     }
-    if (modules > lot_.size)
-      throw InputError(Message("sheet_overfills_lot", modules,
-                                   in_quotes(lot_.name), lot_.size));
+    if (modules > lot_.size) throw InputError(Message("sheet_overfills_lot", modules, in_quotes(lot_.name), lot_.size));
     if (still_failed != 0) {
-      imported_.warnings.push_back(
-          Message("passes_after_failure",
-                      still_failed));
+      imported_.warnings.push_back(Message("passes_after_failure", still_failed));
     }
     imported_.added = static_cast<int>(runs.size());
     imported_.known = static_cast<int>(sheet_.modules.size() - runs.size());
@@ -198,8 +192,7 @@ class Import {
   void record() {
     const std::vector<Run> runs = new_runs(load_lot_state(db_, lot_));
     const ColumnAnswers& answers = sheet_.answers.answers;
-    if (request_.remembers && answers.empty())
-      throw InputError(Message("nothing_to_remember"));
+    if (request_.remembers && answers.empty()) throw InputError(Message("nothing_to_remember"));
     if (request_.remembers || request_.forgets)
       keep_answers(db_, actor_, {sheet_.answers.layout, request_.forgets ? ColumnAnswers{} : answers});
     if (runs.empty()) return;

@@ -220,7 +220,7 @@ class VerdictColumn {
 
 Message use_of(const ColumnPlan& plan) {
   if (plan.use != ColumnUse::defects)
-    return plan.code.empty() ? Message("read_as_result"): Message("read_as_check_result", plan.code);
+    return plan.code.empty() ? Message("read_as_result") : Message("read_as_check_result", plan.code);
   if (!plan.code.empty()) return Message("read_as_one_defect", plan.code);
   if (plan.is_critical) return Message("read_as_critical");
   return plan.defect_class ? Message("read_as_class", name_of(*plan.defect_class)) : Message("read_as_defects");

@@ -9,7 +9,10 @@ namespace {
 
 PresentOutcome present_outcome(Database& db, const LotState& state, std::int64_t run_id) {
   const Run run = load_run(db, run_id);
-  return {{.run = {.id = run.id, .serial = run.start.serial, .result = run.result.value(), .has_picture = has_marked_picture(db, run.id)},
+  return {{.run = {.id = run.id,
+                   .serial = run.start.serial,
+                   .result = run.result.value(),
+                   .has_picture = has_marked_picture(db, run.id)},
            .module = *state.tally.find(run.start.serial),
            .socket = run.start.socket.value_or(1)},
           run.reviewed.has_value(),
@@ -22,7 +25,8 @@ std::vector<PresentOutcome> checklists_owed(Database& db, const LotState& state,
   std::vector<PresentOutcome> owed;
   for (const TestedModule& module : state.tally.modules) {
     if (state.lot.closed || owed.size() == most) break;
-    if (module.awaits == Awaits::checklist) owed.push_back(present_outcome(db, state, state.runs[module.open_run.value()].id));
+    if (module.awaits == Awaits::checklist)
+      owed.push_back(present_outcome(db, state, state.runs[module.open_run.value()].id));
   }
   return owed;
 }

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/text.hpp"
 #include "spec/sampling/risk.hpp"
 
 namespace oledqc {
@@ -19,9 +20,10 @@ PlanAnswer look_up_plans(PlanQuestion question) {
                     .severity = terms.severity.value_or(Severity::normal)};
   std::vector<std::pair<Aql, Severity>> classes;
   classes.reserve(aqls.size());
-  for (const std::string& aql : aqls) classes.emplace_back(Aql::parse(aql), answer.severity);
+  for (const std::string& aql : aqls) classes.emplace_back(Aql::parse(plain_number(aql)), answer.severity);
   answer.plans = plans_for(answer.lot, classes);
-  answer.json = {{"standard", name_of(answer.lot.standard)}, {"edition", traits_of(answer.lot.standard).title},
+  answer.json = {{"standard", name_of(answer.lot.standard)},
+                 {"edition", traits_of(answer.lot.standard).title},
                  {"code_letter", letter_json(answer.plans.front().code_letter)}};
   for (const Plan& plan : answer.plans) {
     answer.json["plans"].push_back(json_of(plan));

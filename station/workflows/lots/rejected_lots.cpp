@@ -133,7 +133,8 @@ std::vector<Lot> family_of(Database& db, const Lot& lot) {
 std::vector<AuditEntry> sequel_of(Database& db, const Lot& lot) {
   std::vector<AuditEntry> entries = trail_of(db, lot.purpose == Purpose::screening ? load_lot(db, lot.parent) : lot);
   std::erase_if(entries, [](const AuditEntry& entry) {
-    return entry.action != Action::disposition && entry.action != Action::screening && entry.action != Action::resubmitted;
+    return entry.action != Action::disposition && entry.action != Action::screening &&
+           entry.action != Action::resubmitted;
   });
   return entries;
 }

@@ -83,12 +83,14 @@ ReviewedRun review_run(Database& db, const Actor& actor, const Lot& lot, std::in
   return result;
 }
 
-std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, const Lot& lot, const std::string& bench) {
+std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, const Lot& lot,
+                                            const std::string& bench) {
   std::vector<ReviewedRun> results;
   db.write([&] {
     const LotState state = load_lot_state(db, lot);
     for (const PresentOutcome& outcome : latest_load(db, state, bench)) {
-      if (!outcome.run.result.doubt && outcome.module->awaits == Awaits::checklist && is_open_run(state, outcome.run.id))
+      if (!outcome.run.result.doubt && outcome.module->awaits == Awaits::checklist &&
+          is_open_run(state, outcome.run.id))
         results.push_back(review_run(db, actor, lot, outcome.run.id, {}));
     }
   });

@@ -40,7 +40,8 @@ std::vector<Run> first_passes_in(Database& db, const Lot& lot) {
 
 GoldenProposal propose_golden_limits(Database& db, const Actor& actor, const std::vector<std::string>& lots) {
   require_role(actor, duties::read_records);
-  const Lot last = lot_named(db, lots.at(lots.size() - 1));
+  if (lots.empty()) throw InputError(Message("label_is_empty", "lot id"));
+  const Lot last = lot_named(db, lots.back());
   GoldenProposal proposal;
   proposal.product = last.product();
   proposal.simulated = last.simulated;

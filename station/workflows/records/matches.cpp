@@ -24,7 +24,8 @@ void match_lots(Database& db, const std::string& text, Matches& matches) {
   const auto matching_name = [&](const std::string& spelling) -> const std::string& {
     const auto [entry, is_new] = matching_names.try_emplace(spelling);
     const std::string name = is_new ? suppliers.name_of(spelling) : "";
-    if (is_new && (name_key(name) + '\n' + name_key(spelling)).find(part_of_name) != std::string::npos) entry->second = name;
+    if (is_new && (name_key(name) + '\n' + name_key(spelling)).find(part_of_name) != std::string::npos)
+      entry->second = name;
     return entry->second;
   };
   std::vector<std::int64_t> ids;
@@ -32,7 +33,8 @@ void match_lots(Database& db, const std::string& text, Matches& matches) {
   for (const LotHead& head : std::views::reverse(heads)) {
     const std::string key = lot_key(head.name);
     const std::string& supplier = matching_name(head.supplier);
-    if (key.find(part_of_id) != std::string::npos || !supplier.empty()) ids.insert(key == part_of_id ? ids.begin() : ids.end(), head.id);
+    if (key.find(part_of_id) != std::string::npos || !supplier.empty())
+      ids.insert(key == part_of_id ? ids.begin() : ids.end(), head.id);
     if (supplier.empty()) continue;
     const auto known = std::ranges::find(matches.suppliers, supplier, &Matches::Supplier::name);
     ++(known != matches.suppliers.end() ? *known : matches.suppliers.emplace_back(Matches::Supplier{supplier})).lots;
@@ -56,11 +58,16 @@ Matches find_matches(Database& db, const std::string& text) {
 }
 
 Json json_of(const Matches& matches) {
-  Json entry{{"modules", Json::array()}, {"lots", Json::array()}, {"suppliers", Json::array()}, {"more", matches.has_more}};
+  Json entry{
+      {"modules", Json::array()}, {"lots", Json::array()}, {"suppliers", Json::array()}, {"more", matches.has_more}};
   for (const auto& [serial, lots] : matches.modules) entry["modules"].push_back({{"serial", serial}, {"lots", lots}});
   for (const Lot& lot : matches.lots) {
-    entry["lots"].push_back({{"lot", lot.name}, {"product", lot.product_id}, {"supplier", lot.supplier}, {"status", name_of(lot.status)},
-                             {"opened_at", lot.opened.at}, {"simulated", lot.simulated}});
+    entry["lots"].push_back({{"lot", lot.name},
+                             {"product", lot.product_id},
+                             {"supplier", lot.supplier},
+                             {"status", name_of(lot.status)},
+                             {"opened_at", lot.opened.at},
+                             {"simulated", lot.simulated}});
   }
   for (const auto& [name, lots] : matches.suppliers) entry["suppliers"].push_back({{"supplier", name}, {"lots", lots}});
   return entry;

@@ -1,8 +1,8 @@
 #include "station/workflows/records/records.hpp"
 
 #include "db/database.hpp"
-#include "db/runs.hpp"
 #include "db/ledger.hpp"
+#include "db/runs.hpp"
 
 namespace oledqc {
 

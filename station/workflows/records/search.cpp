@@ -4,10 +4,10 @@
 #include "db/runs.hpp"
 #include "db/serial_lists.hpp"
 #include "db/studies.hpp"
+#include "spec/labels/barcode.hpp"
 #include "spec/labels/identity.hpp"
 #include "station/workflows/lots/lot_state.hpp"
 #include "station/workflows/lots/release.hpp"
-#include "spec/labels/barcode.hpp"
 
 namespace oledqc {
 namespace {
@@ -68,7 +68,8 @@ void trace_lots(Database& db, std::map<std::int64_t, TracedLot>& traced, ModuleH
 
 ModuleHistory search_records(Database& db, const std::string& serial) {
   if (trimmed(serial).empty()) throw InputError(Message("search_text_wanted"));
-  if (const Barcode label = read_barcode(serial); !label.serial() && label.lot()) return {.serial = *label.lot(), .matches = find_matches(db, serial)};
+  if (const Barcode label = read_barcode(serial); !label.serial() && label.lot())
+    return {.serial = *label.lot(), .matches = find_matches(db, serial)};
   ModuleHistory history{.serial = serial_in(serial), .matches = find_matches(db, serial)};
   db.read([&] {
     const std::string key = serial_key(history.serial);
@@ -107,7 +108,11 @@ Json json_of(const ModuleHistory& history) {
                         {"has_picture", found.has_picture},
                         {"can_be_reviewed", found.can_be_reviewed}});
   }
-  return {{"serial", history.serial}, {"runs", runs}, {"studies", history.studies}, {"lots", json_of(history.lots)}, {"matches", json_of(history.matches)}};
+  return {{"serial", history.serial},
+          {"runs", runs},
+          {"studies", history.studies},
+          {"lots", json_of(history.lots)},
+          {"matches", json_of(history.matches)}};
 }
 
 }  // namespace oledqc

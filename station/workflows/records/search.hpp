@@ -26,7 +26,7 @@ struct ModuleHistory {
   std::vector<FoundRun> runs;  ///< They are in the order of their lots, and within a lot in the order of testing.
   std::vector<std::string> studies;
   std::vector<TracedLot> lots;  ///< These are all the lots that it has been in, also without a test.
-  Matches matches;  ///< These have the text as a part of their names.
+  Matches matches;              ///< These have the text as a part of their names.
 };
 
 /// Throws InputError for a text that is empty, too long, or a damaged label.

@@ -1,12 +1,12 @@
 #include "station/workflows/records/upkeep.hpp"
 
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "base/timestamp.hpp"
 #include "db/backups.hpp"
 #include "db/check.hpp"
 #include "db/upkeep.hpp"
 #include "station/workflows/records/audit_trail.hpp"
-#include "base/files.hpp"
-#include "base/text.hpp"
-#include "base/timestamp.hpp"
 
 namespace oledqc {
 

@@ -7,7 +7,8 @@
 namespace oledqc {
 
 GaugeAnalysis analyse_gauge_file(const GaugeRequest& request, const Translator& tr) {
-  if (request.tolerance && !Limits<double>{1e-100, 1e100}.hold(*request.tolerance)) throw InputError(Message("tolerance_wanted"));
+  if (request.tolerance && !Limits<double>{1e-100, 1e100}.hold(*request.tolerance))
+    throw InputError(Message("tolerance_wanted"));
   Analysis analysis = start_analysis(tr("Gauge study"), printable(request.file.filename().string()), {}, tr);
   try {
     const GaugeFile file = read_gauge_file(request.bytes, request.table);

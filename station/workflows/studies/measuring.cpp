@@ -70,7 +70,8 @@ MeasureRequest with_scan_read(const Study& study, MeasureRequest request) {
   for (const std::string& part : split(line.substr(end + 1), '+')) {
     const std::string entry = lower_case(folded(trimmed(part)));
     const auto call = find_named<Verdict>(entry);
-    if (call && request.call && call != request.call) throw InputError(Message("two_calls", entry, name_of(*request.call)));
+    if (call && request.call && call != request.call)
+      throw InputError(Message("two_calls", entry, name_of(*request.call)));
     if (call) request.call = call;
     if (!call) request.by_eye.push_back(entry);
   }

@@ -35,7 +35,8 @@ bool is_older(const std::string& moment, Seconds age) {
 }
 
 bool awaits_bad_module(const StudyRecord& pair, const std::string& bench) {
-  const auto last = std::find_if(pair.runs.rbegin(), pair.runs.rend(), [&](const Run& run) { return run.start.bench == bench; });
+  const auto last =
+      std::find_if(pair.runs.rbegin(), pair.runs.rend(), [&](const Run& run) { return run.start.bench == bench; });
   return last != pair.runs.rend() && last->start.serial == pair.study.modules.front().serial && last->counts() &&
          !is_older(last->start.started.at, {longest_check_seconds}) && problem_of(pair, *last).empty();
 }
@@ -78,7 +79,8 @@ Study set_reference_pair(Database& db, const Actor& actor, const PairRequest& re
                               .simulated = request.simulated,
                               .opened = actor.signature(),
                               .modules = {{request.good, known_good}, {request.bad, request.defect}}});
-  if (const auto defects = reference_defects(request.product, request.bench); std::ranges::count(defects, request.defect) == 0)
+  if (const auto defects = reference_defects(request.product, request.bench);
+      std::ranges::count(defects, request.defect) == 0)
     throw InputError(Message("reference_defect_unseen", request.defect, joined(defects)));
   db.write([&] {
     pair.name = fmt::format("reference pair {}", count_studies(db) + 1);
@@ -116,7 +118,9 @@ Study reference_pair_with(Database& db, const std::string& serial, const BenchCo
   if (pairs.size() == 1) return pairs.front();
   std::vector<std::string> products(pairs.size());
   std::ranges::transform(pairs, products.begin(), [](const Study& pair) { return pair.product.id; });
-  std::erase_if(pairs, [&](const Study& pair) { return pair.module(serial).is_good() || !awaits_bad_module(load_record(db, pair), bench.name); });
+  std::erase_if(pairs, [&](const Study& pair) {
+    return pair.module(serial).is_good() || !awaits_bad_module(load_record(db, pair), bench.name);
+  });
   if (pairs.size() == 1) return pairs.front();
   throw InputError(Message("which_reference_product", in_quotes(serial), joined(products)));
 }
@@ -128,7 +132,8 @@ void refuse_reference_module(Database& db, const Lot& lot, const std::string& se
 }
 
 void require_good_one_first(const StudyRecord& pair, const StudyModule& module, const std::string& bench) {
-  if (!module.is_good() && !awaits_bad_module(pair, bench)) throw InputError(Message("good_module_first", in_quotes(pair.study.modules.front().serial)));
+  if (!module.is_good() && !awaits_bad_module(pair, bench))
+    throw InputError(Message("good_module_first", in_quotes(pair.study.modules.front().serial)));
 }
 
 Message record_check(Database& db, const StudyRecord& pair, std::int64_t run_id) {

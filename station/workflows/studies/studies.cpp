@@ -1,13 +1,13 @@
 #include "station/workflows/studies/studies.hpp"
 
+#include "db/accounts.hpp"
 #include "db/audit.hpp"
+#include "db/calibrations.hpp"
 #include "db/studies.hpp"
+#include "spec/studies/exposure.hpp"
+#include "station/workflows/bench/calibrated_setup.hpp"
 #include "station/workflows/records/audit_trail.hpp"
 #include "station/workflows/studies/chamber.hpp"
-#include "db/accounts.hpp"
-#include "db/calibrations.hpp"
-#include "station/workflows/bench/calibrated_setup.hpp"
-#include "spec/studies/exposure.hpp"
 
 namespace oledqc {
 
@@ -16,13 +16,17 @@ namespace {
 bool was_recalibrated(Database& db, const StudyRecord& record) {
   std::map<std::string, std::optional<std::int64_t>> first_on_bench;
   for (const Run& run : record.runs) {
-    if (run.counts() && first_on_bench.try_emplace(run.start.bench, run.start.calibration_id).first->second != run.start.calibration_id) return true;
+    if (run.counts() &&
+        first_on_bench.try_emplace(run.start.bench, run.start.calibration_id).first->second != run.start.calibration_id)
+      return true;
   }
   const auto is_newer = [&](const Calibration& calibration) {
     const auto first = first_on_bench.find(calibration.bench);
-    return first != first_on_bench.end() && calibration.id > first->second && subject_of(calibration).product == record.study.product.id;
+    return first != first_on_bench.end() && calibration.id > first->second &&
+           subject_of(calibration).product == record.study.product.id;
   };
-  return status_of(record) == StudyStatus::open && std::ranges::any_of(load_calibrations(db, record.study.simulated), is_newer);
+  return status_of(record) == StudyStatus::open &&
+         std::ranges::any_of(load_calibrations(db, record.study.simulated), is_newer);
 }
 
 std::vector<Message> warnings_about(Database& db, const StudyRecord& record) {
@@ -51,7 +55,8 @@ Study with_accounts_as_appraisers(Database& db, Study study) {
   }
   for (std::string& appraiser : study.appraisers) {
     const std::optional<Account> account = find_account(db, appraiser);
-    if (!account || account->disabled) throw InputError(Message("appraiser_has_no_account", in_quotes(appraiser), joined(names)));
+    if (!account || account->disabled)
+      throw InputError(Message("appraiser_has_no_account", in_quotes(appraiser), joined(names)));
     appraiser = account->name;
   }
   return study;

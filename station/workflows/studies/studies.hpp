@@ -2,8 +2,8 @@
 
 #include "reports/analyses/study_analysis.hpp"
 #include "spec/audit.hpp"
-#include "station/workflows/actor.hpp"
 #include "spec/studies/exposure.hpp"
+#include "station/workflows/actor.hpp"
 
 // Opening studies, and looking at them. Each call throws InputError, and then changes nothing.
 

@@ -19,8 +19,7 @@ std::string take_field(std::string_view& text, char separator, int row) {
     text.remove_prefix(quote + 1);
     for (bool more = true; more;) {
       const std::size_t close = text.find('"');
-      if (close == std::string_view::npos)
-        throw InputError(Message("quote_never_closed", row));
+      if (close == std::string_view::npos) throw InputError(Message("quote_never_closed", row));
       more = text.substr(close + 1).starts_with('"');
       field += text.substr(0, close + (more ? 1 : 0));
       text.remove_prefix(close + (more ? 2 : 1));
@@ -43,8 +42,7 @@ Sheet read_csv(std::string_view text, char separator, std::size_t most_rows) {
     for (int column = 0; more; ++column) {
       const std::string field = take_field(text, separator, number);
       if (!trimmed(field).empty()) row.cells.push_back({column, std::string(trimmed(field))});
-      if (row.cells.size() > most_sheet_columns)
-        throw InputError(Message("row_has_too_many_columns", number));
+      if (row.cells.size() > most_sheet_columns) throw InputError(Message("row_has_too_many_columns", number));
       more = text.starts_with(separator);
       if (!text.empty()) text.remove_prefix(1);
     }

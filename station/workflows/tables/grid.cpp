@@ -41,7 +41,7 @@ std::string letters_of(int column) {
 }
 
 void refuse_row(const GridRow& row, const Message& problem) {
-  throw InputError(Message("in_row", row.number, problem));
+  throw InputError(Message("at_row", row.number, problem));
 }
 
 }  // namespace oledqc

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "base/message.hpp"
 
 // A grid is a table as people save it, before its columns are given a meaning. The readers throw InputError.

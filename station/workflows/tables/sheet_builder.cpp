@@ -45,12 +45,8 @@ void SheetBuilder::style(int row, int column, const CellLook& look) {
   if (look.is_struck) highlight(row, column, "a line");
 }
 
-void refuse_large_workbook() {
-  throw InputError(Message("workbook_unpacks_too_large"));
-}
-void refuse_damaged_workbook() {
-  throw InputError(Message("workbook_is_broken"));
-}
+void refuse_large_workbook() { throw InputError(Message("workbook_unpacks_too_large")); }
+void refuse_damaged_workbook() { throw InputError(Message("workbook_is_broken")); }
 
 GridCell text_cell(std::string_view text) { return {.text = std::string(trimmed(text))}; }
 

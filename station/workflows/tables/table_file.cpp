@@ -102,12 +102,10 @@ SheetTable start_table(const Sheet& sheet, std::size_t& index, int key_column) {
 void add_row(SheetTable& table, GridRow row) {
   const int last_column = table.columns.back().index;
   if (row.cells.back().column > last_column) {
-    refuse_row(row, Message("cell_without_title",
-                                in_quotes(row.cells.back().text)));
+    refuse_row(row, Message("cell_without_title", in_quotes(row.cells.back().text)));
   }
   check_holds_no_rows(row, table.separator, std::max(2, last_column));
-  if (table.rows.size() * table.columns.size() > most_table_cells)
-    refuse_row(row, Message("too_many_cells"));
+  if (table.rows.size() * table.columns.size() > most_table_cells) refuse_row(row, Message("too_many_cells"));
   table.rows.push_back(std::move(row));
 }
 
@@ -158,8 +156,7 @@ TableFile tables_in(Sheet sheet, const Header& header, const WantedHeader& wante
   }
   for (SheetTable& table : file.tables) add_highlights_column(table);
   if (!hidden.empty())
-    file.notes.push_back(
-        Message("hidden_rows_read", hidden.size(), first_few_of(hidden, most_named)));
+    file.notes.push_back(Message("hidden_rows_read", hidden.size(), first_few_of(hidden, most_named)));
   return file;
 }
 
@@ -174,8 +171,7 @@ std::size_t sheet_with_table(const std::vector<Sheet>& sheets, const std::vector
     if (headers[i].index + 1 == sheets[i].rows.size()) {
       empty = i;
     } else if (chosen) {
-      throw InputError(Message("two_sheets_hold_results",
-                                   in_quotes(sheets[*chosen].name), in_quotes(sheets[i].name)));
+      throw InputError(Message("two_sheets_hold_results", in_quotes(sheets[*chosen].name), in_quotes(sheets[i].name)));
     } else {
       chosen = i;
     }
@@ -198,10 +194,8 @@ void check_lists_none_apart(const Sheet& other, const Sheet& chosen, const Heade
     }
   }
   if (listed.empty() || 2 * listed.size() > keys.size()) return;
-  throw InputError(
-      Message("other_sheet_singles_out",
-                  in_quotes(other.name), listed.size(), in_quotes(chosen.name), in_quotes(*listed.begin()),
-                  in_quotes(chosen.name)));
+  throw InputError(Message("other_sheet_singles_out", in_quotes(other.name), listed.size(), in_quotes(chosen.name),
+                           in_quotes(*listed.begin()), in_quotes(chosen.name)));
 }
 
 TableFile tables_in_all(std::vector<Sheet> sheets, const std::vector<Header>& headers, const WantedHeader& wanted) {
@@ -222,8 +216,7 @@ TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, c
     headers.push_back(is_wanted ? find_header(sheet, wanted) : Header{});
   }
   if (std::ranges::all_of(headers, [](const Header& header) { return header.fit.rank == 0; })) {
-    if (options.sheet)
-      throw InputError(Message("no_such_sheet", in_quotes(*options.sheet)));
+    if (options.sheet) throw InputError(Message("no_such_sheet", in_quotes(*options.sheet)));
     throw InputError(wanted.remedy);
   }
   if (wanted.takes_every_sheet) return tables_in_all(std::move(sheets), headers, wanted);
@@ -234,9 +227,7 @@ TableFile read_workbook(std::vector<Sheet> sheets, const WantedHeader& wanted, c
     if (i == chosen || sheets[i].rows.empty() || options.sheet) continue;
     if (i > chosen && !sheets[i].is_hidden &&
         are_alike(sheets[i].rows.front().at(key_column).text, sheets[chosen].rows.back().at(key_column).text)) {
-      throw InputError(
-          Message("sheet_goes_on",
-                      in_quotes(sheets[i].name), in_quotes(sheets[chosen].name)));
+      throw InputError(Message("sheet_goes_on", in_quotes(sheets[i].name), in_quotes(sheets[chosen].name)));
     }
     if (!sheets[i].is_hidden && unread.size() < most_sheets_searched)
       check_lists_none_apart(sheets[i], sheets[chosen], headers[chosen]);
@@ -274,17 +265,15 @@ std::string shape_of(std::string text) {
 
 const std::string& sure_text(const GridRow& row, int column) {
   const GridCell& cell = row.at(column);
-  if (const Message doubt = cell.doubt(); !doubt.empty()) refuse_row(row, Message("cell_is", in_quotes(cell.text), doubt));
+  if (const Message doubt = cell.doubt(); !doubt.empty())
+    refuse_row(row, Message("cell_is", in_quotes(cell.text), doubt));
   if (cell.text.find(unknown_character) != std::string::npos)
-    refuse_row(row, Message("cell_unreadable",
-                                in_quotes(cell.text)));
+    refuse_row(row, Message("cell_unreadable", in_quotes(cell.text)));
   return cell.text;
 }
 
 void refuse_doubtful_encoding(const Message& one, const Message& other) {
-  throw InputError(
-      Message("encoding_in_doubt",
-                  one, other));
+  throw InputError(Message("encoding_in_doubt", one, other));
 }
 
 std::vector<TableFile> read_table_file(std::string_view bytes, const WantedHeader& wanted,
@@ -303,8 +292,7 @@ std::vector<TableFile> read_table_file(std::string_view bytes, const WantedHeade
   }
   for (const std::string& text : readings_of(bytes, options.encoding)) {
     if (trimmed(text).starts_with('<') && text.find("</") != std::string::npos)
-      throw InputError(
-          Message("table_is_markup"));
+      throw InputError(Message("table_is_markup"));
     try {
       if (std::optional<TableFile> file = read_text(text, wanted)) files.push_back(std::move(*file));
     } catch (const InputError&) {

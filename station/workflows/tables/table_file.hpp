@@ -32,7 +32,7 @@ struct SheetTable {
 
 struct TableFile {
   std::vector<SheetTable> tables;  ///< Files that were joined give a table for each order of the columns.
-  std::vector<Message> notes;  ///< These tell of hidden rows, and of sheets that were not read.
+  std::vector<Message> notes;      ///< These tell of hidden rows, and of sheets that were not read.
 };
 
 /// How well a row would do as the header.
@@ -44,7 +44,7 @@ struct HeaderFit {
 struct WantedHeader {
   std::function<HeaderFit(const GridRow&)> fit;
   int least_sure_rank = 1;         ///< A row of a lower rank is the header only if the file has no better one.
-  Message remedy;              ///< It is the message if no row is the header.
+  Message remedy;                  ///< It is the message if no row is the header.
   bool takes_every_sheet = false;  ///< Several sheets with the header are all read, and need no choice.
 };
 

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "spec/lot.hpp"
-#include "station/workflows/bench/bench_choice.hpp"
 #include "station/workflows/actor.hpp"
+#include "station/workflows/bench/bench_choice.hpp"
 
 // Which modules a lot takes. The workflows that test make these checks themselves, and a front end that tests on
 // another thread also makes them beforehand, to refuse at once. Each throws InputError.

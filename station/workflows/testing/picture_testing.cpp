@@ -76,14 +76,13 @@ RunResult result_from_pictures(const Judgement& judgement, const Product& produc
 
 /// One set of pictures shows one module. Returns a warning if another lot has them, and that is no reason to refuse.
 Message check_pictures_are_new(Database& db, const Lot& lot, const std::string& serial, const PictureOrigin& origin,
-                                   Verdict verdict) {
+                               Verdict verdict) {
   Message warning;
   for (const std::string& digest : origin.digests) {
     for (const EarlierUse& use : uses_of_picture(db, digest, lot.simulated)) {
       const bool same_lot = use.lot == lot.name;
-      const Message used =
-          Message("pictures_used_before",
-                      printable(origin.path.string()), in_quotes(use.serial), use.run_id, in_quotes(use.lot));
+      const Message used = Message("pictures_used_before", printable(origin.path.string()), in_quotes(use.serial),
+                                   use.run_id, in_quotes(use.lot));
       if (serial_key(use.serial) != serial_key(serial) && (same_lot || verdict == Verdict::pass)) {
         throw InputError(clauses({used, Message("give_own_pictures")}));
       }
@@ -103,7 +102,9 @@ RunStart start_from_pictures(const Actor& actor, const PictureTestRequest& reque
           .program_version = program_version(),
           .bench = name_of(origin.source),
           .bench_text = description,
-          .imported_from = !request.uploaded_as.empty() ? printable(request.uploaded_as) : path.empty() ? printable(origin.path.string()) : path};
+          .imported_from = !request.uploaded_as.empty() ? printable(request.uploaded_as)
+                           : path.empty()               ? printable(origin.path.string())
+                                                        : path};
 }
 
 template <class Pictures>
@@ -135,9 +136,7 @@ PictureTest test_from_capture(Database& db, const Actor& actor, PictureTestReque
   const Product product = lot.product();
   Capture capture = load_capture_of(folder, product);
   if (capture.simulated && !lot.simulated) {
-    throw InputError(
-        Message("capture_is_simulated",
-                    printable(folder.string()), in_quotes(lot.name)));
+    throw InputError(Message("capture_is_simulated", printable(folder.string()), in_quotes(lot.name)));
   }
   product.supply(capture.supply);  // It throws if the product has no such supply.
   // A simulated lot may try out real pictures. All its evidence says SIMULATED, so none can pass for a real record.

@@ -18,11 +18,12 @@ TEST_CASE("a browser meets the lock of a bench file's checks, the fixture's butt
     if (!bench.rails_are_off()) return;
     bench.models.fixture.state.start_pressed = std::filesystem::exists(button);
     bench.models.clock.sleep_for(5ms);
-    if (std::filesystem::remove(fault)) bench.seat("empty_socket");
+    if (std::filesystem::remove(fault)) bench.webcam.spoilt_frames = 1000;
   };
   Console console{bench.db, built_in_products(), {{.bench = bench.file}, false, bench.models.clock, bench.db, 0}};
   const Server server(console, {.port = 0});
-  const Finished browser = Process({"node", project_file("tests/console/button.js"), server.url(), button, fault}).wait();
+  const Finished browser =
+      Process({"node", project_file("tests/console/button.js"), server.url(), button, fault}).wait();
   INFO(browser.err);
   CHECK(browser.status == 0);
 }

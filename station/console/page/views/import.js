@@ -91,7 +91,15 @@ class SheetImport {
       required: false,
       accept: ".csv,.tsv,.txt,.xlsx,.xls,.ods",
     });
-    chooser.onchange = () => this.open(controlOf(chooser).files?.[0]).then(() => (controlOf(chooser).value = ""));
+    const input = controlOf(chooser);
+    input.onchange = async () => {
+      const [file] = input.files ?? [];
+      if (!file) return;
+      await this.open(file);
+      // The same file may be chosen again once it has been corrected.
+      input.value = "";
+      input.dispatchEvent(new Event("change"));
+    };
     const choices = [["", t("Choose…")], ...lots.map((open) => [open.lot, `${open.lot} · ${open.product}`])];
     this.options = h(
       "form",

@@ -1,7 +1,7 @@
 // Pictures that were taken elsewhere enter a lot here.
 import { post } from "../api.js";
-import { dialogButton } from "../dialog.js";
-import { fill, go, h } from "../dom.js";
+import { ask, dialogButton } from "../dialog.js";
+import { dialogOpener, fill, go, h } from "../dom.js";
 import { base64Of, controlOf, field, mostUploadBytes } from "../forms.js";
 import { messageList, t } from "../messages.js";
 import { tellInNextView } from "../notice.js";
@@ -25,20 +25,16 @@ async function judge(lot, request) {
  * @param {string} lot
  */
 function captureButton(lot) {
-  const chooser = field(t("All the files of the capture's folder"), { type: "file", multiple: true });
-  return dialogButton(
-    t("Add a capture"),
-    () => [...moduleFields(), chooser],
-    async (values) => {
+  return dialogOpener(t("Add a capture"), () => {
+    const chooser = field(t("All the files of the capture's folder"), { type: "file", multiple: true });
+    ask(`${lot} · ${t("Add a capture")}`, [...moduleFields(), chooser], async (values) => {
       const chosen = [...(controlOf(chooser).files ?? [])];
       if (chosen.reduce((sum, { size }) => sum + size, 0) > mostUploadBytes)
         throw new Error(t("The file is larger than 50 MB."));
       const files = await Promise.all(chosen.map(async (file) => ({ name: file.name, file: await base64Of(file) })));
-      controlOf(chooser).value = ""; // These pictures must not be offered for the next module.
       await judge(lot, { ...values, files, file_name: "capture.json" });
-    },
-    lot,
-  );
+    });
+  });
 }
 
 /** Shows the photograph, and takes the display's corners from four clicks on it. */

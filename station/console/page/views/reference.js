@@ -44,6 +44,7 @@ class CheckCard {
   product = menu(t("Product"), "product", []);
   /** @type {Pair[]} */
   pairs = [];
+  isTesting = false;
 
   /**
    * @param {string} product
@@ -56,13 +57,16 @@ class CheckCard {
       this.show(this.pairs);
     };
     const scanning = scanForm({ label: t("Serial"), submit: t("Start") }, async (serial) => {
+      this.isTesting = true;
       this.prompt.textContent = t("Testing {}…", serial);
       try {
         const reading = await post("reference/check", { serial, product: controlOf(this.product).value || null });
         if (reading.stopped) throw new Error(statement(reading, "remark"));
         play(reading.outcome);
       } finally {
-        await update().finally(() => this.show(this.pairs));
+        await update().catch(() => {});
+        this.isTesting = false;
+        this.show(this.pairs);
       }
     });
     this.element = card(t("Check the bench"), this.product, this.prompt, scanning);
@@ -75,6 +79,7 @@ class CheckCard {
     this.product.hidden = pairs.length < 2;
     const options = pairs.map(({ product }) => new Option(product, product, false, product === this.chosen));
     fill(controlOf(this.product), new Option(t("As it is found"), ""), options);
+    if (this.isTesting) return;
     const meant = pairs.filter(({ product }) => [product, ""].includes(controlOf(this.product).value));
     const begun = meant.find(({ awaits_bad }) => awaits_bad);
     this.prompt.textContent = begun

@@ -46,26 +46,39 @@ function answerFields({ kind }, product) {
  */
 function measureCard(first, product, { account, update }) {
   const prompt = h("p", { role: "status" });
-  const measuring = scanForm(
-    { label: t("Serial"), submit: t("Start"), answers: answerFields(first, product) },
-    async (serial, { call, finding, size, early }) => {
-      if (size?.trim() && (!finding || finding === "ok")) throw new Error(t("Choose the defect that has this size."));
-      const findings = finding ? [size?.trim() ? `${finding}:${size}` : finding] : [];
+  let [study, asked, isMeasuring] = [first, "", false];
+  /** @type {Parameters<typeof scanForm>[1]} */
+  const measure = async (serial, { call, finding, size, early }) => {
+    if (size?.trim() && (!finding || finding === "ok")) throw new Error(t("Choose the defect that has this size."));
+    const findings = finding ? [size?.trim() ? `${finding}:${size}` : finding] : [];
+    isMeasuring = true;
+    prompt.textContent = t("Testing {}…", serial);
+    try {
       const reading = await post("study/measure", {
-        study: first.study,
+        study: study.study,
         serial,
         call: call || null,
         findings,
         early: Boolean(early),
       });
-      await update();
       if (reading.outcome === "error") throw new Error(statement(reading, "remark"));
       play(reading.outcome);
-    },
+    } finally {
+      await update().catch(() => {});
+      isMeasuring = false;
+      show(study);
+    }
+  };
+  const measuring = scanForm(
+    { label: t("Serial"), submit: t("Start"), answers: answerFields(first, product) },
+    measure,
   );
   const element = card(t("Take a reading"), prompt, measuring);
-  /** @param {Study} study */
-  const show = ({ kind, due, cancelled }) => {
+  /** @param {Study} latest */
+  const show = (latest) => {
+    study = latest;
+    if (isMeasuring) return;
+    const { kind, due, cancelled } = study;
     const next = due.find(({ operator }) => operator === "" || operator === account);
     const isOthersTurn = !next && (kind === "gauge" || kind === "agreement");
     const text = next
@@ -74,8 +87,8 @@ function measureCard(first, product, { account, update }) {
         ? t("It is the turn of {}.", due[0].operator)
         : "";
     // The answers were for the module that was asked for until now.
-    if (text !== prompt.textContent) measuring.reset();
-    prompt.textContent = text;
+    if (text !== asked) measuring.reset();
+    prompt.textContent = asked = text;
     measuring.hidden = isOthersTurn;
     element.hidden = Boolean(cancelled) || (isOthersTurn && due.length === 0);
   };
