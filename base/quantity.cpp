@@ -63,8 +63,9 @@ double parse_value(std::string_view text, Unit unit) {
 
 std::string format_value(double value, std::string_view symbol) {
   if (symbol.empty()) return fmt::format("{:.4g}", value);
-  if (symbol == "cd/m2") return fmt::format("{:.4g} cd/m²", value);
   const double size = std::abs(value);
+  if (symbol == "cd/m2")
+    return size < 1000 ? fmt::format("{:.4g} cd/m²", value) : fmt::format("{:.9g} cd/m²", std::round(value));
   if (symbol == "s" && size >= 600) return fmt::format("{:.7g} h", std::round(value / 36) / 100);
   if ((symbol == "A" || symbol == "s") && size > 0 && size < 1) {
     const bool micro = size < 0.9995e-3;

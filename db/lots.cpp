@@ -240,13 +240,20 @@ std::vector<Lot> lots_with_serial(Database& db, const std::string& serial) {
 std::vector<LotHead> load_lot_heads(Database& db) {
   std::vector<LotHead> heads;
   for (Query row = db.query(
-           "SELECT lots.id, name, product, supplier, opened_at, lots.id NOT IN (SELECT lot_id FROM decisions UNION ALL "
+           "SELECT lots.id, product, supplier, opened_at, lots.id NOT IN (SELECT lot_id FROM decisions UNION ALL "
            "SELECT lot_id FROM cancelled_lots) AS is_open FROM lots JOIN profiles ON profiles.id = profile_id ORDER BY "
            "1");
        row.next();)
-    heads.push_back({row.integer("id"), row.text("product"), row.text("supplier"), row.text("opened_at"),
-                     row.flag("is_open"), row.text("name")});
+    heads.push_back(
+        {row.integer("id"), row.text("product"), row.text("supplier"), row.text("opened_at"), row.flag("is_open")});
   return heads;
+}
+
+std::vector<LotName> load_lot_names(Database& db) {
+  std::vector<LotName> names;
+  for (Query row = db.query("SELECT id, name, supplier FROM lots ORDER BY id DESC"); row.next();)
+    names.push_back({row.integer("id"), row.text("name"), row.text("supplier")});
+  return names;
 }
 
 void amend_order(Database& db, const Lot& lot, const Order& order, AuditEntry entry) {

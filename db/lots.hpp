@@ -42,9 +42,15 @@ struct LotHead {
   std::int64_t id = 0;
   std::string product, supplier, opened_at;
   bool is_open = false;
-  std::string name;
 };
 std::vector<LotHead> load_lot_heads(Database& db);
+
+struct LotName {
+  std::int64_t id = 0;
+  std::string name, supplier;
+};
+/// Lists the newest first.
+std::vector<LotName> load_lot_names(Database& db);
 
 /// Records that the lot's order is now this one. `entry` says who corrected it, and why.
 void amend_order(Database& db, const Lot& lot, const Order& order, AuditEntry entry);

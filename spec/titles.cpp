@@ -52,6 +52,17 @@ std::string defect_title(const std::string& code, const Translator& tr) {
   return title;
 }
 
+std::string defect_code(const std::string& typed, const Product& product) {
+  if (product.has_defect(typed)) return typed;
+  const std::string key = folded(trimmed(typed));
+  for (const std::string& code : product.defect_codes()) {
+    if (key == folded(code) || key == folded(defect_title(code, Translator())) ||
+        key == folded(defect_title(code, Translator(Language::zh))))
+      return code;
+  }
+  return typed;
+}
+
 std::string in_words(const Message& message, const Translator& tr) { return tr(with_titles(message, tr)); }
 
 Message defect_message(const Defect& defect) { return Message("titled", defect.code, describe(defect)); }

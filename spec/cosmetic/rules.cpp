@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "spec/titles.hpp"
 #include "spec/verdict.hpp"
 
 namespace oledqc {
@@ -202,8 +203,9 @@ void set_size(Defect& mark, std::string_view typed, const Product& product) {
 
 Defect parse_finding(const std::string& text, const Product& product) {
   const std::size_t colon = text.find(':');
-  Defect finding{
-      .code = std::string(trimmed(text.substr(0, colon))), .detail = Message("entered_by_inspector"), .by_eye = true};
+  Defect finding{.code = defect_code(std::string(trimmed(text.substr(0, colon))), product),
+                 .detail = Message("entered_by_inspector"),
+                 .by_eye = true};
   finding.defect_class = product.class_of(finding.code);
   if (colon != std::string::npos) set_size(finding, text.substr(colon + 1), product);
   return finding;

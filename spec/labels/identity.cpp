@@ -13,14 +13,16 @@ std::string compact(std::string_view text) {
   return key;
 }
 
-/// Nearly every serial is its own key, and a lot of a million modules asks for each.
-bool is_own_key(std::string_view text) {
-  const auto is_plain = [](char c) { return (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-'; };
-  return !text.starts_with("01") && std::ranges::all_of(text, is_plain);
+/// Nearly every serial is plainly no label with fields, and a lot of a million modules asks for the key of each.
+bool is_plain(std::string_view text) {
+  const auto is_usual = [](char c) {
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '-';
+  };
+  return !text.starts_with("01") && std::ranges::all_of(text, is_usual);
 }
 
 std::string key_of(std::string_view spelling, std::optional<std::string> (Barcode::*field)() const) {
-  if (is_own_key(spelling)) return std::string(spelling);
+  if (is_plain(spelling)) return folded(spelling);
   try {
     const Barcode barcode = read_barcode(spelling);
     return compact((barcode.*field)().value_or(barcode.text));

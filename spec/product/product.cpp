@@ -15,9 +15,17 @@ const SupplySpec& Product::supply(Supply wanted) const {
 DefectClass Product::class_of(const std::string& code) const {
   if (std::ranges::count(codes::of_the_bench, code) != 0 || code == codes::unspecified) return DefectClass::major;
   if (const auto found = cosmetic.codes.find(code); found != cosmetic.codes.end()) return found->second;
+  throw InputError(Message("product_lacks_defect", id, in_quotes(code), joined(defect_codes())));
+}
+
+std::vector<std::string> Product::defect_codes() const {
   std::vector<std::string> known(codes::of_the_bench.begin(), codes::of_the_bench.end());
   for (const auto& [listed, defect_class] : cosmetic.codes) known.push_back(listed);
-  throw InputError(Message("product_lacks_defect", id, in_quotes(code), joined(known)));
+  return known;
+}
+
+bool Product::has_defect(const std::string& code) const {
+  return cosmetic.codes.contains(code) || std::ranges::count(codes::of_the_bench, code) != 0;
 }
 
 const Provenance* Product::provenance_of(const std::string& path) const {

@@ -99,6 +99,8 @@ struct Product {
 
   /// Throws InputError, which lists the codes, if `code` is not a defect of this product.
   DefectClass class_of(const std::string& code) const;
+  std::vector<std::string> defect_codes() const;
+  bool has_defect(const std::string& code) const;
 };
 
 /// Throws InputError that names `source` and the line.

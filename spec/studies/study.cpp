@@ -7,6 +7,7 @@
 
 #include "base/timestamp.hpp"
 #include "spec/labels/identity.hpp"
+#include "spec/titles.hpp"
 
 namespace oledqc {
 namespace {
@@ -81,8 +82,8 @@ Study with_modules(Study study, const std::vector<std::string>& typed) {
   require(study.kind != StudyKind::reference, Message("reference_is_no_study"));
   for (const std::string& text : typed) {
     const std::size_t equals = study.kind == StudyKind::agreement ? text.rfind('=') : std::string::npos;
-    study.modules.push_back(
-        {text.substr(0, equals), equals == std::string::npos ? "" : lower_case(trimmed(text.substr(equals + 1)))});
+    const std::string known = equals == std::string::npos ? "" : lower_case(trimmed(text.substr(equals + 1)));
+    study.modules.push_back({text.substr(0, equals), defect_code(known, study.product)});
   }
   return checked_study(study);
 }

@@ -191,12 +191,14 @@ Reply start_test(const Call& call) {
   return present_state(call);
 }
 
-/// Says that all is fine with each module of the last load that awaits its checklist.
-void answer_checklists(const Call& call, const Lot& lot) {
+/// Returns whether any checklist of the last load took the answer.
+bool answer_checklists(const Call& call, const Lot& lot, const std::optional<std::string>& serial,
+                       const std::vector<std::string>& findings) {
   BenchWorker& worker = call.bench();
-  const std::vector<ReviewedRun> answered = review_latest_load(call.db, call.actor(), lot, worker.description().name);
-  if (answered.empty()) throw InputError(Message("command_does_nothing", name_of(ScanCommand::ok)));
+  const std::vector<ReviewedRun> answered =
+      review_latest_load(call.db, call.actor(), lot, worker.description().name, serial, {findings});
   for (const ReviewedRun& reviewed : answered) worker.amend(reviewed.run, reviewed.module);
+  return !answered.empty();
 }
 
 Reply take_scan(const Call& call) {
@@ -207,11 +209,17 @@ Reply take_scan(const Call& call) {
   const std::optional<ScanCommand> command = command_in(text);
   const NextLoad next = worker.state().next;
   if (!command) {
-    worker.add_to_load(lot, weigh_scan(call.db, lot, text, {}, next.serials()));
+    const ScannedModule scanned = weigh_scan(call.db, lot, text, {}, next.serials());
+    const Scan& scan = scanned.request.scan;
+    if (scan.by_eye.empty() || !answer_checklists(call, lot, scan.serial, scan.by_eye))
+      worker.add_to_load(lot, scanned);
   } else if (command == ScanCommand::start) {
     worker.start_load(call.db, lot, call.actor());
   } else if (command == ScanCommand::ok) {
-    answer_checklists(call, lot);
+    // The scan that holds the load may have been meant as a finding on one of these modules.
+    if (next.refused() && worker.state().next_lot == lot.name) throw InputError(next.hold());
+    if (!answer_checklists(call, lot, std::nullopt, {all_fine}))
+      throw InputError(Message("command_does_nothing", name_of(ScanCommand::ok)));
   } else if (command == ScanCommand::close) {
     if (!next.is_blank()) throw InputError(Message("scans_before_closing"));
     finish_lot(call.db, call.actor(), lot.name);
@@ -221,6 +229,12 @@ Reply take_scan(const Call& call) {
   Json state = state_json(call, worker.state());
   state["closed"] = command == ScanCommand::close;
   return state;
+}
+
+Reply miss_scan(const Call& call) {
+  if (const std::string text = call.text("text"); !command_in(text))
+    call.bench().miss_scan(call.actor(), call.optional_text("lot"), text);
+  return present_state(call);
 }
 
 Reply stop(const Call& call) {
@@ -241,6 +255,7 @@ std::vector<Route> bench_routes() {
           {"GET", "/api/mark", duties::test_modules, show_mark},
           {"POST", "/api/bench/test", duties::test_modules, start_test},
           {"POST", "/api/bench/scan", duties::test_modules, take_scan},
+          {"POST", "/api/bench/missed", duties::test_modules, miss_scan},
           {"POST", "/api/bench/stop", duties::test_modules, stop}};
 }
 

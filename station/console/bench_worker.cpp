@@ -202,6 +202,15 @@ void BenchWorker::add_to_load(const Lot& lot, ScannedModule scanned) {
   if (refusal) std::rethrow_exception(refusal);
 }
 
+void BenchWorker::miss_scan(const Actor& actor, const std::optional<std::string>& lot, const std::string& text) {
+  publish([&](BenchState& state) {
+    if (state.next.sockets() == 1 || !operator_ || operator_->actor.name != actor.name) return;
+    if (state.next.is_blank() && lot != operator_->lot.name) return;
+    if (state.next.is_blank()) state.next_lot = operator_->lot.name;
+    state.next.miss(text);
+  });
+}
+
 void BenchWorker::change_load(const Lot& lot, ScanCommand command) {
   publish([&](BenchState& state) {
     // The scans of a lot that has been closed could otherwise never be taken back.

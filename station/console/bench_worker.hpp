@@ -88,6 +88,10 @@ class BenchWorker {
   /// Returns at once. It also throws BenchBusy.
   void start_load(Database& db, const Lot& lot, const Actor& actor);
 
+  /// Holds the next load, since the actor has scanned something where no scan is taken, and may seat it all the same.
+  /// `lot` is that of the test screen, if it was open. Elsewhere, only a load that has been begun is held.
+  void miss_scan(const Actor& actor, const std::optional<std::string>& lot, const std::string& text);
+
   /// Waits for `work`, and passes on what it throws. `study` may be empty. Throws BenchBusy.
   void set_up(const Actor& actor, const std::string& study, const Work& work);
   /// Returns at once. Throws BenchBusy.

@@ -168,7 +168,10 @@ class Conclusion {
     }
     // Only the meters can tell a dead module from an empty socket. A panel that lights shows its defects without them.
     if (dark && !meters_hold) return;
-    if (dark) check_darkness(seen_, bench_, setup_, std::ranges::count(by_eye_, codes::no_display) != 0);
+    if (dark) {
+      const std::vector<Defect> entered = parse_entries(by_eye_, setup_.product);
+      check_darkness(seen_, bench_, setup_, std::ranges::count(entered, codes::no_display, &Defect::code) != 0);
+    }
     if (judgement.verdict == Verdict::pass) attempt([&] { check_meter_gain(seen_, setup_); });
 
     pictures_hold_ = true;

@@ -248,6 +248,17 @@ test("the pages of a first visit fit", async () => {
   }
 });
 
+test("the inspection finds a control out of view, a field without a name, and a raw code", async () => {
+  const page = await bench.visit("lots");
+  await page.evaluate(() => {
+    const field = document.createElement("input");
+    Object.assign(field.style, { position: "fixed", top: "2000px" });
+    document.querySelector("main").append(field, "missing_line");
+  });
+  const found = (await inspect(page, "spoilt", "en")).join();
+  for (const fault of ["out of view", "label at", "raw: missing_line"]) assert.ok(found.includes(fault), fault);
+});
+
 test("every other screen and dialog fits, is accessible, and is in its user's language", async () => {
   await bench.call("setup/bench", { simulated: true });
   await fillRecords(bench);

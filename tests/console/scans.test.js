@@ -172,3 +172,36 @@ test("a reference module that is scanned during the other's test does not stay i
   await scan(page, "B3");
   await page.getByText("The bench is free.").waitFor();
 });
+
+test("a slow scanner's label that begins with F8 answers no checklist", async () => {
+  const lot = await bench.openLot();
+  const page = await bench.visit(`test?lot=${lot}`);
+  await shows(page, "waiting", "READY");
+  await sendKeys(page, [..."T1", "Tab"], 120);
+  await shows(page, "check", "T1");
+  await sendKeys(page, ["F8", ..."010950600013435221T2", "Enter"], 120);
+  await shows(page, "check", "T2");
+  assert.deepEqual(await bench.standings(lot), ["T1 pending", "T2 pending"]);
+});
+
+test("a scan that comes as text with a Tab is tested", async () => {
+  const { page } = await bench.atChecklist();
+  await page.keyboard.insertText("B2\t");
+  await shows(page, "check", /EYEB2/);
+});
+
+test("a defect may be given by the title that the page shows", async () => {
+  const { lot, page } = await bench.atChecklist();
+  for (const [serial, title] of [
+    ["B1", "No display"],
+    ["B2", "裂纹"],
+  ]) {
+    await scan(page, `${serial} +${title}`);
+    await shows(page, "fail", serial);
+  }
+  await scan(page, "B3+裂纹");
+  await shows(page, "question", "NOT TESTED");
+  assert.deepEqual(await bench.standings(lot), ["A1 pending", "B1 failed", "B2 failed"]);
+  const modules = ["S1=good", "S2=Missing line"];
+  await bench.call("studies", { study: "titled", kind: "agreement", product, modules, appraisers: ["QE"] });
+});

@@ -121,3 +121,39 @@ test("a stop marks every socket, and failures in a row stop the line for an engi
   await quality("lot/resume", { lot: "P", reason: "a bent pin" });
   await page.locator(".line-stop").waitFor({ state: "detached" });
 });
+
+test("no scan that goes astray moves a serial up, and +ok passes no module that was scanned with a finding", async (t) => {
+  const { station, quality, context, page } = await setUp(t, "0", fourSockets);
+  await quality("lots", { lot: "P", product, size: 20, production: true });
+  await shareSession(context, station, quality);
+  await page.goto(`${station.url}#test?lot=P`);
+  await prompts(page, "socket 1");
+  for (const text of ["A1", "A2", "A3", "+start"]) await scan(page, text);
+  await tile(page, 1, "check").getByRole("button").click();
+  await scan(page, "B1");
+  await next(page, 1, "Not taken: B1");
+  await page.getByText("Cancel", { exact: true }).click();
+  await page.locator("dialog").waitFor({ state: "detached" });
+  for (const text of ["B2", "+undo", "B1"]) await scan(page, text);
+  await next(page, 1, "Next: B1");
+
+  await page.keyboard.press("F4");
+  await page.locator("main[aria-busy=false]:not(:has(.test))").waitFor();
+  await scan(page, "B2");
+  await page.getByText("B2 was scanned here").waitFor();
+  await page.goBack();
+  await next(page, 2, "Not taken: B2");
+  for (const text of ["+undo", "A2 +crack"]) await scan(page, text);
+  await tile(page, 2, "fail").getByText("to the reject bin").waitFor();
+
+  for (const text of ["A3 +crak", "+ok", "+undo", "A3 +crack"]) await scan(page, text);
+  await tile(page, 3, "fail").waitFor();
+  await scan(page, "+ok");
+  await tile(page, 1, "pass").waitFor();
+  const { units } = await quality("lot?lot=P");
+  assert.deepEqual(
+    units.map(({ standing }) => standing),
+    ["passed", "failed", "failed"],
+  );
+  assert.deepEqual((await quality("bench")).next.serials, ["B1"]);
+});

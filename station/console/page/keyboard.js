@@ -115,6 +115,7 @@ function endWith(event, ending) {
   const fast = strokes.scanEndingAt(event.timeStamp);
   // Where a scan is wanted, a slow start must not be cut off its serial.
   const scan = receiver && fast.length > 0 ? strokes.all : fast;
+  if (receiver?.matches(".scan")) strokes.notePace();
   strokes.clear();
   if (scan.length === 0) {
     const wasTyped = ending === "Tab" && focused === scanField() && focused?.value.trim() && !event.shiftKey;
@@ -141,6 +142,7 @@ function refuseScan(text) {
       ? t("{} was scanned here, and not taken. Confirm or cancel this first, and then scan it again.", text)
       : t("{} was scanned here, where it does nothing.", text),
   );
+  dispatchEvent(new CustomEvent("scan-refused", { detail: text }));
 }
 
 /**
@@ -190,7 +192,7 @@ function holdShortcut(event, key) {
   const action = openDialog() ? undefined : shortcutFor(key);
   if (action) event.preventDefault();
   if (event.repeat) return;
-  if (action) heldShortcut = { action, timer: setTimeout(releaseShortcut, scannerGapMs, true) };
+  if (action) heldShortcut = { action, timer: setTimeout(releaseShortcut, strokes.shortcutWaitMs, true) };
   if (key === "Escape") return releaseShortcut(true);
   if (key !== " " || action) record(event, separatorFor(key, false) ?? "");
 }
@@ -204,7 +206,7 @@ function onKey(event) {
   if (["Shift", "Control", "Alt", "AltGraph", "CapsLock", "NumLock"].includes(key)) return;
   const isCharacter =
     (key.length === 1 || key === "Process") && !hasControl && !event.metaKey && event.altKey === event.ctrlKey;
-  releaseShortcut(!isCharacter || strokes.gapBefore(event.timeStamp) > scannerGapMs);
+  releaseShortcut(!isCharacter || strokes.gapBefore(event.timeStamp) > strokes.shortcutWaitMs);
 
   const focused = asTextField(event.target);
   const separator = separatorFor(key, hasControl);
@@ -247,7 +249,17 @@ function onComposition({ timeStamp, target }) {
     strokes.add({ text: null, at: timeStamp, field, before: field.value, isComposed: true });
 }
 
+/**
+ * A tablet's own scanner may put its Tab into the field as text, and press no key.
+ * @param {Event} event
+ */
+function onText({ target }) {
+  const field = scanField();
+  if (field && field === target && field.value.endsWith("\t")) deliver(field, field.value.trim(), "Tab");
+}
+
 export function ownTheKeyboard() {
+  addEventListener("input", onText);
   addEventListener("keydown", onKey, { capture: true });
   addEventListener("compositionupdate", onComposition, { capture: true });
   addEventListener("pointerdown", () => strokes.clear(), { capture: true });

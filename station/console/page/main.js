@@ -54,6 +54,22 @@ const header = /** @type {HTMLElement} */ (document.querySelector("header"));
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 let shownPlace = "";
 let visit = new AbortController();
+let mayUseBench = false;
+
+function presentPlace() {
+  const [, name, query] = /^#?([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
+  return { view: views.has(name) ? name : "lots", query: new URLSearchParams(query) };
+}
+
+/**
+ * On a bench with sockets a scan's place is its socket, so the program must hear of one that the page did not take.
+ * @param {Event} event
+ */
+function reportRefusedScan(event) {
+  if (!mayUseBench || !(event instanceof CustomEvent)) return;
+  const { view, query } = presentPlace();
+  post("bench/missed", { text: event.detail, lot: view === "test" ? query.get("lot") : null }).catch(() => {});
+}
 
 /** @param {Session} session */
 async function switchLanguage(session) {
@@ -131,14 +147,14 @@ async function show(left) {
       (navigator.language.startsWith("zh") ? "zh" : "en"),
   );
   await loadAnalysisStyle();
-  const [, name, query] = /^#?([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
-  const view = views.has(name) ? name : "lots";
+  const { view, query } = presentPlace();
   const { account } = session;
+  mayUseBench = Boolean(account && session.has_bench);
   let content = signInView(session, refresh);
   if (account) {
     const open = views.get(view) ?? lotsView;
-    content = await open({ session: { ...session, account }, query: new URLSearchParams(query), left, refresh }).catch(
-      (error) => card("", h("p", "problem", explained(error)), button(t("Try again"), refresh)),
+    content = await open({ session: { ...session, account }, query, left, refresh }).catch((error) =>
+      card("", h("p", "problem", explained(error)), button(t("Try again"), refresh)),
     );
   }
   if (left.aborted) return;
@@ -150,7 +166,7 @@ async function show(left) {
   main.ariaBusy = "false";
   /** @type {HTMLElement | null} */ (main.querySelector("[autofocus]"))?.focus();
   if (account) followSync(session.records, left);
-  if (account && session.has_bench && view !== "test" && view !== "setup") followBench(() => {}, left);
+  if (mayUseBench && view !== "test" && view !== "setup") followBench(() => {}, left);
 }
 
 async function refresh() {
@@ -173,5 +189,6 @@ async function refresh() {
 ownTheKeyboard();
 takeDroppedSheets();
 addEventListener("hashchange", refresh);
+addEventListener("scan-refused", reportRefusedScan);
 addEventListener("signed-out", refresh);
 refresh();

@@ -112,12 +112,19 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
 export const defectTitle = (code) =>
   label(code) === code ? (defectTitles.get(code) ?? capitalised(code.replaceAll("_", " "))) : label(code);
 
+/** @type {(message: Coded) => string[]} */
+const textsIn = (message) => (typeof message === "string" ? [message] : (message.arguments ?? []).flatMap(textsIn));
+
 /**
- * Words a message that stands alone, and so begins with a capital.
+ * Words a message that stands alone, and so begins with a capital, unless it begins with the name of a file.
  * @param {MessageHolder} holder
  * @param {string} key
  */
-export const statement = (holder, key) => capitalised(message(holder, key));
+export function statement(holder, key) {
+  const text = message(holder, key);
+  const given = [holder.messages?.[key] ?? []].flat().flatMap(textsIn);
+  return given.some((name) => /\.[a-z]{3,4}\b/i.test(name) && text.startsWith(name)) ? text : capitalised(text);
+}
 
 /**
  * A part-load current, such as icc_50, is titled after the whole current, since a profile chooses the loads.

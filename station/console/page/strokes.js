@@ -77,9 +77,23 @@ export function separatorFor(key, hasControl) {
 export class Strokes {
   /** @type {Stroke[]} */
   all = [];
+  /** This is the usual gap in the latest scan, if a slow scanner may have sent that. */
+  slowGapMs = 0;
 
   clear() {
     this.all = [];
+  }
+
+  /** Learns the scanner's pace from the strokes that have just been ended. */
+  notePace() {
+    const gaps = this.all.slice(1).map(({ at }, index) => at - this.all[index].at);
+    const median = gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 2)];
+    if (median <= gapOutsideFieldsMs) this.slowGapMs = median;
+  }
+
+  /** A label may begin with the key of a shortcut, and its next key then comes within this time. */
+  get shortcutWaitMs() {
+    return Math.max(scannerGapMs, 1.5 * this.slowGapMs);
   }
 
   /** @param {number} at */

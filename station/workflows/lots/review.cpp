@@ -83,15 +83,17 @@ ReviewedRun review_run(Database& db, const Actor& actor, const Lot& lot, std::in
   return result;
 }
 
-std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, const Lot& lot,
-                                            const std::string& bench) {
+std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, const Lot& lot, const std::string& bench,
+                                            const std::optional<std::string>& serial, const Answers& answers) {
+  check_answer_fits(answers, serial.has_value());
   std::vector<ReviewedRun> results;
   db.write([&] {
     const LotState state = load_lot_state(db, lot);
     for (const PresentOutcome& outcome : latest_load(db, state, bench)) {
+      if (serial && serial_key(*serial) != serial_key(outcome.run.serial)) continue;
       if (!outcome.run.result.doubt && outcome.module->awaits == Awaits::checklist &&
           is_open_run(state, outcome.run.id))
-        results.push_back(review_run(db, actor, lot, outcome.run.id, {}));
+        results.push_back(review_run(db, actor, lot, outcome.run.id, answers));
     }
   });
   return results;

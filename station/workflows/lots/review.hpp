@@ -25,6 +25,8 @@ std::vector<ReviewedRun> review_modules(Database& db, const Actor& actor, const 
                                         const std::optional<std::string>& serial, const Answers& answers);
 
 /// Says that all is fine with each module of the bench's last load that awaits its checklist, and is not in doubt.
-std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, const Lot& lot, const std::string& bench);
+/// With a serial, it gives `answers` for that module alone.
+std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, const Lot& lot, const std::string& bench,
+                                            const std::optional<std::string>& serial, const Answers& answers);
 
 }  // namespace oledqc

@@ -29,12 +29,11 @@ void match_lots(Database& db, const std::string& text, Matches& matches) {
     return entry->second;
   };
   std::vector<std::int64_t> ids;
-  const std::vector<LotHead> heads = load_lot_heads(db);
-  for (const LotHead& head : std::views::reverse(heads)) {
-    const std::string key = lot_key(head.name);
-    const std::string& supplier = matching_name(head.supplier);
+  for (const LotName& lot : load_lot_names(db)) {
+    const std::string key = lot_key(lot.name);
+    const std::string& supplier = matching_name(lot.supplier);
     if (key.find(part_of_id) != std::string::npos || !supplier.empty())
-      ids.insert(key == part_of_id ? ids.begin() : ids.end(), head.id);
+      ids.insert(key == part_of_id ? ids.begin() : ids.end(), lot.id);
     if (supplier.empty()) continue;
     const auto known = std::ranges::find(matches.suppliers, supplier, &Matches::Supplier::name);
     ++(known != matches.suppliers.end() ? *known : matches.suppliers.emplace_back(Matches::Supplier{supplier})).lots;

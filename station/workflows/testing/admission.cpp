@@ -6,6 +6,7 @@
 #include "spec/labels/identity.hpp"
 #include "spec/product/catalogue.hpp"
 #include "spec/standing.hpp"
+#include "spec/titles.hpp"
 #include "station/workflows/bench/chosen_bench.hpp"
 #include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/production.hpp"
@@ -20,8 +21,7 @@ bool ends_in_finding(const std::string& serial, const Product& product) {
     if (at == std::string::npos) return false;
     const std::string entry = serial.substr(at + plus.size());
     const std::string code = lower_case(trimmed(entry.substr(0, entry.find(':'))));
-    return code == all_fine || product.cosmetic.codes.contains(code) ||
-           std::ranges::count(codes::of_the_bench, code) != 0;
+    return code == all_fine || product.has_defect(defect_code(code, product));
   });
 }
 

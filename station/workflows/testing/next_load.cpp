@@ -84,6 +84,11 @@ void NextLoad::add(ScannedModule scanned, const std::vector<std::string>& under_
   throw InputError(hold());
 }
 
+void NextLoad::miss(const std::string& line) {
+  const std::string serial = printable(trimmed(line));
+  if (!refused_) refused_ = {{.scan = {serial}}, Message("scan_went_astray", in_quotes(serial))};
+}
+
 void NextLoad::obey(ScanCommand command) {
   last_key_.clear();
   if (command == ScanCommand::start) return;

@@ -26,6 +26,8 @@ class NextLoad {
 
   /// A label that is scanned twice in a row counts once. `under_test` has the serials of the load that is running.
   void add(ScannedModule scanned, const std::vector<std::string>& under_test = {});
+  /// Holds the load for a scan that went astray. It throws nothing.
+  void miss(const std::string& line);
   /// Carries out +undo, +skip or +again. Call it for +start too, before the load is taken.
   void obey(ScanCommand command);
   /// Hands the load over for its test, and begins the next.

@@ -2,7 +2,7 @@
 import { post } from "../api.js";
 import { button, fill, go, h } from "../dom.js";
 import { explained, statement, t } from "../messages.js";
-import { notify } from "../notice.js";
+import { clearNotice, notify } from "../notice.js";
 import { play } from "../sound.js";
 import { LotPanel } from "./lot_panel.js";
 import { checklistSummary } from "./review.js";
@@ -20,8 +20,8 @@ export class LoadScreen {
   state = /** @type {BenchState | null | undefined} */ (undefined);
   /** @type {Promise<unknown>} A scan's place is its socket, so each is sent when the one before has been answered. */
   scans = Promise.resolve();
-  /** A scan that the program never got would move the later ones up, so they are dropped until +undo. */
-  hasLostScan = false;
+  /** A scan that the program never got would move the later ones up, so they are dropped until +undo. This says so. */
+  lostScan = "";
   shown = "";
 
   startButton = button(t("Start"), () => this.send("+start"), "primary");
@@ -67,15 +67,15 @@ export class LoadScreen {
     this.scans = this.scans.then(() => this.deliver(text));
   }
 
+  /** @param {string} instruction It is empty once the operator has done what it said. */
+  showLostScan(instruction) {
+    this.lostScan = this.bar.instruction.textContent = instruction;
+    this.draw();
+  }
+
   /** @param {string} text */
   async deliver(text) {
-    const { instruction } = this.bar;
-    if (this.hasLostScan) {
-      this.hasLostScan = !/\+undo\s*$/i.test(text);
-      if (this.hasLostScan) return play("question");
-      instruction.textContent = "";
-      return;
-    }
+    if (this.lostScan) return /\+undo\s*$/i.test(text) ? this.showLostScan("") : play("question");
     try {
       const state = await post("bench/scan", { lot: this.lot, text });
       if (state.closed) go("lot", { lot: this.lot });
@@ -84,15 +84,17 @@ export class LoadScreen {
     } catch (error) {
       play("question");
       const { status, reply } = /** @type {import("../api.js").ApiError} */ (error);
-      this.hasLostScan = status !== 400 && status !== 404 && !/^\+|^\]..\+/.test(text);
+      const isLost = status !== 400 && status !== 404 && !/^\+|^\]..\+/.test(text);
       const isHold = ["load_is_held", "load_awaits_consent", "load_has_one_too_many"].includes(
         reply?.messages?.error?.code ?? "",
       );
-      if (this.hasLostScan) {
-        instruction.textContent = t(
-          "{} was not taken: {}. Scan +undo, and go on at the socket that the screen asks for.",
-          text,
-          explained(error),
+      if (isLost) {
+        this.showLostScan(
+          t(
+            "{} was not taken: {}. Scan +undo, and go on at the socket that the screen asks for.",
+            text,
+            explained(error),
+          ),
         );
       } else if (!isHold) {
         notify(explained(error));
@@ -115,11 +117,12 @@ export class LoadScreen {
     const isNews = noteChange(this.lotPanel, before, state);
     this.draw();
     if (!state && before?.next.lot === this.lot && before.next.serials.length > 0) {
-      this.hasLostScan = true;
-      this.bar.instruction.textContent = t(
-        "The scans for the next load may be lost. Scan +undo, and go on at the socket that the screen asks for.",
+      this.showLostScan(
+        t("The scans for the next load may be lost. Scan +undo, and go on at the socket that the screen asks for."),
       );
     }
+    // What a command did not do while the load ran, it may do now.
+    if (before?.activity === "testing" && state?.activity === "idle") clearNotice();
     if (!before || !state || !isNews) return;
     const sounds = state.load.map(({ result }) => result && soundFor(resultPanel(result, this.checklist)));
     const worst = ["error", "fail", "question", "pass"].find((sound) => sounds.includes(sound));
@@ -137,6 +140,7 @@ export class LoadScreen {
     const toTest = lot.modules_wanted + lot.retests_wanted - (activity === "testing" ? load.length : 0);
     const isReady =
       scanned === this.bench.sockets.length || (scanned > 0 && next.serials.filter(Boolean).length >= toTest);
+    if (this.lostScan) return "";
     if (next.hold) return statement(next, "hold");
     if (activity === "testing")
       return isReady || toTest <= 0
@@ -194,6 +198,7 @@ export class LoadScreen {
     // Drawing the same again would take a button away under the operator's finger.
     const shown = JSON.stringify([
       obstacle?.kind,
+      this.lostScan,
       state && [state.activity, state.load, state.next],
       this.lotPanel.lot,
     ]);

@@ -146,7 +146,7 @@ function conflictsCard({ lot, conflicts, withheld, hold }, { session, refresh })
       conflicts.map((conflict) => h("p", "problem", statement(conflict, "reason"))),
       wasWithheld && h("p", "problem", t("After a conflict, this lot is not to be released.")),
       session.account.quality
-        ? dialogButton(t("Settle"), fields, (values) => post("lot/settle", { ...values, lot }).then(refresh))
+        ? dialogButton(t("Settle"), fields, (values) => post("lot/settle", { ...values, lot }).then(refresh), lot)
         : h("p", "faint", t("A quality engineer decides this.")),
     )
   );

@@ -35,6 +35,7 @@ export function editDraft({ product, profile }, { session }, adopted) {
     wrap: "off",
     lang: "en",
   });
+  text.setSelectionRange(0, 0);
   const file = () => new File([text.value], `${product}.toml`);
   const save = () => saveFile(file().name, file());
   const mayAdopt = session.account.quality;

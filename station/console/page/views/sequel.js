@@ -57,12 +57,14 @@ export function afterRejection(lot, visit) {
       : h(
           "div",
           "actions",
-          lot.status === "rejected" && dialogButton(t("Screen 100 %"), () => [reasonField()], start("lot/screen")),
-          dialogButton(t("Resubmit"), () => [reasonField(), size()], start("lot/resubmit")),
+          lot.status === "rejected" &&
+            dialogButton(t("Screen 100 %"), () => [reasonField()], start("lot/screen"), lot.lot),
+          dialogButton(t("Resubmit"), () => [reasonField(), size()], start("lot/resubmit"), lot.lot),
           dialogButton(
             t("Disposition"),
             () => [menu(t("Disposition"), "disposition", dispositions), reasonField()],
             (values) => post("lot/dispose", { ...values, lot: lot.lot }).then(visit.refresh),
+            lot.lot,
           ),
         ),
   );

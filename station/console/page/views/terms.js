@@ -117,6 +117,7 @@ export function keptTermsCard(all, products, { session, refresh }) {
         () => [reasonField()],
         ({ reason }) =>
           post("terms/remove", { party: kept.party, name: kept.name, product: kept.product, reason }).then(refresh),
+        kept.name,
       ),
   ]);
   const fields = () => [
