@@ -2,11 +2,30 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { scan, scanThroughInputMethod, sendKeys } from "./scanner.js";
-import { passes, sharedStation, shows } from "./screen.js";
+import { notices, passes, sharedStation, shows } from "./screen.js";
 import { product } from "./station.js";
 
 const bench = sharedStation();
 const isRefused = (page, text) => page.locator("dialog").getByText(`${text} was scanned here`).waitFor();
+
+/** Keeps in `window.reached` each key that the browser would take for one of its own shortcuts. */
+const watchBrowserKeys = (page) =>
+  page.evaluate(() => {
+    window.reached = [];
+    addEventListener(
+      "keydown",
+      (event) => (event.ctrlKey || /^F\d/.test(event.key)) && !event.defaultPrevented && window.reached.push(event.key),
+    );
+  });
+
+test("a label's Ctrl separators do not reach the browser where no field takes the scan", async () => {
+  const { page } = await bench.atChecklist();
+  await page.keyboard.press("F9");
+  await page.locator("dialog [type=checkbox]").first().focus();
+  await watchBrowserKeys(page);
+  await sendKeys(page, [..."[)>", "Control+6", ..."06", "Control+]", ..."SA3", "Control+6", "Control+d"]);
+  assert.deepEqual(await page.evaluate(() => window.reached), []);
+});
 
 for (const [separators, keys] of [
   ["F8", [..."1TLOT7", "F8", ..."SA3", "Enter"]],
@@ -20,15 +39,8 @@ for (const [separators, keys] of [
 ]) {
   test(`a label whose separators come as ${separators} is tested, and answers no checklist`, async () => {
     const { lot, page } = await bench.atChecklist();
-    await page.evaluate(() => {
-      window.reached = [];
-      addEventListener(
-        "keydown",
-        (event) =>
-          (event.ctrlKey || /^F\d/.test(event.key)) && !event.defaultPrevented && window.reached.push(event.key),
-      );
-      document.activeElement.blur();
-    });
+    await watchBrowserKeys(page);
+    await page.evaluate(() => document.activeElement.blur());
     await sendKeys(page, keys);
     await shows(page, "check", "A3");
     assert.deepEqual(await bench.standings(lot), ["A1 pending", "A3 pending"]);
@@ -150,7 +162,7 @@ test("a finding that was entered before a refused scan is not recorded for the n
   await finding.selectOption("crack").catch(() => finding.fill("crack"));
   await page.getByLabel("Serial").focus();
   await scan(page, "R9");
-  await page.getByText("R9").waitFor();
+  await notices(page, "R9");
   await scan(page, "R1");
   await page.getByText("Seat R2, and scan it.").waitFor();
   assert.deepEqual((await bench.call("study?study=hot")).runs[0].defects, []);
