@@ -171,13 +171,14 @@ test("a finding that was entered before a refused scan is not recorded for the n
 test("a reference module that is scanned during the other's test does not stay in the field", async () => {
   await bench.call("reference", { product: "TSO12864-07", good: "G3", bad: "B3", defect: "missing_line" });
   const page = await bench.visit("reference");
-  const held = new Promise((resolve) => page.route("**/reference/check", resolve, { times: 1 }));
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route("**/reference/check", (route) => released.then(() => route.continue()), { times: 1 });
   await scan(page, "G3");
-  const request = await held;
   await scan(page, "B3");
   assert.equal(await page.getByLabel("Serial").inputValue(), "");
   await page.getByText("B3 was not tested").waitFor();
-  await request.continue();
+  release();
   await page.getByText("Now seat the bad module").waitFor();
   await page.reload();
   await page.getByText("Now seat the bad module").waitFor();

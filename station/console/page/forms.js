@@ -196,7 +196,7 @@ export function form(fields, submit, action) {
 /**
  * Makes the form that takes a view's scans. Each scan empties it, so that nothing of one is left for the next.
  * @param {{label: string, submit: string, answers?: Content[]}} parts The answers are about the module that is scanned.
- * @param {(text: string, answers: Record<string, string>) => Promise<unknown>} action
+ * @param {(text: string, answers: Record<string, string>) => Promise<void>} action
  */
 export function scanForm({ label, submit, answers = [] }, action) {
   const scan = field(label, { name: "scan", autofocus: true, className: "large scan", required: false });

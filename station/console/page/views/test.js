@@ -150,7 +150,7 @@ class TestScreen {
     if (kind === "wiped" || (kind === "fail" && result.awaits === "test"))
       return { F2: button(t("Test again (F2)"), again, "primary") };
     // The bench has no news of an answer if it has forgotten the run.
-    const done = () => !result.recorded_at_ms && this.lotPanel.refresh();
+    const done = () => (result.recorded_at_ms ? undefined : this.lotPanel.refresh());
     /** @param {string} title */
     const review = (title) => reviewButton(title, { lot, result, checklist, done });
     // There is no F8 here: a key that is pressed for every module must not turn dust into a defect.
