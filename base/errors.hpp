@@ -34,10 +34,10 @@ struct Stopped : BenchError {
   Stopped() : BenchError(Message("test_stopped")) {}
 };
 
+/// Tells whether the error means that memory ran out, in whichever library's words.
+bool is_out_of_memory(const std::exception& error);
+
 /// The message of any exception, also of one that a library threw.
-inline Message message_of(const std::exception& error) {
-  const auto* ours = dynamic_cast<const Error*>(&error);
-  return ours != nullptr ? ours->message() : Message::verbatim(error.what());
-}
+Message message_of(const std::exception& error);
 
 }  // namespace oledqc

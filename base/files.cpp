@@ -58,13 +58,23 @@ std::string read_text_file(const fs::path& path) {
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {
+  write_file(path, [&](const Sink& sink) { sink(bytes); });
+}
+
+void write_file(const fs::path& path, const Contents& contents) {
   if (is_database(path)) throw InputError(Message("file_is_database", in_quotes(path.string())));
   const std::string partial = fmt::format("{}.{}.partial", path.string(), ::getpid());
   const File file{std::fopen(partial.c_str(), "wbe")};
-  if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || std::fflush(file.get()) != 0 ||
-      ::fsync(fileno(file.get())) != 0) {
-    refuse_to_write(partial, path);
+  if (!file) refuse_to_write(partial, path);
+  try {
+    contents([&](std::string_view bytes) {
+      if (!bytes.empty() && std::fwrite(bytes.data(), bytes.size(), 1, file.get()) != 1) refuse_to_write(partial, path);
+    });
+  } catch (...) {
+    ::unlink(partial.c_str());
+    throw;
   }
+  if (std::fflush(file.get()) != 0 || ::fsync(fileno(file.get())) != 0) refuse_to_write(partial, path);
   put_in_place(partial, path);
 }
 
@@ -90,6 +100,11 @@ fs::path set_aside(const fs::path& path) {
   fs::rename(path, aside, error);
   if (error) throw InputError(Message("cannot_write_file", printable(aside.string()), error.message()));
   return aside;
+}
+
+fs::path temporary_folder() {
+  const char* chosen = std::getenv("TMPDIR");
+  return chosen != nullptr && *chosen != 0 ? chosen : "/tmp";
 }
 
 void make_folder(const fs::path& path) {

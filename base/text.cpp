@@ -31,6 +31,12 @@ void append(std::string& text, utf8proc_int32_t code_point) {
   text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(code_point, bytes.data()));
 }
 
+bool is_of_word(utf8proc_int32_t code_point) {
+  const utf8proc_category_t category = utf8proc_category(code_point);
+  // The categories of letters, marks and numbers follow each other.
+  return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+}
+
 }  // namespace
 
 std::size_t character_length(std::string_view text) { return text.empty() ? 1 : first_character(text).length; }
@@ -143,9 +149,7 @@ std::vector<std::string> folded_words(std::string_view text) {
   const std::string whole = folded(text);
   bool is_in_word = false;
   for (const std::string_view character : characters_of(whole)) {
-    const utf8proc_category_t category = utf8proc_category(first_character(character).code_point);
-    // The categories of letters, marks and numbers follow each other.
-    const bool belongs = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+    const bool belongs = is_of_word(first_character(character).code_point);
     if (belongs && !is_in_word) words.emplace_back();
     if (belongs) words.back() += character;
     is_in_word = belongs;
@@ -162,6 +166,27 @@ std::string printable(std::string_view text) {
     text.remove_prefix(escape ? 1 : length);
   }
   return shown;
+}
+
+std::string without_noncharacters(std::string_view text) {
+  if (is_ascii(text)) return std::string(text);
+  std::string kept;
+  for (const std::string_view character : characters_of(text)) {
+    const auto [code_point, length] = first_character(character);
+    const bool is_noncharacter = (code_point >= 0xFDD0 && code_point <= 0xFDEF) || (code_point & 0xFFFE) == 0xFFFE;
+    kept += length == 0 || is_noncharacter ? "\uFFFD" : character;
+  }
+  return kept;
+}
+
+std::string plain_file_name(std::string_view name) {
+  std::string plain;
+  for (const std::string_view character : characters_of(name)) {
+    const auto [code_point, length] = first_character(character);
+    const bool is_kept = length != 0 && is_of_word(code_point) && utf8proc_get_property(code_point)->ignorable == 0;
+    plain += is_kept || character == "-" || character == "." ? character : "_";
+  }
+  return plain;
 }
 
 std::string in_quotes(std::string_view text) {

@@ -45,6 +45,13 @@ std::string first_few_of(const std::vector<std::string>& items, std::size_t most
 /// Returns one line of valid UTF-8 that is safe for a terminal. Control characters and stray bytes become \xNN.
 std::string printable(std::string_view text);
 
+/// Puts U+FFFD in the place of stray bytes and of noncharacters such as U+FFFE, which XML and PDF cannot hold.
+std::string without_noncharacters(std::string_view text);
+
+/// Keeps letters, digits, hyphens and dots, and puts an underscore for anything else. So nothing in the name is
+/// invisible, turns its direction, or means anything in a header or a path.
+std::string plain_file_name(std::string_view name);
+
 /// Prepares a user's text for a message: makes it printable, shortens it if it is long, and adds quotation marks.
 std::string in_quotes(std::string_view text);
 

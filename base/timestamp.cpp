@@ -44,6 +44,12 @@ std::chrono::seconds local_offset_at(date::sys_seconds moment) {
 
 std::string utc_now() { return utc_days_ago(0); }
 
+std::int64_t nanoseconds_now() {
+  constexpr std::int64_t latest = 9'000'000'000'000'000'000;
+  return std::clamp<std::int64_t>(std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count(),
+                                  0, latest);
+}
+
 std::string utc_days_ago(int days) {
   return utc_at(date::floor<std::chrono::seconds>(std::chrono::system_clock::now()) - date::days(days));
 }

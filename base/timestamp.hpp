@@ -9,6 +9,8 @@
 namespace oledqc {
 
 std::string utc_now();
+/// Counts from 1970, and stays within what 64 bits hold however wrong the clock is.
+std::int64_t nanoseconds_now();
 std::string utc_days_ago(int days);
 std::string utc_after(const std::string& utc, double seconds);
 

@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include "base/toml_depth.hpp"
+
 namespace oledqc {
 
 struct TomlFile {
@@ -93,6 +95,8 @@ struct TomlTable::Place {
 TomlTable TomlTable::parse(const std::string& text, const std::string& source) {
   auto file = std::make_shared<TomlFile>();
   file->source = source;
+  if (const auto line = line_beyond_toml_depth(text))
+    refuse_at(source, *line, Message("toml_too_deep", most_toml_levels));
   try {
     file->root = toml::parse(text);
   } catch (const toml::parse_error& error) {

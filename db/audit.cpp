@@ -35,8 +35,10 @@ void insert_entry(Database& db, const AuditEntry& entry, std::optional<std::int6
 
 template <class... Values>
 std::vector<AuditEntry> entries_where(Database& db, const std::string& condition, const Values&... values) {
-  const std::string sql = "SELECT audit.*, lots.name AS lot FROM audit LEFT JOIN lots ON lots.id = lot_id WHERE " +
-                          condition + " ORDER BY audit.id";
+  const std::string sql =
+      "SELECT audit.*, lots.name AS lot, (SELECT place FROM ledger WHERE record = 'audit' AND record_id = audit.id) AS "
+      "place FROM audit LEFT JOIN lots ON lots.id = lot_id WHERE " +
+      condition + " ORDER BY place, audit.id";
   std::vector<AuditEntry> entries;
   for (Query row = db.query(sql.c_str(), values...); row.next();) {
     const auto action = parse_named<Action>(row.text("action"), "action");
@@ -48,7 +50,8 @@ std::vector<AuditEntry> entries_where(Database& db, const std::string& condition
                        .id = row.integer("id"),
                        .merged_into = action == Action::supplier_merged ? row.text("supplier") : "",
                        .version = row.small("version"),
-                       .details = row.text("details")});
+                       .details = row.text("details"),
+                       .place = row.text("place")});
     if (!row.is_null("product"))
       entries.back().stream = {row.text("product"), row.text("supplier"), row.flag("simulated")};
   }
@@ -79,5 +82,14 @@ std::vector<AuditEntry> load_audit_of(Database& db, Action action, const Lot& lo
 std::vector<AuditEntry> cancellations_of_successors(Database& db, const Lot& lot) {
   return entries_where(db, "action = 'cancelled' AND parent_id = ?", lot.id);
 }
+
+std::vector<AuditEntry> load_audit_after(Database& db, std::int64_t id, std::int64_t most) {
+  std::vector<AuditEntry> entries =
+      entries_where(db, "audit.id IN (SELECT id FROM audit WHERE id > ? ORDER BY id LIMIT ?)", id, most);
+  std::ranges::sort(entries, {}, &AuditEntry::id);
+  return entries;
+}
+
+AuditEntry load_audit_entry(Database& db, std::int64_t id) { return entries_where(db, "audit.id = ?", id).at(0); }
 
 }  // namespace oledqc

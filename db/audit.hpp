@@ -21,4 +21,9 @@ std::vector<AuditEntry> load_audit_of(Database& db, Action action, const Lot& lo
 /// Loads the entries that cancelled a screening or a resubmission of the lot.
 std::vector<AuditEntry> cancellations_of_successors(Database& db, const Lot& lot);
 
+AuditEntry load_audit_entry(Database& db, std::int64_t id);
+
+/// Loads the next entries in the order in which this file got them.
+std::vector<AuditEntry> load_audit_after(Database& db, std::int64_t id, std::int64_t most);
+
 }  // namespace oledqc

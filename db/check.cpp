@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/files.hpp"
+#include "db/counts/counted_lot.hpp"
 #include "db/runs.hpp"
 #include "db/summaries.hpp"
 
@@ -71,6 +72,8 @@ CheckResult check_records(Database& db, PictureCheck pictures) {
       if (result.problem_count != 0) return;  // Summaries say nothing new of records that were changed.
       for (const std::string& lot : lots_with_false_summaries(db))
         found(fmt::format("the statistics of lot {} are not those of its records", in_quotes(lot)));
+      for (const std::string& lot : lots_with_false_counts(db))
+        found(fmt::format("the counts of lot {} are not those of its records", in_quotes(lot)));
     });
   } catch (const InputError& damage) {
     found(damage.what());

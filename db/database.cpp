@@ -13,6 +13,9 @@
 #include "base/errors.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "db/central/contradictions.hpp"
+#include "db/clock_steps.hpp"
+#include "db/counts/recount.hpp"
 #include "db/ledger.hpp"
 #include "db/serial_index.hpp"
 #include "db/snapshot.hpp"
@@ -54,6 +57,8 @@ auto translated(const std::string& path, const Work& work) {
         throw InputError(Message("database_damaged", file, cause));
       case SQLITE_CANTOPEN:
         throw InputError(Message("database_cannot_be_opened", file, cause));
+      case SQLITE_NOMEM:
+        throw std::bad_alloc();
       case SQLITE_BUSY:
       case SQLITE_LOCKED:
         throw DatabaseBusy(Message("database_locked", file, cause));
@@ -226,6 +231,7 @@ void Database::write(const std::function<void()>& work) {
 
 void Database::migrate() {
   constexpr int first_schema_with_spellings = 7;
+  constexpr int first_schema_with_moments = 11;
   write([&] {
     // The version is read again, since another process may have got here first.
     const int found = check_identity();
@@ -233,6 +239,8 @@ void Database::migrate() {
     if (found < first_schema_with_spellings) note_earlier_spellings(*this);
     index_earlier_serials(*this);
     if (found == 1) seal_unsealed_records(*this);
+    count_new_records(*this);
+    if (found < first_schema_with_moments) check_shared_lots(*this);
     std::string triggers;
     for (Query tables = query("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' "
                               "AND name NOT GLOB 'local_*' AND name NOT IN ('runs_under_way', 'accounts', 'tokens')");
@@ -270,11 +278,15 @@ void Database::transact(const char* begin, const std::function<void()>& work) {
   in_transaction_ = true;
   try {
     work();
+    if (has_new_records_) {
+      note_clock(*this);
+      count_new_records(*this);
+    }
     run_script("COMMIT");
-    in_transaction_ = false;
+    in_transaction_ = has_new_records_ = false;
   } catch (...) {
     connection_->tryExec("ROLLBACK");
-    in_transaction_ = false;
+    in_transaction_ = has_new_records_ = false;
     after_commit_.clear();
     throw;
   }

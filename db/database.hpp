@@ -128,6 +128,10 @@ class Database {
   /// `work` sees the records as they were at one moment.
   void read(const std::function<void()>& work) { transact("BEGIN", work); }
 
+  /// The present transaction has added a record. What follows from the records is brought up to date before the commit.
+  void note_new_record() { has_new_records_ = true; }
+  bool has_new_records() const { return has_new_records_; }
+
   /// Calls `action` once the present transaction is committed, and never if it is rolled back. It must not throw.
   void after_commit(std::function<void()> action) { after_commit_.push_back(std::move(action)); }
 
@@ -151,6 +155,7 @@ class Database {
   RunLocks run_locks_;
   bool in_transaction_ = false;
   bool has_written_ = false;
+  bool has_new_records_ = false;
   std::vector<std::function<void()>> after_commit_;
 };
 

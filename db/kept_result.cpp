@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "base/files.hpp"
 #include "db/result_json.hpp"
 
 namespace oledqc {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <sodium.h>
 
+#include "base/timestamp.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 
@@ -86,8 +87,13 @@ Seal last_seal(Database& db) {
 }
 
 void seal(Database& db, Record record, std::int64_t id, const Origin& origin) {
-  db.execute("INSERT INTO ledger VALUES (NULL, ?, ?, ?, nullif(?, ''), nullif(?, ''))", name_of(record), id,
-             digest_of(last_seal(db).hash + contents_of(db, record, id)), origin.uid, origin.station);
+  db.execute(
+      "INSERT INTO ledger VALUES (NULL, ?, ?, ?, nullif(?, ''), nullif(?, ''), coalesce(?, max(?, "
+      "coalesce((SELECT max(moment) FROM ledger), 0) + 1, coalesce((SELECT max(moment) FROM local_switching), 0) + "
+      "1)))",
+      name_of(record), id, digest_of(last_seal(db).hash + contents_of(db, record, id)), origin.uid, origin.station,
+      origin.moment, nanoseconds_now());
+  db.note_new_record();
 }
 
 void seal_unsealed_records(Database& db) {
@@ -101,6 +107,7 @@ void seal_unsealed_records(Database& db) {
 
 void check_ledger(Database& db, const std::function<void(std::string)>& found) {
   Seal before;
+  std::int64_t own_moment = 0;
   const auto note_gap = [&](std::int64_t next) {
     found(fmt::format("links {} to {} of the hash chain were deleted", before.link + 1, next - 1));
   };
@@ -114,6 +121,8 @@ void check_ledger(Database& db, const std::function<void(std::string)>& found) {
       found(fmt::format("{} {} was {}", printable(row.text("record")), row.integer("record_id"),
                         contents.empty() ? "deleted" : "changed"));
     }
+    if (row.is_null("origin") && std::exchange(own_moment, row.integer("moment")) >= row.integer("moment"))
+      found(fmt::format("link {} of the hash chain is out of its order", present.link));
     before = present;
   }
   const auto issued = db.number("SELECT seq AS n FROM sqlite_sequence WHERE name = 'ledger'").value_or(0);

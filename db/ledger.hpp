@@ -43,6 +43,7 @@ std::span<const RecordPart> record_parts();
 struct Origin {
   std::string uid;
   std::string station;
+  std::optional<std::int64_t> moment;
 };
 
 /// Call this before any function of libsodium.
@@ -52,6 +53,7 @@ void start_sodium();
 std::string digest_of(std::string_view bytes);
 
 /// Adds a link to the hash chain: the digest of the last link and this record. Call it in the record's transaction.
+/// A record that is made here gets a moment after those of all that this file has, whatever the clock says.
 void seal(Database& db, Record record, std::int64_t id, const Origin& origin = {});
 
 /// Builds the chain for records of schema 1, which had none.
@@ -59,7 +61,7 @@ void seal_unsealed_records(Database& db);
 
 Seal last_seal(Database& db);
 
-/// Calls `found` with a sentence for each record that was changed, deleted or added by another program.
+/// Calls `found` with a sentence for each record that was changed, moved, deleted or added by another program.
 void check_ledger(Database& db, const std::function<void(std::string)>& found);
 
 /// It is 0 while the chain is empty.

@@ -46,7 +46,8 @@ void apply_rulings(Database& db, Lot& lot) {
   Query row = db.query(
       "SELECT * FROM audit WHERE lot_id = ? AND action IN ('cancelled', 'rejected', 'accepted_despite', "
       "'closed_short') "
-      "ORDER BY action = 'cancelled' DESC, action = 'rejected' DESC, id LIMIT 1",
+      "ORDER BY action = 'cancelled' DESC, action = 'rejected' DESC, "
+      "(SELECT place FROM ledger WHERE record = 'audit' AND record_id = id) LIMIT 1",
       lot.id);
   if (!row.next()) return;
   const auto action = parse_named<Action>(row.text("action"), "action");

@@ -13,7 +13,7 @@
 namespace oledqc {
 namespace {
 
-Run run_from(const Query& row) {
+Run run_from(const Query& row, Detail detail) {
   Run run{.id = row.integer("id"),
           .start = {.serial = row.text("serial"),
                     .started = {row.text("operator"), row.text("started_at")},
@@ -30,11 +30,13 @@ Run run_from(const Query& row) {
                     .socket = row.optional_small("socket")},
           .calibrated_at = row.text("made_at"),
           .evidence = row.text("evidence"),
-          .fetched_from = row.text("station")};
+          .fetched_from = row.text("station"),
+          .place = row.text("place")};
   if (!row.is_null("voided_by"))
     run.voided = {{row.text("voided_by"), row.text("voided_at")}, row.text("void_reason"), row.flag("of_import")};
   if (row.is_null("verdict")) return run;
-  if (!row.is_null("reviewed_by")) run.reviewed = {row.text("reviewed_by"), row.text("reviewed_at")};
+  if (!row.is_null("reviewed_by") && detail != Detail::before_review)
+    run.reviewed = {row.text("reviewed_by"), row.text("reviewed_at")};
   run.result = {.verdict = parse_named<Verdict>(row.text(run.reviewed ? "reviewed_verdict" : "verdict"), "verdict"),
                 .reason = message_in(row, "reason"),
                 .not_measured = words_in(row.text("not_measured")),
@@ -42,7 +44,7 @@ Run run_from(const Query& row) {
                 .analysis_ms = row.real("analysis_ms"),
                 .usb_round_trips = row.small("usb_round_trips"),
                 .by_camera = words_in(row.text("by_camera")),
-                .checklist = words_in(row.text("checklist")),
+                .checklist = words_in(detail == Detail::verdicts ? "" : row.text("checklist")),
                 .awaiting = classes_in(row.text(run.reviewed ? "still_awaiting" : "awaiting")),
                 .incomplete = row.flag("incomplete")};
   read_stored_note(message_in(row, "cosmetic_note"), *run.result);
@@ -71,59 +73,79 @@ std::vector<Run> load_runs_where(Database& db, Detail detail, const std::string&
         "SELECT runs.*, results.*, benches.name AS bench, made_at, voided_by, voided_at, "
         "voidings.reason AS void_reason, of_import, "
         "reviewed_by, reviewed_at, reviews.verdict AS reviewed_verdict, reviews.awaiting AS still_awaiting, "
-        "(SELECT station FROM ledger WHERE record = 'run' AND record_id = runs.id) AS station FROM runs "
+        "station, place FROM runs LEFT JOIN ledger ON record = 'run' AND record_id = runs.id "
         "JOIN benches ON benches.id = bench_id LEFT JOIN results ON results.run_id = runs.id "
         "LEFT JOIN voidings ON voidings.run_id = runs.id LEFT JOIN reviews ON reviews.run_id = runs.id "
         "LEFT JOIN calibrations ON calibrations.id = calibration_id ";
-    for (Query row = db.query((select + "WHERE " + condition + " ORDER BY runs.id").c_str(), values...); row.next();) {
-      position[row.integer("id")] = runs.size();
-      runs.push_back(run_from(row));
-    }
-    const auto rows_of = [&](const std::string& table) {
+    runs.reserve(db.number(("SELECT count(*) AS n FROM runs WHERE " + condition).c_str(), values...).value());
+    for (Query row = db.query((select + "WHERE " + condition).c_str(), values...); row.next();)
+      runs.push_back(run_from(row, detail));
+    const auto order = [](const Run& run) { return std::tie(run.place, run.id); };
+    if (!std::ranges::is_sorted(runs, {}, order)) std::ranges::sort(runs, {}, order);
+    for (std::size_t index = 0; index < runs.size(); ++index) position[runs[index].id] = index;
+    const char* of_defects = detail == Detail::verdicts ? "coalesce(allowed, 0) = 0" : "true";
+    const auto rows_of = [&](const char* table, const char* wanted) {
       return db.query(
-          fmt::format("SELECT * FROM {} WHERE run_id IN (SELECT id FROM runs WHERE {}) ORDER BY run_id, position",
-                      table, condition)
+          fmt::format(
+              "SELECT * FROM {} WHERE run_id IN (SELECT id FROM runs WHERE {}) AND {} ORDER BY run_id, position", table,
+              condition, wanted)
               .c_str(),
           values...);
     };
     const auto result_of = [&](const Query& row) -> RunResult& {
       return runs[position.at(row.integer("run_id"))].result.value();
     };
-    for (Query row = rows_of("defects"); row.next();) {
+    for (Query row = rows_of("defects", of_defects); row.next();) {
       if (!runs[position.at(row.integer("run_id"))].reviewed) read_defect_row(row, result_of(row));
     }
-    for (Query row = rows_of("reviewed_defects"); row.next();) read_defect_row(row, result_of(row));
-    for (Query row = rows_of("measurements"); detail == Detail::readings && row.next();)
+    for (Query row = rows_of("reviewed_defects", of_defects); detail != Detail::before_review && row.next();)
+      read_defect_row(row, result_of(row));
+    for (Query row = rows_of("measurements", "true"); detail == Detail::readings && row.next();)
       read_measurement_row(row, result_of(row));
   });
   return runs;
 }
 
+std::vector<Run> runs_with_ids(Database& db, Detail detail, const std::vector<std::int64_t>& ids) {
+  return load_runs_where(db, detail, "runs.id IN (SELECT value FROM json_each(?))",
+                         fmt::format("[{}]", fmt::join(ids, ",")));
+}
+
 }  // namespace
 
 std::vector<Run> load_runs(Database& db, const Lot& lot, Detail detail) {
-  std::vector<Run> runs = as_counted_when_decided(lot, load_runs_where(db, detail, "lot_id = ?", lot.id));
-  // Each station hears of a shared lot's runs in another order, and all must take the same ones for the sample.
-  if (are_of_several_stations(runs)) {
-    std::ranges::stable_sort(
-        runs, {}, [](const Run& run) { return std::tie(run.start.started.at, run.start.bench, run.start.started.by); });
+  return as_counted_when_decided(lot, load_runs_where(db, detail, "lot_id = ?", lot.id));
+}
+
+std::vector<Run> load_runs_with_ids(Database& db, const Lot& lot, const std::vector<std::int64_t>& ids) {
+  return as_counted_when_decided(lot, runs_with_ids(db, Detail::verdicts, ids));
+}
+
+std::vector<std::int64_t> run_ids_of(Database& db, const Lot& lot, const std::string& key) {
+  static const std::string sql = "SELECT id FROM runs WHERE lot_id = ?1 AND " + has_key("serial", "?2");
+  std::vector<std::int64_t> ids;
+  for (Query row = db.query(sql.c_str(), lot.id, key); row.next();) ids.push_back(row.integer("id"));
+  return ids;
+}
+
+void visit_in_detail(Database& db, const std::vector<Run>& runs, Detail detail, const Visit<Run>& visit) {
+  constexpr std::size_t runs_at_a_time = 200;
+  for (std::size_t first = 0; first < runs.size(); first += runs_at_a_time) {
+    std::vector<std::int64_t> ids;
+    for (std::size_t i = first; i < std::min(runs.size(), first + runs_at_a_time); ++i) ids.push_back(runs[i].id);
+    std::size_t index = first;
+    for (Run& run : runs_with_ids(db, detail, ids)) {
+      // An old lot's rules may have closed a checklist, by a run that is not among these few.
+      if (const auto& known = runs[index++].result; known && run.result) run.result->awaiting = known->awaiting;
+      visit(run);
+    }
   }
-  return runs;
 }
 
 std::vector<Run> load_runs_of(Database& db, const Lot& lot, const std::string& serial) {
   return as_counted_when_decided(
       lot,
       load_runs_where(db, Detail::readings, "lot_id = ?1 AND " + has_key("serial", "?2"), lot.id, serial_key(serial)));
-}
-
-std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot) {
-  std::vector<Run> runs = load_runs_where(
-      db, Detail::verdicts,
-      "lot_id = ?1 AND serial IN (SELECT serial FROM runs JOIN results ON results.run_id = id LEFT JOIN reviews ON "
-      "reviews.run_id = id WHERE lot_id = ?1 AND coalesce(reviews.verdict, results.verdict) = 'fail')",
-      lot.id);
-  return as_counted_when_decided(lot, std::move(runs));
 }
 
 std::vector<Run> load_study_runs(Database& db, std::int64_t study_id) {
@@ -139,25 +161,23 @@ std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& b
                          like.product_id, like.simulated, bench, most);
 }
 
-std::vector<Run> latest_first_verdicts(Database& db, const Lot& lot, int most) {
-  // The ledger's order holds also for a resumption that has come from another station.
-  return load_runs_where(db, Detail::verdicts, R"(runs.id IN (SELECT id FROM (
-      SELECT latest.id, row_number() OVER (PARTITION BY station ORDER BY latest.id DESC) AS age FROM runs AS latest
-      CROSS JOIN results ON results.run_id = latest.id
-      CROSS JOIN ledger ON record = 'run' AND record_id = latest.id
-      WHERE latest.lot_id = ?1 AND imported_from IS NULL
-        AND verdict IN ('pass', 'fail') AND latest.id NOT IN (SELECT run_id FROM voidings)
-        AND link > (SELECT coalesce(max(link), 0) FROM audit CROSS JOIN ledger ON record = 'audit' AND record_id = audit.id
-                    WHERE action = 'line_resumed' AND audit.lot_id = ?1)
-        AND NOT EXISTS (SELECT 1 FROM runs AS earlier JOIN results ON results.run_id = earlier.id
-                        WHERE earlier.lot_id = ?1 AND earlier.serial = latest.serial AND earlier.id < latest.id
-                          AND verdict IN ('pass', 'fail') AND earlier.id NOT IN (SELECT run_id FROM voidings))
-      ) WHERE age <= ?2))",
-                         lot.id, most);
+std::vector<Run> last_own_runs(Database& db, const Lot& lot, const std::string& bench, int most) {
+  std::vector<std::int64_t> ids;
+  // A bench has a row for each description that it has had, and the index gives the last runs of each.
+  for (Query described = db.query("SELECT id FROM benches WHERE name = ?", bench); described.next();) {
+    for (Query row = db.query("SELECT id FROM runs CROSS JOIN ledger ON record = 'run' AND record_id = id "
+                              "WHERE lot_id = ? AND bench_id = ? AND origin IS NULL ORDER BY id DESC LIMIT ?",
+                              lot.id, described.integer("id"), most);
+         row.next();)
+      ids.push_back(row.integer("id"));
+  }
+  std::ranges::sort(ids, std::greater{});
+  ids.resize(std::min<std::size_t>(ids.size(), most));
+  return runs_with_ids(db, Detail::verdicts, ids);
 }
 
-Run load_run(Database& db, std::int64_t run_id) {
-  return load_runs_where(db, Detail::readings, "runs.id = ?", run_id).at(0);
+Run load_run(Database& db, std::int64_t run_id, Detail detail) {
+  return load_runs_where(db, detail, "runs.id = ?", run_id).at(0);
 }
 
 std::string load_bench_text(Database& db, std::int64_t run_id) {

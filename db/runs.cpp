@@ -1,12 +1,11 @@
 #include "db/runs.hpp"
 
-#include <unordered_set>
-
 #include <fmt/format.h>
 
 #include "base/files.hpp"
 #include "base/timestamp.hpp"
 #include "db/audit.hpp"
+#include "db/counts/counted_lot.hpp"
 #include "db/defect_rows.hpp"
 #include "db/ledger.hpp"
 #include "db/lots.hpp"
@@ -17,18 +16,6 @@
 
 namespace oledqc {
 namespace {
-
-/// Lists the keys of the lot's modules that have a verdict, or are on their way to one.
-std::unordered_set<std::string> keys_of_modules(Database& db, const Lot& lot) {
-  std::unordered_set<std::string> keys;
-  for (Query row =
-           db.query("SELECT serial FROM runs LEFT JOIN results ON results.run_id = id WHERE lot_id = ? "
-                    "AND coalesce(verdict, 'pass') IN ('pass', 'fail') AND id NOT IN (SELECT run_id FROM voidings)",
-                    lot.id);
-       row.next();)
-    keys.insert(serial_key(row.text("serial")));
-  return keys;
-}
 
 std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::optional<std::int64_t> study_id,
                        const RunStart& start) {
@@ -54,19 +41,6 @@ std::int64_t add_start(Database& db, std::optional<std::int64_t> lot_id, std::op
 }
 
 }  // namespace
-
-void require_room_for(Database& db, const Lot& lot, const std::vector<std::string>& serials) {
-  // This count is cheap, and enough for nearly every lot, since a sample is far smaller than its lot.
-  if (db.number("SELECT count(*) AS n FROM runs WHERE lot_id = ?", lot.id) <= lot.size - std::ssize(serials)) return;
-  std::unordered_set<std::string> keys = keys_of_modules(db, lot);
-  const std::int64_t room = lot.size - std::ssize(keys);
-  for (const std::string& serial : serials) {
-    keys.insert(serial_key(serial));
-    if (std::ssize(keys) <= lot.size) continue;
-    throw InputError(room > 0 ? Message("lot_has_no_room", in_quotes(lot.name), room, in_quotes(serial))
-                              : Message("lot_is_full", lot.size, in_quotes(lot.name), in_quotes(serial)));
-  }
-}
 
 std::filesystem::path evidence_root(const Database& db) { return db.path() + ".evidence"; }
 
@@ -137,10 +111,14 @@ void RunUnderWay::finish(const RunResult& result, const Evidence& evidence) {
   db_.write([&] { add_result(db_, id_, result, evidence); });
 }
 
+void add_finished_run(Database& db, const Lot& lot, const Run& run, const Evidence& evidence) {
+  add_result(db, add_start(db, lot.id, std::nullopt, run.start), run.result.value(), evidence);
+}
+
 void add_finished_runs(Database& db, const Lot& lot, const std::vector<Run>& runs) {
   db.write([&] {
     require_open(db, lot);
-    for (const Run& run : runs) add_result(db, add_start(db, lot.id, std::nullopt, run.start), run.result.value(), {});
+    for (const Run& run : runs) add_finished_run(db, lot, run);
   });
 }
 
@@ -165,8 +143,8 @@ std::optional<std::string> first_spelling(Database& db, const Lot& lot, const st
 
 std::string next_module_number(Database& db, const Lot& lot) {
   const auto highest = db.number(
-      "SELECT max(CAST(substr(serial, 2) AS INTEGER)) AS n FROM runs JOIN results ON run_id = id WHERE lot_id = ? "
-      "AND serial GLOB '#[0-9]*' AND length(serial) < 16 AND verdict IN ('pass', 'fail')",
+      "SELECT CAST(substr(serial, 2) AS INTEGER) AS n FROM runs CROSS JOIN results ON run_id = id WHERE lot_id = ? "
+      "AND serial GLOB '#[0-9]*' AND length(serial) < 16 AND verdict IN ('pass', 'fail') ORDER BY 1 DESC LIMIT 1",
       lot.id);
   return fmt::format("#{}", highest.value_or(0) + 1);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/sequence.hpp"
 #include "db/database.hpp"
 #include "db/kept_result.hpp"
 #include "spec/studies/study.hpp"
@@ -23,9 +24,6 @@ inline bool is_plain_name(const std::string& name) {
 
 /// Names the file in which a run under way keeps what it has found.
 std::filesystem::path kept_result_path(const Database& db, std::int64_t run_id);
-
-/// Throws InputError if the lot would have more modules than its size with these.
-void require_room_for(Database& db, const Lot& lot, const std::vector<std::string>& serials);
 
 /// A run from the moment it is on disk. If it is never finished, because of a crash or an exception, `recover_runs`
 /// finishes it once this object is gone.
@@ -68,33 +66,45 @@ RecoveredRuns recover_runs(Database& db);
 /// Stores the result of a run that has none yet. Call it in a transaction.
 void add_result(Database& db, std::int64_t run_id, const RunResult& result, const Evidence& evidence);
 
+/// Stores a run that is over, with its result. Call it in a transaction.
+void add_finished_run(Database& db, const Lot& lot, const Run& run, const Evidence& evidence = {});
+
 /// Stores results from elsewhere, all of them or none. Throws InputError if the lot is closed.
 void add_finished_runs(Database& db, const Lot& lot, const std::vector<Run>& runs);
 
 /// Stores the digests with which `db check` will compare the pictures.
 void add_evidence_digests(Database& db, std::int64_t run_id, const Evidence& evidence);
 
-enum class Detail { verdicts, readings };
+enum class Detail {
+  verdicts,      ///< This is what a module's standing depends on.
+  findings,      ///< This adds the checklist, and the marks that do not count.
+  readings,      ///< This adds the readings to the findings.
+  before_review  ///< These are the findings as the bench recorded them, whatever an inspector said later.
+};
 
 inline bool are_of_several_stations(const std::vector<Run>& runs) {
   return std::ranges::adjacent_find(runs, std::not_equal_to{}, &Run::fetched_from) != runs.end();
 }
 
-/// These functions load runs in the order in which they started, and without the bench's text.
+/// These functions load runs in the order of their places, and without the bench's text.
 std::vector<Run> load_runs(Database& db, const Lot& lot, Detail detail = Detail::readings);
 std::vector<Run> load_runs_of(Database& db, const Lot& lot, const std::string& serial);
 std::vector<Run> load_study_runs(Database& db, std::int64_t study_id);
-Run load_run(Database& db, std::int64_t run_id);
+Run load_run(Database& db, std::int64_t run_id, Detail detail = Detail::readings);
+/// Loads those that exist, without their readings. They are counted by the rules of that lot.
+std::vector<Run> load_runs_with_ids(Database& db, const Lot& lot, const std::vector<std::int64_t>& ids);
+/// Lists the runs of the module with that key.
+std::vector<std::int64_t> run_ids_of(Database& db, const Lot& lot, const std::string& key);
 
-/// Loads all the runs of those modules that have a failing run in the lot, without their readings.
-std::vector<Run> load_runs_of_failing_modules(Database& db, const Lot& lot);
+/// Loads more of runs that were loaded with less detail, and holds only a few of them at a time. Call it in the
+/// transaction in which they were loaded.
+void visit_in_detail(Database& db, const std::vector<Run>& runs, Detail detail, const Visit<Run>& visit);
 
 /// Loads the bench's latest runs, in any lot of this lot's product. Only the newest records are searched.
 std::vector<Run> latest_runs(Database& db, const Lot& like, const std::string& bench, int most);
 
-/// Loads each station's latest runs in which a bench gave a module of the lot its first verdict. Runs from before the
-/// line was last resumed are left out.
-std::vector<Run> latest_first_verdicts(Database& db, const Lot& lot, int most);
+/// Loads the last runs that this station has made for the lot on that bench.
+std::vector<Run> last_own_runs(Database& db, const Lot& lot, const std::string& bench, int most);
 
 /// Numbers a module that has no serial: "#1", "#2" and so on. A number that got no verdict is given out again.
 std::string next_module_number(Database& db, const Lot& lot);

@@ -198,4 +198,9 @@ std::optional<std::pair<Study, StudyEvent>> unfinished_drive(Database& db, const
   return std::pair(load_study_with_id(db, row.integer("study_id")), event);
 }
 
+std::string study_name(Database& db, std::int64_t id) {
+  Query row = db.query("SELECT name FROM studies WHERE id = ?", id);
+  return row.next() ? row.text("name") : "";
+}
+
 }  // namespace oledqc

@@ -47,4 +47,6 @@ std::vector<std::pair<std::string, int>> lots_tested(Database& db, const std::st
 /// stopped nor followed by any test there.
 std::optional<std::pair<Study, StudyEvent>> unfinished_drive(Database& db, const std::string& bench, bool simulated);
 
+std::string study_name(Database& db, std::int64_t id);
+
 }  // namespace oledqc

@@ -10,6 +10,11 @@
 namespace oledqc {
 namespace {
 
+std::vector<Slice> recorded_slices(Database& db, const Lot& lot, Detail detail = Detail::readings) {
+  const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
+  return slices_of(lot, runs, [&](const Visit<Run>& visit) { visit_in_detail(db, runs, detail, visit); });
+}
+
 void store(Database& db, std::int64_t lot, int number, const Slice& slice) {
   db.execute("INSERT INTO local_slices VALUES (?, ?, ?, ?, ?, ?, ?, ?)", lot, number, slice.bench, slice.by, slice.day,
              slice.first_at, slice.modules, slice.failed);
@@ -149,7 +154,7 @@ void add_latest_values(Database& db, std::vector<Slice>& slices, int latest_modu
     modules[slice.product] += slice.modules;
     if (!slice.series.front().values.empty()) continue;
     const Lot lot = load_lot(db, slice.lot);
-    for (Slice& whole : slices_of(lot, load_runs(db, lot))) {
+    for (Slice& whole : recorded_slices(db, lot)) {
       if (std::tie(whole.bench, whole.by, whole.first_at) == std::tie(slice.bench, slice.by, slice.first_at))
         slice.series = std::move(whole.series);
     }
@@ -193,7 +198,7 @@ std::vector<std::string> lots_with_false_summaries(Database& db) {
        row.next();) {
     const Lot lot = load_lot_with_id(db, row.integer("lot_id"));
     Totals recorded;
-    for (const Slice& slice : slices_of(lot, load_runs(db, lot))) add_to(recorded, slice);
+    for (const Slice& slice : recorded_slices(db, lot)) add_to(recorded, slice);
     if (!are_alike(stored[lot.name], recorded)) names.push_back(lot.name);
   }
   return names;
@@ -207,7 +212,7 @@ void summarise(Database& db, const Lot& lot) {
       db.execute(sql, lot.id);
     }
     int number = 0;
-    for (const Slice& slice : slices_of(lot, load_runs(db, lot))) store(db, lot.id, ++number, slice);
+    for (const Slice& slice : recorded_slices(db, lot)) store(db, lot.id, ++number, slice);
   });
 }
 
@@ -218,7 +223,7 @@ std::vector<Slice> load_slices(Database& db, const ProcessFilter& filter, int la
     slices = stored_slices(db, filter);
     const SliceChooser chooser(db, filter);
     for (const Lot& lot : unsummarised_lots(db, filter.simulated)) {
-      for (Slice& slice : slices_of(lot, load_runs(db, lot))) {
+      for (Slice& slice : recorded_slices(db, lot)) {
         if (chooser.names_and_admits(slice)) slices.push_back(std::move(slice));
       }
     }
@@ -250,7 +255,7 @@ std::vector<Delivery> load_deliveries(Database& db, bool simulated) {
       add_defect(row.integer("lot_id"), row.text("code"));
     for (const Lot& lot : unsummarised_lots(db, simulated)) {
       if (!by_lot.contains(lot.id)) continue;
-      for (const Slice& slice : slices_of(lot, load_runs(db, lot, Detail::verdicts))) {
+      for (const Slice& slice : recorded_slices(db, lot, Detail::verdicts)) {
         add_modules(lot.id, slice.modules, slice.failed);
         for (const DefectPlace& place : slice.defects) {
           if (place.first_of_its_code) add_defect(lot.id, place.code);

@@ -9,7 +9,9 @@ Suppliers load_suppliers(Database& db) {
                           "SELECT supplier FROM local_switching GROUP BY supplier ORDER BY min(seq)"}) {
     for (Query row = db.query(sql); row.next();) suppliers.add(row.text("supplier"));
   }
-  for (Query row = db.query("SELECT * FROM audit WHERE action IN ('supplier_merged', 'supplier_parted') ORDER BY id");
+  for (Query row =
+           db.query("SELECT subject, supplier FROM audit CROSS JOIN ledger ON record = 'audit' AND record_id = id "
+                    "WHERE action IN ('supplier_merged', 'supplier_parted') ORDER BY place");
        row.next();) {
     if (row.is_null("supplier")) {
       suppliers.part(row.text("subject"));

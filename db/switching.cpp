@@ -10,15 +10,15 @@
 namespace oledqc {
 namespace {
 
-// The history joins what the central database has told of with what it has not heard yet. Among several stations the
-// clock orders the events; a station on its own goes by its trail, whatever its clock did.
+// The history joins what the central database has told of with what it has not heard yet.
 constexpr const char* history = R"(
   SELECT * FROM (
-    SELECT 0 AS unsent, seq, action, done_by, done_at, name, size, class, aql, severity, accepted, in_gap, inspected, defectives,
+    SELECT place, action, done_by, done_at, name, size, class, aql, severity, accepted, in_gap, inspected, defectives,
       standard, points
     FROM local_switching WHERE product = ?1 AND supplier IN (SELECT value FROM json_each(?2)) AND simulated = ?3
     UNION ALL
-    SELECT 1, audit.id, action, done_by, done_at, name, size, coalesce(class, subject), aql, severity, accepted, in_gap,
+    SELECT (SELECT place FROM ledger WHERE record = 'audit' AND record_id = audit.id), action,
+      done_by, done_at, name, size, coalesce(class, subject), aql, severity, accepted, in_gap,
       inspected, defectives, standard, points
     FROM audit LEFT JOIN lots ON lots.id = audit.lot_id
       LEFT JOIN class_results ON class_results.lot_id = audit.lot_id AND action = 'closed'
@@ -27,7 +27,7 @@ constexpr const char* history = R"(
         OR action IN ('reduced_approved', 'reduced_agreed', 'normal_restored', 'resumed'))
       AND (NOT EXISTS (SELECT 1 FROM local_switching)
         OR NOT EXISTS (SELECT 1 FROM record_ids JOIN local_switching USING (uid) WHERE record = 'audit' AND record_id = audit.id)))
-  ORDER BY CASE WHEN EXISTS (SELECT 1 FROM local_sync) THEN done_at END, unsent, seq)";
+  ORDER BY place)";
 
 /// It names one class of one lot.
 using LotClass = std::tuple<std::string, std::int64_t, DefectClass>;

@@ -1,3 +1,4 @@
+#include "base/timestamp.hpp"
 #include "reports/sections.hpp"
 #include "spec/terms.hpp"
 #include "spec/titles.hpp"
@@ -116,6 +117,8 @@ std::string what_was_done(const AuditEntry& entry, const Translator& tr) {
       return tr("Listed the lot's serials: {}", entry.subject);
     case Action::notified:
       return tr("Issued the notice to the supplier, to be answered by {}", entry.subject);
+    case Action::clock_set_back:
+      return tr("The clock went back from {}", local_time(entry.subject));
     case Action::closed:
       break;
   }

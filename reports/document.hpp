@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/language.hpp"
+#include "base/sequence.hpp"
 #include "spec/issuer.hpp"
 
 // A document is what a report says, in its language, before it has a format. All text is plain text.
@@ -105,8 +106,15 @@ struct Table {
     std::string title;
     bool to_the_right = false;
   };
+  using Row = std::vector<Cell>;
   std::vector<Column> columns;
-  std::vector<std::vector<Cell>> rows;
+  std::vector<Row> rows;
+  Sequence<Row> more_rows;  ///< A table that grows with its lot makes its rows only when they are written.
+
+  void for_each_row(const Visit<Row>& visit) const {
+    items_of(rows)(visit);
+    if (more_rows) more_rows(visit);
+  }
 };
 
 struct Figure {
@@ -117,19 +125,25 @@ struct Figure {
   bool tells_without_picture = false;  ///< Its lines are worth printing on a terminal.
 };
 using Figures = std::vector<Figure>;
+/// These figures are made, and their pictures loaded, only when they are written.
+struct Gallery {
+  Sequence<Figure> figures;
+};
 
 /// A list of many short entries, set in columns. Spreadsheets leave it out, since their data sheets say the same.
 struct RollEntry {
   std::string name;
   Cell cell;
 };
-using Roll = std::vector<RollEntry>;
+struct Roll {
+  Sequence<RollEntry> entries;
+};
 
 struct Signatures {
   std::vector<std::string> lines;
 };
 
-using Block = std::variant<Paragraph, Banner, Facts, Table, Figures, Roll, Signatures>;
+using Block = std::variant<Paragraph, Banner, Facts, Table, Figures, Gallery, Roll, Signatures>;
 
 struct Section {
   std::string title;  ///< A section may have no title.
@@ -144,6 +158,7 @@ struct Document {
   std::string footer;
   Issuer issuer;
   bool wants_one_page = false;  ///< A PDF is then set smaller, if that keeps it to one page.
+  bool is_long = false;         ///< A workbook is then written row by row.
   std::vector<Section> sections;
   std::vector<std::pair<std::string, Table>> data;  ///< Only spreadsheets get these named tables.
 };

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-
+#include "reports/long_json.hpp"
 #include "reports/lot_report.hpp"
 #include "reports/statistics/alarms.hpp"
 #include "spec/sampling/draw.hpp"
@@ -10,8 +9,6 @@
 // Each thing has one JSON form, which the command line, the report and the console share.
 // Keys may be added, but never changed.
 namespace oledqc {
-
-using Json = nlohmann::ordered_json;
 
 template <class Value>
 Json or_null(const std::optional<Value>& value) {
@@ -47,10 +44,10 @@ Json json_of(const Ruling& ruling);
 Json json_of(const AuditEntry& entry);
 Json json_of(const Stream& stream, const std::map<DefectClass, Switching>& states);
 /// This form leaves out the lot's units.
-Json json_of(const Lot& lot, const LotTally& standing);
-/// `standing` must be the tally of these same runs.
-Json json_of(const Lot& lot, const std::vector<Run>& runs, const LotTally& standing);
-Json json_of(const LotReport& report);
+Json json_of(const Lot& lot, const LotCounts& standing, const std::vector<std::string>& take_out);
+/// Adds the list `units`. The modules and their runs must outlive the result, and so must a report.
+LongJson with_units(Json lot, const std::vector<TestedModule>& modules, const std::vector<Run>& runs);
+LongJson json_of(const LotReport& report);
 
 template <class Item>
 Json json_of(const std::vector<Item>& items) {

@@ -38,6 +38,8 @@ std::string signed_by(const Signature& signature, const Translator& tr) {
 
 Document lot_document(const LotReport& report, const Translator& tr, Reader reader) {
   Document document = lot_paper(report, report.standing.production ? "Production report" : "Lot inspection report", tr);
+  constexpr std::size_t most_runs_of_short_report = 1000;
+  document.is_long = report.runs.size() > most_runs_of_short_report;
   document.sections.push_back(head_section(report, decision(report, tr), fate_of(report, tr), tr));
   for (const auto make : {take_out_section, sampling_section, production_section, sockets_section, defects_section,
                           unconfirmed_marks_section, marks_section, measurements_section, margins_section, risk_section,

@@ -19,7 +19,7 @@ void add_reading(std::vector<MeasurementSummary>& summaries, const Measurement& 
   if (reading.over_range) {
     ++summary->over_range;
   } else {
-    summary->values.insert(std::ranges::upper_bound(summary->values, reading.value), reading.value);
+    summary->values.push_back(reading.value);
   }
 }
 
@@ -34,27 +34,52 @@ void count_kinds(std::vector<DefectKind>& kinds, const Lot& lot, const std::vect
   }
 }
 
+void summarise_readings(LotReport& report) {
+  std::vector<const TestedModule*> decided_by(report.runs.size());
+  for (const TestedModule& module : report.standing.modules) {
+    if (module.deciding_run) decided_by[*module.deciding_run] = &module;
+  }
+  std::set<std::string> quantities;
+  auto next = decided_by.begin();
+  report.visit_readings([&](const Run& run) {
+    const TestedModule* module = *next++;
+    if (!run.result) return;
+    const RunResult& result = *run.result;
+    for (const auto* readings : {&result.measurements, &result.conditions, &result.margins}) {
+      for (const Measurement& reading : *readings) {
+        if (quantities.insert(reading.name).second) report.first_readings.push_back(reading);
+      }
+    }
+    if (module == nullptr) return;
+    for (const Measurement& margin : process_margins(result)) {
+      add_reading(report.margins, margin);
+      if (is_near_miss(margin)) report.near_misses.push_back({module->serial, run.id, margin});
+    }
+    for (const Measurement& reading : result.measurements) add_reading(report.measurements, reading);
+    for (const Measurement& reading : result.conditions) add_reading(report.conditions, reading);
+    for (const std::string& check : result.not_measured) ++report.not_measured[check];
+  });
+  for (auto* summaries : {&report.measurements, &report.conditions, &report.margins}) {
+    for (MeasurementSummary& summary : *summaries) std::ranges::sort(summary.values);
+  }
+}
+
 }  // namespace
 
 double MeasurementSummary::mean() const {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
-LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing) {
-  LotReport report{
-      .lot = std::move(lot), .runs = std::move(runs), .standing = std::move(standing), .written_at = utc_now()};
+LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing, RunReader reader) {
+  LotReport report{.lot = std::move(lot),
+                   .runs = std::move(runs),
+                   .standing = std::move(standing),
+                   .reader = std::move(reader),
+                   .written_at = utc_now()};
   report.product = report.lot.product();
+  summarise_readings(report);
   for (const TestedModule& module : report.standing.modules) {
     if (!module.deciding_run) continue;
-    const Run& run = report.runs[*module.deciding_run];
-    const RunResult& result = run.result.value();
-    for (const Measurement& margin : process_margins(result)) {
-      add_reading(report.margins, margin);
-      if (is_near_miss(margin)) report.near_misses.push_back({module.serial, run.id, margin});
-    }
-    for (const Measurement& reading : result.measurements) add_reading(report.measurements, reading);
-    for (const Measurement& reading : result.conditions) add_reading(report.conditions, reading);
-    for (const std::string& check : result.not_measured) ++report.not_measured[check];
     if (!module.passed_on_retest())
       count_kinds(report.defects_by_kind, report.lot, sure_defects_of(module, report.runs));
     if (module.is_good() && !module.failed_earlier.empty()) report.failed_earlier.push_back(module.serial);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/sequence.hpp"
 #include "spec/audit.hpp"
 #include "spec/calibration.hpp"
 #include "spec/issuer.hpp"
@@ -34,13 +35,23 @@ struct DefectKind {
   int modules = 0;
 };
 
+/// Reads what a report does not hold of its runs, since a large lot has too much of it.
+struct RunReader {
+  /// Visits the same runs again, with their checklists and marks, and with their readings if those are wanted.
+  std::function<void(const std::vector<Run>& runs, bool with_readings, const Visit<Run>& visit)> in_detail =
+      [](const std::vector<Run>& runs, bool, const Visit<Run>& visit) { items_of(runs)(visit); };
+  std::function<std::string(std::int64_t run)> picture;  ///< It gives a JPEG.
+};
+
 /// Everything that a lot's report says, in whatever format.
 struct LotReport {
   Lot lot;
   Product product;
-  std::vector<Run> runs;
+  std::vector<Run> runs;  ///< They need have only what the standing depends on.
   LotTally standing;
-  std::map<std::int64_t, std::string> pictures;  ///< Each is a JPEG, under its run's id.
+  RunReader reader;
+  std::set<std::int64_t> pictured;          ///< These runs have failed, and have their pictures.
+  std::vector<Measurement> first_readings;  ///< Each quantity's first reading stands here, in the order of the runs.
   std::vector<MeasurementSummary> measurements;
   std::vector<MeasurementSummary> conditions;
   std::vector<MeasurementSummary> margins;  ///< Modules with a major defect are left out.
@@ -63,9 +74,12 @@ struct LotReport {
   std::int64_t seal_link = 0;                     ///< The last link of the records' hash chain.
   std::string seal_hash;
   std::string written_at;
+
+  void visit_findings(const Visit<Run>& visit) const { reader.in_detail(runs, false, visit); }
+  void visit_readings(const Visit<Run>& visit) const { reader.in_detail(runs, true, visit); }
 };
 
 /// `standing` must be the tally of these runs. The caller adds what does not follow from them.
-LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing);
+LotReport make_lot_report(Lot lot, std::vector<Run> runs, LotTally standing, RunReader reader = {});
 
 }  // namespace oledqc

@@ -23,32 +23,39 @@ Json json_of(const TestedModule& module, const std::vector<Run>& runs) {
             {"verdict", module.standing == Standing::voided ? name_of(module.standing) : name_of(module.verdict)},
             {"standing", name_of(module.standing)},
             {"awaits", module.awaits ? Json(name_of(*module.awaits)) : Json()}};
-  if (module.awaits_checklist) unit["checklist_open"] = true;
+  if (module.place.awaits_checklist) unit["checklist_open"] = true;
   if (module.passed_on_retest()) unit["passed_on_retest"] = true;
   if (module.is_in_doubt) unit["in_doubt"] = true;
   for (const std::size_t index : module.runs) unit["runs"].push_back(brief_json_of(runs[index]));
   return unit;
 }
 
-Json json_of(const std::vector<MeasurementSummary>& summaries) {
-  Json list = Json::array();
-  for (const MeasurementSummary& summary : summaries) {
-    list.push_back({{"name", summary.limits.name},
-                    {"unit", summary.limits.unit},
-                    {"min", or_null(summary.limits.min)},
-                    {"max", or_null(summary.limits.max)},
-                    {"limit_basis", summary.limits.basis ? Json(name_of(*summary.limits.basis)) : Json()},
-                    {"outside", summary.outside},
-                    {"over_range", summary.over_range},
-                    {"mean", summary.values.empty() ? Json() : Json(summary.mean())},
-                    {"values", summary.values}});
-  }
-  return list;
+Json summary_json_of(const MeasurementSummary& summary) {
+  return {{"name", summary.limits.name},
+          {"unit", summary.limits.unit},
+          {"min", or_null(summary.limits.min)},
+          {"max", or_null(summary.limits.max)},
+          {"limit_basis", summary.limits.basis ? Json(name_of(*summary.limits.basis)) : Json()},
+          {"outside", summary.outside},
+          {"over_range", summary.over_range},
+          {"mean", summary.values.empty() ? Json() : Json(summary.mean())},
+          {"values", summary.values}};
+}
+
+Json near_miss_json(const NearMiss& miss) {
+  return {{"serial", miss.serial}, {"run", miss.run}, {"name", miss.margin.name}, {"value", miss.margin.value}};
+}
+
+template <class Item, class Convert>
+Sequence<Json> list_of(const std::vector<Item>& items, Convert convert) {
+  return [&items, convert](const Visit<Json>& visit) {
+    for (const Item& item : items) visit(convert(item));
+  };
 }
 
 }  // namespace
 
-Json json_of(const Lot& lot, const LotTally& standing) {
+Json json_of(const Lot& lot, const LotCounts& standing, const std::vector<std::string>& take_out) {
   const bool awaits_person = !lot.closed && standing.is_contradicted();
   Json entry{{"lot", lot.name},
              {"product", lot.product_id},
@@ -66,12 +73,12 @@ Json json_of(const Lot& lot, const LotTally& standing) {
                                  : awaits_person ? LotStatus::open
                                                  : standing.outcome())},
              {"contradicted", awaits_person},
-             {"failed_beyond_sample", standing.failed_beyond_sample()},
-             {"take_out", serials_to_take_out(lot, standing)},
+             {"failed_beyond_sample", standing.failed_beyond_sample},
+             {"take_out", take_out},
              {"ruling", lot.ruling ? json_of(*lot.ruling) : Json()},
              {"modules_wanted", standing.modules_wanted()},
-             {"checklists_open", standing.checklists_open()},
-             {"retests_wanted", standing.retests_wanted()}};
+             {"checklists_open", standing.checklists_open},
+             {"retests_wanted", standing.retests_wanted}};
   entry.update({{"standard", name_of(lot.standard)}, {"edition", lot.edition}, {"critical", lot.critical}});
   entry.update(json_of(lot.order));
   entry.update(revision_json(lot.revision));
@@ -115,15 +122,13 @@ Json json_of(const Lot& lot, const LotTally& standing) {
   return marked(entry, lot.simulated);
 }
 
-Json json_of(const Lot& lot, const std::vector<Run>& runs, const LotTally& standing) {
-  Json entry = json_of(lot, standing);
-  entry["units"] = Json::array();
-  for (const TestedModule& module : standing.modules) entry["units"].push_back(json_of(module, runs));
-  return entry;
+LongJson with_units(Json lot, const std::vector<TestedModule>& modules, const std::vector<Run>& runs) {
+  return {std::move(lot),
+          {{"units", list_of(modules, [&runs](const TestedModule& module) { return json_of(module, runs); })}}};
 }
 
-Json json_of(const LotReport& report) {
-  Json entry = json_of(report.lot, report.runs, report.standing);
+LongJson json_of(const LotReport& report) {
+  Json entry = json_of(report.lot, report.standing, serials_to_take_out(report.lot, report.standing));
   entry["decision"] = report.lot.closed ? name_of(report.lot.status) : "undecided";
   for (Json& class_entry : entry["classes"]) {
     const auto risk = report.risks.find(parse_named<DefectClass>(class_entry["name"].get<std::string>(), "class"));
@@ -134,30 +139,29 @@ Json json_of(const LotReport& report) {
     entry["defects_by_kind"].push_back(
         {{"code", kind.code}, {"class", name_of(kind.defect_class)}, {"modules", kind.modules}});
   }
-  Json near_misses = Json::array();
-  for (const NearMiss& miss : report.near_misses) {
-    near_misses.push_back(
-        {{"serial", miss.serial}, {"run", miss.run}, {"name", miss.margin.name}, {"value", miss.margin.value}});
-  }
   entry.update({{"profile", json_of(report.product)},
-                {"measurements", json_of(report.measurements)},
-                {"margins", json_of(report.margins)},
-                {"near_misses", near_misses},
-                {"conditions", json_of(report.conditions)},
                 {"not_measured", report.not_measured},
                 {"failed_earlier", report.failed_earlier},
                 {"unlisted", report.unlisted},
                 {"failed_elsewhere", report.failed_elsewhere},
                 {"audit", json_of(report.audit)},
                 {"seal", {{"link", report.seal_link}, {"hash", report.seal_hash}}},
-                {"written_at", report.written_at},
-                {"runs", json_of(report.runs)}});
+                {"written_at", report.written_at}});
   put_message(entry, "hold", report.hold);
-  for (Json& run : entry["runs"]) {
-    const auto picture = report.pictures.find(run["run"].get<std::int64_t>());
-    if (picture != report.pictures.end()) run["picture_jpeg_base64"] = base64(picture->second);
-  }
-  return entry;
+  const Sequence<Json> runs = [&report](const Visit<Json>& visit) {
+    report.visit_readings([&](const Run& run) {
+      Json whole = json_of(run);
+      if (report.pictured.contains(run.id)) whole["picture_jpeg_base64"] = base64(report.reader.picture(run.id));
+      visit(whole);
+    });
+  };
+  LongJson whole = with_units(std::move(entry), report.standing.modules, report.runs);
+  whole.lists.insert(whole.lists.end(), {{"measurements", list_of(report.measurements, summary_json_of)},
+                                         {"margins", list_of(report.margins, summary_json_of)},
+                                         {"conditions", list_of(report.conditions, summary_json_of)},
+                                         {"near_misses", list_of(report.near_misses, near_miss_json)},
+                                         {"runs", runs}});
+  return whole;
 }
 
 }  // namespace oledqc

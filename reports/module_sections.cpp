@@ -50,11 +50,10 @@ Figure module_figure(const LotReport& report, const Run& run, const std::vector<
     figure.lines.resize(most_listed);
     figure.lines.push_back(tr("and {} more", findings.size() - most_listed));
   }
-  if (const auto picture = report.pictures.find(run.id);
-      picture != report.pictures.end() && !has_telling_picture(run)) {
+  if (report.pictured.contains(run.id) && !has_telling_picture(run)) {
     remark += " " + tr("Nothing lit, so there is no picture to show.");
-  } else if (picture != report.pictures.end()) {
-    figure.jpeg = picture->second;
+  } else if (report.pictured.contains(run.id)) {
+    figure.jpeg = report.reader.picture(run.id);
     const bool marked =
         std::ranges::any_of(run.result->defects, [](const Defect& defect) { return defect.area.has_value(); });
     if (!marked) remark += " " + tr("The defect has no place in the picture to mark.");
@@ -67,8 +66,8 @@ Figure module_figure(const LotReport& report, const Run& run, const std::vector<
 }
 
 std::string place_in_sample(const TestedModule& module, std::int64_t run_id, const Translator& tr) {
-  if (module.counted_in) return tr("Run {}; a {} defective.", run_id, tr(name_of(*module.counted_in)));
-  if (!module.is_in_sample || !module.awaits) return tr("Run {}; beyond the sample.", run_id);
+  if (module.place.counted_in) return tr("Run {}; a {} defective.", run_id, tr(name_of(*module.place.counted_in)));
+  if (!module.place.is_in_sample || !module.awaits) return tr("Run {}; beyond the sample.", run_id);
   return module.awaits == Awaits::checklist ? tr("Run {}; its checklist is not answered yet.", run_id)
                                             : tr("Run {}; it counts once it has been tested again.", run_id);
 }
@@ -83,16 +82,16 @@ Figure defective_figure(const LotReport& report, const TestedModule& module, con
 /// The decision counts a module once and only within the sample, and the table of defects does neither.
 std::vector<Block> notes_on_counts(const LotReport& report, const Translator& tr) {
   const LotTally& tally = report.standing;
-  const int failed = tally.defective_modules();
+  const int failed = tally.defective_modules;
   std::vector<std::string> parts;
   int counted = 0;
   for (const ClassTally& counts : tally.classes) {
-    const auto modules =
-        std::ranges::count(tally.modules, std::optional(counts.defect_class), &TestedModule::counted_in);
+    const auto modules = std::ranges::count_if(
+        tally.modules, [&](const TestedModule& module) { return module.place.counted_in == counts.defect_class; });
     if (modules != 0) parts.push_back(tr("{} in the {} class", modules, tr(name_of(counts.defect_class))));
     counted += static_cast<int>(modules);
   }
-  const int beyond = std::min(failed - counted, tally.failed_beyond_sample());
+  const int beyond = std::min(failed - counted, tally.failed_beyond_sample);
   if (beyond != 0) parts.push_back(tr("{} beyond the sample, which the plan does not count", beyond));
   if (failed > counted + beyond) parts.push_back(tr("{} whose inspection is not finished", failed - counted - beyond));
   std::vector<Block> notes{Paragraph{tr("Modules that failed: {} ({}).", failed, joined(parts, tr("; ")))}};
@@ -135,6 +134,20 @@ std::string conditions_text(const LotReport& report, const Translator& tr) {
   return joined(conditions, tr("; "));
 }
 
+void add_mark_rows(const Run& run, const Translator& tr, const Visit<Table::Row>& add) {
+  if (!run.counts() || run.result->doubt) return;
+  // Real glass has dozens of specks. The camera lists the largest first, and no person's word is left out.
+  constexpr int most_of_the_cameras = 5;
+  int of_the_cameras = 0;
+  for (const Defect& mark : run.result->marks) {
+    if (!mark.by_eye && mark.set_aside.empty() && ++of_the_cameras > most_of_the_cameras) continue;
+    add({run.start.serial, run.id, describe(mark, tr), mark.by_eye ? tr("eye") : tr("camera"),
+         run.reviewed ? run.reviewed->by : ""});
+  }
+  if (of_the_cameras > most_of_the_cameras)
+    add({run.start.serial, run.id, tr("and {} more", of_the_cameras - most_of_the_cameras), tr("camera"), ""});
+}
+
 }  // namespace
 
 Section defects_section(const LotReport& report, const Translator& tr) {
@@ -143,46 +156,42 @@ Section defects_section(const LotReport& report, const Translator& tr) {
   for (const DefectKind& kind : report.defects_by_kind) {
     kinds.rows.push_back({defect_title(kind.code, tr), tr(name_of(kind.defect_class)), kind.modules});
   }
-  Figures figures;
-  for (const TestedModule& module : report.standing.modules) {
-    if (module.is_defective()) figures.push_back(defective_figure(report, module, tr));
-  }
-  std::ranges::stable_partition(figures, [](const Figure& figure) { return figure.jpeg.empty(); });
+  const Gallery figures{[&report, &tr](const Visit<Figure>& visit) {
+    for (const bool with_picture : {false, true}) {
+      for (const TestedModule& module : report.standing.modules) {
+        if (!module.is_defective()) continue;
+        const Run& run = report.runs[module.deciding_run.value()];
+        if (with_picture == (report.pictured.contains(run.id) && has_telling_picture(run)))
+          visit(defective_figure(report, module, tr));
+      }
+    }
+  }};
   Section section{tr("Defective modules"), notes_on_counts(report, tr)};
   section.blocks.insert(section.blocks.end(), {kinds, figures});
   return section;
 }
 
 Section unconfirmed_marks_section(const LotReport& report, const Translator& tr) {
-  Figures figures;
-  for (const TestedModule& module : report.standing.modules) {
-    if (!has_unconfirmed_marks(module, report.runs)) continue;
-    const Run& run = report.runs[module.open_run.value()];
-    const std::string remark = run.result->doubt ? tr("Run {}: {}.", run.id, tr(advice_on(*run.result->doubt)))
-                                                 : tr("Run {}; its checklist is not answered yet.", run.id);
-    figures.push_back(module_figure(report, run, run.result->defects, remark, tr));
-  }
-  return figures.empty() ? Section{} : Section{tr("Marks that await an inspector, and do not count yet"), {figures}};
+  const auto is_marked = [&report](const TestedModule& module) { return has_unconfirmed_marks(module, report.runs); };
+  if (std::ranges::none_of(report.standing.modules, is_marked)) return {};
+  const Gallery figures{[&report, &tr, is_marked](const Visit<Figure>& visit) {
+    for (const TestedModule& module : report.standing.modules) {
+      if (!is_marked(module)) continue;
+      const Run& run = report.runs[module.open_run.value()];
+      const std::string remark = run.result->doubt ? tr("Run {}: {}.", run.id, tr(advice_on(*run.result->doubt)))
+                                                   : tr("Run {}; its checklist is not answered yet.", run.id);
+      visit(module_figure(report, run, run.result->defects, remark, tr));
+    }
+  }};
+  return {tr("Marks that await an inspector, and do not count yet"), {figures}};
 }
 
 Section marks_section(const LotReport& report, const Translator& tr) {
   Table table{{{tr("Serial")}, {tr("Run"), true}, {tr("Mark")}, {tr("Found by")}, {tr("Checked by")}}};
-  for (const Run& run : report.runs) {
-    if (!run.counts() || run.result->doubt) continue;
-    // Real glass has dozens of specks. The camera lists the largest first, and no person's word is left out.
-    constexpr int most_of_the_cameras = 5;
-    int of_the_cameras = 0;
-    for (const Defect& mark : run.result->marks) {
-      if (!mark.by_eye && mark.set_aside.empty() && ++of_the_cameras > most_of_the_cameras) continue;
-      table.rows.push_back({run.start.serial, run.id, describe(mark, tr), mark.by_eye ? tr("eye") : tr("camera"),
-                            run.reviewed ? run.reviewed->by : ""});
-    }
-    if (of_the_cameras > most_of_the_cameras) {
-      table.rows.push_back(
-          {run.start.serial, run.id, tr("and {} more", of_the_cameras - most_of_the_cameras), tr("camera"), ""});
-    }
-  }
-  return table.rows.empty() ? Section{} : Section{tr("Marks within the allowance, or set aside"), {table}};
+  table.more_rows = [&report, &tr](const Visit<Table::Row>& add) {
+    report.visit_findings([&](const Run& run) { add_mark_rows(run, tr, add); });
+  };
+  return has_items(table.more_rows) ? Section{tr("Marks within the allowance, or set aside"), {table}} : Section{};
 }
 
 using NoteMethod = std::function<void(const char* term, const std::string& value)>;
@@ -206,9 +215,9 @@ Section method_section(const LotReport& report, const Translator& tr) {
     if (entry == entries.end()) entry = entries.insert(entry, {term, {}});
     entry->second.insert(value);
   };
-  for (const Run& run : report.runs) {
+  report.visit_findings([&](const Run& run) {
     const RunStart& start = run.start;
-    if (run.voided && run.voided->is_of_import) continue;
+    if (run.voided && run.voided->is_of_import) return;
     if (source_of(start) != RunSource::import) note_checks(run, report.product, tr, note);
     if (source_of(start) == RunSource::bench) {
       note("Bench",
@@ -223,7 +232,7 @@ Section method_section(const LotReport& report, const Translator& tr) {
     if (!start.inspected_on.empty()) note("Inspected on", start.inspected_on.substr(0, start.inspected_on.find(' ')));
     note("Operator", start.started.by);
     note("Program", "oledqc " + start.program_version);
-  }
+  });
   Facts facts;
   for (const auto& [term, values] : entries)
     facts.emplace_back(tr(term), joined({values.begin(), values.end()}, tr("; ")));
@@ -232,9 +241,10 @@ Section method_section(const LotReport& report, const Translator& tr) {
 }
 
 Section modules_section(const LotReport& report, const Translator& tr) {
-  Roll roll;
-  for (const TestedModule& module : report.standing.modules) roll.push_back({module.serial, standing_cell(module, tr)});
-  return {tr("Modules inspected"), {roll.empty() ? Block(Paragraph{tr("None.")}) : Block(roll)}};
+  const Roll roll{[&report, &tr](const Visit<RollEntry>& visit) {
+    for (const TestedModule& module : report.standing.modules) visit({module.serial, standing_cell(module, tr)});
+  }};
+  return {tr("Modules inspected"), {report.standing.modules.empty() ? Block(Paragraph{tr("None.")}) : Block(roll)}};
 }
 
 }  // namespace oledqc

@@ -26,13 +26,15 @@ Section production_section(const LotReport& report, const Translator& tr) {
               "retest. Modules an hour are for one bench, without its breaks of over five minutes."),
            Tone::faint}}};
   Table retests{{{tr("Passed on a retest")}, {tr("Tests"), true}, {tr("It had failed for")}}};
-  for (const TestedModule& module : report.standing.modules) {
-    if (!module.passed_on_retest()) continue;
-    std::set<std::string> codes;
-    for (const Defect& defect : sure_defects_of(module, report.runs)) codes.insert(defect_title(defect.code, tr));
-    retests.rows.push_back({module.serial, module.runs.size(), joined({codes.begin(), codes.end()})});
-  }
-  if (!retests.rows.empty()) section.blocks.emplace_back(retests);
+  retests.more_rows = [&report, &tr](const Visit<Table::Row>& add) {
+    for (const TestedModule& module : report.standing.modules) {
+      if (!module.passed_on_retest()) continue;
+      std::set<std::string> codes;
+      for (const Defect& defect : sure_defects_of(module, report.runs)) codes.insert(defect_title(defect.code, tr));
+      add({module.serial, module.runs.size(), joined({codes.begin(), codes.end()})});
+    }
+  };
+  if (figures->passed_on_retest != 0) section.blocks.emplace_back(retests);
   return section;
 }
 

@@ -4,13 +4,20 @@
 #include "reports/lot_document.hpp"
 
 namespace oledqc {
+namespace {
 
-std::string rendered(const Document& document, ReportFormat format) {
-  constexpr std::array renderers{to_html, to_pdf, to_xlsx, to_csv};
-  return renderers.at(static_cast<std::size_t>(format))(document);
+void render(const Document& document, ReportFormat format, const Sink& sink) {
+  constexpr std::array writers{write_html, write_pdf, write_xlsx, write_csv};
+  writers.at(static_cast<std::size_t>(format))(document, sink);
 }
 
-std::string json_file(const Json& value) { return value.dump(1, ' ', false, Json::error_handler_t::replace) + "\n"; }
+}  // namespace
+
+std::string rendered(const Document& document, ReportFormat format) {
+  return bytes_of([&](const Sink& sink) { render(document, format, sink); });
+}
+
+std::string json_file(const Json& value) { return json_text(value, JsonLayout::indented) + "\n"; }
 
 std::string ending_of_file(const std::string& file_name) {
   const std::size_t dot = file_name.rfind('.');
@@ -28,15 +35,18 @@ ReportFormat format_of(const std::string& file_name) {
   return parse_named<ReportFormat>(ending == "htm" ? "html" : ending, "file ending");
 }
 
-std::string report_file(const LotReport& report, ReportFormat format, Language language) {
-  if (format == ReportFormat::json) return json_file(json_of(report));
-  const Reader reader = format == ReportFormat::csv ? Reader::program : Reader::person;
-  return rendered(lot_document(report, Translator(language), reader), format);
+void write_report(const LotReport& report, ReportFormat format, Language language, const Sink& sink) {
+  if (format == ReportFormat::json) {
+    write_json(json_of(report), JsonLayout::indented, sink);
+    return sink("\n");
+  }
+  const Translator tr(language);
+  render(lot_document(report, tr, format == ReportFormat::csv ? Reader::program : Reader::person), format, sink);
 }
 
-std::string page_to_sign(const Document& document, ReportFormat format) {
+void write_page_to_sign(const Document& document, ReportFormat format, const Sink& sink) {
   if (format != ReportFormat::pdf && format != ReportFormat::html) throw InputError(Message("certificate_format"));
-  return rendered(document, format);
+  render(document, format, sink);
 }
 
 }  // namespace oledqc

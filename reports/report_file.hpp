@@ -19,10 +19,10 @@ std::string ending_of_file(const std::string& file_name);
 std::string rendered(const Document& document, ReportFormat format);
 std::string json_file(const Json& value);
 
-/// Returns the file's bytes. JSON is for programs, and has no language.
-std::string report_file(const LotReport& report, ReportFormat format, Language language);
+/// JSON is for programs, and has no language.
+void write_report(const LotReport& report, ReportFormat format, Language language, const Sink& sink);
 
-/// Returns the bytes of a paper that is to be signed. Throws InputError unless the format is PDF or HTML.
-std::string page_to_sign(const Document& document, ReportFormat format);
+/// Writes a paper that is to be signed. Throws InputError unless the format is PDF or HTML.
+void write_page_to_sign(const Document& document, ReportFormat format, const Sink& sink);
 
 }  // namespace oledqc

@@ -41,33 +41,38 @@ Table run_table(const Translator& tr) {
   return {{{tr("Serial")}, {tr("Run"), true}, {tr("Started")}, {tr("Verdict")}, {tr("Counts")}, {tr("Remark")}}};
 }
 
-/// Gives each reading of the runs its column, in the order in which they are first met.
+/// Gives each quantity of the runs its column.
 class ReadingColumns {
  public:
-  ReadingColumns(Table& table, Reader reader, const Translator& tr) : table_(table), reader_(reader), tr_(tr) {}
-
-  void add(const Measurement& reading) {
-    const auto [entry, is_new] = columns_.try_emplace(reading.name);
-    auto& [index, unit] = entry->second;
-    const bool is_for_person = reader_ == Reader::person;
-    if (is_new) {
-      index = table_.columns.size();
+  ReadingColumns(Table& table, const LotReport& report, Reader reader, const Translator& tr)
+      : is_for_person_(reader == Reader::person), tr_(tr) {
+    for (const Measurement& first : report.first_readings) {
       // The first module may be a dead one, so the limit tells the size better.
-      unit = is_for_person ? readable_unit(reading.unit, reading.max.value_or(reading.value))
-                           : ReadableUnit{1, reading.unit};
-      const std::string title = is_for_person ? measurement_title(reading.name, tr_) : reading.name;
-      table_.columns.push_back({unit.symbol.empty() ? title : title + ", " + unit.symbol});
+      const ReadableUnit unit =
+          is_for_person_ ? readable_unit(first.unit, first.max.value_or(first.value)) : ReadableUnit{1, first.unit};
+      const std::string title = is_for_person_ ? measurement_title(first.name, tr) : first.name;
+      columns_[first.name] = {table.columns.size(), unit.factor};
+      table.columns.push_back({unit.symbol.empty() ? title : title + ", " + unit.symbol});
     }
-    const double value = is_for_person ? significant(reading.value * unit.factor, 5) : reading.value;
-    table_.rows.back().resize(table_.columns.size());
-    table_.rows.back()[index] = reading_cell(reading, value, tr_);
+    width_ = table.columns.size();
+  }
+
+  void fill(Table::Row& row, const RunResult& result) const {
+    row.resize(width_);
+    for (const auto* readings : {&result.measurements, &result.conditions, &result.margins}) {
+      for (const Measurement& reading : *readings) {
+        const auto [index, factor] = columns_.at(reading.name);
+        row[index] =
+            reading_cell(reading, is_for_person_ ? significant(reading.value * factor, 5) : reading.value, tr_);
+      }
+    }
   }
 
  private:
-  Table& table_;
-  Reader reader_;
+  bool is_for_person_;
   const Translator& tr_;
-  std::map<std::string, std::pair<std::size_t, ReadableUnit>> columns_;
+  std::size_t width_ = 0;
+  std::map<std::string, std::pair<std::size_t, double>> columns_;
 };
 
 }  // namespace
@@ -80,12 +85,14 @@ Cell verdict_cell(Verdict verdict, const Translator& tr) {
 /// Lists retests, bench errors and voided runs: everything that a reader could suspect of bending the count.
 Section irregular_runs_section(const LotReport& report, const Translator& tr) {
   Table table = run_table(tr);
-  for (const TestedModule& module : report.standing.modules) {
-    if (module.runs.size() == 1 && module.deciding_run && !report.runs[*module.deciding_run].result->incomplete)
-      continue;
-    for (const std::size_t index : module.runs) table.rows.push_back(run_cells(report.runs[index], tr));
-  }
-  return table.rows.empty() ? Section{} : Section{tr("Retests and runs that do not count"), {table}};
+  table.more_rows = [&report, &tr](const Visit<Table::Row>& add) {
+    for (const TestedModule& module : report.standing.modules) {
+      if (module.runs.size() == 1 && module.deciding_run && !report.runs[*module.deciding_run].result->incomplete)
+        continue;
+      for (const std::size_t index : module.runs) add(run_cells(report.runs[index], tr));
+    }
+  };
+  return has_items(table.more_rows) ? Section{tr("Retests and runs that do not count"), {table}} : Section{};
 }
 
 Table run_data(const LotReport& report, Reader reader, const Translator& tr) {
@@ -96,22 +103,22 @@ Table run_data(const LotReport& report, Reader reader, const Translator& tr) {
   const bool has_inspectors = std::ranges::any_of(
       report.runs, [](const Run& run) { return !run.start.inspected_by.empty() || !run.start.inspected_on.empty(); });
   if (has_inspectors) table.columns.insert(table.columns.end(), {{tr("Inspector")}, {tr("Inspected on")}});
-  ReadingColumns reading_columns(table, reader, tr);
-  for (const Run& run : report.runs) {
-    const RunResult result = run.result.value_or(RunResult{});
-    std::set<std::string> codes;
-    for (const Defect& defect : result.defects) {
-      if (!is_unconfirmed(run)) codes.insert(reader == Reader::person ? defect_title(defect.code, tr) : defect.code);
-    }
-    std::vector<Cell>& row = table.rows.emplace_back(run_cells(run, tr));
-    row.insert(row.end(), {joined({codes.begin(), codes.end()}), run.start.started.by});
-    if (has_pictures) row.emplace_back(run.start.imported_from);
-    if (has_inspectors) row.insert(row.end(), {run.start.inspected_by, run.start.inspected_on});
-    for (const auto& readings : {result.measurements, result.conditions, result.margins}) {
-      for (const Measurement& reading : readings) reading_columns.add(reading);
-    }
-  }
-  for (auto& row : table.rows) row.resize(table.columns.size());
+  const ReadingColumns reading_columns(table, report, reader, tr);
+  table.more_rows = [=, &report, &tr](const Visit<Table::Row>& add) {
+    report.visit_readings([&](const Run& run) {
+      const RunResult result = run.result.value_or(RunResult{});
+      std::set<std::string> codes;
+      for (const Defect& defect : result.defects) {
+        if (!is_unconfirmed(run)) codes.insert(reader == Reader::person ? defect_title(defect.code, tr) : defect.code);
+      }
+      Table::Row row = run_cells(run, tr);
+      row.insert(row.end(), {joined({codes.begin(), codes.end()}), run.start.started.by});
+      if (has_pictures) row.emplace_back(run.start.imported_from);
+      if (has_inspectors) row.insert(row.end(), {run.start.inspected_by, run.start.inspected_on});
+      reading_columns.fill(row, result);
+      add(row);
+    });
+  };
   return table;
 }
 

@@ -127,7 +127,7 @@ Section risk_section(const LotReport& report, const Translator& tr) {
 Section take_out_section(const LotReport& report, const Translator& tr) {
   const std::vector<std::string> serials = serials_to_take_out(report.lot, report.standing);
   if (serials.empty()) return {};
-  const bool all_have_failed = std::ssize(serials) == report.standing.defective_modules();
+  const bool all_have_failed = std::ssize(serials) == report.standing.defective_modules;
   Section section{
       tr("Take out of the lot"),
       {Paragraph{

@@ -41,16 +41,12 @@ std::vector<AuditEntry> unsettled(const std::vector<AuditEntry>& trail) {
 }
 
 bool is_withheld(const std::vector<AuditEntry>& trail) {
-  std::pair<std::string, bool> latest;
-  for (const AuditEntry& entry : trail) {
-    if (entry.action == Action::certificate)
-      latest = std::max(latest, {entry.signature.at, entry.subject == name_of(Settlement::withhold)});
-  }
-  return latest.second;
+  const std::vector<AuditEntry> settlements = entries_of(trail, Action::certificate);
+  return !settlements.empty() && settlements.back().subject == name_of(Settlement::withhold);
 }
 
 std::string evidence_subject(const LotTally& tally) {
-  return fmt::format("{}/{}", tally.defective_modules(), tally.defective_modules() + tally.good_modules());
+  return fmt::format("{}/{}", tally.defective_modules, tally.defective_modules + tally.good_modules);
 }
 
 int failures_known_to(const AuditEntry& ruling) { return std::atoi(ruling.subject.c_str()); }

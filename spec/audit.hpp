@@ -44,7 +44,8 @@ enum class Action {
   amended,
   serials_listed,
   notified,
-  terms_eased
+  terms_eased,
+  clock_set_back
 };
 constexpr auto words(Action) {
   return std::array{"opened",
@@ -86,7 +87,8 @@ constexpr auto words(Action) {
                     "amended",
                     "serials_listed",
                     "notified",
-                    "terms_eased"};
+                    "terms_eased",
+                    "clock_set_back"};
 }
 
 /// What becomes of a rejected lot.
@@ -110,6 +112,7 @@ struct AuditEntry {
   /// Some entries set what a later one may replace, such as a product's profile. Their versions count from 1.
   int version = 0;
   std::string details;  ///< This is what such an entry sets.
+  std::string place;    ///< Every station sorts the entries alike by this.
 };
 
 /// Finds the entry that is in force among those that replace each other. Every bench finds the same one, in whatever
@@ -125,7 +128,7 @@ std::optional<AuditEntry> latest_disposition(const std::vector<AuditEntry>& trai
 /// Lists the conflicts in one lot's trail that nobody has settled, one for each subject.
 std::vector<AuditEntry> unsettled(const std::vector<AuditEntry>& trail);
 
-/// The latest settlement decides whether a lot is withheld. Of two in one second, the stricter does.
+/// The latest settlement decides whether a lot is withheld.
 bool is_withheld(const std::vector<AuditEntry>& trail);
 
 /// Gives the subject of a ruling that was made on the lot's evidence, like "10/60" for ten failed modules among sixty.

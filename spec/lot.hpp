@@ -143,6 +143,7 @@ struct Run {
   std::optional<Voiding> voided;
   std::optional<Signature> reviewed;  ///< Then `result` is the review's, with the camera's overruled marks set aside.
   std::string fetched_from;           ///< It names the station that made the run, unless this one did.
+  std::string place;                  ///< Every station sorts the runs alike by this.
 
   /// Tells whether the run says anything about the module.
   bool counts() const {

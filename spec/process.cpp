@@ -96,19 +96,19 @@ std::vector<Measurement> process_margins(const RunResult& result) {
   return result.has_major_defect() || result.doubt ? std::vector<Measurement>() : result.margins;
 }
 
-std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {
+std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs, const Sequence<Run>& in_detail) {
   const Glass glass = lot.product().glass;
   std::vector<Slice> slices;
-  std::vector<std::size_t> deciding_runs;
-  for (const TestedModule& module : tally(lot, runs).modules) {
+  std::set<std::int64_t> deciding_runs;
+  for (const TestedModule& module : weigh_modules(lot, runs)) {
+    if (!module.is_decided()) continue;
     // A module that passed only on a retest tells of the process by its failure.
-    if (module.is_decided())
-      deciding_runs.push_back(module.passed_on_retest() ? module.runs.at(module.replaced_runs - 1)
-                                                        : module.deciding_run.value());
+    const std::size_t index =
+        module.passed_on_retest() ? module.runs.at(module.replaced_runs - 1) : module.deciding_run.value();
+    deciding_runs.insert(runs[index].id);
   }
-  std::ranges::sort(deciding_runs);
-  for (const std::size_t index : deciding_runs) {
-    const Run& run = runs[index];
+  in_detail([&](const Run& run) {
+    if (!deciding_runs.contains(run.id)) return;
     const RunStart& start = run.start;
     const std::string day = local_day(start.started.at);
     auto slice = std::ranges::find_if(slices, [&](const Slice& candidate) {
@@ -124,7 +124,7 @@ std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs) {
                                     .first_at = start.started.at});
     }
     add_module(*slice, *run.result, glass);
-  }
+  });
   for (Slice& slice : slices) {
     for (Series& series : slice.series) series.sums = ReadingSums::of(series.values);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/sequence.hpp"
 #include "spec/standing.hpp"
 
 // Production is summarised here, so far that a year of it can be added up at once.
@@ -49,7 +50,8 @@ struct Slice {
   std::vector<DefectPlace> defects;
 };
 
-std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs);
+/// `runs` may be without their readings. `in_detail` gives the same runs again, with all that is to be summed.
+std::vector<Slice> slices_of(const Lot& lot, const std::vector<Run>& runs, const Sequence<Run>& in_detail);
 
 /// Picks the readings that tell of the process: none of a dark panel, and none over range.
 std::vector<Measurement> process_readings(const RunResult& result);

@@ -1,8 +1,13 @@
 #pragma once
 
+#include <atomic>
+#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
+
+#include "base/message.hpp"
 
 // These types say whether a station's records are whole, and how far they have reached the central database.
 namespace oledqc {
@@ -27,10 +32,25 @@ struct RecordsCopy {
   std::vector<std::string> set_aside;  ///< Leftovers of another database were in the way, and now have these names.
 };
 
+struct DailyBackup {
+  std::string file;
+  RecordsCopy copy;
+  std::vector<std::string> problems;  ///< These say why it is not whole. Then nothing was deleted.
+  std::vector<std::string> deleted;
+};
+
 /// One sync has moved so many records each way.
 struct SyncCounts {
   std::int64_t sent = 0;
   std::int64_t fetched = 0;
+  Message clock_warning;  ///< It is empty unless this computer's clock and the server's differ by minutes.
+};
+
+/// How a sync waits for the server.
+struct SyncWatch {
+  const std::atomic<bool>* stop = nullptr;      ///< Once it is true, any wait ends.
+  std::function<void(const Message&)> on_wait;  ///< It is told what is awaited, when that has taken a few seconds.
+  std::chrono::milliseconds patience = std::chrono::seconds(50);
 };
 
 struct SyncState {

@@ -145,140 +145,121 @@ void weigh_runs(TestedModule& module, const std::vector<Run>& runs) {
   module.verdict = runs[module.deciding_run.value()].result->verdict;
 }
 
+}  // namespace
+
+std::vector<TestedModule> weigh_modules(const Lot& lot, const std::vector<Run>& runs) {
+  std::vector<TestedModule> modules;
+  modules.reserve(runs.size());
+  std::unordered_map<std::string, std::size_t> position;
+  for (std::size_t index = 0; index < runs.size(); ++index) {
+    const std::string& serial = runs[index].start.serial;
+    const auto [entry, is_new] =
+        position.try_emplace(lot.goes_by_spelling() ? serial : serial_key(serial), modules.size());
+    if (is_new) modules.push_back({.serial = serial});
+    modules[entry->second].runs.push_back(index);
+  }
+  for (TestedModule& module : modules) {
+    if (lot.purpose == Purpose::production) module.replaced_runs = runs_before_retest(module, runs);
+    weigh_runs(module, runs);
+  }
+  return modules;
+}
+
+ModuleFacts facts_of(const Lot& lot, const TestedModule& module, const std::vector<Run>& runs) {
+  const History history(module, runs);
+  const Run* latest = history.latest_that_counts();
+  ModuleFacts facts{.has_verdict = latest != nullptr,
+                    .is_good = module.is_good(),
+                    .is_defective = module.is_defective(),
+                    .passed_on_retest = module.passed_on_retest(),
+                    .is_in_doubt = module.is_in_doubt,
+                    .awaits_test = module.awaits == Awaits::test,
+                    .awaits_checklist = module.awaits == Awaits::checklist,
+                    .has_open_checklist = module.open_run || (latest != nullptr && !latest->result->awaiting.empty()),
+                    .is_major_defective = history.is_major_defective(),
+                    .is_critical_defective = !lot.critical.empty() && history.is_critical_defective(lot),
+                    .has_critical_mark = module.open_run && has_critical_finding(lot, runs[*module.open_run])};
+  for (std::size_t number = 0; number < facts.defects.size(); ++number) {
+    facts.is_inspected.at(number) = history.is_inspected(static_cast<DefectClass>(number));
+    facts.defects.at(number) = history.defect_count(static_cast<DefectClass>(number));
+  }
+  bool is_judged = false;
+  for (const std::size_t index : module.runs) {
+    const Run& run = runs[index];
+    if (!run.result) facts.is_under_way = true;
+    if (run.counts() && WorkingTime::is_timed(run)) facts.was_timed = true;
+    const std::optional<SocketYield> part = is_judged ? std::nullopt : yield_of(run);
+    if (part) add_yield(facts.sockets, *part);
+    if (part && run.counts()) is_judged = true;
+  }
+  return facts;
+}
+
 /// Modules go by their first verdict, and not their first attempt: retesting an early bench error must not push a
 /// defective out. A voided verdict holds the place of a defective, so that voiding its pass leaves its failure in the
 /// sample. An import that was taken back holds no place.
-std::vector<std::size_t> in_sample_order(const std::vector<TestedModule>& modules, const std::vector<Run>& runs) {
-  std::vector<std::size_t> order;
-  std::vector<std::size_t> places(modules.size());
-  for (std::size_t index = 0; index < modules.size(); ++index) {
-    const TestedModule& module = modules[index];
-    if (!module.deciding_run) continue;
-    order.push_back(index);
-    const auto holds_place = [&](const Run& run) {
-      return run.counts() || (run.voided && !run.voided->is_of_import && module.verdict == Verdict::fail);
-    };
-    places[index] = History(module, runs).first(holds_place).value();
-  }
-  std::ranges::sort(order, {}, [&](std::size_t index) { return places[index]; });
-  return order;
-}
-
-/// A module whose checks are not done cannot speak for the lot, but what was found on it speaks against it.
-void count_beyond_sample(ClassTally& counts, TestedModule& module, const History& history) {
-  const bool has_worse = module.counted_in == DefectClass::critical ||
-                         (counts.defect_class == DefectClass::minor && history.is_major_defective());
-  const int defects = has_worse ? 0 : history.defect_count(counts.defect_class);
-  if (defects != 0 || history.is_inspected(counts.defect_class)) ++counts.inspected_beyond;
-  counts.defectives_beyond += counts.plan.aql.counts_defects() ? defects : std::min(defects, 1);
-  module.has_failed_beyond_sample = module.has_failed_beyond_sample || defects != 0;
-}
-
-void note_open_checklist(TestedModule& module, const History& history) {
-  const bool was_wiped = !history.latest_that_counts()->result->awaiting.empty();
-  module.awaits_checklist = module.open_run || was_wiped;
-}
-
-/// The critical class has the largest of the other classes' samples, and its defectives count wherever they are.
-/// So a camera's mark of that kind beyond the sample joins the sample, and must be answered.
-ClassTally count_critical(const Lot& lot, const ClassPlan& planned, const std::vector<std::size_t>& sample_order,
-                          const std::vector<Run>& runs, LotTally& so_far) {
-  ClassTally counts{planned.defect_class, planned.plan};
-  counts.plan.stages.front().sample_size = std::ranges::max(so_far.classes, {}, &ClassTally::sample_size).sample_size();
-  for (const std::size_t index : sample_order) {
-    TestedModule& module = so_far.modules[index];
-    const History history(module, runs);
-    const bool is_defective = module.counted_in == DefectClass::critical;
-    if (counts.drawn == counts.sample_size() && !is_defective && module.open_run &&
-        has_critical_finding(lot, runs[*module.open_run])) {
-      ++counts.plan.stages.front().sample_size;
-      module.is_in_sample = true;
-    }
-    const bool is_drawn = counts.drawn < counts.sample_size();
-    counts.drawn += is_drawn ? 1 : 0;
-    counts.defectives += is_defective ? 1 : 0;
-    if (is_defective || (is_drawn && history.is_inspected(counts.defect_class))) {
-      ++counts.inspected;
-    } else if (is_drawn) {
-      note_open_checklist(module, history);
-    }
-  }
-  return counts;
-}
-
-/// It also notes in `modules` where each of them counts.
-ClassTally count_class(const ClassPlan& planned, const std::vector<std::size_t>& sample_order,
-                       const std::vector<Run>& runs, std::vector<TestedModule>& modules) {
-  ClassTally counts{planned.defect_class, planned.plan};
-  for (const std::size_t index : sample_order) {
-    TestedModule& module = modules[index];
-    const History history(module, runs);
-    if (counts.drawn == counts.sample_size()) {
-      count_beyond_sample(counts, module, history);
-      continue;
-    }
-    ++counts.drawn;
-    module.is_in_sample = true;
-    if (!history.is_inspected(counts.defect_class)) {
-      note_open_checklist(module, history);
-      continue;
-    }
-    const int defects = module.counted_in ? 0 : history.defect_count(counts.defect_class);
-    if (defects != 0) module.counted_in = counts.defect_class;
-    counts.defectives += counts.plan.aql.counts_defects() ? defects : std::min(defects, 1);
-    if (++counts.inspected == counts.sample_size() && counts.outcome() == LotStatus::open) ++counts.stage_index;
-  }
-  return counts;
+std::optional<std::size_t> placing_run(const TestedModule& module, const std::vector<Run>& runs) {
+  if (!module.deciding_run) return std::nullopt;
+  return History(module, runs).first([&](const Run& run) {
+    return run.counts() || (run.voided && !run.voided->is_of_import && module.verdict == Verdict::fail);
+  });
 }
 
 /// A failure in an earlier lot is told before all else, since the module's verdict here would hide it.
-void weigh_place(TestedModule& module, const EarlierFailures& earlier) {
+void give_place(TestedModule& module, const SamplePlace& place, const EarlierFailures& earlier) {
+  module.place = place;
   if (const auto lot = earlier.empty() ? earlier.end() : earlier.find(serial_key(module.serial));
       lot != earlier.end() && !module.is_defective()) {
     module.failed_earlier = Message("failed_in_lot", module.serial, lot->second);
     if (module.is_good()) module.standing = Standing::failed_before;
   }
-  const bool holds_up_sample = module.is_in_sample && module.awaits;
-  if ((module.standing == Standing::passed && !module.is_in_sample) ||
-      (module.standing == Standing::failed && !module.counted_in && !holds_up_sample)) {
+  const bool holds_up_sample = place.is_in_sample && module.awaits;
+  if ((module.standing == Standing::passed && !place.is_in_sample) ||
+      (module.standing == Standing::failed && !place.counted_in && !holds_up_sample)) {
     module.standing = Standing::beyond_sample;
   }
 }
 
-}  // namespace
-
 LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier) {
-  LotTally result{.screening = lot.sorts_modules(), .sockets = socket_yields(runs)};
-  std::unordered_map<std::string, std::size_t> position;
-  for (std::size_t index = 0; index < runs.size(); ++index) {
-    const std::string& serial = runs[index].start.serial;
-    const auto [entry, is_new] =
-        position.try_emplace(lot.goes_by_spelling() ? serial : serial_key(serial), result.modules.size());
-    if (is_new) result.modules.push_back({.serial = serial});
-    result.modules[entry->second].runs.push_back(index);
-  }
-  for (TestedModule& module : result.modules) {
-    if (lot.purpose == Purpose::production) module.replaced_runs = runs_before_retest(module, runs);
-    weigh_runs(module, runs);
-    if (!lot.critical.empty() && History(module, runs).is_critical_defective(lot))
-      module.counted_in = DefectClass::critical;
-  }
+  std::vector<TestedModule> modules = weigh_modules(lot, runs);
+  std::vector<std::pair<std::size_t, TestedModule*>> in_order;
+  in_order.reserve(modules.size());
+  for (TestedModule& module : modules) in_order.emplace_back(placing_run(module, runs).value_or(runs.size()), &module);
+  std::ranges::sort(in_order);
+  std::set<ModuleFacts> kinds;
+  std::vector<ModuleGroup> groups;
+  groups.reserve(modules.size());
+  for (const auto& [run, module] : in_order) groups.push_back({&*kinds.insert(facts_of(lot, *module, runs)).first});
+  WorkingTime working_time;
+  for (std::size_t i = 0; lot.purpose == Purpose::production && i < runs.size(); ++i) working_time.add(runs[i]);
+  LotCounts counts = count_modules(lot, groups, working_time);
+  for (std::size_t i = 0; i < groups.size(); ++i) give_place(*in_order[i].second, groups[i].place, earlier);
+  return {std::move(counts), std::move(modules)};
+}
 
-  const std::vector<std::size_t> sample_order = in_sample_order(result.modules, runs);
-  for (const ClassPlan& planned : lot.plans) {
-    result.classes.push_back(planned.defect_class == DefectClass::critical
-                                 ? count_critical(lot, planned, sample_order, runs, result)
-                                 : count_class(planned, sample_order, runs, result.modules));
+const TestedModule* LotTally::find(const std::string& serial) const {
+  auto found = std::ranges::find(modules, serial, &TestedModule::serial);
+  if (found == modules.end())
+    found = std::ranges::find(modules, serial_key(serial),
+                              [](const TestedModule& module) { return serial_key(module.serial); });
+  return found == modules.end() ? nullptr : &*found;
+}
+
+std::vector<std::string> LotTally::modules_to_retest() const {
+  std::vector<std::string> serials;
+  for (const TestedModule& module : modules) {
+    if (wants_retest(module.place, module.awaits == Awaits::test, module.is_defective()))
+      serials.push_back(module.serial);
   }
-  for (TestedModule& module : result.modules) weigh_place(module, earlier);
-  if (lot.purpose == Purpose::production) {
-    result.production = {
-        .passed = result.good_modules(),
-        .failed = result.defective_modules(),
-        .passed_on_retest = static_cast<int>(std::ranges::count_if(result.modules, &TestedModule::passed_on_retest)),
-        .modules_per_hour = modules_per_hour(runs)};
+  return serials;
+}
+
+std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tally) {
+  std::vector<std::string> serials;
+  for (const TestedModule& module : tally.modules) {
+    if (is_taken_out(lot, tally, module.is_defective(), module.is_in_doubt)) serials.push_back(module.serial);
   }
-  return result;
+  return serials;
 }
 
 std::vector<Run> as_counted_when_decided(const Lot& lot, std::vector<Run> runs) {

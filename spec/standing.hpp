@@ -2,11 +2,9 @@
 
 #include <map>
 
-#include "spec/lot.hpp"
-#include "spec/yields.hpp"
+#include "spec/lot_counts.hpp"
 
-// Where each module stands in its lot, and where the lot stands. `tally` alone works that out, and every screen, report
-// and statistic takes it from there.
+// Where each module stands in its lot. Every screen, report and statistic takes that from here.
 
 namespace oledqc {
 
@@ -22,10 +20,6 @@ constexpr auto words(Standing) {
   return std::array{"pending", "passed", "failed", "failed_before", "voided", "beyond_sample"};
 }
 
-/// What must be done before all is known about a module.
-enum class Awaits { test, checklist };
-constexpr auto words(Awaits) { return std::array{"test", "checklist"}; }
-
 /// One module, over all its runs. Runs are given by their indices among the lot's runs.
 struct TestedModule {
   std::string serial;  ///< This is the first spelling that the lot met.
@@ -39,13 +33,10 @@ struct TestedModule {
   std::size_t replaced_runs = 0;
   /// This is its first sure failure, or else the run that leaves it pending, or else its first pass.
   std::optional<std::size_t> deciding_run;
-  std::optional<std::size_t> open_run;    ///< Only this run's checklist may be answered.
-  std::optional<DefectClass> counted_in;  ///< It is a defective in the sample of this class.
-  bool is_in_sample = false;
-  bool has_failed_beyond_sample = false;  ///< Its worst defect is of a class whose sample was full.
-  bool awaits_checklist = false;  ///< It has a place in a sample, and counts there only when its checklist is closed.
-  bool is_in_doubt = false;       ///< The camera has found what may be dust, and nothing has settled that yet.
-  Message failed_earlier;         ///< This says why a pass does not make it a good module.
+  std::optional<std::size_t> open_run;  ///< Only this run's checklist may be answered.
+  SamplePlace place;
+  bool is_in_doubt = false;  ///< The camera has found what may be dust, and nothing has settled that yet.
+  Message failed_earlier;    ///< This says why a pass does not make it a good module.
 
   bool is_decided() const { return standing != Standing::pending && standing != Standing::voided; }
   /// It has failed in this lot, within the sample or beyond it.
@@ -55,66 +46,17 @@ struct TestedModule {
   bool passed_on_retest() const { return is_good() && replaced_runs != 0; }
 };
 
-/// A class's count at the stage that it has reached.
-struct ClassTally {
-  DefectClass defect_class;
-  Plan plan;
-  std::size_t stage_index = 0;
-  int drawn = 0;             ///< So many modules have a place in the sample.
-  int inspected = 0;         ///< So many of those have had all their checks of this class.
-  int defectives = 0;        ///< Where the AQL counts defects, this does too.
-  int inspected_beyond = 0;  ///< So many more were inspected for this class after its sample was full.
-  int defectives_beyond = 0;
-
-  const Stage& stage() const { return plan.stages.at(stage_index); }
-  int sample_size() const { return plan.modules_through(stage_index); }
-  /// One critical defective rejects the lot wherever it is found, so that class has nothing beyond its sample.
-  bool is_critical() const { return defect_class == DefectClass::critical; }
-  LotStatus outcome() const;
-  /// The class is accepted, though with more than Ac.
-  bool in_gap() const;
-  /// Gives the chance that a lot at the AQL shows as many defectives as were found, within the sample and beyond it.
-  double chance_of_all_found() const;
-  /// The sample accepts the class, but all that was inspected would be met in under 5 % of lots at the AQL.
-  bool is_contradicted() const;
-};
-
-/// Where a lot's inspection stands.
-struct LotTally {
+/// A lot's counts, with each of its modules.
+struct LotTally : LotCounts {
   std::vector<TestedModule> modules;  ///< They are in the order of their first runs.
-  std::vector<ClassTally> classes;
-  bool screening = false;  ///< The lot sorts its modules, as a production lot does too.
-  std::optional<ProductionFigures> production;
-  std::vector<SocketYield> sockets;
 
   /// Takes any spelling of the serial. Returns null if the lot has no run of that module.
   const TestedModule* find(const std::string& serial) const;
-  int good_modules() const;
-  int defective_modules() const;
-  /// So many more modules complete every class's present sample.
-  int modules_wanted() const;
-  int checklists_open() const;
   /// These modules have a place in the sample, and must be tested again before they can fill it.
   std::vector<std::string> modules_to_retest() const;
-  int retests_wanted() const { return static_cast<int>(modules_to_retest().size()); }
-  /// So many tests are still to be made, of new modules and of those that need another.
-  int modules_to_test() const { return modules_wanted() + retests_wanted(); }
-  int failed_beyond_sample() const;
-  /// Gives what the plan makes of the sample alone. It is `open` while the sample decides nothing.
-  LotStatus outcome() const;
-  /// The sample accepts the lot, and the failures beyond it speak against that. Only a person can decide such a lot.
-  bool is_contradicted() const;
-  /// Says what was found beyond the sample, in a sentence for each class that has a failure there.
-  std::vector<Message> beyond_sample_notes() const;
-  /// Explains the outcome, in a sentence for each class that brings it about.
-  std::vector<Message> reasons() const;
 };
 
-/// Explains where the lot stands: a person's ruling, if there is one, and what the modules say.
-std::vector<Message> reasons_for(const Lot& lot, const LotTally& tally);
-
-/// Lists every module that has failed, if the lot is accepted or any of them failed beyond the sample. Then the counts
-/// of the sample would not lead anyone to them. An accepted lot must also go without its modules that are in doubt.
+/// Lists the modules for which `is_taken_out` holds.
 std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tally);
 
 /// For a screening or a resubmission: the name of the earlier lot in which each module has failed, by its serial's key.
@@ -124,6 +66,15 @@ using EarlierFailures = std::map<std::string, std::string>;
 /// checklist. Each module counts once, in its worst class, and only in production does a retest undo a failure. A
 /// camera's mark counts only when an inspector has confirmed it. `runs` are in the order in which they started.
 LotTally tally(const Lot& lot, const std::vector<Run>& runs, const EarlierFailures& earlier = {});
+
+// `tally` is made of these steps. db/counts/ takes them one by one, to keep a large lot's counts without all its runs.
+/// Gathers the runs into modules, and works out all that each module's own runs say.
+std::vector<TestedModule> weigh_modules(const Lot& lot, const std::vector<Run>& runs);
+ModuleFacts facts_of(const Lot& lot, const TestedModule& module, const std::vector<Run>& runs);
+/// Finds the run by which the module stands in the sample's order, if it has a verdict.
+std::optional<std::size_t> placing_run(const TestedModule& module, const std::vector<Run>& runs);
+/// Completes the module's standing with what `count_modules` has made of it.
+void give_place(TestedModule& module, const SamplePlace& place, const EarlierFailures& earlier);
 
 /// A decided lot keeps the counts that decided it. Under the old rule, a camera's unanswered mark counted as soon as
 /// another run of that module was answered, so this closes the checklists of such runs.

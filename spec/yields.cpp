@@ -1,6 +1,5 @@
 #include "spec/yields.hpp"
 
-#include <map>
 #include <unordered_set>
 #include <utility>
 
@@ -10,25 +9,32 @@
 
 namespace oledqc {
 
+std::optional<SocketYield> yield_of(const Run& run) {
+  if (!run.start.socket || !run.result || run.voided) return std::nullopt;
+  if (run.result->verdict == Verdict::interrupted || run.result->reason.mentions("test_stopped")) return std::nullopt;
+  SocketYield part{run.start.bench, *run.start.socket};
+  ++(!run.counts() ? part.errors : run.has_failed() ? part.failed : part.passed);
+  return part;
+}
+
+void add_yield(std::vector<SocketYield>& yields, const SocketYield& part, int times) {
+  const auto socket_of = [](const SocketYield& yield) { return std::tie(yield.bench, yield.socket); };
+  auto sum = std::ranges::lower_bound(yields, socket_of(part), {}, socket_of);
+  if (sum == yields.end() || socket_of(*sum) != socket_of(part)) sum = yields.insert(sum, {part.bench, part.socket});
+  sum->passed += times * part.passed;
+  sum->failed += times * part.failed;
+  sum->errors += times * part.errors;
+}
+
 std::vector<SocketYield> socket_yields(const std::vector<Run>& runs) {
-  std::map<std::pair<std::string, int>, SocketYield> by_socket;
+  std::vector<SocketYield> yields;
   std::unordered_set<std::string_view> judged;
   for (const Run& run : runs) {
-    const RunStart& start = run.start;
-    if (!start.socket || !run.result || run.voided || judged.contains(start.serial)) continue;
-    if (run.result->verdict == Verdict::interrupted || run.result->reason.mentions("test_stopped")) continue;
-    SocketYield& counts =
-        by_socket.try_emplace({start.bench, *start.socket}, SocketYield{start.bench, *start.socket}).first->second;
-    if (!run.counts()) {
-      ++counts.errors;
-      continue;
-    }
-    ++(run.has_failed() ? counts.failed : counts.passed);
-    judged.insert(start.serial);
+    const std::optional<SocketYield> part = yield_of(run);
+    if (!part || judged.contains(run.start.serial)) continue;
+    add_yield(yields, *part);
+    if (run.counts()) judged.insert(run.start.serial);
   }
-  std::vector<SocketYield> yields;
-  yields.reserve(by_socket.size());
-  for (const auto& [key, counts] : by_socket) yields.push_back(counts);
   return yields;
 }
 
@@ -48,36 +54,33 @@ bool is_worse_than_others(const SocketYield& socket, const std::vector<SocketYie
   return chance < least_credible;
 }
 
-std::optional<double> modules_per_hour(const std::vector<Run>& runs) {
+bool WorkingTime::is_next(const Run& run) const {
+  const auto spell = spells.find({run.fetched_from, run.start.bench});
+  return !is_timed(run) || spell == spells.end() || spell->second.last_place < run.place;
+}
+
+void WorkingTime::add(const Run& run) {
   constexpr double longest_gap_seconds = 300;
   constexpr double clock_step_seconds = 1;
-  /// The time from one break to the next.
-  struct Spell {
-    std::int64_t began = 0, last_load_began = 0;
-    std::optional<int> last_socket;
-    double earlier_loads = 0, last_load = 0;  ///< These are seconds of bench time.
+  if (!is_timed(run)) return;
+  const std::int64_t began = seconds_since_1970(run.start.started.at);
+  const int socket = run.start.socket.value_or(0);
+  Spell& spell = spells[{run.fetched_from, run.start.bench}];
+  const auto gap = static_cast<double>(began - spell.last_load_began);
+  if (gap > longest_gap_seconds || gap < 0)
+    spell = {.began = began, .last_load_began = began, .earlier_spells = spell.earlier_spells + spell.seconds()};
+  const bool is_same_load = gap < clock_step_seconds && socket > spell.last_socket;
+  if (!is_same_load) spell.earlier_loads += std::exchange(spell.last_load, 0);
+  spell.last_load = std::max(spell.last_load, run.result->bench_ms / 1000);
+  spell.last_load_began = began;
+  spell.last_socket = socket;
+  spell.last_place = run.place;
+}
 
-    /// Starts are stored to the second, and a simulated bench may run faster than its own clock.
-    double seconds() const { return std::max(static_cast<double>(last_load_began - began), earlier_loads) + last_load; }
-  };
-  std::map<std::string, Spell> spells;
-  std::unordered_set<std::string_view> modules;
+std::optional<double> WorkingTime::modules_per_hour(int modules) const {
   double seconds = 0;
-  for (const Run& run : runs) {
-    if (!run.result || run.result->bench_ms == 0) continue;
-    if (run.counts()) modules.insert(run.start.serial);
-    const std::int64_t began = seconds_since_1970(run.start.started.at);
-    Spell& spell = spells[run.start.bench];
-    const auto gap = static_cast<double>(began - spell.last_load_began);
-    if (gap > longest_gap_seconds || gap < 0) seconds += std::exchange(spell, {began, began}).seconds();
-    const bool is_same_load = gap < clock_step_seconds && run.start.socket > spell.last_socket;
-    if (!is_same_load) spell.earlier_loads += std::exchange(spell.last_load, 0);
-    spell.last_load = std::max(spell.last_load, run.result->bench_ms / 1000);
-    spell.last_load_began = began;
-    spell.last_socket = run.start.socket;
-  }
-  for (const auto& [bench, spell] : spells) seconds += spell.seconds();
-  return modules.empty() ? std::nullopt : std::optional(3600 * static_cast<double>(modules.size()) / seconds);
+  for (const auto& [bench, spell] : spells) seconds += spell.earlier_spells + spell.seconds();
+  return modules == 0 ? std::nullopt : std::optional(3600 * modules / seconds);
 }
 
 const Run* end_of_failures_in_a_row(const std::vector<Run>& first_verdicts, int limit) {

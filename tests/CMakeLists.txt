@@ -8,8 +8,8 @@ include(Catch)
 
 # The tests and the benchmarks share this library. It knows nothing of Catch2.
 add_library(trials STATIC
-  support/central_server.cpp support/drawn_unit.cpp support/killed_runs.cpp support/marked_unit.cpp support/process.cpp
-  support/scratch.cpp support/trial_bench.cpp support/trial_sockets.cpp)
+  support/central_server.cpp support/drawn_unit.cpp support/killed_runs.cpp support/large_lot.cpp
+  support/marked_unit.cpp support/process.cpp support/scratch.cpp support/trial_bench.cpp support/trial_sockets.cpp)
 target_include_directories(trials PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(trials PUBLIC cli db simulation nlohmann_json::nlohmann_json spdlog::spdlog)
 target_compile_definitions(trials PRIVATE
@@ -26,7 +26,8 @@ target_link_libraries(oledqc-tests PRIVATE trials Catch2::Catch2 SQLite::SQLite3
   PkgConfig::codecs PkgConfig::jpeg_reader)
 foreach(wrapped ioctl arv_buffer_get_status arv_camera_software_trigger arv_stream_timeout_pop_buffer
     arv_stream_try_pop_buffer arv_stream_push_buffer arv_camera_new arv_camera_is_uv_device arv_camera_is_gv_device
-    arv_camera_uv_set_usb_mode arv_camera_gv_auto_packet_size g_get_real_time g_object_set)
+    arv_camera_uv_set_usb_mode arv_camera_gv_auto_packet_size g_get_real_time g_object_set
+    _ZNSt6chrono3_V212system_clock3nowEv)
   target_link_options(oledqc-tests PRIVATE LINKER:--wrap=${wrapped})
 endforeach()
 # The tests' own code need not be fast, and compiles in half the time this way.
@@ -41,13 +42,14 @@ catch_discover_tests(oledqc-tests PROPERTIES TIMEOUT 600 SKIP_REGULAR_EXPRESSION
 file(GLOB scripts CONFIGURE_DEPENDS console/*.test.js)
 # The others mostly try the page's own scripts, which the sanitizers do not see into, and would take them many minutes.
 if(OLEDQC_SANITIZE)
-  list(FILTER scripts INCLUDE REGEX "/(api|central|desk|front_ends|office|studies)\\.test\\.js$")
+  list(FILTER scripts INCLUDE REGEX "/(api|central|desk|front_ends|mes|office|studies)\\.test\\.js$")
 endif()
 foreach(file IN LISTS scripts)
   get_filename_component(script ${file} NAME_WE)
   add_test(NAME "console: ${script}" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/console/run ${script}.test.js)
   set_tests_properties("console: ${script}" PROPERTIES
-    COST 100 ENVIRONMENT OLEDQC=$<TARGET_FILE:oledqc> SKIP_RETURN_CODE 77 TIMEOUT 600)
+    COST 100 ENVIRONMENT "OLEDQC=$<TARGET_FILE:oledqc>;OLEDQC_SANITIZED=$<BOOL:${OLEDQC_SANITIZE}>"
+    SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 
 if(NOT OLEDQC_SANITIZE)

@@ -6,11 +6,11 @@
 // A merge makes these checks in its own transaction, so that no record arrives without the conflict that it causes.
 namespace oledqc {
 
-/// Raises a conflict unless a closed lot's records, with all that has arrived since, still come to its decision.
-void check_decision(Database& db, const Lot& lot);
+/// Raises the conflicts that a lot's records now come to, and summarises it again if it is closed.
+void check_lot(Database& db, const Lot& lot);
 
-/// Raises a conflict if a rejected lot was screened or resubmitted twice, or its resubmission holds more modules than
-/// have passed a screening that several stations shared.
-void check_successors(Database& db, const Lot& rejected);
+/// Does that for every decided lot that has runs of several stations. Earlier releases sorted those runs by the clock,
+/// and may have decided on the wrong sample.
+void check_shared_lots(Database& db);
 
 }  // namespace oledqc

@@ -4,7 +4,10 @@
 
 #include <fmt/format.h>
 
+#include "db/central/contradictions.hpp"
 #include "db/central/merge.hpp"
+#include "db/counts/recount.hpp"
+#include "db/lots.hpp"
 
 namespace oledqc {
 namespace {
@@ -56,7 +59,8 @@ std::vector<Incoming> download(Database& db, Postgres& central, const Layout& la
       Incoming& incoming =
           by_seq[heads.integer(i, "seq")] = {.uid = heads.text(i, "id"),
                                              .record = parse_named<Record>(heads.text(i, "kind"), "record"),
-                                             .station = heads.text(i, "name")};
+                                             .station = heads.text(i, "name"),
+                                             .moment = heads.integer(i, "moment")};
       fresh[incoming.uid] = &incoming;
     }
     wanted.clear();
@@ -97,11 +101,11 @@ Rows next_ids(Postgres& central, const FetchRange& range, std::int64_t after_pag
 void fetch_switching(Database& db, Postgres& central, const FetchRange& range) {
   const std::vector<std::string> columns{
       "uid",  "class", "seq",      "product",  "supplier", "simulated", "action",     "done_by",  "done_at", "name",
-      "size", "aql",   "severity", "accepted", "in_gap",   "inspected", "defectives", "standard", "points"};
+      "size", "aql",   "severity", "accepted", "in_gap",   "inspected", "defectives", "standard", "points",  "moment"};
   const Rows rows = central.run(
       "SELECT records.id AS uid, coalesce(class, subject) AS class, seq, product, supplier, simulated, action, "
       "done_by, done_at, "
-      "name, size, aql, severity, accepted, in_gap, inspected, defectives, standard, points FROM records, "
+      "name, size, aql, severity, accepted, in_gap, inspected, defectives, standard, points, moment FROM records, "
       "LATERAL (SELECT * FROM audit WHERE record = records.id OFFSET 0) AS audit "
       "LEFT JOIN LATERAL (SELECT name, size, purpose, standard FROM lots WHERE record = audit.lot_id OFFSET 0) AS lot "
       "ON true "
@@ -129,10 +133,50 @@ void fetch_switching(Database& db, Postgres& central, const FetchRange& range) {
   }
 }
 
+/// Gives the fetched runs and audit entries of these links the moments that the central database has for them.
+void take_moments(Database& db, Postgres& central, std::int64_t after_link, std::int64_t through_link) {
+  std::map<std::string, std::int64_t> links;
+  for (Query row = db.query("SELECT link, origin FROM ledger WHERE link > ? AND link <= ? AND origin IS NOT NULL "
+                            "AND +record IN ('run', 'audit')",
+                            after_link, through_link);
+       row.next();)
+    links[row.text("origin")] = row.integer("link");
+  const auto uids = std::views::keys(links);
+  const Rows rows =
+      central.run(by_ids("SELECT id, moment FROM records WHERE id"), {array_of({uids.begin(), uids.end()})});
+  db.write([&] {
+    std::set<std::int64_t> moved_lots;
+    for (int i = 0; i < rows.size(); ++i) {
+      const auto lot = db.number(
+          "UPDATE ledger SET moment = ?1 WHERE link = ?2 AND moment <> ?1 "
+          "RETURNING (SELECT lot_id FROM runs WHERE record = 'run' AND id = record_id) AS n",
+          rows.integer(i, "moment"), links.at(rows.text(i, "id")));
+      if (lot) moved_lots.insert(*lot);
+    }
+    for (const std::int64_t id : moved_lots) {
+      const Lot lot = load_lot_with_id(db, id);
+      recount_lot(db, lot);
+      check_lot(db, lot);
+    }
+    db.execute("UPDATE local_progress SET guessed_through = ?", after_link);
+  });
+}
+
 }  // namespace
+
+void replace_guessed_moments(Database& db, Postgres& central, std::int64_t fetched_through) {
+  constexpr std::int64_t links_per_write = 4000;
+  std::int64_t link = db.number("SELECT guessed_through AS n FROM local_progress").value();
+  if (link == 0) return;
+  central.await(Message("awaited_records"));
+  fetch_switching(db, central, {.through = fetched_through});
+  for (; link > 0; link -= links_per_write)
+    take_moments(db, central, std::max<std::int64_t>(0, link - links_per_write), link);
+}
 
 Fetched fetch_records(Database& db, Postgres& central, const Layout& layout, const FetchRange& range) {
   Fetched fetched;
+  central.await(Message("awaited_records"));
   fetch_switching(db, central, range);
   for (Rows ids = next_ids(central, range, 0); ids.size() > 0;
        ids = next_ids(central, range, ids.integer(ids.size() - 1, "seq"))) {

@@ -20,4 +20,8 @@ struct Fetched {
 /// while it waits for the server, nor for long.
 Fetched fetch_records(Database& db, Postgres& central, const Layout& layout, const FetchRange& range);
 
+/// A migration has guessed the moments of the records that were fetched before schema 11. This takes the central
+/// database's instead, once, so that all stations agree on them.
+void replace_guessed_moments(Database& db, Postgres& central, std::int64_t fetched_through);
+
 }  // namespace oledqc

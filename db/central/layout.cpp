@@ -14,12 +14,6 @@ std::optional<Record> referred_by(const std::string& column, Record record) {
   return records.contains(column) ? std::optional(records.at(column)) : std::nullopt;
 }
 
-std::string central_type(const Column& column) {
-  static const std::map<std::string, std::string> types{
-      {"INTEGER", "bigint"}, {"REAL", "double precision"}, {"TEXT", "text"}, {"BLOB", "bytea"}};
-  return column.refers ? "text COLLATE \"C\"" : types.at(column.type);
-}
-
 std::string definition_of(const SyncedTable& table) {
   const char* name = table.part.table;
   const bool is_head = std::string_view(table.part.key) == "id";
@@ -28,7 +22,8 @@ std::string definition_of(const SyncedTable& table) {
       "{0}_by_record ON {0} (record);",
       name, is_head ? "UNIQUE" : "");
   for (const Column& column : table.columns)
-    sql += fmt::format("ALTER TABLE {} ADD COLUMN IF NOT EXISTS \"{}\" {};", name, column.name, central_type(column));
+    sql += fmt::format("ALTER TABLE {} ADD COLUMN IF NOT EXISTS \"{}\" {}{};", name, column.name, column.central_type(),
+                       column.refers ? " COLLATE \"C\"" : "");
   return sql;
 }
 
@@ -45,16 +40,17 @@ void require_no_namesakes(Postgres& central, const Layout& layout) {
   for (const SyncedTable& table : layout) names.emplace_back(table.part.table);
   const Rows taken = central.run(
       "SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename = ANY($1)", {array_of(names)});
-  if (taken.size() == 0) return;
+  // Another station may have created the schema a moment ago.
+  if (taken.size() == 0 || central_version(central) != 0) return;
   throw InputError(Message("central_has_foreign_table", in_quotes(taken.text(0, "tablename"))));
 }
 
 }  // namespace
 
-std::string SyncedTable::column_list() const {
-  std::vector<std::string> names(columns.size());
-  std::ranges::transform(columns, names.begin(), [](const Column& column) { return "\"" + column.name + "\""; });
-  return joined(names);
+std::string Column::central_type() const {
+  static const std::map<std::string, std::string> types{
+      {"INTEGER", "bigint"}, {"REAL", "double precision"}, {"TEXT", "text"}, {"BLOB", "bytea"}};
+  return refers ? "text" : types.at(type);
 }
 
 Layout layout_of(Database& db) {
@@ -73,27 +69,32 @@ bool has_own_id(Record record) {
   return std::string_view(std::ranges::find(record_parts(), record, &RecordPart::record)->key) == "id";
 }
 
-void take_turn(Postgres& central) { central.run_script("BEGIN; SELECT pg_advisory_xact_lock(1330401603)"); }
+void repeat_until_written(const std::function<bool()>& attempt) {
+  constexpr int most_attempts = 10;
+  for (int attempts = 1; !attempt(); ++attempts) {
+    if (attempts == most_attempts) throw BenchError(Message("central_is_contended"));
+  }
+}
 
 void prepare_central(Postgres& central, Database& db, const Layout& layout) {
   static const std::vector<std::string> rest{
 #include "central_schema.inc"
   };
   const std::int64_t version = db.number("SELECT user_version AS n FROM pragma_user_version").value();
-  if (central_version(central) == version) return;
-  take_turn(central);
-  const std::int64_t found = central_version(central);
-  if (found > version) {
-    throw InputError(Message("central_is_newer", found, version));
-  }
-  if (found == 0) require_no_namesakes(central, layout);
-  if (found < version) {
-    for (const SyncedTable& table : layout) central.run_script(definition_of(table));
-    central.run_script(rest.front());
-    central.run_script("CREATE TABLE IF NOT EXISTS oledqc_schema (version bigint PRIMARY KEY)");
-    central.run("INSERT INTO oledqc_schema VALUES ($1)", {std::to_string(version)});
-  }
-  central.run_script("COMMIT");
+  central.await(Message("awaited_schema"));
+  repeat_until_written([&] {
+    const std::int64_t found = central_version(central);
+    if (found == version) return true;
+    if (found > version) throw InputError(Message("central_is_newer", found, version));
+    if (found == 0) require_no_namesakes(central, layout);
+    // The key refuses this row if another station has got as far, or further, in the meantime.
+    std::string script = fmt::format(
+        "SET LOCAL statement_timeout = 0; CREATE TABLE IF NOT EXISTS oledqc_schema (version bigint PRIMARY KEY); "
+        "INSERT INTO oledqc_schema SELECT greatest({}, max(version)) FROM oledqc_schema;",
+        version);
+    for (const SyncedTable& table : layout) script += definition_of(table);
+    return central.write("", script + rest.front());
+  });
 }
 
 std::optional<std::int64_t> local_id(Database& db, const std::string& uid) {

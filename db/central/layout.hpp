@@ -11,13 +11,13 @@ struct Column {
   std::string name;
   std::string type;              ///< The type has SQLite's name.
   std::optional<Record> refers;  ///< If this is set, the column holds the id of such a record.
+
+  std::string central_type() const;
 };
 
 struct SyncedTable {
   RecordPart part;
   std::vector<Column> columns;
-
-  std::string column_list() const;
 };
 
 using Layout = std::vector<SyncedTable>;
@@ -29,8 +29,8 @@ bool has_own_id(Record record);
 /// Creates or upgrades the central schema. Throws InputError if that is newer than this program, or another program's.
 void prepare_central(Postgres& central, Database& db, const Layout& layout);
 
-/// Begins a transaction, once no other station is writing.
-void take_turn(Postgres& central);
+/// Repeats an attempt that ends in `Postgres::write`, for as long as another station gets there first.
+void repeat_until_written(const std::function<bool()>& attempt);
 
 /// Returns the id that a record has in this file, whether it was made here or fetched.
 std::optional<std::int64_t> local_id(Database& db, const std::string& uid);

@@ -13,7 +13,6 @@
 #include "db/runs.hpp"
 #include "db/serial_index.hpp"
 #include "db/spellings.hpp"
-#include "db/summaries.hpp"
 #include "db/suppliers.hpp"
 #include "spec/labels/identity.hpp"
 
@@ -56,13 +55,7 @@ class Merger {
   }
 
   void finish() {
-    for (const std::int64_t id : touched_lots_) {
-      const Lot lot = lot_with(id);
-      if (!lot.parent.empty()) check_successors(db_, load_lot(db_, lot.parent));
-      if (!lot.closed) continue;
-      check_decision(db_, lot);
-      if (lot.decided_in_schema) summarise(db_, lot);
-    }
+    for (const std::int64_t id : touched_lots_) check_lot(db_, lot_with(id));
   }
 
   std::vector<std::string> new_lots;
@@ -164,7 +157,7 @@ class Merger {
     if (same != namesakes.end()) db_.execute("ROLLBACK TO lot");
     db_.execute("RELEASE lot");
     if (same != namesakes.end()) return same->id;
-    seal(db_, Record::lot, id, {incoming.uid, incoming.station});
+    seal(db_, Record::lot, id, incoming.origin());
     new_lots.push_back(name);
     touched_lots_.insert(id);
     if (added.name == name) return id;
@@ -220,7 +213,7 @@ class Merger {
       head["subject"] += " @" + incoming.station;
     insert_rows(incoming, id);
     if (incoming.record == Record::run) index_serial_of(db_, id);
-    seal(db_, incoming.record, id, {incoming.uid, incoming.station});
+    seal(db_, incoming.record, id, incoming.origin());
     return id;
   }
 
@@ -249,7 +242,7 @@ class Merger {
                     [&](const Row& row) { return !has_picture || !row.at("name").empty(); });
     }
     insert_rows(incoming, id);
-    seal(db_, incoming.record, id, {incoming.uid, incoming.station});
+    seal(db_, incoming.record, id, incoming.origin());
     return id;
   }
 

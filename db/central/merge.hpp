@@ -11,7 +11,10 @@ struct Incoming {
   std::string uid;
   Record record;
   std::string station;  ///< This is the name of the station that made the record.
+  std::int64_t moment = 0;
   std::map<std::string, std::vector<Row>> tables;
+
+  Origin origin() const { return {uid, station, moment}; }
 };
 
 /// Adds the records in one transaction; each comes after those that it refers to. Nothing that is here is changed:

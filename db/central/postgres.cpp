@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include <fmt/format.h>
 #include <libpq-fe.h>
 #include <poll.h>
+#include <unistd.h>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
@@ -22,6 +24,36 @@ std::string first_line(const char* message) {
 bool is_misread(std::string_view key, std::string_view value) {
   if (key == "port") return value.find_first_not_of("0123456789,") != std::string_view::npos;
   return (key == "host" || key == "dbname") && value.find('@', 1) != std::string_view::npos;
+}
+
+/// Released programs take this lock too.
+constexpr int turn_lock = 1330401603;
+constexpr std::string_view turn_notice = "OQ001";
+
+/// Takes the lock, and first tells who has it if that means waiting.
+std::string taking_of_turn() {
+  return fmt::format(R"(DO $$ DECLARE holder record; BEGIN
+      IF pg_try_advisory_xact_lock({0}) THEN RETURN; END IF;
+      FOR holder IN SELECT pid, concat_ws(', ', nullif(application_name, ''), host(client_addr), usename) AS name
+          FROM pg_locks JOIN pg_stat_activity USING (pid)
+          WHERE locktype = 'advisory' AND objid = {0} AND granted AND datname = current_database() LOOP
+        RAISE NOTICE USING ERRCODE = '{1}', MESSAGE = holder.name, DETAIL = holder.pid;
+      END LOOP;
+      PERFORM pg_advisory_xact_lock({0});
+    END $$;)",
+                     turn_lock, turn_notice);
+}
+
+std::string field_in(const PGresult* result, int field) {
+  const char* value = PQresultErrorField(result, field);
+  return value != nullptr ? printable(value) : "";
+}
+
+/// SQL_ASCII stores any bytes as they come.
+void require_unicode(const PGconn* connection) {
+  const char* stated = PQparameterStatus(connection, "server_encoding");
+  const std::string encoding = stated != nullptr ? stated : "UTF8";
+  if (encoding != "UTF8" && encoding != "SQL_ASCII") throw InputError(Message("central_encoding", printable(encoding)));
 }
 
 }  // namespace
@@ -50,33 +82,51 @@ void Postgres::check_address(const std::string& address) {
       "~/.pgpass");
 }
 
-Postgres::Postgres(const std::string& address, const std::atomic<bool>* stop) : stop_(stop) {
+Postgres::Postgres(const std::string& address, SyncWatch watch)
+    : watch_(std::move(watch)), awaited_(Message("awaited_answer")) {
   check_address(address);
+  const std::string program = "oledqc on " + computer_name();
   // The address overrides what stands before it.
   const std::array<const char*, 6> keys{"connect_timeout", "tcp_user_timeout", "fallback_application_name", "dbname",
                                         "client_encoding"};
-  const std::array<const char*, 6> values{"5", "20000", "oledqc", address.c_str(), "UTF8"};
+  const std::array<const char*, 6> values{"5", "20000", program.c_str(), address.c_str(), "UTF8"};
   connection_ = {PQconnectdbParams(keys.data(), values.data(), 1), PQfinish};
   if (PQstatus(connection_.get()) != CONNECTION_OK || PQsetnonblocking(connection_.get(), 1) != 0) fail();
-  PQsetNoticeProcessor(connection_.get(), [](void*, const char*) {}, nullptr);
-  // A bench whose cable is pulled must not keep its turn at writing.
+  require_unicode(connection_.get());
+  const auto on_notice = [](void* holder, const PGresult* notice) {
+    if (field_in(notice, PG_DIAG_SQLSTATE) != turn_notice) return;
+    *static_cast<Message*>(holder) =
+        Message("awaited_turn", field_in(notice, PG_DIAG_MESSAGE_PRIMARY), field_in(notice, PG_DIAG_MESSAGE_DETAIL));
+  };
+  PQsetNoticeReceiver(connection_.get(), on_notice, &turn_holder_);
+  // A pooler may drop these settings, so nothing that is written depends on them. The keepalives free the server of a
+  // connection whose cable was pulled.
   run_script(
-      "SET idle_in_transaction_session_timeout = '30s'; SET statement_timeout = '55s'; SET extra_float_digits = 3; "
-      "SET bytea_output = hex; SET synchronous_commit = on; SET default_transaction_isolation = 'read committed'; SET "
-      "jit = off");
+      "SET statement_timeout = '55s'; SET extra_float_digits = 3; SET jit = off; SET tcp_keepalives_idle = 20; "
+      "SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3; SET tcp_user_timeout = 50000");
 }
 
 void Postgres::fail() const {
+  constexpr std::string_view lock_not_available = "55P03";
+  if (error_code_ == lock_not_available)
+    throw BenchError(Message("central_is_locked", turn_holder_.empty() ? awaited_ : turn_holder_));
   throw BenchError(Message("central_failed", first_line(PQerrorMessage(connection_.get()))));
 }
 
 void Postgres::wait(short events) {
+  using Steady = std::chrono::steady_clock;
   constexpr int slice_ms = 100;
-  constexpr int slices = 60'000 / slice_ms;
+  constexpr int tellings_per_patience = 16;
   pollfd socket{PQsocket(connection_.get()), events};
   if (socket.fd < 0) fail();
-  for (int slice = 0; (stop_ != nullptr && *stop_) || ::poll(&socket, 1, slice_ms) <= 0; ++slice) {
-    if (slice == slices || (stop_ != nullptr && *stop_)) throw BenchError(Message("central_is_silent"));
+  const Steady::time_point began = Steady::now();
+  const auto is_stopped = [&] { return watch_.stop != nullptr && *watch_.stop; };
+  for (bool has_told = false; is_stopped() || ::poll(&socket, 1, slice_ms) <= 0;) {
+    const Message& what = turn_holder_.empty() ? awaited_ : turn_holder_;
+    const Steady::duration waited = Steady::now() - began;
+    if (waited > watch_.patience || is_stopped()) throw BenchError(Message("central_gave_no_answer", what));
+    if (waited > watch_.patience / tellings_per_patience && watch_.on_wait && !std::exchange(has_told, true))
+      watch_.on_wait(Message("central_is_awaited", what));
   }
   if (PQconsumeInput(connection_.get()) == 0) fail();
 }
@@ -86,15 +136,22 @@ void Postgres::flush() {
 }
 
 Rows Postgres::collect() {
+  error_code_.clear();
+  turn_holder_ = {};
   flush();
-  for (Rows last;;) {
+  Rows last;
+  bool has_failed = false;
+  while (true) {
     while (PQisBusy(connection_.get()) != 0) wait(POLLIN);
     PGresult* result = PQgetResult(connection_.get());
-    if (result == nullptr) return last;
+    if (result == nullptr) break;
     last = Rows(result);
-    if (PQresultStatus(result) == PGRES_COPY_IN) return last;
-    if (PQresultStatus(result) == PGRES_FATAL_ERROR) fail();
+    if (PQresultStatus(result) != PGRES_FATAL_ERROR) continue;
+    has_failed = true;
+    error_code_ = field_in(result, PG_DIAG_SQLSTATE);
   }
+  if (has_failed) fail();
+  return last;
 }
 
 Rows Postgres::run(const std::string& sql, const std::vector<std::string>& values) {
@@ -111,44 +168,58 @@ void Postgres::run_script(const std::string& sql) {
   collect();
 }
 
-void Postgres::copy(const std::string& table_and_columns, const std::string& lines) {
-  run_script("COPY " + table_and_columns + " FROM STDIN");
-  if (PQputCopyData(connection_.get(), lines.data(), static_cast<int>(lines.size())) != 1) fail();
-  flush();
-  if (PQputCopyEnd(connection_.get(), nullptr) != 1) fail();
-  collect();
+bool Postgres::write(const std::string& before_turn, const std::string& in_turn) {
+  // The server gives up first, and can then say why.
+  const std::string settings = fmt::format(
+      "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL synchronous_commit = on; "
+      "SET LOCAL client_min_messages = notice; SET LOCAL lock_timeout = {};",
+      (watch_.patience * 4 / 5).count());
+  try {
+    run_script(settings + before_turn + taking_of_turn() + in_turn);
+    return true;
+  } catch (const BenchError&) {
+    constexpr std::string_view unique_violation = "23505";
+    constexpr std::string_view deadlock = "40P01";
+    if (error_code_ != unique_violation && error_code_ != deadlock) throw;
+    return false;
+  }
+}
+
+std::string Postgres::literal(const std::string& text) const {
+  const std::unique_ptr<char, void (*)(void*)> quoted(PQescapeLiteral(connection_.get(), text.data(), text.size()),
+                                                      PQfreemem);
+  if (!quoted) fail();
+  return quoted.get();
+}
+
+void ArrayText::add(std::string_view text) {
+  elements_ += ",\"";
+  while (!text.empty()) {
+    const std::size_t length = text[0] == 0 ? 0 : character_length(text);
+    if (text[0] == '"' || text[0] == '\\') elements_ += '\\';
+    elements_ += length == 0 ? "\uFFFD" : text.substr(0, length);
+    text.remove_prefix(std::max<std::size_t>(1, length));
+  }
+  elements_ += '"';
+}
+
+void ArrayText::add_bytes(std::string_view bytes) {
+  constexpr std::string_view digits = "0123456789abcdef";
+  elements_ += R"(,"\\x)";
+  for (const unsigned char byte : bytes) elements_ += {digits[byte >> 4U], digits[byte & 15U]};
+  elements_ += '"';
 }
 
 std::string array_of(const std::vector<std::string>& texts) {
-  std::vector<std::string> quoted;
-  for (const std::string& text : texts) {
-    std::string& element = quoted.emplace_back("\"");
-    for (const char c : text) element += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
-    element += '"';
-  }
-  return "{" + joined(quoted, ",") + "}";
+  ArrayText array;
+  for (const std::string& text : texts) array.add(text);
+  return array.text();
 }
 
-std::string copy_text(std::string_view text) {
-  constexpr std::string_view special = "\\\n\r\t";
-  std::string field;
-  while (!text.empty()) {
-    const std::size_t length = text[0] == 0 ? 0 : character_length(text);
-    if (const std::size_t which = special.find(text[0]); which != std::string_view::npos) {
-      field += {'\\', "\\nrt"[which]};
-    } else {
-      field += length == 0 ? "\uFFFD" : text.substr(0, length);
-    }
-    text.remove_prefix(std::max<std::size_t>(1, length));
-  }
-  return field;
-}
-
-std::string copy_bytes(std::string_view bytes) {
-  constexpr std::string_view digits = "0123456789abcdef";
-  std::string field = "\\\\x";
-  for (const unsigned char byte : bytes) field += {digits[byte >> 4U], digits[byte & 15U]};
-  return field;
+std::string computer_name() {
+  std::array<char, 64> host{};
+  gethostname(host.data(), host.size() - 1);
+  return printable(host.data());
 }
 
 std::string bytes_in(const std::string& value) {

@@ -18,6 +18,34 @@ CREATE TABLE IF NOT EXISTS records (
   number bigint NOT NULL,
   lot_id text COLLATE "C"
 );
+ALTER TABLE records ADD COLUMN IF NOT EXISTS moment bigint;
+
+-- A record from before schema 11 gets its moment by the rule of db/migrations/011-order-and-counts.sql. The notices tell
+-- the waiting station that the server is still at work.
+DO $$
+DECLARE
+  earlier record;
+  reached jsonb := '{}';
+  seconds bigint;
+BEGIN
+  FOR earlier IN
+    SELECT seq, id, station, CASE kind
+      WHEN 'run' THEN (SELECT started_at FROM runs WHERE runs.record = records.id AND runs.lot_id IS NOT NULL)
+      WHEN 'audit' THEN (SELECT done_at FROM audit WHERE audit.record = records.id) END AS at
+    FROM records WHERE moment IS NULL ORDER BY seq
+  LOOP
+    seconds := least(9000000000, greatest(0, (reached ->> earlier.station)::bigint, extract(epoch FROM earlier.at::timestamptz)));
+    reached := reached || jsonb_build_object(earlier.station, seconds);
+    UPDATE records SET moment = split_part(earlier.id, '-', 1)::bigint + 1000000000 * seconds WHERE seq = earlier.seq;
+    IF earlier.seq % 10000 = 0 THEN RAISE NOTICE 'record %', earlier.seq; END IF;
+  END LOOP;
+END $$;
+ALTER TABLE records ALTER COLUMN moment SET NOT NULL;
+
+-- Every station sorts the records by this place.
+CREATE OR REPLACE VIEW record_places AS
+SELECT id, (lpad(moment::text, 19, '0') || right(id, 8)) COLLATE "C" AS place FROM records;
+
 CREATE INDEX IF NOT EXISTS records_by_lot ON records (lot_id, seq) WHERE lot_id IS NOT NULL;
 CREATE INDEX IF NOT EXISTS audit_records ON records (seq) WHERE kind = 'audit';
 
@@ -73,15 +101,15 @@ WITH RECURSIVE resubmissions AS (
   SELECT DISTINCT lots.name AS lot, parents.name AS parent
   FROM lots JOIN lots AS parents ON parents.record = lots.parent_id WHERE lots.purpose = 'resubmission'
 ), trail AS NOT MATERIALIZED (
-  SELECT lots.name AS lot, action, subject, done_at, seq
-  FROM lots JOIN audit ON audit.lot_id = lots.record JOIN records ON records.id = audit.record
+  SELECT lots.name AS lot, action, subject, place
+  FROM lots JOIN audit ON audit.lot_id = lots.record JOIN record_places ON record_places.id = audit.record
 ), held AS (
   SELECT lot FROM resubmissions, LATERAL (
-    SELECT subject, done_at, seq FROM trail WHERE trail.lot = parent AND action = 'disposition' ORDER BY seq DESC LIMIT 1
+    SELECT subject, place FROM trail WHERE trail.lot = parent AND action = 'disposition' ORDER BY place DESC LIMIT 1
   ) AS disposition
   WHERE subject = 'scrap' OR (subject = 'return' AND NOT EXISTS (
     SELECT FROM trail WHERE trail.lot = parent AND action = 'resubmitted' AND trail.subject = resubmissions.lot
-      AND trail.seq > disposition.seq AND trail.done_at >= disposition.done_at))
+      AND trail.place > disposition.place))
   UNION
   SELECT resubmissions.lot FROM resubmissions JOIN held ON held.lot = parent
 )
@@ -95,7 +123,8 @@ SELECT lots.name AS lot, product, supplier, size, purpose, simulated = 1 AS simu
     ELSE CASE count(DISTINCT status) WHEN 0 THEN 'open' WHEN 1 THEN min(status) ELSE 'disputed' END END AS status,
   lots.name IN (SELECT lot FROM conflicts WHERE NOT settled) AS in_conflict,
   coalesce((SELECT subject = 'withhold' FROM lots AS named JOIN audit ON audit.lot_id = named.record
-            WHERE named.name = lots.name AND action = 'certificate' ORDER BY done_at DESC, subject DESC LIMIT 1), false)
+            JOIN record_places ON record_places.id = audit.record
+            WHERE named.name = lots.name AND action = 'certificate' ORDER BY place DESC LIMIT 1), false)
     OR lots.name IN (SELECT lot FROM held_resubmissions) OR coalesce(bool_or(held), false) AS withheld,
   coalesce(max(standard), 'mil-105e') AS standard
 FROM lots JOIN profiles ON profiles.record = profile_id LEFT JOIN decisions ON decisions.lot_id = lots.record

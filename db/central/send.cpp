@@ -1,6 +1,6 @@
 #include "db/central/send.hpp"
 
-#include <set>
+#include <ranges>
 
 #include <fmt/format.h>
 
@@ -9,16 +9,30 @@ namespace {
 
 constexpr std::size_t batch_records = 2000;
 constexpr std::size_t batch_bytes = 8'000'000;
-constexpr const char* null_field = "\\N";
+constexpr const char* null_field = "NULL";
 
 struct Outgoing {
   std::int64_t link = 0;
   std::string uid;
   Record record;
   std::int64_t number = 0;
-  std::string lot_uid = null_field;          ///< It is set only on what a bench that shares the lot must fetch.
-  std::string lot_name;                      ///< It is set only on a lot.
-  std::map<std::size_t, std::string> lines;  ///< The key is the table's place in the layout.
+  std::int64_t moment = 0;
+  std::string lot_uid = null_field;  ///< It is set only on what a bench that shares the lot must fetch.
+  std::string lot_name;              ///< It is set only on a lot.
+};
+
+/// A table's rows travel as an array for each column. The first array has the ids of their records.
+using Arrays = std::vector<ArrayText>;
+
+struct Batch {
+  std::vector<Outgoing> records;
+  std::vector<Arrays> tables;  ///< They are in the layout's order.
+
+  std::size_t size_in_bytes() const {
+    std::size_t bytes = 0;
+    for (const ArrayText& array : std::views::join(tables)) bytes += array.size_in_bytes();
+    return bytes;
+  }
 };
 
 class BatchReader {
@@ -28,13 +42,13 @@ class BatchReader {
       selects_.push_back(fmt::format("SELECT * FROM {} WHERE {} = ?", table.part.table, table.part.key));
   }
 
-  std::vector<Outgoing> batch_after(std::int64_t link) {
-    std::vector<Outgoing> batch;
-    std::size_t bytes = 0;
+  Batch batch_after(std::int64_t link) {
+    Batch batch;
+    for (const SyncedTable& table : layout_) batch.tables.emplace_back(1 + table.columns.size());
     uids_.clear();
     for (Query row = db_.query("SELECT * FROM record_ids WHERE link > ? AND station IS NULL ORDER BY link", link);
-         batch.size() < batch_records && bytes < batch_bytes && row.next();) {
-      bytes += add(batch, row);
+         batch.records.size() < batch_records && batch.size_in_bytes() < batch_bytes && row.next();) {
+      add(batch, row);
     }
     // The batch also takes the other stations' records that it refers to. A server that has lost those may get them
     // from nowhere else.
@@ -48,20 +62,23 @@ class BatchReader {
         add(batch, row);
       }
     }
-    std::ranges::sort(batch, {}, &Outgoing::link);
+    std::ranges::sort(batch.records, {}, &Outgoing::link);
     return batch;
   }
 
  private:
-  /// Adds the row's record to the batch, and returns its size in bytes.
-  std::size_t add(std::vector<Outgoing>& batch, const Query& row) {
-    Outgoing& outgoing = batch.emplace_back(Outgoing{.link = row.integer("link"),
-                                                     .uid = row.text("uid"),
-                                                     .record = parse_named<Record>(row.text("record"), "record"),
-                                                     .number = row.integer("record_id")});
+  void add(Batch& batch, const Query& row) {
+    Outgoing& outgoing =
+        batch.records.emplace_back(Outgoing{.link = row.integer("link"),
+                                            .uid = row.text("uid"),
+                                            .record = parse_named<Record>(row.text("record"), "record"),
+                                            .number = row.integer("record_id"),
+                                            .moment = row.integer("moment")});
     uids_[{outgoing.record, outgoing.number}] = outgoing.uid;
     add_lot(outgoing);
-    return add_lines(outgoing);
+    for (std::size_t i = 0; i < layout_.size(); ++i) {
+      if (layout_[i].part.record == outgoing.record) add_rows(outgoing, i, batch.tables[i]);
+    }
   }
 
   const std::string& uid_of(Record record, std::int64_t id) {
@@ -74,26 +91,21 @@ class BatchReader {
     return uid = row.text("uid");
   }
 
-  std::string field(const Query& row, const Column& column) {
+  void add_field(const Query& row, const Column& column, ArrayText& array) {
     const char* name = column.name.c_str();
-    if (row.is_null(name)) return null_field;
-    if (column.refers) return uid_of(*column.refers, row.integer(name));
-    if (column.type == "REAL") return fmt::to_string(row.real(name));
-    return column.type == "BLOB" ? copy_bytes(row.text(name)) : copy_text(row.text(name));
+    if (row.is_null(name)) return array.add_plain(null_field);
+    if (column.refers) return array.add_plain(uid_of(*column.refers, row.integer(name)));
+    if (column.type == "REAL") return array.add_plain(fmt::to_string(row.real(name)));
+    if (column.type == "INTEGER") return array.add_plain(fmt::to_string(row.integer(name)));
+    column.type == "BLOB" ? array.add_bytes(row.text(name)) : array.add(row.text(name));
   }
 
-  std::size_t add_lines(Outgoing& outgoing) {
-    std::size_t bytes = 0;
-    for (std::size_t i = 0; i < layout_.size(); ++i) {
-      if (layout_[i].part.record != outgoing.record) continue;
-      std::string& lines = outgoing.lines[i];
-      for (Query row = db_.query(selects_[i].c_str(), outgoing.number); row.next(); lines += '\n') {
-        lines += outgoing.uid;
-        for (const Column& column : layout_[i].columns) (lines += '\t') += field(row, column);
-      }
-      bytes += lines.size();
+  void add_rows(const Outgoing& outgoing, std::size_t table, Arrays& arrays) {
+    for (Query row = db_.query(selects_[table].c_str(), outgoing.number); row.next();) {
+      auto array = arrays.begin();
+      array->add_plain(outgoing.uid);
+      for (const Column& column : layout_[table].columns) add_field(row, column, *++array);
     }
-    return bytes;
   }
 
   void add_lot(Outgoing& outgoing) {
@@ -116,51 +128,89 @@ class BatchReader {
   std::vector<std::pair<Record, std::int64_t>> borrowed_;
 };
 
-std::int64_t send_batch(Postgres& central, const Layout& layout, const std::string& station,
-                        const std::vector<Outgoing>& batch) {
-  std::vector<std::string> uids(batch.size());
-  std::ranges::transform(batch, uids.begin(), &Outgoing::uid);
-  take_turn(central);
+/// Adds the rows whose first column is not among the `known` ids.
+std::string insertion(const Postgres& central, const char* table, const std::vector<Column>& columns,
+                      const Arrays& arrays, const std::vector<std::string>& known) {
+  std::vector<std::string> names;
+  std::vector<std::string> values;
+  for (const Column& column : columns) {
+    values.push_back(
+        fmt::format("unnest({}::{}[])", central.literal(arrays.at(names.size()).text()), column.central_type()));
+    names.push_back('"' + column.name + '"');
+  }
+  return fmt::format("INSERT INTO {0} ({1}) SELECT * FROM (SELECT {2}) AS sent ({1}) WHERE {3} <> ALL ({4}::text[]);",
+                     table, joined(names), joined(values), names.front(), central.literal(array_of(known)));
+}
+
+std::string insertion_of_heads(const Postgres& central, const std::string& station, const Batch& batch,
+                               const std::vector<std::string>& known) {
+  const std::vector<Column> columns{{"id", "TEXT"},        {"kind", "TEXT"},   {"station", "TEXT"},
+                                    {"number", "INTEGER"}, {"lot_id", "TEXT"}, {"moment", "INTEGER"}};
+  Arrays arrays(columns.size());
+  for (const Outgoing& outgoing : batch.records) {
+    auto array = arrays.begin();
+    for (const std::string& field : {outgoing.uid, name_of(outgoing.record), station, std::to_string(outgoing.number),
+                                     outgoing.lot_uid, std::to_string(outgoing.moment)})
+      (array++)->add_plain(field);
+  }
+  return insertion(central, "records", columns, arrays, known);
+}
+
+std::vector<std::string> known_among(Postgres& central, const Batch& batch) {
+  ArrayText uids;
+  for (const Outgoing& outgoing : batch.records) uids.add(outgoing.uid);
   // The join is lateral, so that each id is looked up in the index however stale the planner's statistics are.
   const Rows found = central.run(
       "SELECT id FROM unnest($1::text[]) AS sent, LATERAL (SELECT id FROM records WHERE id = sent LIMIT 1) AS known",
-      {array_of(uids)});
-  std::set<std::string> known;
-  for (int row = 0; row < found.size(); ++row) known.insert(found.text(row, "id"));
+      {uids.text()});
+  std::vector<std::string> known;
+  known.reserve(found.size());
+  for (int row = 0; row < found.size(); ++row) known.push_back(found.text(row, "id"));
+  return known;
+}
 
-  std::string heads;
-  std::vector<std::string> lines(layout.size());
+/// Only the heads need the turn, which gives them their order of arrival. So stations store their rows side by side.
+std::int64_t send_batch(Postgres& central, const Layout& layout, const std::string& station, const Batch& batch) {
   std::vector<std::string> lots;
-  for (const Outgoing& outgoing : batch) {
+  for (const Outgoing& outgoing : batch.records) {
     if (!outgoing.lot_name.empty()) lots.push_back(outgoing.lot_name);
-    if (known.contains(outgoing.uid)) continue;
-    heads += fmt::format("{}\t{}\t{}\t{}\t{}\n", outgoing.uid, name_of(outgoing.record), station, outgoing.number,
-                         outgoing.lot_uid);
-    for (const auto& [table, text] : outgoing.lines) lines[table] += text;
   }
-  if (!heads.empty()) central.copy("records (id, kind, station, number, lot_id)", heads);
-  for (std::size_t i = 0; i < layout.size(); ++i) {
-    if (!lines[i].empty())
-      central.copy(fmt::format("{} (record, {})", layout[i].part.table, layout[i].column_list()), lines[i]);
-  }
-  central.run("INSERT INTO followers SELECT $1, unnest($2::text[]) ON CONFLICT DO NOTHING", {station, array_of(lots)});
-  central.run("UPDATE stations SET last_record = $2, seen_at = now() WHERE id = $1", {station, batch.back().uid});
-  central.run_script("COMMIT");
-  return std::ssize(batch) - std::ssize(known);
+  const std::string progress = following(central, station, lots) +
+                               fmt::format("UPDATE stations SET last_record = {}, seen_at = now() WHERE id = {};",
+                                           central.literal(batch.records.back().uid), central.literal(station));
+  central.await(Message("awaited_storing", batch.records.size()));
+  std::vector<std::string> known;
+  repeat_until_written([&] {
+    known = known_among(central, batch);
+    std::string rows;
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+      if (batch.tables[i].front().size_in_bytes() == 0) continue;
+      std::vector<Column> columns{{"record", "TEXT"}};
+      std::ranges::copy(layout[i].columns, std::back_inserter(columns));
+      rows += insertion(central, layout[i].part.table, columns, batch.tables[i], known);
+    }
+    return central.write(rows, insertion_of_heads(central, station, batch, known) + progress);
+  });
+  return std::ssize(batch.records) - std::ssize(known);
 }
 
 }  // namespace
+
+std::string following(const Postgres& central, const std::string& station, const std::vector<std::string>& lots) {
+  return fmt::format("INSERT INTO followers SELECT {}, unnest({}::text[]) ON CONFLICT DO NOTHING;",
+                     central.literal(station), central.literal(array_of(lots)));
+}
 
 std::int64_t send_records(Database& db, Postgres& central, const Layout& layout, const std::string& station,
                           std::int64_t link) {
   BatchReader reader(db, layout);
   for (std::int64_t sent = 0;;) {
-    std::vector<Outgoing> batch;
+    Batch batch;
     db.execute("UPDATE local_sync SET sent_link = ?1 WHERE sent_link <> ?1", link);
     db.read([&] { batch = reader.batch_after(link); });
-    if (batch.empty()) return sent;
+    if (batch.records.empty()) return sent;
     sent += send_batch(central, layout, station, batch);
-    link = batch.back().link;
+    link = batch.records.back().link;
   }
 }
 

@@ -1,7 +1,6 @@
 #include "db/central/sync.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "base/timestamp.hpp"
 #include "db/central/fetch.hpp"
@@ -23,10 +22,15 @@ void become_new_station(Database& db) {
   db.execute("REPLACE INTO local_sync VALUES (1, lower(hex(randomblob(16))), 0, 0, 0, '')");
 }
 
-std::string station_name(const std::string& id) {
-  std::array<char, 64> host{};
-  gethostname(host.data(), host.size() - 1);
-  return printable(host.data()) + "-" + id.substr(0, 4);
+std::string station_name(const std::string& id) { return computer_name() + "-" + id.substr(0, 4); }
+
+Message compare_clocks(Postgres& central) {
+  constexpr double harmless_seconds = 120;
+  const std::string there =
+      central.run(R"(SELECT to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') AS now)").text(0, "now");
+  const std::string here = utc_now();
+  if (std::abs(seconds_between(here, there)) <= harmless_seconds) return {};
+  return Message("central_clock_differs", local_time(here), local_time(there));
 }
 
 /// The server says how far this file has got, so that one which was restored or replaced gets everything again.
@@ -50,9 +54,7 @@ SyncPosition find_position(Database& db, Postgres& central, bool office) {
 
 void follow(Postgres& central, const std::string& station, const std::vector<std::string>& lots) {
   if (lots.empty()) return;
-  take_turn(central);
-  central.run("INSERT INTO followers SELECT $1, unnest($2::text[]) ON CONFLICT DO NOTHING", {station, array_of(lots)});
-  central.run_script("COMMIT");
+  repeat_until_written([&] { return central.write("", following(central, station, lots)); });
 }
 
 /// Lists the central database's spellings of these lots' ids, and of the ids of all lots here. A lot of an
@@ -88,17 +90,19 @@ std::int64_t last_arrival(Postgres& central, const std::string& station) {
 SyncCounts synchronise(Database& db, Postgres& central, const FetchScope& scope) {
   const Layout layout = layout_of(db);
   prepare_central(central, db, layout);
+  central.await(Message("awaited_answer"));
   std::vector<std::string> lots;
   if (!scope.lots.empty()) lots = central_spellings(db, central, scope.lots);
   for (const std::string& lot : scope.lots) {
     if (std::ranges::count(lots, lot_key(lot), lot_key) == 0)
       throw InputError(Message("central_lacks_lot", in_quotes(lot)));
   }
-  SyncCounts counts;
+  SyncCounts counts{.clock_warning = compare_clocks(central)};
   // A fetch may bring a lot to follow, or raise a conflict to send.
   constexpr int most_rounds = 8;
   for (int round = 0; round < most_rounds; ++round) {
     const auto [station, sent_link, after] = find_position(db, central, scope.office);
+    replace_guessed_moments(db, central, after);
     counts.sent += send_records(db, central, layout, station, sent_link);
     // A server that does not know this station does not know the lots that it has joined either.
     for (Query row = db.query("SELECT name FROM lots WHERE ? = 0", sent_link); row.next();)

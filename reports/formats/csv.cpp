@@ -12,24 +12,22 @@ std::string field_of(const Cell& cell) {
   return field + "\"";
 }
 
-void append(std::string& text, const std::vector<SheetRow>& rows) {
-  for (const SheetRow& row : rows) {
-    if (row.figure != nullptr) continue;
-    for (const Cell& cell : row.cells) text += (&cell == &row.cells.front() ? "" : ",") + field_of(cell);
-    text += "\r\n";
-  }
-}
-
 }  // namespace
 
-std::string to_csv(const Document& document) {
-  std::string text = "\uFEFF";  // Without it Excel takes the file for its local code page.
-  append(text, report_rows(document));
+void write_csv(const Document& document, const Sink& sink) {
+  const auto write = [&](const SheetRow& row) {
+    if (row.figure != nullptr) return;
+    std::string line;
+    for (const Cell& cell : row.cells) line += (&cell == &row.cells.front() ? "" : ",") + field_of(cell);
+    sink(line + "\r\n");
+  };
+  sink("\uFEFF");  // Without it Excel takes the file for its local code page.
+  report_rows(document)(write);
   for (const auto& [title, table] : document.data) {
-    append(text, {{}, {{Cell(title)}}});
-    append(text, data_rows(document, table));
+    write({});
+    write({{Cell(title)}});
+    data_rows(document, table)(write);
   }
-  return text;
 }
 
 }  // namespace oledqc

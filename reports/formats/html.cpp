@@ -57,39 +57,14 @@ Markup html_of(const Facts& facts) {
   return element("dl", list);
 }
 
-Markup html_of(const Table& table) {
-  const auto cell = [&](const char* tag, std::size_t column, const Markup& content) {
-    return table.columns.at(column).to_the_right ? styled(tag, "number", content) : element(tag, content);
-  };
-  Markup head;
-  for (std::size_t i = 0; i < table.columns.size(); ++i) head += cell("th", i, table.columns[i].title);
-  Markup body;
-  for (const auto& row : table.rows) {
-    Markup cells;
-    for (std::size_t i = 0; i < row.size(); ++i) cells += cell("td", i, html_of(row[i]));
-    body += element("tr", cells) + "\n";
-  }
-  return element("table", element("thead", element("tr", head)) + element("tbody", body));
-}
-
-Markup html_of(const Figures& figures) {
-  Markup all;
-  for (const Figure& figure : figures) {
-    // Charts follow each other, so a title below one would be taken for the next one's.
-    const Markup title = element("h3", figure.title);
-    Markup caption = figure.drawing ? Markup() : title;
-    for (const std::string& line : figure.lines) caption += element("p", line);
-    Markup picture = figure.drawing ? title + html_of(*figure.drawing) : Markup();
-    if (!figure.jpeg.empty()) picture = embedded_picture(figure.jpeg, "jpeg", figure.title);
-    all += element("figure", picture + element("figcaption", caption)) + "\n";
-  }
-  return styled("div", "figures", all);
-}
-
-Markup html_of(const Roll& roll) {
-  Markup list;
-  for (const auto& [name, cell] : roll) list += element("li", name + " " + html_of(cell)) + "\n";
-  return styled("ul", "roll", list);
+Markup html_of(const Figure& figure) {
+  // Charts follow each other, so a title below one would be taken for the next one's.
+  const Markup title = element("h3", figure.title);
+  Markup caption = figure.drawing ? Markup() : title;
+  for (const std::string& line : figure.lines) caption += element("p", line);
+  Markup picture = figure.drawing ? title + html_of(*figure.drawing) : Markup();
+  if (!figure.jpeg.empty()) picture = embedded_picture(figure.jpeg, "jpeg", figure.title);
+  return element("figure", picture + element("figcaption", caption));
 }
 
 Markup html_of(const Signatures& signatures) {
@@ -104,6 +79,53 @@ Markup html_of(const Issuer& issuer) {
   return styled("div", "issuer", element("p", element("strong", issuer.name) + "\n" + issuer.address) + logo);
 }
 
+/// Writes the blocks that may be long item by item, and the others whole.
+struct HtmlWriter {
+  const Sink& sink;
+
+  void line(const Markup& markup) const { sink(markup.html() + "\n"); }
+
+  template <class ShortBlock>
+  void operator()(const ShortBlock& block) const {
+    line(html_of(block));
+  }
+
+  void operator()(const Table& table) const {
+    const auto cell = [&](const char* tag, std::size_t column, const Markup& content) {
+      return table.columns.at(column).to_the_right ? styled(tag, "number", content) : element(tag, content);
+    };
+    Markup head;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) head += cell("th", i, table.columns[i].title);
+    sink("<table>" + element("thead", element("tr", head)).html() + "<tbody>");
+    table.for_each_row([&](const Table::Row& row) {
+      Markup cells;
+      for (std::size_t i = 0; i < row.size(); ++i) cells += cell("td", i, html_of(row[i]));
+      line(element("tr", cells));
+    });
+    sink("</tbody></table>\n");
+  }
+
+  void operator()(const Figures& figures) const { (*this)(Gallery{items_of(figures)}); }
+  void operator()(const Gallery& gallery) const {
+    sink(R"(<div class="figures">)");
+    gallery.figures([&](const Figure& figure) { line(html_of(figure)); });
+    sink("</div>\n");
+  }
+
+  void operator()(const Roll& roll) const {
+    sink(R"(<ul class="roll">)");
+    roll.entries([&](const RollEntry& entry) { line(element("li", entry.name + " " + html_of(entry.cell))); });
+    sink("</ul>\n");
+  }
+
+  void write_sections(const Document& document) const {
+    for (const Section& section : document.sections) {
+      if (!section.title.empty()) line(element("h2", section.title));
+      for (const Block& block : section.blocks) std::visit(*this, block);
+    }
+  }
+};
+
 }  // namespace
 
 const std::string& html_style() {
@@ -114,26 +136,19 @@ const std::string& html_style() {
 }
 
 std::string to_html_sections(const Document& document) {
-  Markup body;
-  for (const Section& section : document.sections) {
-    if (!section.title.empty()) body += element("h2", section.title) + "\n";
-    for (const Block& block : section.blocks)
-      body += std::visit([](const auto& content) { return html_of(content); }, block) + "\n";
-  }
-  return body.html();
+  return bytes_of([&](const Sink& sink) { HtmlWriter{sink}.write_sections(document); });
 }
 
-std::string to_html(const Document& document) {
+void write_html(const Document& document, const Sink& sink) {
   const Markup head =
       Markup::trusted(R"(<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">)") +
       element("title", document.footer) + element("style", Markup::trusted(html_style()));
-  Markup body = document.notice.empty() ? Markup() : styled("div", "simulated", document.notice);
-  body += html_of(document.issuer) + styled("p", "kicker", document.kind) + element("h1", document.title);
-  body += Markup::trusted(to_html_sections(document));
-  body += element("footer", document.footer);
-  const char* tag = document.language == Language::zh ? "zh-Hans" : "en";
-  return "<!DOCTYPE html>\n" + element("html", element("head", head) + element("body", body), {{"lang", tag}}).html() +
-         "\n";
+  Markup top = document.notice.empty() ? Markup() : styled("div", "simulated", document.notice);
+  top += html_of(document.issuer) + styled("p", "kicker", document.kind) + element("h1", document.title);
+  sink(fmt::format("<!DOCTYPE html>\n<html lang=\"{}\">{}<body>{}",
+                   document.language == Language::zh ? "zh-Hans" : "en", element("head", head).html(), top.html()));
+  HtmlWriter{sink}.write_sections(document);
+  sink(element("footer", document.footer).html() + "</body></html>\n");
 }
 
 }  // namespace oledqc

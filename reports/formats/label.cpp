@@ -166,14 +166,14 @@ class ZplWriter {
 std::string to_pdf(const BoxLabel& label) {
   const std::vector<LabelText> texts = lay_out(label);
   const DataMatrix matrix = data_matrix_of(label.barcode);
-  return pdf_of(label_size, [&](cairo_surface_t* pdf) {
+  return bytes_of(pdf_of(label_size, [&](cairo_surface_t* pdf) {
     constexpr double overlap = 0.05;
     Painter painter(pdf, label.language);
     for (const LabelText& entry : texts) painter.write(entry.text, entry.style, entry.at, entry.box.width);
     if (!label.issuer.logo_png.empty()) painter.place_png(label.issuer.logo_png, logo_corner, logo_box);
     paint_matrix(painter, matrix, matrix_corner, matrix_side / matrix.side, overlap);
     painter.end_page();
-  });
+  }));
 }
 
 std::string to_zpl(const BoxLabel& label, int dots_per_inch) {

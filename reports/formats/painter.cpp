@@ -13,6 +13,27 @@ cairo_status_t append_to_string(void* bytes, const unsigned char* more, unsigned
   return CAIRO_STATUS_SUCCESS;
 }
 
+/// Nothing may be thrown through Cairo, so the sink's failure waits here.
+struct Outlet {
+  const Sink& sink;
+  std::exception_ptr failure;
+
+  static cairo_status_t write(void* self, const unsigned char* bytes, unsigned length) {
+    auto& outlet = *static_cast<Outlet*>(self);
+    try {
+      if (!outlet.failure) outlet.sink({reinterpret_cast<const char*>(bytes), length});
+    } catch (...) {
+      outlet.failure = std::current_exception();
+    }
+    return CAIRO_STATUS_SUCCESS;
+  }
+};
+
+void require_success(cairo_status_t status) {
+  if (status == CAIRO_STATUS_NO_MEMORY) throw std::bad_alloc();
+  if (status != CAIRO_STATUS_SUCCESS) throw InputError(Message("pdf_failed", cairo_status_to_string(status)));
+}
+
 Surface read_png(std::string_view png) {
   const auto read = [](void* source, unsigned char* into, unsigned length) {
     auto& rest = *static_cast<std::string_view*>(source);
@@ -67,7 +88,8 @@ Extent Painter::measure(const std::string& text, const TextStyle& style, double 
   pango_layout_set_width(layout_.get(), width < 0 ? -1 : pango_units_from_double(width));
   pango_layout_set_alignment(layout_.get(), style.to_the_right ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
   pango_layout_set_spacing(layout_.get(), pango_units_from_double(style.size * 0.2));
-  pango_layout_set_text(layout_.get(), text.data(), static_cast<int>(text.size()));
+  const std::string shown = without_noncharacters(text);
+  pango_layout_set_text(layout_.get(), shown.data(), static_cast<int>(shown.size()));
   int across = 0;
   int down = 0;
   pango_layout_get_size(layout_.get(), &across, &down);
@@ -80,6 +102,12 @@ void Painter::write(const std::string& text, const TextStyle& style, Drawing::Po
   cairo_move_to(cairo_.get(), at.x, at.y);
   pango_cairo_show_layout(cairo_.get(), layout_.get());
   cairo_new_path(cairo_.get());
+}
+
+void Painter::end_page() {
+  // After an error Cairo paints nothing more, and the file would lack the rest without a word.
+  require_success(cairo_status(cairo_.get()));
+  cairo_show_page(cairo_.get());
 }
 
 bool Painter::has_glyphs_for(const std::string& text) {
@@ -124,8 +152,9 @@ void Painter::place_jpeg(const std::string& jpeg, Drawing::Point at, double widt
   const Extent pixels = jpeg_extent(jpeg).value();
   const Surface picture(
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, static_cast<int>(pixels.width), static_cast<int>(pixels.height)));
-  cairo_surface_set_mime_data(picture.get(), CAIRO_MIME_TYPE_JPEG, reinterpret_cast<const unsigned char*>(jpeg.data()),
-                              jpeg.size(), nullptr, nullptr);
+  // Cairo reads the bytes only at the end of the page, so it gets a copy of its own.
+  auto* bytes = static_cast<unsigned char*>(g_memdup2(jpeg.data(), jpeg.size()));
+  require_success(cairo_surface_set_mime_data(picture.get(), CAIRO_MIME_TYPE_JPEG, bytes, jpeg.size(), g_free, bytes));
   cairo_save(cairo_.get());
   cairo_translate(cairo_.get(), at.x, at.y);
   cairo_scale(cairo_.get(), width / pixels.width, width / pixels.width);
@@ -162,15 +191,16 @@ std::string as_logo(const std::string& png) {
   return png_of(logo);
 }
 
-std::string pdf_of(Extent page, const std::function<void(cairo_surface_t*)>& paint) {
-  std::string bytes;
-  const Surface pdf(cairo_pdf_surface_create_for_stream(append_to_string, &bytes, page.width, page.height));
-  cairo_pdf_surface_set_metadata(pdf.get(), CAIRO_PDF_METADATA_CREATOR, "oledqc");
-  paint(pdf.get());
-  cairo_surface_finish(pdf.get());
-  if (const cairo_status_t status = cairo_surface_status(pdf.get()); status != CAIRO_STATUS_SUCCESS)
-    throw InputError(Message("pdf_failed", cairo_status_to_string(status)));
-  return bytes;
+Contents pdf_of(Extent page, std::function<void(cairo_surface_t*)> paint) {
+  return [page, paint = std::move(paint)](const Sink& sink) {
+    Outlet outlet{sink};
+    const Surface pdf(cairo_pdf_surface_create_for_stream(Outlet::write, &outlet, page.width, page.height));
+    cairo_pdf_surface_set_metadata(pdf.get(), CAIRO_PDF_METADATA_CREATOR, "oledqc");
+    paint(pdf.get());
+    cairo_surface_finish(pdf.get());
+    if (outlet.failure) std::rethrow_exception(outlet.failure);
+    require_success(cairo_surface_status(pdf.get()));
+  };
 }
 
 std::optional<Extent> jpeg_extent(const std::string& jpeg) {

@@ -43,7 +43,8 @@ class Painter {
   /// Fits a PNG into the box, against its right edge.
   void place_png(const std::string& png, Drawing::Point at, Extent box);
   void scale(double factor) { cairo_scale(cairo_.get(), factor, factor); }
-  void end_page() { cairo_show_page(cairo_.get()); }
+  /// Throws InputError if anything could not be painted.
+  void end_page();
 
  private:
   void set_colour(Colour colour);
@@ -59,7 +60,7 @@ std::optional<Extent> jpeg_extent(const std::string& jpeg);
 Extent png_extent(const std::string& png);
 
 /// Makes a PDF of the pages that `paint` puts on its surface. Throws InputError.
-std::string pdf_of(Extent page, const std::function<void(cairo_surface_t*)>& paint);
+Contents pdf_of(Extent page, std::function<void(cairo_surface_t*)> paint);
 
 std::string to_png(const Drawing& drawing, Language language, double pixels_per_point);
 

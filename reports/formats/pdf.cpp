@@ -1,6 +1,5 @@
 #include <map>
 #include <numeric>
-#include <span>
 #include <utility>
 
 #include "reports/formats/formats.hpp"
@@ -152,6 +151,8 @@ class Typesetter {
     if (cell.drawing) return {cell.drawing->width, cell.drawing->height};
     // Measuring is most of a long table's cost, and most cells repeat and need no second line.
     const TextStyle style = style_of(cell, false);
+    constexpr std::size_t most_remembered = 10'000;
+    if (one_line_extents_.size() == most_remembered) one_line_extents_.clear();
     const auto [known, is_new] = one_line_extents_.try_emplace({cell.text, style.bold});
     if (is_new) known->second = painter_.measure(cell.text, style);
     return width < 0 || known->second.width < width ? known->second : painter_.measure(cell.text, style, width);
@@ -179,19 +180,22 @@ class Typesetter {
 
   void set(const Table& table) {
     std::vector<Cell> head;
-    std::vector<double> widths;
-    for (const auto& column : table.columns) {
-      const std::size_t i = head.size();
-      double widest = extent_of(head.emplace_back(column.title, Tone::faint), -1).width;
-      for (const auto& row : table.rows) widest = std::max(widest, extent_of(row.at(i), -1).width);
-      widths.push_back(widest + 2 * padding + 1);
-    }
+    std::vector<double> widths(table.columns.size());
+    head.reserve(table.columns.size());
+    for (const auto& column : table.columns) head.emplace_back(column.title, Tone::faint);
+    const auto widen = [&](const Table::Row& row) {
+      for (std::size_t i = 0; i < widths.size(); ++i)
+        widths[i] = std::max(widths[i], extent_of(row.at(i), -1).width + 2 * padding + 1);
+    };
+    widen(head);
+    table.for_each_row(widen);
     fit(widths, text_width_);
-    for (const auto& row : table.rows) {
-      if (make_room(height_of(head, widths) + height_of(row, widths)) || &row == &table.rows.front())
-        set_row(table, head, widths);
+    bool is_first = true;
+    table.for_each_row([&](const Table::Row& row) {
+      if (make_room(height_of(head, widths) + height_of(row, widths)) || is_first) set_row(table, head, widths);
       set_row(table, row, widths);
-    }
+      is_first = false;
+    });
     y_ += gap;
   }
 
@@ -213,53 +217,65 @@ class Typesetter {
     return height;
   }
 
-  void set(const Figures& figures) {
-    const double width = text_width_ / 2 - gap;
-    for (std::size_t first = 0; first < figures.size();) {
+  void set(const Figures& figures) { set(Gallery{items_of(figures)}); }
+
+  void set(const Gallery& gallery) {
+    Figures row;
+    gallery.figures([&](const Figure& figure) {
       // A few lines beside a picture would read as its caption.
-      const bool is_pair = first + 1 < figures.size() && figures[first].jpeg.empty() == figures[first + 1].jpeg.empty();
-      const Figure* second = is_pair ? &figures[first + 1] : nullptr;
-      const double height =
-          std::max(set_figure(figures[first], width, {}), second != nullptr ? set_figure(*second, width, {}) : 0);
-      make_room(height);
-      set_figure(figures[first], width, margin);
-      if (second != nullptr) set_figure(*second, width, margin + width + 2 * gap);
-      y_ += height + gap;
-      first += is_pair ? 2 : 1;
-    }
+      if (row.size() == 2 || (!row.empty() && row.front().jpeg.empty() != figure.jpeg.empty()))
+        set_side_by_side(std::exchange(row, {}));
+      row.push_back(figure);
+    });
+    if (!row.empty()) set_side_by_side(row);
+  }
+
+  void set_side_by_side(const Figures& row) {
+    const double width = text_width_ / 2 - gap;
+    double height = 0;
+    for (const Figure& figure : row) height = std::max(height, set_figure(figure, width, {}));
+    make_room(height);
+    for (const Figure& figure : row)
+      set_figure(figure, width, &figure == &row.front() ? margin : margin + width + 2 * gap);
+    y_ += height + gap;
   }
 
   void set(const Roll& roll) {
     double verdict_width = 36;
     double widest = 50;
-    for (const auto& [name, cell] : roll) {
-      widest = std::max(widest, painter_.measure(name, small).width + 1);
-      verdict_width =
-          std::max(verdict_width,
-                   painter_.measure(cell.text, {.size = small.size, .bold = cell.tone == Tone::bad}).width + padding);
-    }
+    roll.entries([&](const RollEntry& entry) {
+      const TextStyle style{.size = small.size, .bold = entry.cell.tone == Tone::bad};
+      widest = std::max(widest, painter_.measure(entry.name, small).width + 1);
+      verdict_width = std::max(verdict_width, painter_.measure(entry.cell.text, style).width + padding);
+    });
     const auto across =
         static_cast<std::size_t>(std::max(1.0, (text_width_ + 2 * gap) / (widest + verdict_width + 2 * gap)));
     const double pitch = (text_width_ + 2 * gap) / static_cast<double>(across);
-    const double width = pitch - 2 * gap;
-    for (std::size_t first = 0; first < roll.size(); first += across) {
-      const auto row = std::span(roll).subspan(first, std::min(across, roll.size() - first));
-      double height = 0;
-      for (const auto& entry : row)
-        height = std::max(height, painter_.measure(entry.name, small, width - verdict_width).height + 2);
-      make_room(height);
-      double x = margin;
-      for (const auto& [name, cell] : row) {
-        painter_.write(name, {.size = small.size}, {x, y_}, width - verdict_width);
-        painter_.write(cell.text,
-                       {.size = small.size, .tone = cell.tone, .bold = cell.tone == Tone::bad, .to_the_right = true},
-                       {x, y_}, width);
-        painter_.fill({.corner = {x, y_ + height}, .width = width, .height = 0.4, .colour = rule_colour});
-        x += pitch;
-      }
-      y_ += height + 2;
-    }
+    std::vector<RollEntry> row;
+    roll.entries([&](const RollEntry& entry) {
+      row.push_back(entry);
+      if (row.size() == across) set_roll_row(std::exchange(row, {}), pitch, verdict_width);
+    });
+    if (!row.empty()) set_roll_row(row, pitch, verdict_width);
     y_ += gap;
+  }
+
+  void set_roll_row(const std::vector<RollEntry>& row, double pitch, double verdict_width) {
+    const double width = pitch - 2 * gap;
+    double height = 0;
+    for (const auto& entry : row)
+      height = std::max(height, painter_.measure(entry.name, small, width - verdict_width).height + 2);
+    make_room(height);
+    double x = margin;
+    for (const auto& [name, cell] : row) {
+      painter_.write(name, {.size = small.size}, {x, y_}, width - verdict_width);
+      painter_.write(cell.text,
+                     {.size = small.size, .tone = cell.tone, .bold = cell.tone == Tone::bad, .to_the_right = true},
+                     {x, y_}, width);
+      painter_.fill({.corner = {x, y_ + height}, .width = width, .height = 0.4, .colour = rule_colour});
+      x += pitch;
+    }
+    y_ += height + 2;
   }
 
   void set(const Signatures& signatures) {
@@ -290,7 +306,7 @@ class Typesetter {
 
 }  // namespace
 
-std::string to_pdf(const Document& document) {
+void write_pdf(const Document& document, const Sink& sink) {
   // A first setting that paints nothing counts the pages.
   const Surface nowhere(cairo_image_surface_create(CAIRO_FORMAT_A1, 0, 0));
   const auto count_pages = [&](double zoom) { return Typesetter(nowhere.get(), document, 0, zoom).set_all(); };
@@ -302,7 +318,7 @@ std::string to_pdf(const Document& document) {
     if (const Pagination tried = count_pages(smaller); tried.count <= wanted)
       std::tie(pages, zoom) = std::pair(tried, smaller);
   }
-  return pdf_of(a4, [&](cairo_surface_t* pdf) { Typesetter(pdf, document, pages.count, zoom).set_all(); });
+  pdf_of(a4, [&](cairo_surface_t* pdf) { Typesetter(pdf, document, pages.count, zoom).set_all(); })(sink);
 }
 
 }  // namespace oledqc

@@ -10,12 +10,12 @@ struct SheetRow {
   enum class Kind { plain, prose, heading, column_titles };
   std::vector<Cell> cells;
   Kind kind = Kind::plain;
-  const Figure* figure = nullptr;  ///< If it is set, this figure's picture goes in the row.
+  const Figure* figure = nullptr;  ///< If it is set, this figure's picture goes in the row. It lasts for the visit.
 };
 
-std::vector<SheetRow> report_rows(const Document& document);
+Sequence<SheetRow> report_rows(const Document& document);
 
 /// The titles come first. A simulated document's table gets a column that says so.
-std::vector<SheetRow> data_rows(const Document& document, const Table& table);
+Sequence<SheetRow> data_rows(const Document& document, const Table& table);
 
 }  // namespace oledqc

@@ -6,7 +6,7 @@ namespace {
 std::string text_of(const Table& table) {
   std::vector<std::vector<Cell>> rows(1);
   for (const Table::Column& column : table.columns) rows[0].emplace_back(column.title);
-  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  table.for_each_row([&](const Table::Row& row) { rows.push_back(row); });
   std::vector<std::size_t> widths(table.columns.size());
   for (const auto& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], display_width(row[i].text));
@@ -39,6 +39,7 @@ std::string text_of(const Figures& figures) {
   return text;
 }
 
+std::string text_of(const Gallery&) { return {}; }
 std::string text_of(const Roll&) { return {}; }
 std::string text_of(const Signatures&) { return {}; }
 

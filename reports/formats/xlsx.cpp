@@ -1,33 +1,16 @@
-#include <cstdlib>
-#include <filesystem>
 #include <map>
 
-#include <unistd.h>
 #include <xlsxwriter.h>
 
-#include "base/files.hpp"
 #include "base/timestamp.hpp"
 #include "reports/formats/formats.hpp"
 #include "reports/formats/painter.hpp"
 #include "reports/formats/sheet.hpp"
 #include "reports/formats/xlsx_charts.hpp"
+#include "reports/formats/xlsx_files.hpp"
 
 namespace oledqc {
 namespace {
-
-/// This version of libxlsxwriter can only write to a named file.
-struct TemporaryFile {
-  TemporaryFile() {
-    const int file = ::mkstemp(path.data());
-    if (file < 0) throw InputError(Message("temporary_file_failed", printable(path)));
-    ::close(file);
-  }
-  TemporaryFile(const TemporaryFile&) = delete;
-  TemporaryFile& operator=(const TemporaryFile&) = delete;
-  ~TemporaryFile() { ::unlink(path.c_str()); }
-
-  std::string path = std::filesystem::temp_directory_path() / "oledqc-XXXXXX";
-};
 
 // These widths are in characters, and the height of a line is in points.
 constexpr double first_column_width = 34;
@@ -64,13 +47,14 @@ double height_for(const std::string& text, double width) {
 
 class Workbook {
  public:
-  explicit Workbook(Language language)
+  Workbook(Language language, bool is_long)
       : language_(language),
-        book_(workbook_new(file_.path.c_str())),
+        is_long_(is_long),
+        book_(workbook_new(files_.book().c_str())),
         charts_(book_.get(), Translator(language)("Chart data")) {}
 
   lxw_worksheet* add_sheet(const std::string& name) {
-    lxw_worksheet* sheet = workbook_add_worksheet(book_.get(), name.c_str());
+    lxw_worksheet* sheet = add_worksheet(book_.get(), name, is_long_);
     worksheet_fit_to_pages(sheet, 1, 0);
     worksheet_set_landscape(sheet);
     constexpr int a4_paper = 9;
@@ -80,41 +64,51 @@ class Workbook {
 
   void write_report(lxw_worksheet* sheet, const Document& document) {
     constexpr double logo_pixels = 56;
-    const std::vector<SheetRow> rows = report_rows(document);
+    const Sequence<SheetRow> rows = report_rows(document);
     widths_.assign(last_prose_column + 1, column_width);
     widths_.front() = first_column_width;
     fit_columns(sheet, rows, first_column_width);
     worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
     lxw_row_t y = 0;
     if (const std::string& logo = document.issuer.logo_png; !logo.empty())
-      place(sheet, y++, logo, png_extent(logo).height, std::min(1.0, logo_pixels / png_extent(logo).height), 0);
-    std::vector<const Drawing*> waiting;
-    for (const SheetRow& row : rows) {
+      y = place(sheet, y, logo, png_extent(logo).height, std::min(1.0, logo_pixels / png_extent(logo).height), 0);
+    std::vector<Drawing> waiting;
+    rows([&](const SheetRow& row) {
       // The small charts of a table's cells follow the table.
       if (row.kind != SheetRow::Kind::plain || row.cells.empty())
         y = place_charts(sheet, y, std::exchange(waiting, {}));
       for (const Cell& cell : row.cells) {
-        if (cell.drawing && cell.drawing->data) waiting.push_back(&*cell.drawing);
+        if (cell.drawing && cell.drawing->data) waiting.push_back(*cell.drawing);
       }
       write_row(sheet, y, row, true);
-      if (row.figure != nullptr) place_figure(sheet, y, *row.figure);
-      ++y;
-    }
+      y = row.figure != nullptr ? place_figure(sheet, y, *row.figure) : y + 1;
+    });
   }
 
-  void write_data(lxw_worksheet* sheet, const std::vector<SheetRow>& rows) {
+  void write_data(lxw_worksheet* sheet, const Sequence<SheetRow>& rows) {
     constexpr double narrowest = 13;
     constexpr double widest = 50;
-    widths_.assign(rows.front().cells.size(), narrowest);
-    fit_columns(sheet, rows, widest);
-    for (lxw_row_t y = 0; y < rows.size(); ++y) write_row(sheet, y, rows[y], false);
+    constexpr std::size_t rows_to_fit = 500;
+    std::vector<SheetRow> first_rows;
+    lxw_row_t y = 0;
+    const auto write_first_rows = [&] {
+      widths_.assign(first_rows.front().cells.size(), narrowest);
+      fit_columns(sheet, items_of(first_rows), widest);
+      for (const SheetRow& row : first_rows) write_row(sheet, y++, row, false);
+    };
+    rows([&](const SheetRow& row) {
+      if (y != 0) return write_row(sheet, y++, row, false);
+      first_rows.push_back(row);
+      if (first_rows.size() == rows_to_fit) write_first_rows();
+    });
+    if (y == 0) write_first_rows();
     worksheet_freeze_panes(sheet, 1, 1);
-    worksheet_autofilter(sheet, 0, 0, rows.size() - 1, widths_.size() - 1);
+    worksheet_autofilter(sheet, 0, 0, y - 1, widths_.size() - 1);
   }
 
-  std::string finish() {
+  void finish(const Sink& sink) {
     check(workbook_close(book_.release()));
-    return read_file(file_.path, std::size_t{1} << 32U);
+    files_.hand_over(sink);
   }
 
  private:
@@ -127,13 +121,13 @@ class Workbook {
   };
 
   /// Widens the columns for their tables' cells.
-  void fit_columns(lxw_worksheet* sheet, const std::vector<SheetRow>& rows, double widest) {
-    for (const SheetRow& row : rows) {
-      if (row.kind != SheetRow::Kind::plain) continue;
+  void fit_columns(lxw_worksheet* sheet, const Sequence<SheetRow>& rows, double widest) {
+    rows([&](const SheetRow& row) {
+      if (row.kind != SheetRow::Kind::plain) return;
       widths_.resize(std::max(widths_.size(), row.cells.size()), column_width);
       for (std::size_t x = 0; x < row.cells.size(); ++x)
         widths_[x] = std::clamp(static_cast<double>(display_width(row.cells[x].text) + 2), widths_[x], widest);
-    }
+    });
     for (std::size_t x = 0; x < widths_.size(); ++x) worksheet_set_column(sheet, x, x, widths_[x], nullptr);
   }
 
@@ -169,33 +163,35 @@ class Workbook {
     }
   }
 
-  /// Sets them side by side, and returns the next free row.
-  lxw_row_t place_charts(lxw_worksheet* sheet, lxw_row_t y, const std::vector<const Drawing*>& drawings) {
-    constexpr double chart_row_height = 222;
+  /// A sheet that is written row by row forgets its rows' heights. So a picture covers rows of the usual height.
+  static lxw_row_t rows_for(double pixels) {
+    constexpr double pixels_per_row = 20;
+    return 1 + static_cast<lxw_row_t>(pixels / pixels_per_row);
+  }
+
+  /// Sets them side by side. This and the next two functions return the next free row.
+  lxw_row_t place_charts(lxw_worksheet* sheet, lxw_row_t y, const std::vector<Drawing>& drawings) {
+    constexpr double chart_pixels = 288;
     for (std::size_t i = 0; i < drawings.size(); ++i) {
-      worksheet_set_row(sheet, y + i / 2, chart_row_height, nullptr);
-      check(worksheet_insert_chart(sheet, y + i / 2, i % 2 == 0 ? 1 : 5, charts_.chart_of(*drawings[i])));
+      check(worksheet_insert_chart(sheet, y + i / 2 * rows_for(chart_pixels), i % 2 == 0 ? 1 : 5,
+                                   charts_.chart_of(drawings[i])));
     }
-    return y + (drawings.size() + 1) / 2;
+    return y + (drawings.size() + 1) / 2 * rows_for(chart_pixels);
   }
 
-  void place_figure(lxw_worksheet* sheet, lxw_row_t y, const Figure& figure) {
+  lxw_row_t place_figure(lxw_worksheet* sheet, lxw_row_t y, const Figure& figure) {
     constexpr double sharpness = 3;
-    if (const auto pixels = jpeg_extent(figure.jpeg)) place(sheet, y, figure.jpeg, pixels->height, 0.4);
-    if (!figure.drawing) return;
-    if (figure.drawing->data) {
-      place_charts(sheet, y, {&*figure.drawing});
-    } else {
-      place(sheet, y, to_png(*figure.drawing, language_, sharpness), figure.drawing->height * sharpness, 0.5);
-    }
+    if (const auto pixels = jpeg_extent(figure.jpeg)) return place(sheet, y, figure.jpeg, pixels->height, 0.4);
+    if (!figure.drawing) return y + 1;
+    if (figure.drawing->data) return place_charts(sheet, y, {*figure.drawing});
+    return place(sheet, y, to_png(*figure.drawing, language_, sharpness), figure.drawing->height * sharpness, 0.5);
   }
 
-  static void place(lxw_worksheet* sheet, lxw_row_t y, const std::string& picture, double height, double scale,
-                    lxw_col_t x = 1) {
+  lxw_row_t place(lxw_worksheet* sheet, lxw_row_t y, const std::string& picture, double height, double scale,
+                  lxw_col_t x = 1) {
     lxw_image_options options{.x_scale = scale, .y_scale = scale};
-    worksheet_set_row(sheet, y, height * scale * 0.75 + 4, nullptr);
-    check(worksheet_insert_image_buffer_opt(sheet, y, x, reinterpret_cast<const unsigned char*>(picture.data()),
-                                            picture.size(), &options));
+    check(worksheet_insert_image_opt(sheet, y, x, files_.add_picture(picture).c_str(), &options));
+    return y + rows_for(height * scale);
   }
 
   lxw_format* format(const Look& look) {
@@ -215,7 +211,8 @@ class Workbook {
   }
 
   Language language_;
-  TemporaryFile file_;
+  bool is_long_;
+  WorkbookFiles files_;
   Owned<lxw_workbook_free, lxw_workbook> book_;
   ChartMaker charts_;
   std::vector<double> widths_;  ///< These are of the sheet that is being written.
@@ -224,13 +221,13 @@ class Workbook {
 
 }  // namespace
 
-std::string to_xlsx(const Document& document) {
-  Workbook book(document.language);
+void write_xlsx(const Document& document, const Sink& sink) {
+  Workbook book(document.language, document.is_long);
   lxw_worksheet* report = book.add_sheet(document.kind);
   for (const auto& [title, table] : document.data) book.write_data(book.add_sheet(title), data_rows(document, table));
   // The report comes last, so that the sheet of its charts does too.
   book.write_report(report, document);
-  return book.finish();
+  book.finish(sink);
 }
 
 }  // namespace oledqc

@@ -16,7 +16,9 @@ std::uint8_t chart_type(const Drawing::Data& data) {
 }
 
 /// The library takes a name that starts with = for a formula.
-std::string chart_text(const std::string& text) { return text.starts_with('=') ? " " + text : text; }
+std::string chart_text(const std::string& text) {
+  return (text.starts_with('=') ? " " : "") + without_noncharacters(text);
+}
 
 void set_look(lxw_chart_series* shown, ChartKind kind, const Drawing::Data::Series& series) {
   lxw_chart_line line{.color = series.colour, .none = static_cast<std::uint8_t>(!series.has_line), .width = 1.25};
@@ -33,6 +35,7 @@ void set_look(lxw_chart_series* shown, ChartKind kind, const Drawing::Data::Seri
 }  // namespace
 
 std::string escaped_for_excel(std::string text) {
+  text = without_noncharacters(text);
   for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos; ++at) {
     if (at + 6 < text.size() && text[at + 6] == '_' &&
         text.find_first_not_of("0123456789abcdefABCDEF", at + 2) == at + 6) {
@@ -45,7 +48,16 @@ std::string escaped_for_excel(std::string text) {
 
 void check(lxw_error error) {
   if (error == LXW_NO_ERROR) return;
+  if (error == LXW_ERROR_MEMORY_MALLOC_FAILED) throw std::bad_alloc();
   throw InputError(Message("workbook_failed", lxw_strerror(error)));
+}
+
+lxw_worksheet* add_worksheet(lxw_workbook* book, const std::string& name, bool row_by_row) {
+  // Each sheet keeps the mode that the book has when it is added.
+  book->options.constant_memory = row_by_row ? LXW_TRUE : LXW_FALSE;
+  lxw_worksheet* sheet = workbook_add_worksheet(book, name.c_str());
+  if (sheet == nullptr) check(LXW_ERROR_CREATING_TMPFILE);
+  return sheet;
 }
 
 void ChartMaker::write_text(lxw_row_t row, lxw_col_t column, const std::string& text) {
@@ -78,7 +90,7 @@ void ChartMaker::add_series(lxw_chart* chart, const Drawing::Data& data, const D
 lxw_chart* ChartMaker::chart_of(const Drawing& drawing) {
   const Drawing::Data& data = drawing.data.value();
   if (sheet_ == nullptr) {
-    sheet_ = workbook_add_worksheet(book_, sheet_name_.c_str());
+    sheet_ = add_worksheet(book_, sheet_name_, false);
     worksheet_set_column(sheet_, 0, 20, 22, nullptr);
     worksheet_fit_to_pages(sheet_, 1, 0);
   }

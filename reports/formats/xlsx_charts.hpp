@@ -8,8 +8,11 @@ namespace oledqc {
 
 /// Throws InputError unless the library has done what it was asked.
 void check(lxw_error error);
-/// Excel reads _x0041_ as A, unless its underscore is written that way too.
+/// Excel reads _x0041_ as A, unless its underscore is written that way too. XML cannot hold a noncharacter.
 std::string escaped_for_excel(std::string text);
+
+/// A sheet that is written row by row holds only its present row in memory, and cannot go back.
+lxw_worksheet* add_worksheet(lxw_workbook* book, const std::string& name, bool row_by_row);
 
 /// Makes a workbook's own charts. Their numbers stand on a sheet of their own, one block below the other.
 class ChartMaker {

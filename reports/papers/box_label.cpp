@@ -27,7 +27,7 @@ std::string revision_line(const Lot& lot, const Translator& tr) {
 BoxLabel box_label(const LotReport& report, std::optional<std::int64_t> quantity, const Translator& tr) {
   const Lot& lot = report.lot;
   if (lot.status == LotStatus::cancelled) throw InputError(Message("cancelled_lot_has_no_label", in_quotes(lot.name)));
-  const std::int64_t whole = lot.status == LotStatus::screened ? report.standing.good_modules() : lot.size;
+  const std::int64_t whole = lot.status == LotStatus::screened ? report.standing.good_modules : lot.size;
   if (quantity && (*quantity < 1 || *quantity > whole)) throw InputError(Message("quantity_is_not_in_lot", whole));
   const bool has_certificate = obstacle_to_certificate(lot, report.audit, report.hold).empty();
   constexpr std::array statuses{"UNDECIDED", "ACCEPTED", "REJECTED", "SCREENED"};

@@ -34,6 +34,7 @@ Exit search_serial(const Context& context);
 Exit show_audit(const Context& context);
 Exit check_database(const Context& context);
 Exit back_up_database(const Context& context);
+Exit back_up_daily(const Context& context);
 Exit restore_database(const Context& context);
 Exit keep_pictures(const Context& context);
 Exit prune(const Context& context);
@@ -58,7 +59,7 @@ Exit resubmit(const Context& context);
 Exit resume_production(const Context& context);
 Exit sample_production(const Context& context);
 void say_run(const Context& context, const Run& run);
-void say_standing(const Context& context, const Lot& lot, const LotTally& tally);
+void say_standing(const Context& context, const LotSummary& summary);
 /// Prints the lot, or its JSON. `more` has the keys that the command adds to that.
 void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more = Json::object());
 void announce_closing(const Context& context, Database& db, const ClosedLot& closed);

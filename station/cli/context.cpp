@@ -51,11 +51,15 @@ void Context::complain(std::string_view problem) const {
 }
 
 void Context::write_out(std::string_view bytes) const {
+  write_out([&](const Sink& sink) { sink(bytes); });
+}
+
+void Context::write_out(const Contents& contents) const {
   std::error_code ignored;
   if (std::filesystem::equivalent(
           options.out, options.file.empty() ? database_path() : std::filesystem::path(options.file), ignored))
     throw InputError("--out is the database, or the file to be read; give the report another name");
-  write_file(options.out, bytes);
+  write_file(options.out, contents);
   say("Wrote {}", printable(options.out));
 }
 
@@ -88,6 +92,7 @@ std::shared_ptr<Database> Context::open_database(IfMissing if_missing) const {
   std::shared_ptr<Database> db = open_records(database_path(), if_missing);
   start_logging(path_of(*db) + ".log");
   for (const Message& news : recover_from_crash(*db)) complain(news.english());
+  if (const Message warning = clock_warning(*db); !warning.empty()) complain("warning: " + warning.english());
   return db;
 }
 

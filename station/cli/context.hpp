@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "base/sequence.hpp"
 #include "spec/calibration.hpp"
 #include "spec/cosmetic/review.hpp"
 #include "spec/process.hpp"
@@ -58,6 +59,7 @@ struct Options : BenchChoice {
   std::optional<double> tolerance;
   std::optional<int> days;
   bool for_ever = false;
+  int backups_to_keep = 7;
 
   std::optional<std::string> capture, photo;
   std::string expect, corners;
@@ -75,6 +77,8 @@ struct Options : BenchChoice {
 
   SyncChoice sync;
   Listening listening;
+  std::vector<std::string> webhooks;
+  std::string webhook_secret;  ///< This names a file.
   std::vector<std::string> profiles;
   double sim_pace = 1;
   bool sim_scans = false;
@@ -121,6 +125,7 @@ struct Context {
   void complain(std::string_view problem) const;
 
   /// Writes --out, and says so. Throws InputError if that is the database or the file that was read.
+  void write_out(const Contents& contents) const;
   void write_out(std::string_view bytes) const;
 
   /// Throws InputError if the file exists, since it may hold someone's work.

@@ -66,25 +66,25 @@ Exit run_demo(const Context& context) {
                                      .size = product.per_box.value(),
                                      .simulated = true,
                                      .supplier = demo_supplier});
-  say_standing(steps, opened.lot, opened.tally);
+  say_standing(steps, summary_of(opened));
   calibrate(steps);
   if (test_sample(steps, *db, opened.lot, true) == Exit::bench_fault) return Exit::bench_fault;
-  finish_lot(*db, steps.actor(), name);
+  const ClosedLot closed = finish_lot(*db, steps.actor(), name);
+  const LotSummary summary = summary_of(closed);
 
-  const LotReport report = load_report(*db, name);
   const std::filesystem::path file = std::filesystem::absolute(folder / (name + ".html"));
   for (const ReportFormat format : {ReportFormat::html, ReportFormat::pdf, ReportFormat::xlsx}) {
     write_file(std::filesystem::path(file).replace_extension(name_of(format)),
-               report_file(report, format, Language::en));
+               report_file(*db, name, format, Language::en));
   }
-  say_standing(steps, report.lot, report.standing);
-  context.say("\nThe lot is {}. Open the report, or the PDF or workbook beside it:\n  {}", name_of(report.lot.status),
+  say_standing(steps, summary);
+  context.say("\nThe lot is {}. Open the report, or the PDF or workbook beside it:\n  {}", name_of(closed.lot.status),
               printable(file.string()));
   context.say("Open the console on these records with:\n  {} serve --bench sim --db {}",
               for_a_shell(std::filesystem::read_symlink("/proc/self/exe")), for_a_shell(path_of(*db)));
-  Json result = json_of(report.lot, report.runs, report.standing);
+  Json result = json_of(summary.lot, summary.counts, summary.take_out);
   result.update({{"db", path_of(*db)}, {"report", file.string()}});
-  emit(context, result);
+  emit_long(context, with_units(result, closed.tally.modules, closed.runs));
   return Exit::done;
 }
 

@@ -28,7 +28,7 @@ void say_class(const Context& context, const ClassTally& counts) {
       plan.stages.size() == 1 ? "" : fmt::format("; stage {} of {}", counts.stage_index + 1, plan.stages.size()));
 }
 
-void say_yields(const Context& context, const Lot& lot, const LotTally& tally) {
+void say_yields(const Context& context, const Lot& lot, const LotCounts& tally) {
   if (const auto& figures = tally.production) {
     context.say("  production  {} of {} tested  first-pass yield {}  final yield {}  {} modules an hour",
                 figures->tested(), lot.size, yield_text(figures->first_pass_yield()),
@@ -92,7 +92,9 @@ void say_unusual_standing(const Context& context, const TestedModule& module) {
 
 }  // namespace
 
-void say_standing(const Context& context, const Lot& lot, const LotTally& tally) {
+void say_standing(const Context& context, const LotSummary& summary) {
+  const Lot& lot = summary.lot;
+  const LotCounts& tally = summary.counts;
   context.say("{}Lot {}: {} modules of {}{}{}, {}", lot.simulated ? "SIMULATED  " : "", lot.name, lot.size,
               lot.product_id, lot.supplier.empty() ? "" : " from " + lot.supplier,
               lot.parent.empty()
@@ -107,7 +109,7 @@ void say_standing(const Context& context, const Lot& lot, const LotTally& tally)
   say_yields(context, lot, tally);
   for (const Message& reason : reasons_for(lot, tally)) context.say("  {}", reason);
   constexpr std::size_t most_named = 200;
-  if (const std::vector<std::string> serials = serials_to_take_out(lot, tally); !serials.empty())
+  if (const std::vector<std::string>& serials = summary.take_out; !serials.empty())
     context.say("  Modules that failed, and must be taken out of the lot: {}. They are {}.", serials.size(),
                 first_few_of(serials, most_named));
 }
@@ -115,17 +117,18 @@ void say_standing(const Context& context, const Lot& lot, const LotTally& tally)
 void announce_lot(const Context& context, Database& db, const LotState& state, const Json& more) {
   const Release release = release_of(db, state.lot);
   const SerialList serials = serial_list_of(db, state.lot);
+  const LotSummary summary = summary_of(state);
   if (context.options.json) {
-    Json entry = json_of(state, release);
+    Json entry = json_of(summary, release);
     entry["serials"] = serials_json(serials);
     entry.update(more, true);  // Both may have coded messages.
-    emit(context, entry);
+    emit_long(context, with_units(entry, state.tally.modules, state.runs));
   }
   for (const AuditEntry& conflict : release.conflicts()) context.say("CONFLICT: {}", conflict.reason);
   if (release.is_withheld_after_conflict()) context.say("WITHHELD: after a conflict, this lot is not to be released.");
   if (!release.hold.empty()) context.say("WITHHELD: {}.", release.hold);
   if (!state.line_stop.empty()) context.say("STOPPED: {}.", state.line_stop);
-  say_standing(context, state.lot, state.tally);
+  say_standing(context, summary);
   constexpr std::size_t most_named = 8;
   if (!serials.empty())
     context.say("  Its {} serials: {}", serials_in(serials),
@@ -185,25 +188,30 @@ Exit list_lots(const Context& context) {
                          .order_number = options.order_number.value_or(""),
                          .status = choice<LotStatus>(options.status, "status"),
                          .opened = {options.filter.from, options.filter.to}};
-  Json list = Json::array();
   std::error_code ignored;
-  if (std::filesystem::exists(context.database_path(), ignored)) {
-    const auto db = context.open_database();
-    std::vector<Lot> lots = lots_where(*db, filter);
-    std::ranges::reverse(lots);
-    if (lots.empty()) context.say("No lot fits.");
-    for (const Lot& lot : lots) {
-      if (context.options.json) list.push_back(json_of(load_lot_state(*db, lot), release_of(*db, lot)));
-      const Release release = lot.status == LotStatus::accepted ? release_of(*db, lot) : Release{};
-      context.say("{:<20} {:<20} {:>7}  {:<9}  {}{}{}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
-                  local_time(lot.opened.at), lot.supplier.empty() ? "" : "  " + lot.supplier,
-                  lot.simulated ? "  SIMULATED" : "",
-                  release.is_withheld() || !release.conflicts().empty() ? "  WITHHELD" : "");
-    }
-  } else {
+  if (!std::filesystem::exists(context.database_path(), ignored)) {
     context.say("There are no lots in {} yet.", printable(context.database_path().string()));
+    emit(context, Json::array());
+    return Exit::done;
   }
-  emit(context, list);
+  const auto db = context.open_database();
+  std::vector<Lot> lots = lots_where(*db, filter);
+  std::ranges::reverse(lots);
+  if (lots.empty()) context.say("No lot fits.");
+  if (options.json) context.out << '[';
+  for (const Lot& lot : lots) {
+    if (options.json) {
+      const LotState state = load_lot_state(*db, lot);
+      emit_long(context, with_units(json_of(summary_of(state), release_of(*db, lot)), state.tally.modules, state.runs),
+                &lot == &lots.back() ? "" : ",");
+    }
+    const Release release = lot.status == LotStatus::accepted ? release_of(*db, lot) : Release{};
+    context.say("{:<20} {:<20} {:>7}  {:<9}  {}{}{}{}", lot.name, lot.product_id, lot.size, name_of(lot.status),
+                local_time(lot.opened.at), lot.supplier.empty() ? "" : "  " + lot.supplier,
+                lot.simulated ? "  SIMULATED" : "",
+                release.is_withheld() || !release.conflicts().empty() ? "  WITHHELD" : "");
+  }
+  if (options.json) context.out << "]\n";
   return Exit::done;
 }
 

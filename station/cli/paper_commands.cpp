@@ -23,7 +23,8 @@ Exit write_report(const Context& context) {
   const Options& options = context.options;
   const ReportFormat format = format_of(options.out);
   const Language language = parse_language(options.language);
-  context.write_out(report_file(load_report(*context.open_database(), options.lot), format, language));
+  const auto db = context.open_database();
+  context.write_out(report_file(*db, options.lot, format, language));
   return announce_paper(context);
 }
 

@@ -146,6 +146,19 @@ Exit back_up_database(const Context& context) {
   return Exit::done;
 }
 
+Exit back_up_daily(const Context& context) {
+  const StopOnSignal signals;
+  const DailyBackup made = make_daily_backup(*context.open_database(), context.actor(), context.options.out,
+                                             context.options.backups_to_keep, StopOnSignal::flag());
+  emit(context, {{"backup", made.file}, {"problems", made.problems}, {"deleted", made.deleted}});
+  context.say("Wrote {}", printable(made.file));
+  for (const std::string& file : made.deleted) context.say("Deleted {}", printable(file));
+  if (made.problems.empty()) return Exit::done;
+  context.complain(fmt::format("the records are not whole, so every older backup is kept: {}; run `oledqc db check`",
+                               made.problems.front()));
+  return Exit::failed;
+}
+
 Exit restore_database(const Context& context) {
   const StopOnSignal signals;
   const std::string database = context.database_path();
@@ -177,7 +190,8 @@ Exit prune(const Context& context) {
 
 Exit sync_records(const Context& context) {
   // The link comes first, so that a server that is out of reach leaves no new database behind.
-  CentralLink central(context.options.sync);
+  CentralLink central(context.options.sync,
+                      {.on_wait = [&](const Message& news) { context.complain(news.english()); }});
   const auto db = context.open_database(IfMissing::create);
   const SyncCounts counts = central.sync(*db);
   const std::vector<AuditEntry> conflicts = conflicts_to_settle(*db);
@@ -185,6 +199,7 @@ Exit sync_records(const Context& context) {
                  {"fetched", counts.fetched},
                  {"waiting", sync_progress(*db).waiting},
                  {"conflicts", json_of(conflicts)}});
+  if (!counts.clock_warning.empty()) context.complain("warning: " + counts.clock_warning.english());
   context.say("Records sent: {}. Fetched: {}.", counts.sent, counts.fetched);
   for (const AuditEntry& conflict : conflicts)
     context.complain(fmt::format("conflict in lot {}: {}", in_quotes(conflict.lot), conflict.reason));

@@ -102,7 +102,7 @@ Exit announce_load(const Context& context, Database& db, const TestingSession& s
     if (telling == Telling::with_details) say_evidence(context, outcome.run);
     // A module that is to be wiped comes again within the run, and then its second look gives the status.
     const bool comes_again =
-        telling == Telling::within_run && outcome.run.result.wants_wiping() && outcome.module->is_in_sample;
+        telling == Telling::within_run && outcome.run.result.wants_wiping() && outcome.module->place.is_in_sample;
     if (!comes_again) exit = std::max(exit, own);
   }
   return exit;
@@ -326,7 +326,7 @@ Exit run_lot(const Context& context) {
   const bool makes_up_serials =
       is_simulated_bench(context.options.bench) && !context.options.sim_scans && !context.has_piped_input();
   const Exit exit = test_sample(context, *db, lot, makes_up_serials);
-  say_standing(context, lot, load_lot_state(*db, lot).tally);
+  say_standing(context, load_lot_summary(*db, lot));
   return exit;
 }
 

@@ -15,7 +15,7 @@ namespace oledqc {
 namespace {
 
 constexpr Duration longest_wait = 5s;
-constexpr int most_waiting = 24;  // The server has more threads than this, so that Stop always finds one.
+constexpr int most_waiting = 24;  // The server takes more connections than this, so that Stop always finds one.
 
 Json outcome_json(const PresentOutcome& outcome) {
   Json entry = json_of(outcome);
@@ -143,13 +143,13 @@ Reply show_checklist(const Call& call) {
 }
 
 Reply show_owed(const Call& call) {
-  constexpr std::size_t most_listed = 24;
+  constexpr int most_listed = 24;
   const std::int64_t version = records_version(call.db);
-  const LotState state = load_lot_state(call.db, call.lot());
+  const Lot lot = call.lot();
   return Json{{"records", version},
-              {"summary", summary_json(state)},
-              {"owed", outcomes_json(checklists_owed(call.db, state, most_listed))},
-              {"latest", call.worker ? outcomes_json(latest_load(call.db, state, call.worker->description().name))
+              {"summary", summary_json(load_lot_summary(call.db, lot))},
+              {"owed", outcomes_json(checklists_owed(call.db, lot, most_listed))},
+              {"latest", call.worker ? outcomes_json(latest_load(call.db, lot, call.worker->description().name))
                                      : Json::array()}};
 }
 
@@ -245,18 +245,63 @@ Reply stop(const Call& call) {
 }  // namespace
 
 std::vector<Route> bench_routes() {
-  return {{"GET", "/api/bench", duties::test_modules, await_state},
-          {"GET", "/api/bench/picture", duties::test_modules, live_picture},
-          {"POST", "/api/bench/lot", duties::test_modules, choose_lot},
-          {"POST", "/api/bench/next", duties::test_modules, choose_fault},
-          {"GET", "/api/lot/checklist", duties::test_modules, show_checklist},
-          {"GET", "/api/lot/owed", duties::test_modules, show_owed},
-          {"POST", "/api/lot/review", duties::test_modules, review},
-          {"GET", "/api/mark", duties::test_modules, show_mark},
-          {"POST", "/api/bench/test", duties::test_modules, start_test},
-          {"POST", "/api/bench/scan", duties::test_modules, take_scan},
-          {"POST", "/api/bench/missed", duties::test_modules, miss_scan},
-          {"POST", "/api/bench/stop", duties::test_modules, stop}};
+  return {{"GET",
+           "/api/bench",
+           {"Gives the bench's state, once it has changed", "after?:integer", "BenchState"},
+           duties::test_modules,
+           await_state},
+          {"GET",
+           "/api/bench/picture",
+           {"Gives the camera's latest picture", "number?:integer", "image/jpeg"},
+           duties::test_modules,
+           live_picture},
+          {"POST",
+           "/api/bench/lot",
+           {"Chooses the lot for the fixture's button", "lot", "ChosenLot"},
+           duties::test_modules,
+           choose_lot},
+          {"POST",
+           "/api/bench/next",
+           {"Gives the next simulated module a fault", "lot sim_fault", "BenchState"},
+           duties::test_modules,
+           choose_fault},
+          {"GET",
+           "/api/lot/checklist",
+           {"Gives what the inspector looks for", "lot", "Checklist"},
+           duties::test_modules,
+           show_checklist},
+          {"GET",
+           "/api/lot/owed",
+           {"Gives a lot's summary, its open checklists and the last load", "lot", "Owed"},
+           duties::test_modules,
+           show_owed},
+          {"POST",
+           "/api/lot/review",
+           {"Answers a run's checklist", "lot run:integer findings?:[text] overrulings?:[Overruling]", "ReviewedRun",
+            may_record_pass},
+           duties::test_modules,
+           review},
+          {"GET",
+           "/api/mark",
+           {"Gives a mark, enlarged", "run:integer mark:integer caption?:flag", "image/jpeg"},
+           duties::test_modules,
+           show_mark},
+          {"POST",
+           "/api/bench/test",
+           {"Starts a test", "lot serial? retest?:flag unlisted?:flag at_button?:flag", "BenchState", may_record_pass},
+           duties::test_modules,
+           start_test},
+          {"POST",
+           "/api/bench/scan",
+           {"Takes a serial or a command for the next load", "lot text", "ScannedState", may_record_pass},
+           duties::test_modules,
+           take_scan},
+          {"POST",
+           "/api/bench/missed",
+           {"Tells of a scan that the client did not take", "text lot?", "BenchState"},
+           duties::test_modules,
+           miss_scan},
+          {"POST", "/api/bench/stop", {"Stops the bench", "job?:integer", "BenchState"}, duties::test_modules, stop}};
 }
 
 }  // namespace oledqc

@@ -230,7 +230,7 @@ void BenchWorker::start_load(Database& db, const Lot& lot, const Actor& actor) {
   }
   // The live view or a restart clears the screen too, and the page then shows the load from the records.
   if (shown.outcomes.empty() && shown.activity == Activity::idle) {
-    for (const PresentOutcome& outcome : latest_load(db, load_lot_state(db, lot), description().name)) {
+    for (const PresentOutcome& outcome : latest_load(db, lot, description().name)) {
       if (outcome.module->awaits == Awaits::checklist)
         throw InputError(Message("checklists_before_next_load", in_quotes(lot.name)));
     }
@@ -273,7 +273,7 @@ void BenchWorker::start_drive(const Actor& actor, DriveRequest request) {
       session_.reset();
       drive_module(*db_, actor, access(), request);
     } catch (const std::exception& error) {
-      spdlog::error("{}", printable(error.what()));
+      spdlog::error("{}", printable(message_of(error).english()));
       problem = message_of(error);
     }
     publish([&](BenchState& state) {
@@ -351,7 +351,7 @@ void BenchWorker::test(const Operator& who, std::vector<TestRequest> requests) {
       outcomes.push_back({outcome});
     }
   } catch (const std::exception& error) {
-    spdlog::error("{}", printable(error.what()));
+    spdlog::error("{}", printable(message_of(error).english()));
     for (const TestRequest& request : requests)
       outcomes.push_back({{.run = {.serial = request.scan.serial, .result = {.reason = message_of(error)}},
                            .socket = request.socket}});

@@ -2,9 +2,13 @@
 
 #include <charconv>
 
+#include <malloc.h>
+#include <spdlog/spdlog.h>
+
 #include "patterns/evidence.hpp"
 #include "reports/formats/formats.hpp"
 #include "reports/formats/markup.hpp"
+#include "station/console/arguments.hpp"
 #include "station/console/own_address.hpp"
 #include "station/workflows/lots/lot_serials.hpp"
 #include "station/workflows/lots/lot_state.hpp"
@@ -15,9 +19,11 @@ namespace oledqc {
 namespace {
 
 /// Gives null if the argument is absent.
-const Json& argument(const Json& arguments, const char* key) {
+const Json& argument(const Call& call, const char* key) {
   static const Json absent;
-  return arguments.contains(key) ? arguments[key] : absent;
+  if (call.route != nullptr && !takes_key(*call.route, key))
+    spdlog::error("{} {} reads the key {}, which it has not declared", call.route->method, call.route->path, key);
+  return call.arguments.contains(key) ? call.arguments[key] : absent;
 }
 
 std::string shown_value(const Json& value) {
@@ -26,30 +32,22 @@ std::string shown_value(const Json& value) {
 
 }  // namespace
 
-Reply Reply::file(std::string bytes, ReportFormat format, const std::string& name, bool simulated) {
-  constexpr std::array types{"text/html; charset=utf-8", "application/pdf",
-                             "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-                             "text/csv; charset=utf-8", "application/json"};
-  return {std::move(bytes), types.at(static_cast<std::size_t>(format)),
-          fmt::format("{}{}.{}", simulated ? "SIMULATED-" : "", name, name_of(format))};
-}
-
 BenchWorker& Call::bench() const {
   if (!worker) throw Refusal(404, Message("console_has_no_bench"));
   return *worker;
 }
 
 std::optional<std::string> Call::optional_text(const char* key) const {
-  return argument(arguments, key).is_null() ? std::nullopt : std::optional(text(key));
+  return argument(*this, key).is_null() ? std::nullopt : std::optional(text(key));
 }
 
 std::string Call::text(const char* key) const {
-  if (!argument(arguments, key).is_string()) throw InputError(Message("argument_text", key));
+  if (!argument(*this, key).is_string()) throw InputError(Message("argument_text", key));
   return arguments[key];
 }
 
 std::vector<std::string> Call::texts(const char* key) const {
-  const Json& list = argument(arguments, key);
+  const Json& list = argument(*this, key);
   if (list.is_null()) return {};
   if (!list.is_array() || !std::all_of(list.begin(), list.end(), std::mem_fn(&Json::is_string)))
     throw InputError(Message("argument_list", key));
@@ -57,11 +55,11 @@ std::vector<std::string> Call::texts(const char* key) const {
 }
 
 std::optional<std::int64_t> Call::optional_integer(const char* key) const {
-  return argument(arguments, key).is_null() ? std::nullopt : std::optional(integer(key));
+  return argument(*this, key).is_null() ? std::nullopt : std::optional(integer(key));
 }
 
 std::int64_t Call::integer(const char* key) const {
-  const Json& value = argument(arguments, key);
+  const Json& value = argument(*this, key);
   std::string digits = value.is_number_integer() ? value.dump() : "";
   if (value.is_string()) digits = plain_number(value.get<std::string>());
   std::int64_t number = 0;
@@ -71,8 +69,15 @@ std::int64_t Call::integer(const char* key) const {
   return number;
 }
 
+std::int64_t Call::page_size(std::int64_t usual) const {
+  constexpr std::int64_t largest = 1000;
+  const std::int64_t size = optional_integer("limit").value_or(usual);
+  if (size < 1 || size > largest) throw InputError(Message("page_size_wanted", largest));
+  return size;
+}
+
 std::optional<double> Call::optional_number(const char* key) const {
-  const Json& value = argument(arguments, key);
+  const Json& value = argument(*this, key);
   if (value.is_null()) return std::nullopt;
   const Json number = value.is_string() ? Json::parse(plain_number(value.get<std::string>()), nullptr, false) : value;
   if (!number.is_number()) throw InputError(Message("argument_number", key, shown_value(value)));
@@ -91,7 +96,7 @@ std::optional<BenchConfig> Call::bench_of_its_own() const {
 bool Call::is_from_this_computer() const { return is_loopback(address); }
 
 bool Call::flag(const char* key) const {
-  const Json& value = argument(arguments, key);
+  const Json& value = argument(*this, key);
   if (!value.is_null() && !value.is_boolean() && value != "true" && value != "false")
     throw InputError(Message("argument_flag", key));
   return value == true || value == "true";
@@ -99,12 +104,21 @@ bool Call::flag(const char* key) const {
 
 Lot Call::lot() const { return lot_named(db, text("lot")); }
 
+Reply Call::with_whole_lot(const Lot& lot, const std::function<Reply()>& work) const {
+  constexpr int most_of_small_lot = 2000;
+  if (modules_in(db, lot) <= most_of_small_lot) return work();
+  const std::scoped_lock turn(console.large_lots);
+  Reply reply = work();
+  malloc_trim(0);  // The next such work may be on a thread that has another heap.
+  return reply;
+}
+
 Product Call::product() const { return product_with_id(db, console.products, text("product")); }
 
 std::string Call::trimmed_text(const char* key) const { return std::string(trimmed(optional_text(key).value_or(""))); }
 
 std::optional<std::string> Call::file(const char* key) const {
-  if (argument(arguments, key).is_null()) return std::nullopt;
+  if (argument(*this, key).is_null()) return std::nullopt;
   return from_base64(text(key));
 }
 
@@ -131,12 +145,16 @@ Reply present(const Call& call, const std::string& name, const Analysis& analysi
   return json;
 }
 
-std::vector<Route> all_routes() {
-  std::vector<Route> routes;
-  for (const auto& part : {account_routes(), lot_routes(), correction_routes(), office_routes(), bench_routes(),
-                           study_routes(), setup_routes(), product_routes(), upload_routes(), record_routes()})
-    routes.insert(routes.end(), part.begin(), part.end());
-  return routes;
+const std::vector<Route>& all_routes() {
+  static const std::vector<Route> all = [] {
+    std::vector<Route> routes;
+    for (const auto& part :
+         {account_routes(), lot_routes(), correction_routes(), office_routes(), bench_routes(), study_routes(),
+          setup_routes(), product_routes(), upload_routes(), record_routes(), mes_routes()})
+      routes.insert(routes.end(), part.begin(), part.end());
+    return routes;
+  }();
+  return all;
 }
 
 }  // namespace oledqc

@@ -6,7 +6,9 @@
 #include "spec/terms.hpp"
 #include "station/console/attempts.hpp"
 #include "station/console/bench_slot.hpp"
+#include "station/console/reply.hpp"
 #include "station/console/sync_worker.hpp"
+#include "station/console/webhooks/webhook_worker.hpp"
 #include "station/workflows/accounts/accounts.hpp"
 #include "station/workflows/tables/table_file.hpp"
 
@@ -25,9 +27,13 @@ struct Console {
   std::vector<Product> products;
   BenchSlot bench;
   std::unique_ptr<SyncWorker> sync;  ///< It is null without a central database.
+  std::vector<std::unique_ptr<WebhookWorker>> webhooks;
   Attempts attempts;
+  std::mutex large_lots;  ///< Only one request at a time may hold all the modules of a large lot.
   std::atomic<bool> is_ending = false;
 };
+
+struct Route;
 
 /// One request. Its arguments are the query's for GET, and the JSON body's for POST.
 struct Call {
@@ -38,6 +44,8 @@ struct Call {
   std::string secret;
   std::optional<Account> account;
   std::shared_ptr<BenchWorker> worker;  ///< It is null at a desk, and in the quality office.
+  std::vector<Message> warnings;        ///< These are of the unknown keys.
+  const Route* route = nullptr;         ///< It is null if the arguments are a part of another call's.
 
   /// Throws a Refusal if there is none.
   BenchWorker& bench() const;
@@ -52,6 +60,8 @@ struct Call {
   std::vector<std::string> texts(const char* key) const;
   std::optional<std::int64_t> optional_integer(const char* key) const;
   std::int64_t integer(const char* key) const;
+  /// Reads the argument `limit`, which is from 1 to 1,000.
+  std::int64_t page_size(std::int64_t usual) const;
   std::optional<double> optional_number(const char* key) const;
   bool flag(const char* key) const;
 
@@ -70,6 +80,8 @@ struct Call {
   Translator translator() const;
   /// Loads the lot that the argument `lot` names.
   Lot lot() const;
+  /// Does work that holds all the lot's modules in memory. If it is a large lot, that waits for any other such work.
+  Reply with_whole_lot(const Lot& lot, const std::function<Reply()>& work) const;
   /// Finds the product that the argument `product` names. That is only ever an id, since a request must name no file.
   Product product() const;
   /// Gives an empty text for an argument that is absent.
@@ -83,22 +95,22 @@ struct Call {
   SerialList serials(const std::string& lot_name) const;
 };
 
-struct Reply {
-  Reply(const Json& value) : body(value.dump(-1, ' ', false, Json::error_handler_t::replace)) {}
-  Reply(std::string bytes, std::string content_type, std::string name = "")
-      : body(std::move(bytes)), type(std::move(content_type)), download_name(std::move(name)) {}
-
-  static Reply file(std::string bytes, ReportFormat format, const std::string& name, bool simulated);
-
-  std::string body;
-  std::string type = "application/json";
-  std::string download_name;
-  std::optional<std::string> session;  ///< This is the cookie's new value. An empty one removes it.
+/// What a route says of itself. shapes.hpp describes how its arguments and its reply are written.
+struct Usage {
+  const char* purpose;
+  const char* arguments;
+  const char* reply;
+  /// The route may record that a module has passed, so a request with an unknown key is refused.
+  bool may_pass = false;
 };
+
+inline constexpr bool may_record_pass = true;
+inline constexpr bool with_large_file = true;
 
 struct Route {
   const char* method;
   const char* path;
+  Usage usage;
   /// This is the role of the workflow's duty, or nothing if no account is needed.
   std::optional<Role> role;
   Reply (*answer)(const Call&);
@@ -121,6 +133,7 @@ std::vector<Route> setup_routes();
 std::vector<Route> product_routes();
 std::vector<Route> upload_routes();
 std::vector<Route> record_routes();
-std::vector<Route> all_routes();
+std::vector<Route> mes_routes();
+const std::vector<Route>& all_routes();
 
 }  // namespace oledqc

@@ -45,7 +45,7 @@ Reply list_lots(const Call& call) {
                    .most = lots_per_page};
   if (call.flag("open")) filter.status = LotStatus::open;
   Json list = Json::array();
-  for (const Lot& lot : lots_where(call.db, filter)) list.push_back(summary_json(load_lot_state(call.db, lot)));
+  for (const Lot& lot : lots_where(call.db, filter)) list.push_back(summary_json(load_lot_summary(call.db, lot)));
   return list;
 }
 
@@ -74,12 +74,12 @@ Reply open_lot(const Call& call) {
   return summary_with_warnings(start_lot(call.db, call.actor(), request));
 }
 
-Reply show_summary(const Call& call) { return summary_json(load_lot_state(call.db, call.lot())); }
+Reply show_summary(const Call& call) { return summary_json(load_lot_summary(call.db, call.lot())); }
 
-Reply show_lot(const Call& call) {
-  const Lot lot = call.lot();
-  const Release release = release_of(call.db, lot);
-  Json whole = json_of(load_lot_state(call.db, lot), release);
+Json with_records_of_lot(const Call& call, const LotSummary& summary, std::size_t modules) {
+  const Lot& lot = summary.lot;
+  Json whole = json_of(summary, release_of(call.db, lot));
+  whole["units_in_all"] = modules;
   whole["serials"] = serials_json(serial_list_of(call.db, lot));
   whole["audit"] = json_of(trail_of(call.db, lot));
   for (const Lot& member : family_of(call.db, lot))
@@ -88,6 +88,23 @@ Reply show_lot(const Call& call) {
   whole["sequel"] = json_of(sequel_of(call.db, lot));
   whole["switching"] = json_of(switching_of(call.db, lot.stream()));
   return whole;
+}
+
+Reply show_lot(const Call& call) {
+  const Lot lot = call.lot();
+  if (call.optional_integer("limit") || call.optional_integer("offset")) {
+    constexpr std::int64_t usual_units = 100;
+    const LotPage page =
+        load_lot_page(call.db, lot, call.optional_integer("offset").value_or(0), call.page_size(usual_units));
+    return Reply::with_lists(call.warnings, with_units(with_records_of_lot(call, page.summary, page.modules_in_all),
+                                                       page.modules, page.runs));
+  }
+  return call.with_whole_lot(lot, [&] {
+    const LotState state = load_lot_state(call.db, lot);
+    const std::vector<TestedModule>& modules = state.tally.modules;
+    return Reply::with_lists(
+        call.warnings, with_units(with_records_of_lot(call, summary_of(state), modules.size()), modules, state.runs));
+  });
 }
 
 Reply draw_lot(const Call& call) {
@@ -135,6 +152,13 @@ Reply show_sync(const Call& call) {
              {"waiting", state.waiting},
              {"synced_at", state.synced_at.empty() ? Json() : Json(state.synced_at)}};
   put_message(entry, "problem", worker != nullptr ? worker->problem() : Message());
+  put_message(entry, "clock",
+              clauses({clock_warning(call.db), worker != nullptr ? worker->clock_warning() : Message()}));
+  entry["webhooks"] = Json::array();
+  for (const auto& webhook : call.console.webhooks) {
+    entry["webhooks"].push_back({{"receiver", webhook->name()}});
+    put_message(entry["webhooks"].back(), "problem", webhook->problem());
+  }
   entry["conflicts"] = json_of(conflicts_to_settle(call.db));
   return entry;
 }
@@ -193,30 +217,112 @@ Reply look_up_plan(const Call& call) {
 }  // namespace
 
 std::vector<Route> lot_routes() {
-  return {{"GET", "/api/products", duties::read_records, list_products},
-          {"GET", "/api/lots", duties::read_records, list_lots},
-          {"POST", "/api/lots", duties::open_and_close_lots, open_lot},
-          {"POST", "/api/lots/listed", duties::open_and_close_lots, open_lot, true},
-          {"GET", "/api/lot", duties::read_records, show_lot},
-          {"GET", "/api/lot/summary", duties::read_records, show_summary},
-          {"GET", "/api/lot/draw", duties::read_records, draw_lot},
-          {"POST", "/api/lot/close", duties::open_and_close_lots, close_lot},
-          {"POST", "/api/lot/resume", duties::resume_line, resume_production},
-          {"POST", "/api/lot/sample", duties::open_and_close_lots, sample_production},
-          {"POST", "/api/lot/dispose", duties::overrule_records, dispose},
-          {"POST", "/api/lot/settle", duties::overrule_records, settle},
-          {"GET", "/api/sync", duties::read_records, show_sync},
-          {"POST", "/api/lot/screen", duties::overrule_records, screen},
-          {"POST", "/api/lot/resubmit", duties::overrule_records, resubmit},
-          {"GET", "/api/switching", duties::read_records, show_switching},
-          {"POST", "/api/switching/approve", duties::decide_severity, decide_severity<Action::reduced_approved>},
-          {"POST", "/api/switching/restore", duties::decide_severity, decide_severity<Action::normal_restored>},
-          {"POST", "/api/switching/resume", duties::decide_severity, decide_severity<Action::resumed>},
-          {"GET", "/api/suppliers", duties::read_records, list_suppliers},
-          {"GET", "/api/scan", duties::read_records, show_barcode},
-          {"GET", "/api/plan", duties::read_records, look_up_plan},
-          {"GET", "/api/search", duties::read_records, search},
-          {"GET", "/api/picture", duties::read_records, show_picture}};
+  return {
+      {"GET", "/api/products", {"Lists the profiles", "", "[OfferedProduct]"}, duties::read_records, list_products},
+      {"GET",
+       "/api/lots",
+       {"Lists lots, 50 at a time", "open?:flag before? supplier? product? customer? po? status? +Period", "[Summary]"},
+       duties::read_records,
+       list_lots},
+      {"POST", "/api/lots", {"Opens a lot", "+NewLot", "WarnedSummary"}, duties::open_and_close_lots, open_lot},
+      {"POST",
+       "/api/lots/listed",
+       {"Opens a lot with a large packing list", "+NewLot", "WarnedSummary"},
+       duties::open_and_close_lots,
+       open_lot,
+       with_large_file},
+      {"GET",
+       "/api/lot",
+       {"Gives a lot with its modules, or with a page of them", "lot limit?:integer offset?:integer", "WholeLot"},
+       duties::read_records,
+       show_lot},
+      {"GET",
+       "/api/lot/summary",
+       {"Gives a lot's plan and counts", "lot", "Summary"},
+       duties::read_records,
+       show_summary},
+      {"GET",
+       "/api/lot/draw",
+       {"Draws the sample at random", "lot +Presented", "Draw|report"},
+       duties::read_records,
+       draw_lot},
+      {"POST",
+       "/api/lot/close",
+       {"Decides a lot", "lot despite_failures?:flag short?:flag reason?", "ClosedSummary"},
+       duties::open_and_close_lots,
+       close_lot},
+      {"POST",
+       "/api/lot/resume",
+       {"Resumes a line that has stopped", "lot reason", "Summary"},
+       duties::resume_line,
+       resume_production},
+      {"POST",
+       "/api/lot/sample",
+       {"Opens a production lot's outgoing sample", "lot as? seed?:integer +TermsGiven", "Summary"},
+       duties::open_and_close_lots,
+       sample_production},
+      {"POST",
+       "/api/lot/dispose",
+       {"Says what becomes of a rejected lot", "lot disposition:=return,scrap,rework,concession reason", "Summary"},
+       duties::overrule_records,
+       dispose},
+      {"POST",
+       "/api/lot/settle",
+       {"Settles a lot's conflicts", "lot certificate:=release,withhold reason", "Summary"},
+       duties::overrule_records,
+       settle},
+      {"GET",
+       "/api/sync",
+       {"Says how the sync, the webhooks and the clock stand", "", "Links"},
+       duties::read_records,
+       show_sync},
+      {"POST",
+       "/api/lot/screen",
+       {"Opens a rejected lot's screening", "lot reason as?", "Summary"},
+       duties::overrule_records,
+       screen},
+      {"POST",
+       "/api/lot/resubmit",
+       {"Opens a rejected lot's resubmission", "lot reason as? size?:integer severity?", "Summary"},
+       duties::overrule_records,
+       resubmit},
+      {"GET",
+       "/api/switching",
+       {"Lists the severity of each product and supplier", "", "[Switching]"},
+       duties::read_records,
+       show_switching},
+      {"POST",
+       "/api/switching/approve",
+       {"Approves reduced inspection", "+SwitchingChoice without_limit_numbers?:flag", "Switching"},
+       duties::decide_severity,
+       decide_severity<Action::reduced_approved>},
+      {"POST",
+       "/api/switching/restore",
+       {"Restores normal inspection", "+SwitchingChoice", "Switching"},
+       duties::decide_severity,
+       decide_severity<Action::normal_restored>},
+      {"POST",
+       "/api/switching/resume",
+       {"Resumes an inspection that was discontinued", "+SwitchingChoice", "Switching"},
+       duties::decide_severity,
+       decide_severity<Action::resumed>},
+      {"GET", "/api/suppliers", {"Lists the suppliers", "", "[Supplier]"}, duties::read_records, list_suppliers},
+      {"GET", "/api/scan", {"Reads a label's text", "text", "Barcode"}, duties::read_records, show_barcode},
+      {"GET",
+       "/api/plan",
+       {"Looks a sampling plan up", "size:integer aql standard? level? sampling? severity?", "Plans"},
+       duties::read_records,
+       look_up_plan},
+      {"GET",
+       "/api/search",
+       {"Finds a module's history, and what matches the text", "serial +Presented", "History|report"},
+       duties::read_records,
+       search},
+      {"GET",
+       "/api/picture",
+       {"Gives a run's marked picture", "run:integer caption?:flag", "image/jpeg"},
+       duties::read_records,
+       show_picture}};
 }
 
 }  // namespace oledqc

@@ -11,14 +11,15 @@ namespace {
 
 ReportFormat paper_format(const Call& call) { return call.choice<ReportFormat>("format").value_or(ReportFormat::pdf); }
 
-Reply paper_of_lot(const Call& call, const char* kind, std::string bytes) {
+Reply paper_of_lot(const Call& call, const char* kind, const Contents& contents) {
   const Lot lot = call.lot();
-  return Reply::file(std::move(bytes), paper_format(call), fmt::format("{}-{}", kind, lot.name), lot.simulated);
+  return call.with_whole_lot(lot, [&] {
+    return Reply::file(contents, paper_format(call), fmt::format("{}-{}", kind, lot.name), lot.simulated);
+  });
 }
 
 Reply download_report(const Call& call) {
-  return paper_of_lot(call, "report",
-                      report_file(load_report(call.db, call.text("lot")), paper_format(call), call.language()));
+  return paper_of_lot(call, "report", report_file(call.db, call.text("lot"), paper_format(call), call.language()));
 }
 
 Reply download_certificate(const Call& call) {
@@ -43,9 +44,11 @@ Reply download_label(const Call& call) {
   if (const auto dots = call.optional_integer("dpi"))
     request.dots_per_inch = static_cast<int>(std::min<std::int64_t>(*dots, INT_MAX));
   const Lot lot = call.lot();
-  return {label_file(call.db, lot.name, request, call.language()),
-          request.format == LabelFormat::pdf ? "application/pdf" : "text/plain; charset=utf-8",
-          fmt::format("{}label-{}.{}", lot.simulated ? "SIMULATED-" : "", lot.name, name_of(request.format))};
+  return call.with_whole_lot(lot, [&] {
+    return Reply{label_file(call.db, lot.name, request, call.language()),
+                 request.format == LabelFormat::pdf ? "application/pdf" : "text/plain; charset=utf-8",
+                 fmt::format("{}label-{}.{}", lot.simulated ? "SIMULATED-" : "", lot.name, name_of(request.format))};
+  });
 }
 
 Reply show_scorecard(const Call& call) {
@@ -89,19 +92,62 @@ Reply drop_terms(const Call& call) {
 }  // namespace
 
 std::vector<Route> office_routes() {
-  return {{"GET", "/api/lot/report", duties::read_records, download_report},
-          {"GET", "/api/lot/certificate", duties::read_records, download_certificate},
-          {"POST", "/api/lot/notice", duties::issue_papers, record_notice},
-          {"GET", "/api/lot/notice", duties::read_records, download_notice},
-          {"GET", "/api/lot/label", duties::read_records, download_label},
-          {"GET", "/api/scorecard", duties::read_records, show_scorecard},
-          {"GET", "/api/audit", duties::keep_records, show_audit},
-          {"GET", "/api/calibrations", duties::read_records, show_calibrations},
-          {"GET", "/api/company", duties::read_records, show_company},
-          {"POST", "/api/company", duties::issue_papers, set_company, true},
-          {"GET", "/api/terms", duties::read_records, list_terms},
-          {"POST", "/api/terms", duties::set_terms, set_terms},
-          {"POST", "/api/terms/remove", duties::set_terms, drop_terms}};
+  return {
+      {"GET",
+       "/api/lot/report",
+       {"Gives a lot's report", "lot +Paper", "Report|report"},
+       duties::read_records,
+       download_report},
+      {"GET",
+       "/api/lot/certificate",
+       {"Gives an accepted lot's certificate", "lot +Paper signer? function? shipped?", "application/pdf|text/html"},
+       duties::read_records,
+       download_certificate},
+      {"POST",
+       "/api/lot/notice",
+       {"Issues a rejected lot's notice", "lot reply_by? remark?", "Notice"},
+       duties::issue_papers,
+       record_notice},
+      {"GET",
+       "/api/lot/notice",
+       {"Gives the notice that was issued", "lot +Paper", "application/pdf|text/html"},
+       duties::read_records,
+       download_notice},
+      {"GET",
+       "/api/lot/label",
+       {"Gives a lot's box label", "lot format?:=pdf,zpl language?:=en,zh quantity?:integer dpi?:integer",
+        "application/pdf|text/plain"},
+       duties::read_records,
+       download_label},
+      {"GET",
+       "/api/scorecard",
+       {"Compares the suppliers", "+Period supplier? simulated?:flag +Presented", "Scorecard|report"},
+       duties::read_records,
+       show_scorecard},
+      {"GET",
+       "/api/audit",
+       {"Gives the audit trail of a lot or a period", "lot? +Period +Presented", "[AuditEntry]|report"},
+       duties::keep_records,
+       show_audit},
+      {"GET",
+       "/api/calibrations",
+       {"Lists the calibrations", "bench? simulated?:flag +Presented", "Calibrations|report"},
+       duties::read_records,
+       show_calibrations},
+      {"GET", "/api/company", {"Gives the issuer of papers", "", "Company"}, duties::read_records, show_company},
+      {"POST",
+       "/api/company",
+       {"Sets the issuer of papers", "name? address? place? logo?:base64 no_logo?:flag", "Company"},
+       duties::issue_papers,
+       set_company,
+       with_large_file},
+      {"GET", "/api/terms", {"Lists the kept terms", "", "[KeptTerms]"}, duties::read_records, list_terms},
+      {"POST",
+       "/api/terms",
+       {"Keeps terms for a supplier or a customer", "+Party +TermsGiven", "KeptTerms"},
+       duties::set_terms,
+       set_terms},
+      {"POST", "/api/terms/remove", {"Removes kept terms", "+Party", "[KeptTerms]"}, duties::set_terms, drop_terms}};
 }
 
 }  // namespace oledqc

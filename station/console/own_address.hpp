@@ -4,12 +4,15 @@
 
 namespace oledqc {
 
-/// Whether the console may listen on an address before this computer has it. The service's unit asks for that with
-/// OLEDQC_LISTEN_EARLY=1, because it may start before the network is up, and exit status 2 is never restarted.
-bool may_listen_early();
+struct ListeningSocket {
+  int descriptor = -1;  ///< The caller owns it.
+  int port = 0;
+};
 
-/// If this computer does not have `address` now, this warns where may_listen_early(), and throws InputError elsewhere.
-void check_own_address(const std::string& address);
+/// A port of 0 takes a free one. Throws InputError if the port is taken, or this computer does not have the address.
+/// With OLEDQC_LISTEN_EARLY=1 the latter is only a warning. The service's unit sets that, because it may start before
+/// the network is up, and exit status 2 is never restarted.
+ListeningSocket listen_on(const std::string& address, int port);
 
 bool is_loopback(const std::string& address);
 

@@ -66,12 +66,39 @@ Reply golden_limits(const Call& call) {
 }  // namespace
 
 std::vector<Route> product_routes() {
-  return {{"POST", "/api/product/new", duties::read_records, draft_profile},
-          {"POST", "/api/product/limits", duties::adopt_limits, golden_limits},
-          {"POST", "/api/product/preview", duties::adopt_limits, preview_adoption, true},
-          {"POST", "/api/product/adopt", duties::adopt_limits, adopt, true},
-          {"GET", "/api/product/history", duties::read_records, list_revisions},
-          {"GET", "/api/product/diff", duties::read_records, show_changes}};
+  return {{"POST",
+           "/api/product/new",
+           {"Drafts a profile, and stores nothing", "id product? controller? size? supply? interface? pitch? voltage?",
+            "Draft"},
+           duties::read_records,
+           draft_profile},
+          {"POST",
+           "/api/product/limits",
+           {"Proposes limits from a golden sample, or adopts them", "lots:[text] reason?", "GoldenLimits"},
+           duties::adopt_limits,
+           golden_limits},
+          {"POST",
+           "/api/product/preview",
+           {"Shows what adopting a profile would change", "profile:base64 file_name?", "Preview"},
+           duties::adopt_limits,
+           preview_adoption,
+           with_large_file},
+          {"POST",
+           "/api/product/adopt",
+           {"Adopts a profile", "profile:base64 file_name? reason", "RevisedProduct"},
+           duties::adopt_limits,
+           adopt,
+           with_large_file},
+          {"GET",
+           "/api/product/history",
+           {"Lists a product's revisions", "product", "[RevisedProduct]"},
+           duties::read_records,
+           list_revisions},
+          {"GET",
+           "/api/product/diff",
+           {"Compares two revisions", "product from:integer to:integer +Presented", "ProfileChanges|report"},
+           duties::read_records,
+           show_changes}};
 }
 
 }  // namespace oledqc

@@ -36,10 +36,23 @@ Reply back_up(const Call& call) {
 }  // namespace
 
 std::vector<Route> record_routes() {
-  return {{"GET", "/api/records/retention", duties::read_records, show_retention},
-          {"POST", "/api/records/retention", duties::keep_records, set_retention},
-          {"POST", "/api/records/check", duties::keep_records, check_records},
-          {"POST", "/api/records/backup", duties::keep_records, back_up}};
+  return {
+      {"GET",
+       "/api/records/retention",
+       {"Says how long pictures are kept", "", "Retention"},
+       duties::read_records,
+       show_retention},
+      {"POST",
+       "/api/records/retention",
+       {"Sets how long pictures are kept", "days?:integer reason", "Retention"},
+       duties::keep_records,
+       set_retention},
+      {"POST", "/api/records/check", {"Verifies the records", "", "RecordsCheck"}, duties::keep_records, check_records},
+      {"POST",
+       "/api/records/backup",
+       {"Makes a backup beside the records", "", "Backup"},
+       duties::keep_records,
+       back_up}};
 }
 
 }  // namespace oledqc

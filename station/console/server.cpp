@@ -1,32 +1,31 @@
 #include "station/console/server.hpp"
 
-#include <httplib.h>
 #include <spdlog/spdlog.h>
 
+#include "base/files.hpp"
 #include "reports/formats/formats.hpp"
+#include "station/console/arguments.hpp"
 #include "station/console/call.hpp"
+#include "station/console/http/daemon.hpp"
+#include "station/console/http/gzip.hpp"
 #include "station/console/own_address.hpp"
 #include "station/console/request_checks.hpp"
+#include "station/workflows/records/feed.hpp"
 #include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 namespace {
 
-using httplib::Request;
-using httplib::Response;
-
-constexpr int threads = 40;
-
 /// Browsers share cookies among a host's ports, and two benches may be on one computer.
-std::string cookie_name(const Request& request) {
-  const std::string host = request.get_header_value("Host");
+std::string cookie_name(const HttpRequest& request) {
+  const std::string host = request.header("host");
   return "oledqc" + host.substr(host.find_last_not_of("0123456789") + 1) + "=";
 }
 
-std::string secret_of(const Request& request) {
-  const std::string authorization = request.get_header_value("Authorization");
+std::string secret_of(const HttpRequest& request) {
+  const std::string authorization = request.header("authorization");
   if (lower_case(authorization).starts_with("bearer ")) return std::string(trimmed(authorization.substr(7)));
-  const std::string cookies = "; " + request.get_header_value("Cookie");
+  const std::string cookies = "; " + request.header("cookie");
   const std::string wanted = "; " + cookie_name(request);
   const std::size_t at = cookies.find(wanted);
   if (at == std::string::npos) return {};
@@ -34,57 +33,62 @@ std::string secret_of(const Request& request) {
   return rest.substr(0, rest.find(';'));
 }
 
-Json arguments_of(const Request& request) {
-  Json arguments = Json::object();
-  if (request.method != "POST") {
-    for (const auto& [key, value] : request.params) arguments[key] = value;
-    return arguments;
-  }
-  const auto shallow = [](int depth, Json::parse_event_t, const Json&) {
-    if (depth > 4) throw InputError("the body is nested too deeply; see docs/api.md");
-    return true;
-  };
-  if (!request.body.empty()) arguments = Json::parse(request.body, shallow, false);
-  if (!arguments.is_object()) throw InputError("the body must be a JSON object; see docs/api.md");
-  return arguments;
-}
-
-/// A lot's id is in it, so it must hold nothing that means anything in a header or a path.
-std::string attachment(const std::string& name) {
+std::string percent_encoded(std::string_view text) {
   std::string encoded;
-  for (const unsigned char byte : name) {
-    const bool plain = std::isalnum(byte) != 0 || byte == '-' || byte == '.';
-    encoded += byte >= 0x80 ? fmt::format("%{:02X}", byte) : std::string(1, plain ? static_cast<char>(byte) : '_');
+  for (const unsigned char byte : text) {
+    const bool is_plain = byte < 0x80 && (std::isalnum(byte) != 0 || byte == '-' || byte == '.' || byte == '_');
+    encoded += is_plain ? std::string(1, static_cast<char>(byte)) : fmt::format("%{:02X}", byte);
   }
-  return "attachment; filename*=UTF-8''" + encoded;
+  return encoded;
 }
 
-void admit(const Console& console, const Listening& listening, const Request& request) {
+void admit(const Console& console, const Listening& listening, const HttpRequest& request) {
   check_request(request, listening);
   if (has_large_body(request) &&
       !signed_in_account(*open_records(console.database, IfMissing::refuse), secret_of(request)))
     throw Refusal(401, Message("not_signed_in"));
 }
 
-void answer(Console& console, const Route& route, bool secure, const Request& request, Response& response) {
+/// A list and a file have no place for a warning, so a header has the keys too.
+std::string warning_header(std::vector<std::string> unknown_keys) {
+  std::ranges::transform(unknown_keys, unknown_keys.begin(), percent_encoded);
+  return fmt::format(R"(299 oledqc "unknown keys: {}")", joined(unknown_keys));
+}
+
+HttpResponse answer_route(Console& console, const Route& route, bool secure, const HttpRequest& request) {
   const std::shared_ptr<Database> db = open_records(console.database, IfMissing::refuse);
   Call call{.console = console,
             .db = *db,
             .address = client_address(request),
             .secret = secret_of(request),
-            .worker = console.bench.worker()};
+            .worker = console.bench.worker(),
+            .route = &route};
   call.account = signed_in_account(*db, call.secret);
   if (route.role && !call.account) throw Refusal(401, Message("not_signed_in"));
   if (route.role) require_role(call.actor(), *route.role);
-  call.arguments = arguments_of(request);
-  const Reply reply = route.answer(call);
-  response.set_content(reply.body, reply.type);
-  if (!reply.download_name.empty()) response.set_header("Content-Disposition", attachment(reply.download_name));
-  if (!reply.session) return;
-  response.set_header("Set-Cookie",
-                      fmt::format("{}{}; Path=/; HttpOnly; SameSite=Strict{}{}", cookie_name(request), *reply.session,
-                                  secure || request.get_header_value("Origin").starts_with("https:") ? "; Secure" : "",
+  GivenArguments given = arguments_of(route, request);
+  if (route.usage.may_pass && !given.unknown_keys.empty())
+    throw InputError(Message("key_refused", in_quotes(given.unknown_keys.front()), known_keys_of(route)));
+  call.arguments = std::move(given.values);
+  for (const std::string& key : given.unknown_keys) {
+    call.warnings.push_back(Message("key_ignored", in_quotes(key), known_keys_of(route)));
+    spdlog::warn("{} {}: {}", route.method, route.path, call.warnings.back());
+  }
+  Reply reply = route.answer(call);
+  reply.add_warnings(call.warnings);
+  HttpResponse response{.type = reply.type, .body = reply.body()};
+  if (!given.unknown_keys.empty()) response.headers.emplace_back("Warning", warning_header(given.unknown_keys));
+  if (!reply.download_name.empty()) {
+    response.headers.emplace_back(
+        "Content-Disposition", "attachment; filename*=UTF-8''" + percent_encoded(plain_file_name(reply.download_name)));
+  }
+  if (reply.session) {
+    response.headers.emplace_back(
+        "Set-Cookie", fmt::format("{}{}; Path=/; HttpOnly; SameSite=Strict{}{}", cookie_name(request), *reply.session,
+                                  secure || request.header("origin").starts_with("https:") ? "; Secure" : "",
                                   reply.session->empty() ? "; Max-Age=0" : ""));
+  }
+  return response;
 }
 
 template <class Kind>
@@ -97,42 +101,79 @@ int status_for(const std::exception& error) {
   if (is_a<Forbidden>(error)) return 403;
   if (is_a<NotFound>(error)) return 404;
   if (is_a<BenchBusy>(error)) return 409;
+  if (is_a<CursorLost>(error)) return 410;
   if (is_a<NeedsConsent>(error)) return 428;
   if (is_a<InputError>(error)) return 400;
-  return is_a<BenchError>(error) ? 503 : 500;
+  return is_a<BenchError>(error) || is_out_of_memory(error) ? 503 : 500;
 }
 
-/// Returns whether `work` went through.
-bool guarded(Response& response, const std::function<void()>& work) {
-  try {
-    work();
-    return true;
-  } catch (const std::exception& error) {
-    response.status = status_for(error);
-    if (response.status >= 500) spdlog::error("{}", printable(error.what()));
-    Json refusal;
-    put_message(refusal, "error", message_of(error));
-    response.set_content(Reply(refusal).body, "application/json");
-    return false;
-  }
+HttpResponse refusal_for(const std::exception& error) {
+  const int status = status_for(error);
+  if (status >= 500) spdlog::error("{}", printable(message_of(error).english()));
+  Json refusal;
+  put_message(refusal, "error", message_of(error));
+  return {status, "application/json", Spool(json_text(refusal))};
 }
 
-void add_page(httplib::Server& http) {
-  static const std::vector<const char*> names{
+std::optional<HttpResponse> file_of_page(const std::string& path) {
+  static const std::vector<std::string_view> names{
 #include "page_names.inc"
   };
   static const std::vector<const char*> texts{
 #include "page_texts.inc"
   };
-  http.Get("/report.css", [](const Request&, Response& response) { response.set_content(html_style(), "text/css"); });
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::string name = names[i];
-    const std::string ending = name.substr(name.rfind('.') + 1);
-    const std::string type =
-        ending == "svg" ? "image/svg+xml" : "text/" + (ending == "js" ? "javascript" : ending) + "; charset=utf-8";
-    http.Get(name == "index.html" ? "/" : "/" + name,
-             [i, type](const Request&, Response& response) { response.set_content(texts[i], type); });
+  if (path == "/report.css") return HttpResponse{.type = "text/css", .body = Spool(html_style())};
+  const auto name = std::ranges::find(names, path == "/" ? "/index.html" : path,
+                                      [](std::string_view known) { return "/" + std::string(known); });
+  if (name == names.end()) return std::nullopt;
+  const std::string ending(name->substr(name->rfind('.') + 1));
+  return HttpResponse{.type = ending == "svg" ? "image/svg+xml"
+                                              : "text/" + (ending == "js" ? "javascript" : ending) + "; charset=utf-8",
+                      .body = Spool(texts[name - names.begin()])};
+}
+
+HttpResponse answer(Console& console, bool secure, const HttpRequest& request) {
+  const std::string method = request.method == "HEAD" ? "GET" : request.method;
+  for (const Route& route : all_routes()) {
+    if (method == route.method && request.path == route.path) return answer_route(console, route, secure, request);
   }
+  if (auto file = method == "GET" ? file_of_page(request.path) : std::nullopt) return std::move(*file);
+  throw Refusal(404, Message("no_such_route", printable(method), in_quotes(request.path)));
+}
+
+HttpResponse with_usual_headers(HttpResponse response) {
+  response.headers.insert(
+      response.headers.end(),
+      {{"Content-Security-Policy",
+        "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"},
+       {"X-Content-Type-Options", "nosniff"},
+       {"Referrer-Policy", "same-origin"},
+       {"Cache-Control", "no-store"}});
+  return response;
+}
+
+HttpHandlers handlers_of(Console& console, const Listening& listening) {
+  const auto explain = [](const std::exception& error) { return with_usual_headers(refusal_for(error)); };
+  return {.admit = [&console, listening, explain](const HttpRequest& request) -> std::optional<HttpResponse> {
+            try {
+              admit(console, listening, request);
+              return std::nullopt;
+            } catch (const std::exception& error) {
+              return explain(error);
+            }
+          },
+          .answer =
+              [&console, secure = !listening.tls_key.empty(), explain](const HttpRequest& request) {
+                try {
+                  HttpResponse response = with_usual_headers(answer(console, secure, request));
+                  // Where no network lies between, packing only takes time.
+                  if (!is_loopback(client_address(request))) compress_if_wanted(request, response);
+                  return response;
+                } catch (const std::exception& error) {
+                  return explain(error);
+                }
+              },
+          .explain = explain};
 }
 
 }  // namespace
@@ -149,65 +190,21 @@ void Listening::check() const {
 
 Server::Server(Console& console, const Listening& listening) : console_(console) {
   const bool secure = !listening.tls_key.empty();
-  if (secure) {
-    http_ = std::make_unique<httplib::SSLServer>(listening.tls_certificate.c_str(), listening.tls_key.c_str());
-  } else {
-    http_ = std::make_unique<httplib::Server>();
-  }
-  if (!http_->is_valid())
-    throw InputError("the certificate or its key cannot be used; give two PEM files that belong together");
-  http_->new_task_queue = [] { return new httplib::ThreadPool(threads); };
-  // A connection carries one request: the unread body of a refused one must not be taken for the next.
-  http_->set_keep_alive_max_count(1)
-      .set_keep_alive_timeout(2)
-      .set_payload_max_length(max_file_body_bytes)
-      .set_tcp_nodelay(true);
-  // The library's default would let a second console share the port.
-  http_->set_socket_options([this](int socket) {
-    const int yes = 1;
-    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
-    if (may_listen_early()) setsockopt(socket, IPPROTO_IP, IP_FREEBIND, &yes, sizeof yes);  // It holds for IPv6 too.
-    socket_ = socket;
-  });
-  http_->set_default_headers(
-      {{"Content-Security-Policy",
-        "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"},
-       {"X-Content-Type-Options", "nosniff"},
-       {"Referrer-Policy", "same-origin"},
-       {"Cache-Control", "no-store"}});
-  http_->set_pre_routing_handler([&console, listening](const Request& request, Response& response) {
-    using Outcome = httplib::Server::HandlerResponse;
-    choose_compression(request);
-    return guarded(response, [&] { admit(console, listening, request); }) ? Outcome::Unhandled : Outcome::Handled;
-  });
-  add_page(*http_);
-  for (const Route& route : all_routes()) {
-    const auto handle = [&console, route, secure](const Request& request, Response& response) {
-      guarded(response, [&] { answer(console, route, secure, request, response); });
-    };
-    std::string_view(route.method) == "GET" ? http_->Get(route.path, handle) : http_->Post(route.path, handle);
-  }
-
-  check_own_address(listening.address);
-  const int port = listening.port == 0 ? http_->bind_to_any_port(listening.address) : listening.port;
-  if (port < 0 || (listening.port != 0 && !http_->bind_to_port(listening.address, port))) {
-    throw InputError(fmt::format("cannot listen on {} port {}; another console may have it, so choose another --port",
-                                 printable(listening.address), listening.port));
-  }
-  ::listen(socket_, SOMAXCONN);  // The library's backlog of 5 drops some of a page's first requests for a second.
+  constexpr std::size_t most_key_bytes = 1'000'000;
+  // The line end keeps two empty files from meaning plain HTTP.
+  const auto pem = [&](const std::string& file) { return secure ? read_file(file, most_key_bytes) + "\n" : ""; };
+  TlsKeys keys{pem(listening.tls_certificate), pem(listening.tls_key)};
+  const auto [socket, port] = listen_on(listening.address, listening.port);
+  daemon_ = std::make_unique<HttpDaemon>(socket, std::move(keys), handlers_of(console, listening));
   std::string host =
       listening.address.find(':') == std::string::npos ? listening.address : "[" + listening.address + "]";
   if (host == "0.0.0.0" || host == "[::]") host = "localhost";
   url_ = fmt::format("{}://{}:{}/", secure ? "https" : "http", host, port);
-  thread_ = std::thread([this] { http_->listen_after_bind(); });
-  while (!http_->is_running()) std::this_thread::yield();  // Stopping it any earlier has no effect.
 }
 
 Server::~Server() {
   console_.is_ending = true;
   console_.bench.shut_down();
-  http_->stop();
-  thread_.join();
 }
 
 }  // namespace oledqc

@@ -2,16 +2,12 @@
 
 #include <memory>
 #include <string>
-#include <thread>
 #include <vector>
-
-namespace httplib {
-class Server;
-}
 
 namespace oledqc {
 
 struct Console;
+class HttpDaemon;
 
 struct Listening {
   std::string address = "127.0.0.1";
@@ -38,10 +34,8 @@ class Server {
 
  private:
   Console& console_;
-  std::unique_ptr<httplib::Server> http_;
-  int socket_ = -1;
   std::string url_;
-  std::thread thread_;
+  std::unique_ptr<HttpDaemon> daemon_;
 };
 
 }  // namespace oledqc

@@ -126,14 +126,41 @@ Reply choose_bench(const Call& call) {
 }  // namespace
 
 std::vector<Route> setup_routes() {
-  return {{"GET", "/api/setup", duties::read_records, show_setup},
-          {"GET", "/api/setup/file", duties::set_up_bench, download_bench_file},
-          {"GET", "/api/setup/wiring", duties::set_up_bench, show_wiring},
-          {"POST", "/api/setup/bench", duties::set_up_bench, choose_bench, true},
-          {"POST", "/api/setup/view", duties::set_up_bench, view},
-          {"POST", "/api/setup/doctor", duties::set_up_bench, doctor},
-          {"POST", "/api/setup/probe", duties::set_up_bench, probe},
-          {"POST", "/api/setup/calibrate", duties::set_up_bench, calibrate}};
+  return {
+      {"GET", "/api/setup", {"Gives the bench's name and calibrations", "", "Setup"}, duties::read_records, show_setup},
+      {"GET",
+       "/api/setup/file",
+       {"Gives this bench's file, or an example", "example?", "text/plain"},
+       duties::set_up_bench,
+       download_bench_file},
+      {"GET",
+       "/api/setup/wiring",
+       {"Draws a bench's wiring", "example?", "image/svg+xml"},
+       duties::set_up_bench,
+       show_wiring},
+      {"POST",
+       "/api/setup/bench",
+       {"Chooses the bench, or none", "simulated?:flag file?:base64 file_name? starter?:flag product? name? shunt?",
+        "Checks"},
+       duties::set_up_bench,
+       choose_bench,
+       with_large_file},
+      {"POST",
+       "/api/setup/view",
+       {"Makes a test that is not recorded", "+InSocket", "LiveView"},
+       duties::set_up_bench,
+       view},
+      {"POST",
+       "/api/setup/doctor",
+       {"Examines the bench", "+InSocket test_load?", "MarkedChecks"},
+       duties::set_up_bench,
+       doctor},
+      {"POST", "/api/setup/probe", {"Finds how a module is wired", "+InSocket", "Probe"}, duties::set_up_bench, probe},
+      {"POST",
+       "/api/setup/calibrate",
+       {"Calibrates the camera", "+InSocket luminance? meter? meter_certificate? ask_first?:flag", "CalibrationMade"},
+       duties::set_up_bench,
+       calibrate}};
 }
 
 }  // namespace oledqc

@@ -1,49 +1,34 @@
 #include "station/console/sync_worker.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include "base/errors.hpp"
 #include "station/workflows/records/records.hpp"
 
 namespace oledqc {
 
 SyncWorker::SyncWorker(SyncChoice choice, const std::string& database)
-    : choice_(std::move(choice)), db_(open_records(database, IfMissing::refuse)), thread_([this] { serve(); }) {}
-
-SyncWorker::~SyncWorker() {
-  {
-    const std::scoped_lock lock(mutex_);
-    ending_ = true;
-  }
-  woken_.notify_all();
-  thread_.join();
+    : choice_(std::move(choice)), db_(open_records(database, IfMissing::refuse)) {
+  worker_.start([this] {
+    worker_.tell(attempt());
+    return std::chrono::seconds(3);
+  });
 }
 
-Message SyncWorker::problem() {
+Message SyncWorker::clock_warning() {
   const std::scoped_lock lock(mutex_);
-  return problem_;
+  return clock_warning_;
 }
 
 Message SyncWorker::attempt() {
   try {
-    if (!central_) central_.emplace(choice_, &ending_);
-    central_->sync(*db_);
+    if (!central_)
+      central_.emplace(choice_, SyncWatch{&worker_.is_ending(), [this](const Message& news) { worker_.tell(news); }});
+    const SyncCounts counts = central_->sync(*db_);
+    const std::scoped_lock lock(mutex_);
+    clock_warning_ = counts.clock_warning;
     return {};
   } catch (const std::exception& error) {
     central_.reset();
     return message_of(error);
-  }
-}
-
-void SyncWorker::serve() {
-  constexpr std::chrono::seconds interval(3);
-  while (!ending_) {
-    const Message problem = attempt();
-    std::unique_lock lock(mutex_);
-    if (problem != problem_ && !ending_)
-      spdlog::warn("sync: {}", problem.empty() ? "it works again" : problem.english());
-    problem_ = problem;
-    woken_.wait_for(lock, interval, [this] { return ending_.load(); });
   }
 }
 

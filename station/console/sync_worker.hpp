@@ -1,39 +1,33 @@
 #pragma once
 
-#include <condition_variable>
 #include <optional>
-#include <thread>
 
-#include "base/message.hpp"
+#include "station/console/periodic_worker.hpp"
 #include "station/workflows/records/sync.hpp"
 
 namespace oledqc {
 
-/// Syncs every few seconds, on a thread and a connection of its own, so that no test waits for the network.
+/// Syncs every few seconds, on a thread and a connection of its own.
 class SyncWorker {
  public:
   SyncWorker(SyncChoice choice, const std::string& database);
-  SyncWorker(const SyncWorker&) = delete;
-  SyncWorker& operator=(const SyncWorker&) = delete;
-  ~SyncWorker();
 
-  /// Says why the last attempt failed. The message is empty if it did not.
-  Message problem();
+  /// Says why the last attempt failed, or what the present one has long been waiting for. Else it is empty.
+  Message problem() { return worker_.problem(); }
+  /// It is empty unless this computer's clock and the server's differ.
+  Message clock_warning();
 
  private:
-  void serve();
   Message attempt();
 
   const SyncChoice choice_;
   std::mutex mutex_;
-  std::condition_variable woken_;
-  std::atomic<bool> ending_ = false;
-  Message problem_;
+  Message clock_warning_;
 
-  // Only the worker's thread uses these.
+  // Only the worker's thread uses these two.
   std::shared_ptr<Database> db_;
   std::optional<CentralLink> central_;
-  std::thread thread_;
+  PeriodicWorker worker_{"sync"};
 };
 
 }  // namespace oledqc

@@ -80,10 +80,35 @@ Reply test_pictures(const Call& call) {
 }  // namespace
 
 std::vector<Route> upload_routes() {
-  return {{"POST", "/api/lot/import", duties::test_modules, import_sheet, true},
-          {"POST", "/api/sheet/titles", duties::test_modules, show_titles, true},
-          {"POST", "/api/lot/pictures", duties::test_modules, test_pictures, true},
-          {"POST", "/api/grr", duties::read_records, study_gauge_file, true}};
+  return {{"POST",
+           "/api/lot/import",
+           {"Imports a sheet of results",
+            "lot +Table dry_run?:flag columns?:[text] ignore?:[text] words?:[text] remember?:flag forget?:flag "
+            "unlisted?:flag",
+            "Imported", may_record_pass},
+           duties::test_modules,
+           import_sheet,
+           with_large_file},
+          {"POST",
+           "/api/sheet/titles",
+           {"Finds a sheet's titles", "+Table", "Titles"},
+           duties::test_modules,
+           show_titles,
+           with_large_file},
+          {"POST",
+           "/api/lot/pictures",
+           {"Judges and records pictures that were taken elsewhere",
+            "lot serial file_name? unlisted?:flag files?:[NamedFile] photo?:base64 bitmap?:base64 corners?",
+            "PictureTest", may_record_pass},
+           duties::test_modules,
+           test_pictures,
+           with_large_file},
+          {"POST",
+           "/api/grr",
+           {"Analyses a gauge study's sheet", "+Table tolerance?:number +Presented", "GaugeAnalysis|report"},
+           duties::read_records,
+           study_gauge_file,
+           with_large_file}};
 }
 
 }  // namespace oledqc

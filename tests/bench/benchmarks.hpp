@@ -14,6 +14,7 @@ bool bench_sockets(int modules);
 bool bench_transfers(int stride);
 bool bench_boards(int seeds);
 bool bench_import(int rows);
+bool bench_large_lots(int modules);
 bool bench_records(int runs);
 bool bench_sync(int runs);
 bool bench_statistics(int runs);

@@ -8,48 +8,9 @@
 #include "db/lots.hpp"
 #include "spec/product/catalogue.hpp"
 #include "station/workflows/lots/planning.hpp"
-#include "station/workflows/version.hpp"
 #include "support/trial_bench.hpp"
 
 namespace oledqc {
-namespace {
-
-RunResult scattered(RunResult result, double share_of_year, std::mt19937& random) {
-  std::normal_distribution<double> spread(1, 0.04);
-  for (Measurement& reading : result.measurements)
-    reading.value *= spread(random) + (reading.name == "icc" ? 0.06 * share_of_year : 0);
-  constexpr unsigned modules_per_defective = 250;
-  if (random() % modules_per_defective != 0) return result;
-  const int row = static_cast<int>(random() % 16);
-  const int column = static_cast<int>(std::min(random() % 96, random() % 96));
-  const std::array<Defect, 5> defects{{{.code = codes::darker_pixel, .row = row, .column = column},
-                                       {.code = codes::darker_pixel, .row = row, .column = column},
-                                       {.code = codes::pixel_short, .row = row, .column = column},
-                                       {.code = codes::missing_line, .column = column},
-                                       {.code = codes::wrong_display}}};
-  result.verdict = Verdict::fail;
-  result.defects = {defects.at(random() % defects.size())};
-  return result;
-}
-
-}  // namespace
-
-const Run& typical_run() {
-  static const Run run = [] {
-    TrialBench bench;
-    Run tested{.start = {.serial = "S",
-                         .started = {"bench", utc_now()},
-                         .program_version = program_version(),
-                         .bench = bench.rig.bench().config().name,
-                         .bench_text = bench.rig.bench().config().text,
-                         .interface = bench.setup.interface,
-                         .supply = bench.setup.supply},
-               .result = bench.test(bench.good())};
-    tested.result->awaiting.clear();
-    return tested;
-  }();
-  return run;
-}
 
 void fill_with_a_year(Database& db, int runs, const std::string& bench) {
   constexpr std::array suppliers{"North", "South", "East", "West", "Upper", "Lower", "Inner", "Outer", "Near", "Far"};

@@ -1,14 +1,11 @@
 #pragma once
 
-#include "db/runs.hpp"
+#include "support/large_lot.hpp"
 #include "support/process.hpp"
 
 namespace oledqc {
 
 inline constexpr int sample_of_a_box = 80;
-
-/// Gives the whole record of one good simulated module.
-const Run& typical_run();
 
 /// Adds closed lots of ten suppliers that end today, with scattered readings and one defective in 250.
 void fill_with_a_year(Database& db, int runs, const std::string& bench);

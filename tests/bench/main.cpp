@@ -22,11 +22,12 @@ int main(int argc, char** argv) try {
       {"boards", [&] { return bench_boards(number(1, 1)); }},
       {"statistics", [&] { return bench_statistics(number(1, 1'000'000)); }},
       {"sync", [&] { return bench_sync(number(1, 100'000)); }},
+      {"lots", [&] { return bench_large_lots(number(1, 50'000)); }},
       {"import", [&] { return bench_import(number(1, 50'000)); }},
       {"records", [&] { return bench_records(number(1, 1'000'000)); }}};
   const char* slow_ones =
       "These take minutes: ./dev bench accuracy|starter|captures|cosmetic [COUNT [FIRST_SEED]], "
-      "boards|import|records|sockets|statistics|sync|console|soak [COUNT], kills [COUNT [SOCKETS]], transfers "
+      "boards|import|lots|records|sockets|statistics|sync|console|soak [COUNT], kills [COUNT [SOCKETS]], transfers "
       "[STRIDE]\n";
   if (!arguments.empty() && !benchmarks.contains(arguments[0])) {
     std::cerr << "usage: ./dev bench [speed|takt]\n" << slow_ones;

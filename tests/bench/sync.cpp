@@ -49,7 +49,7 @@ bool bench_sync(int runs) {
   const double few = time_sync(runs);
   const double many = time_sync(10 * runs);
   fmt::print("\nTen times the runs take {:.1f} times as long.\n", many / few);
-  return runs / few >= 2000 && many / few <= 11;
+  return runs / few >= 4000 && many / few <= 11;
 }
 
 }  // namespace oledqc

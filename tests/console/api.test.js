@@ -1,35 +1,24 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { finished, fourSockets, password, product, smallBoard, Station } from "./station.js";
-
-async function withStation(t, ...options) {
-  const station = await new Station().start("--sim-pace", "0", ...options);
-  t.after(() => station.remove());
-  return [station, await station.signIn("QE", "/api/first-account")];
-}
+import { finished, fourSockets, password, product, smallBoard, Station, withStation } from "./station.js";
 
 const matches = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1));
 
 test("every route is documented, and refuses whoever lacks its documented role", async (t) => {
   const routes = matches(readFileSync("../../docs/api.md", "utf8"), /^\| `(GET|POST) \/api\/([^`]+)` +\| (\w+)/gm);
-  const folder = "../../station/console";
-  const source = readdirSync(folder)
-    .filter((name) => name.endsWith("_routes.cpp"))
-    .map((name) => readFileSync(join(folder, name), "utf8"));
-  const served = matches(source.join(""), /\{"(GET|POST)", "\/api\/([^"]+)"/g);
-  assert.deepEqual(
-    routes.map(([method, path]) => `${method} ${path}`).sort(),
-    served.map((route) => route.join(" ")).sort(),
+  const [station, first] = await withStation(t);
+  const served = Object.entries((await first("openapi.json")).paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
   );
+  assert.deepEqual(routes.map(([method, path]) => `${method} /api/${path}`).sort(), served.sort());
   assert.ok(routes.length > 35);
 
-  const [station, first] = await withStation(t);
   const users = { nobody: station.client({}), forger: station.client({ Authorization: "Bearer 0" }) };
   for (const role of ["operator", "engineer", "quality"]) {
-    await first("accounts", { name: role, password, [role]: true });
+    await first("accounts", { name: role, password, engineer: role === "engineer", quality: role === "quality" });
     users[role] = station.client({
       Authorization: `Bearer ${(await first("tokens", { account: role, label: "test" })).token}`,
     });
@@ -52,7 +41,7 @@ test("every route is documented, and refuses whoever lacks its documented role",
       .filter((route) => route[2] === "anyone")
       .map((route) => route[1])
       .sort(),
-    ["first-account", "messages", "session", "sign-in", "wordings"],
+    ["first-account", "messages", "openapi.json", "session", "sign-in", "wordings"],
   );
   await users.nobody("first-account", { name: "second", password }, 403);
 });

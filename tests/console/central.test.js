@@ -60,4 +60,5 @@ test("a bench tests without its server and counts what waits; the office then se
   await page.getByLabel("Reason").fill("a label was printed twice");
   await page.keyboard.press("Enter");
   await page.getByText("not to be released").waitFor();
+  await quality("lot/settle", { lot: "L", certificate: "release", reason: "it was the same box" });
 });

@@ -85,7 +85,13 @@ test("Search and Show ask again the second time", async () => {
 
 test("a study's page follows its hours", async () => {
   const study = { study: "hours", serial: "H1" };
-  await bench.call("studies", { ...study, kind: "reliability", product, modules: ["H1"], test: "hot_operation" });
+  await bench.call("studies", {
+    study: study.study,
+    kind: "reliability",
+    product,
+    modules: ["H1"],
+    test: "hot_operation",
+  });
   await bench.call("study/measure", study);
   const page = await bench.visit("study?study=hours");
   bench.station.command("study", "drive", "hours", "--serial", "H1", "--hours", "45", "--bench", "sim");

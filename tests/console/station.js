@@ -8,6 +8,7 @@ import https from "node:https";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
+import { Contract } from "./contract.js";
 
 export const product = "QUG-9616TSWCG02";
 export const smallBoard = "SSD1306-64X48-I2C";
@@ -18,6 +19,7 @@ export class Station {
   db = join(this.folder, "records.db");
   port = "0";
   isDesk = false;
+  sendsUnknownKeys = false;
 
   async start(...options) {
     const bench = this.isDesk || options.includes("--bench") || options.includes("--office") ? [] : ["--bench", "sim"];
@@ -40,28 +42,52 @@ export class Station {
 
   async remove() {
     const status = await this.end();
+    const log = readFileSync(`${this.db}.log`, "utf8");
     rmSync(this.folder, { recursive: true });
     assert.equal(status, 0);
+    // The page and the tests send only what the route table declares, and the routes read nothing else.
+    assert.equal(/.*which it has not declared/.exec(log)?.[0], undefined);
+    if (!this.sendsUnknownKeys) assert.equal(/.*is unknown here/.exec(log)?.[0], undefined);
   }
 
-  /** Gives the process's memory in MiB, its open files, and its CPU time and the clock in ms. */
+  /** Gives the process's resident memory and data in MiB, its open files, and its CPU time and the clock in ms. */
   usage() {
     const folder = `/proc/${this.process.pid}`;
     const [user, system] = readFileSync(`${folder}/stat`, "utf8").split(" ").slice(13, 15);
+    const mebibytes = (name) =>
+      Number(readFileSync(`${folder}/status`, "utf8").split(`${name}:`)[1].match(/\d+/)) / 1024;
     return {
-      memory: Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`${folder}/status`, "utf8"))[1]) / 1024,
+      memory: mebibytes("VmRSS"),
+      data: mebibytes("VmData"),
       files: readdirSync(`${folder}/fd`).length,
       cpu: 10 * (Number(user) + Number(system)),
       ms: performance.now(),
     };
   }
 
-  command(...words) {
-    return JSON.parse(execFileSync(process.env.OLEDQC, ["--db", this.db, "--json", ...words], { encoding: "utf8" }));
+  /** Limits the memory for the console's data. The sanitizers reserve terabytes, so under them it does nothing. */
+  capMemory(mebibytes) {
+    if (process.env.OLEDQC_SANITIZED === "1") return false;
+    execFileSync("prlimit", ["--pid", `${this.process.pid}`, `--data=${mebibytes * 2 ** 20}`]);
+    return true;
   }
 
-  /** The request is a POST if it has a body. */
-  async send(path, { body, headers = {}, ca } = {}) {
+  command(...words) {
+    return JSON.parse(
+      execFileSync(process.env.OLEDQC, ["--db", this.db, "--json", ...words], { encoding: "utf8", maxBuffer: 2 ** 28 }),
+    );
+  }
+
+  /** The request is a POST if it has a body. The reply must be as the API's description says. */
+  async send(path, options = {}) {
+    this.contract ??= new Contract((await this.exchange("/api/openapi.json", { ca: options.ca })).body);
+    const reply = await this.exchange(path, options);
+    if (path.startsWith("/api/"))
+      this.contract.check(options.body ? "post" : "get", path.split("?")[0], options.body, reply);
+    return reply;
+  }
+
+  async exchange(path, { body, headers = {}, ca }) {
     const text = typeof body === "object" ? JSON.stringify(body) : body;
     const options = {
       method: body ? "POST" : "GET",
@@ -91,6 +117,13 @@ export class Station {
     };
     return Object.assign(call, { headers });
   }
+}
+
+/** Starts a console for one test, and signs its first account in. */
+export async function withStation(t, ...options) {
+  const station = await new Station().start("--sim-pace", "0", ...options);
+  t.after(() => station.remove());
+  return [station, await station.signIn("QE", "/api/first-account")];
 }
 
 /** Writes the four-up example with a triggered camera, which is quicker to simulate, and gives the options that serve it. */

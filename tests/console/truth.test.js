@@ -95,9 +95,15 @@ test("a powered test that is loaded and not driven says that no time counts", as
 
 test("a crack at a retest is shown, although the criteria do not count it", async () => {
   const study = { study: "crack", serial: "C1" };
-  await bench.call("studies", { ...study, kind: "reliability", product, modules: ["C1"], test: "hot_storage" });
+  await bench.call("studies", {
+    study: study.study,
+    kind: "reliability",
+    product,
+    modules: ["C1"],
+    test: "hot_storage",
+  });
   for (const [step, hours] of [["measure"], ["load"], ["wait", 300], ["unload"], ["wait", 5]])
-    await bench.call(`study/${step}`, { ...study, hours });
+    await bench.call(`study/${step}`, hours ? { study: study.study, hours } : study);
   await bench.call("study/measure", { ...study, findings: ["crack"] });
   const page = await bench.visit("study?study=crack");
   await page.getByText("found, but outside the criteria: Crack").waitFor();

@@ -1,5 +1,3 @@
-#include <sqlite3.h>
-
 #include "db/audit.hpp"
 #include "db/check.hpp"
 #include "db/lots.hpp"
@@ -8,23 +6,13 @@
 #include "station/workflows/lots/release.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
+#include "support/sql_dump.hpp"
 
 using namespace oledqc;
 
 namespace {
 
 struct Schema5 {
-  std::string restored_dump() const {
-    std::string file = scratch / "records.db";
-    sqlite3* connection = nullptr;
-    sqlite3_open(file.c_str(), &connection);
-    const int status =
-        sqlite3_exec(connection, contents_of(project_file("tests/db/schema-5.sql")).c_str(), nullptr, nullptr, nullptr);
-    sqlite3_close(connection);
-    REQUIRE(status == SQLITE_OK);
-    return file;
-  }
-
   Message reason_for(const std::string& lot, Action action) {
     const std::vector<AuditEntry> trail = load_audit(db, load_lot(db, lot).id);
     const auto entry = std::ranges::find(trail, action, &AuditEntry::action);
@@ -37,7 +25,7 @@ struct Schema5 {
   }
 
   Scratch scratch;
-  Database db{restored_dump(), Database::IfMissing::refuse};
+  Database db{restore_dump("schema-5.sql", scratch / "records.db"), Database::IfMissing::refuse};
 };
 
 }  // namespace

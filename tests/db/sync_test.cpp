@@ -5,11 +5,11 @@
 #include <set>
 
 #include <fmt/format.h>
-#include <sqlite3.h>
 
 #include "db/central/layout.hpp"
 #include "db/runs.hpp"
 #include "support/real_bench.hpp"
+#include "support/sql_dump.hpp"
 #include "support/synced_benches.hpp"
 
 using namespace oledqc;
@@ -340,10 +340,7 @@ TEST_CASE_METHOD(Factory, "the central view and every station hold the resubmiss
 }
 
 TEST_CASE_METHOD(Factory, "what stations of schema 5 have sent is fetched after the centre is upgraded") {
-  sqlite3* old = nullptr;
-  sqlite3_open(a.db.c_str(), &old);
-  sqlite3_exec(old, contents_of(project_file("tests/db/schema-5.sql")).c_str(), nullptr, nullptr, nullptr);
-  sqlite3_close(old);
+  restore_dump("schema-5.sql", a.db);
   sync(a);
   // This makes the centre what those stations left.
   Postgres central(server.address());

@@ -2,6 +2,7 @@
 #include "reports/json.hpp"
 #include "reports/lot_document.hpp"
 #include "reports/papers/lot_papers.hpp"
+#include "reports/report_file.hpp"
 #include "spec/product/catalogue.hpp"
 #include "spec/verdict.hpp"
 #include "support/catch.hpp"
@@ -46,31 +47,31 @@ struct ReportedLot {
   LotReport report() const { return make_lot_report(lot, runs, tally(lot, runs, earlier)); }
 
   /// The report is also written in Chinese, which must lack nothing.
-  static Document document_of(const LotReport& report) {
+  static std::string written(const LotReport& report, ReportFormat format) {
     const Translator chinese(Language::zh);
-    lot_document(report, chinese);
+    for (const ReportFormat whole : {ReportFormat::html, ReportFormat::csv})
+      rendered(lot_document(report, chinese), whole);
     CHECK(chinese.missing() == std::set<std::string>{});
-    return lot_document(report, Translator());
+    return bytes_of([&](const Sink& sink) { write_report(report, format, Language::en, sink); });
   }
 
   /// Returns the section's HTML, which is empty if the report has no such section.
   std::string section(const std::string& title) const {
-    Document document = document_of(report());
-    std::erase_if(document.sections, [&](const Section& other) { return other.title != title; });
-    return to_html_sections(document);
+    const std::string html = written(report(), ReportFormat::html);
+    const std::size_t start = html.find("<h2>" + title + "</h2>");
+    return start == std::string::npos ? "" : html.substr(start, html.find("<h2>", start + 1) - start);
   }
 
   std::vector<std::string> roll() const {
-    const Document document = document_of(report());
-    const auto modules = std::ranges::find(document.sections, "Modules inspected", &Section::title);
     std::vector<std::string> entries;
-    for (const auto& [serial, cell] : std::get<Roll>(modules->blocks.at(0)))
-      entries.push_back(serial + " " + cell.text);
+    std::get<Roll>(modules_section(report(), Translator()).blocks.at(0)).entries([&](const RollEntry& entry) {
+      entries.push_back(entry.name + " " + entry.cell.text);
+    });
     return entries;
   }
 
   std::string unit_summary(std::size_t index) const {
-    const Json unit = json_of(report())["units"].at(index);
+    const Json unit = Json::parse(written(report(), ReportFormat::json))["units"].at(index);
     return Json{unit["verdict"], unit["standing"], unit["awaits"]}.dump();
   }
 
@@ -87,7 +88,7 @@ TEST_CASE_METHOD(ReportedLot, "a module whose only run was voided is reported as
   CHECK(roll() == std::vector<std::string>{"A voided"});
   CHECK(unit_summary(0) == R"(["voided","voided",null])");
   CHECK_THAT(section("Defective modules"), has("None."));
-  CHECK_THAT(to_csv(document_of(report())), has("dust") && !has("error"));
+  CHECK_THAT(written(report(), ReportFormat::csv), has("dust") && !has("error"));
 }
 
 TEST_CASE_METHOD(ReportedLot, "a pending module is reported with what it awaits") {
@@ -103,10 +104,10 @@ TEST_CASE_METHOD(ReportedLot, "a mark that nobody confirmed is shown apart from 
   CHECK(roll() == std::vector<std::string>{"A pending"});
   CHECK_THAT(section("Defective modules"), has("None.") && !has("spot"));
   CHECK_THAT(section("Marks that await an inspector, and do not count yet"), has("Spot"));
-  const Json json = json_of(report());
+  const Json json = Json::parse(written(report(), ReportFormat::json));
   CHECK(json["defects_by_kind"].empty());
   CHECK(json["units"][0]["runs"][0]["unconfirmed_marks"].size() == 1);
-  CHECK_THAT(to_csv(document_of(report())),
+  CHECK_THAT(written(report(), ReportFormat::csv),
              has(R"("not confirmed","no","no inspector has checked this mark; Spot",,"QE")"));
 }
 
@@ -116,8 +117,8 @@ TEST_CASE_METHOD(ReportedLot, "a test that broke off after a finding is reported
   CHECK_THAT(section("Defective modules"), has("Crack") && has("a major defective. Its test broke off"));
   CHECK_THAT(section("Retests and runs that do not count"),
              has("the test broke off after a finding; the test was stopped"));
-  CHECK_THAT(section(""), has("must be tested again: 1 (B)"));
-  const Json json = json_of(report());
+  CHECK_THAT(written(report(), ReportFormat::html), has("must be tested again: 1 (B)"));
+  const Json json = Json::parse(written(report(), ReportFormat::json));
   CHECK(json["retests_wanted"].get<int>() == 1);
   CHECK(json["runs"][0]["incomplete"].get<bool>());
 }
@@ -131,13 +132,13 @@ TEST_CASE_METHOD(ReportedLot, "a report names earlier failures, and modules beyo
                                            "E fail, beyond the sample"});
   CHECK(report().failed_earlier == std::vector<std::string>{"B"});
   CHECK(report().defects_by_kind.at(0).modules == 2);
-  CHECK(to_pdf(document_of(report())).starts_with("%PDF"));
+  CHECK(written(report(), ReportFormat::pdf).starts_with("%PDF"));
 }
 
 TEST_CASE_METHOD(ReportedLot, "a certificate warns of a mark that nobody has checked") {
   accept();
   add_unconfirmed_spot("D");
-  CHECK_THAT(to_html(certificate_document(report(), Translator())),
+  CHECK_THAT(rendered(certificate_document(report(), Translator()), ReportFormat::html),
              has("no inspector has checked: 1 (D)") && !has("Modules that failed"));
 }
 
@@ -146,8 +147,8 @@ TEST_CASE_METHOD(ReportedLot, "a hold is a red caution in the report, and refuse
   LotReport held = report();
   CHECK_NOTHROW(certificate_document(held, Translator()));
   held.hold = Message::verbatim("the lot K was scrapped");
-  CHECK_THAT(to_html(document_of(held)), has(R"(<p class="bad">On hold: the lot K was scrapped</p>)"));
-  CHECK(json_of(held)["hold"].get<std::string>() == "the lot K was scrapped");
+  CHECK_THAT(written(held, ReportFormat::html), has(R"(<p class="bad">On hold: the lot K was scrapped</p>)"));
+  CHECK(Json::parse(written(held, ReportFormat::json))["hold"].get<std::string>() == "the lot K was scrapped");
   CHECK_THROWS_WITH(certificate_document(held, Translator()), "the lot K was scrapped");
 }
 

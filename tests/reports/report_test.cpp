@@ -3,6 +3,7 @@
 #include "reports/formats/markup.hpp"
 #include "reports/lot_document.hpp"
 #include "reports/papers/lot_papers.hpp"
+#include "reports/report_file.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "support/program.hpp"
 #include "support/trial_bench.hpp"
@@ -97,7 +98,10 @@ TEST_CASE_METHOD(Reports, "everything that a report says has its Chinese") {
   json({"lot", "close", "good"});
   Database records(db, Database::IfMissing::refuse);
   const Translator chinese(Language::zh);
-  for (const char* lot : {"L", "L-S"}) lot_document(load_report(records, lot), chinese);
+  for (const char* lot : {"L", "L-S"}) {
+    for (const ReportFormat format : {ReportFormat::html, ReportFormat::csv})
+      rendered(lot_document(load_report(records, lot), chinese), format);
+  }
   CHECK(certificate_document(load_report(records, "good"), chinese).kind == "产品合格证");
   CHECK(chinese.missing() == std::set<std::string>{});
   CHECK(chinese(read_stored_message("", "Lots pass and <b> were rejected within five lots.")) ==

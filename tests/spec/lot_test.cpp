@@ -65,7 +65,7 @@ TEST_CASE_METHOD(Box, "a camera's mark that may be critical must be answered, al
   add_unanswered("clean", false);
   CHECK(standing().outcome() == LotStatus::accepted);
   add_unanswered("marked", true);
-  CHECK(std::tuple(standing().outcome(), standing().checklists_open()) == std::tuple(LotStatus::open, 1));
+  CHECK(std::tuple(standing().outcome(), standing().checklists_open) == std::tuple(LotStatus::open, 1));
   answer_last();
   CHECK(standing().outcome() == LotStatus::rejected);
 }
@@ -169,8 +169,8 @@ TEST_CASE_METHOD(Box, "each module has one standing") {
   for (const char* word : words(Standing{})) CHECK(name_of(module(word).standing) == word);
   CHECK(module("pending").awaits == Awaits::checklist);
   CHECK(module("no verdict").awaits == Awaits::test);
-  CHECK(standing().good_modules() == 77);
-  CHECK(standing().defective_modules() == 3);
+  CHECK(standing().good_modules == 77);
+  CHECK(standing().defective_modules == 3);
   CHECK(tally(lot, runs, {{"PASSED", "L0"}}).find("passed")->standing == Standing::failed_before);
 }
 
@@ -202,7 +202,7 @@ TEST_CASE_METHOD(Box, "a mark in the retest of a good module holds the lot until
   add_good(79);
   add_unanswered("a", true);
   CHECK(standing().outcome() == LotStatus::open);
-  CHECK(standing().checklists_open() == 1);
+  CHECK(standing().checklists_open == 1);
 }
 
 TEST_CASE_METHOD(Box, "a test that broke off after a finding counts, and hides no major defect") {
@@ -210,10 +210,10 @@ TEST_CASE_METHOD(Box, "a test that broke off after a finding counts, and hides n
   add("a", Verdict::fail, {found});
   runs.back().result->incomplete = true;
   add_good(79);
-  CHECK(module("a").counted_in == found);
+  CHECK(module("a").place.counted_in == found);
   CHECK(standing().outcome() == (found == DefectClass::major ? LotStatus::accepted : LotStatus::open));
-  CHECK(standing().retests_wanted() == (found == DefectClass::major ? 0 : 1));
+  CHECK(standing().retests_wanted == (found == DefectClass::major ? 0 : 1));
   add("a", Verdict::pass);
   CHECK(standing().outcome() == LotStatus::accepted);
-  CHECK(module("a").counted_in == found);
+  CHECK(module("a").place.counted_in == found);
 }

@@ -78,10 +78,12 @@ TEST_CASE_METHOD(Inspector, "a camera's finding can be overruled before it count
     seat();
     test_on_bench(0, {"--all-fine"});
     Database records(db, Database::IfMissing::refuse);
-    records.execute(
-        "INSERT INTO decisions (lot_id, status, reason, closed_by, closed_at) VALUES (1, 'rejected', '', 'QE', "
-        "'2026-01-05T08:00:00Z')");
-    seal(records, Record::decision, 1);
+    records.write([&] {
+      records.execute(
+          "INSERT INTO decisions (lot_id, status, reason, closed_by, closed_at) VALUES (1, 'rejected', '', 'QE', "
+          "'2026-01-05T08:00:00Z')");
+      seal(records, Record::decision, 1);
+    });
     CHECK(minor()["defectives"] == 1);
     CHECK(json({"lot", "show", "L"})["outcome"] == "rejected");
   }

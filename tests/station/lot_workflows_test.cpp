@@ -68,7 +68,9 @@ TEST_CASE_METHOD(LotWorkflows, "scrapping a lot holds every resubmission in its 
   decide_on(open("L"), dark);
   decide_on(resubmit("L"), dark);
   decide_on(resubmit("L-R"), good);
-  const auto certificate = [&] { return certificate_file(db, "L-R-R", {}, ReportFormat::html, Language::en); };
+  const auto certificate = [&] {
+    return bytes_of(certificate_file(db, "L-R-R", {}, ReportFormat::html, Language::en));
+  };
   CHECK_NOTHROW(certificate());
 
   dispose("L", Disposition::scrapped);
@@ -76,7 +78,7 @@ TEST_CASE_METHOD(LotWorkflows, "scrapping a lot holds every resubmission in its 
   CHECK(hold_of("L-R") == "follows_scrapped_lot");
   CHECK_THROWS_WITH(certificate(), has("\"L\", which was scrapped"));
   const Lot last = lot_named(db, "L-R-R");
-  const Json shown = json_of(load_lot_state(db, last), release_of(db, last));
+  const Json shown = json_of(load_lot_summary(db, last), release_of(db, last));
   CHECK(shown["withheld"] == true);
   CHECK(shown["messages"]["hold"]["code"] == "follows_scrapped_lot");
 
@@ -115,7 +117,7 @@ TEST_CASE_METHOD(LotWorkflows, "a lot that cannot be closed names the modules to
   });
   CHECK_THROWS_WITH(finish_lot(db, inspector, "L"), has("test 1 module(s) again: chipped") && has("cut off"));
   record(lot, "chipped", {.verdict = Verdict::fail, .defects = {chip}});
-  CHECK(finish_lot(db, inspector, "L").tally.defective_modules() == 1);
+  CHECK(finish_lot(db, inspector, "L").tally.defective_modules == 1);
 }
 
 TEST_CASE_METHOD(LotWorkflows, "a closing tells of a switch of severity once, in the class that switched") {

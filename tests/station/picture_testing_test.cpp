@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "reports/lot_document.hpp"
+#include "reports/report_file.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "support/drawn_photo.hpp"
 #include "support/drawn_unit.hpp"
@@ -49,7 +50,8 @@ struct PictureLot : Program {
   std::set<std::string> untranslated() const {
     Database records(db, Database::IfMissing::refuse);
     const Translator chinese(Language::zh);
-    lot_document(load_report(records, "R"), chinese);
+    for (const ReportFormat format : {ReportFormat::html, ReportFormat::csv})
+      rendered(lot_document(load_report(records, "R"), chinese), format);
     return chinese.missing();
   }
 };

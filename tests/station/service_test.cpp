@@ -64,3 +64,23 @@ TEST_CASE("the service's account is in the group of every device that it opens")
   const std::string group = GENERATE("plugdev", "video", "dialout", "colord");
   CHECK(std::ranges::count(packaged_lines("sysusers.conf"), "m oledqc " + group) == 1);
 }
+
+TEST_CASE("systemd finds nothing wrong with the units, and the backup's command works as it is written") {
+  const Scratch scratch;
+  Arguments verify{"systemd-analyze", "verify", "--man=no"};
+  for (const char* unit : {"oledqc.service", "oledqc-backup.service", "oledqc-backup.timer"}) {
+    verify.push_back(scratch.write(unit, with_each_replaced(contents_of(project_file(std::string("packaging/") + unit)),
+                                                            "ExecStart=oledqc", "ExecStart=" + program_path())));
+  }
+  const Finished verified = Process(verify).wait();
+  CHECK(verified.status == 0);
+  CHECK_THAT(verified.out + verified.err, !has("oledqc"));
+
+  const std::string db = scratch / "oledqc.db";
+  output_of({program_path(), "--db", db, "lot", "open", "L", "--product", "TOX096KSWEG01", "--size", "9"});
+  const std::string key = "ExecStart=";
+  const Arguments lines = split(contents_of(scratch / "oledqc-backup.service"), '\n');
+  const auto start = std::ranges::find_if(lines, [&](const std::string& line) { return line.starts_with(key); });
+  const std::string command = replaced(start->substr(key.size()), "/var/lib/oledqc/oledqc.db", db);
+  CHECK_THAT(output_of(split(replaced(command, "$OLEDQC_BACKUP_OPTIONS", "--keep 3"), ' ')), has("daily-000001"));
+}

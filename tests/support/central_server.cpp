@@ -14,13 +14,15 @@ constexpr int nobody = 65534;
 
 }  // namespace
 
+Arguments CentralServer::as_its_account() {
+  if (geteuid() != 0) return {};
+  return {"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", "--pdeathsig=QUIT"};
+}
+
 Arguments CentralServer::command(const std::string& program, const Arguments& arguments) const {
-  const std::string folder = Process({"pg_config", "--bindir"}).wait().out;
-  // PostgreSQL will not run as root.
-  Arguments words = geteuid() != 0
-                        ? Arguments{}
-                        : Arguments{"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", "--pdeathsig=QUIT"};
-  words.insert(words.end(), {folder.substr(0, folder.find('\n')) + "/" + program, "-D", scratch_ / "data"});
+  const std::string programs = Process({"pg_config", "--bindir"}).wait().out;
+  Arguments words = as_its_account();
+  words.insert(words.end(), {programs.substr(0, programs.find('\n')) + "/" + program, "-D", scratch_ / "data"});
   words.insert(words.end(), arguments.begin(), arguments.end());
   return words;
 }

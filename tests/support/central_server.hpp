@@ -23,6 +23,11 @@ class CentralServer {
 
   std::string address(const std::string& database = "postgres") const;
 
+  /// This has the server's socket, and belongs to its account.
+  std::string folder() const { return scratch_ / ""; }
+  /// Gives the words that start a program under that account. PostgreSQL and PgBouncer will not run as root.
+  static Arguments as_its_account();
+
   /// The first value, as text.
   std::string ask(const std::string& select) const;
 

@@ -119,6 +119,11 @@ void Grammar::add_console_commands() {
   console.add_option("--tls-cert", options_.listening.tls_certificate, "The certificate, as PEM");
   console.add_option("--tls-key", options_.listening.tls_key, "Its key, as PEM");
   console.add_flag("--no-tls", options_.listening.without_tls, "Allow plain HTTP beyond this computer");
+  CLI::Option* webhook = console.add_option("--webhook", options_.webhooks,
+                                            "Post each verdict and decision to this address; may be repeated");
+  webhook->needs(
+      console.add_option("--webhook-secret", options_.webhook_secret, "The file of the secret that signs them")
+          ->needs(webhook));
   console.add_option("--product", options_.profiles,
                      "A profile's file, to offer beside the built-in ones; may be repeated");
   console.add_option("--sim-pace", options_.sim_pace,

@@ -36,7 +36,7 @@ int run_command_line(std::vector<std::string> arguments, std::istream& in, std::
   } catch (const InputError& error) {
     context.complain(error.what());
   } catch (const std::exception& error) {
-    context.complain(error.what());
+    context.complain(message_of(error).english());
     exit = Exit::bench_fault;
   }
   stop_logging();

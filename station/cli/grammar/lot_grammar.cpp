@@ -166,6 +166,12 @@ void Grammar::add_record_commands() {
   command(db, "backup", "Copy the records and their evidence, also while testing", back_up_database)
       .add_option("FILE,--out", options_.out, "The new file")
       ->required();
+  CLI::App& daily =
+      command(db, "daily-backup", "Add a verified backup to a folder, and delete the oldest", back_up_daily);
+  daily.add_option("FOLDER", options_.out, "It must exist (default: beside the records)");
+  daily.add_option("--keep", options_.backups_to_keep, "So many daily backups remain (default: 7)")
+      ->transform(whole_number())
+      ->check(CLI::Range(1, 10000));
   command(db, "restore", "Make a new database from a backup; --db must not exist yet", restore_database)
       .add_option("BACKUP", options_.file, "The backup's file")
       ->required();

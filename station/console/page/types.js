@@ -98,7 +98,7 @@
  * @typedef {{action: string, subject: string, by: string, reason: string}} AuditEntry
  * @typedef {{serial: string, verdict: string, standing: Standing, awaits: Awaits, in_doubt?: boolean,
  *   passed_on_retest?: boolean}} Unit
- * @typedef {Lot & {units: Unit[], switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean,
+ * @typedef {Lot & {units: Unit[], units_in_all: number, switching: Switching, audit: AuditEntry[], conflicts: AuditEntry[], withheld: boolean, held: boolean,
  *   certificate: string | null, serials: {count: number, ranges: string[]} | null,
  *   family: {lot: string, purpose: string, status: string}[], sequel: AuditEntry[]}} WholeLot
  */

@@ -3,28 +3,27 @@
 #include "reports/papers/lot_papers.hpp"
 
 namespace oledqc {
-namespace {
 
-Json with_counts(Json lot, const LotState& state) {
-  const LotTally& tally = state.tally;
-  put_messages(lot, "reasons", reasons_for(state.lot, tally));
-  if (tally.production) put_message(lot, "line_stop", state.line_stop);
-  lot["passed"] = tally.good_modules();
-  lot["failed"] = tally.defective_modules();
-  return lot;
+Json summary_json(const LotSummary& summary) {
+  const LotCounts& counts = summary.counts;
+  Json entry = json_of(summary.lot, counts, summary.take_out);
+  put_messages(entry, "reasons", reasons_for(summary.lot, counts));
+  if (counts.production) put_message(entry, "line_stop", summary.line_stop);
+  entry["passed"] = counts.good_modules;
+  entry["failed"] = counts.defective_modules;
+  return entry;
 }
 
-}  // namespace
+Json summary_json(const LotState& state) { return summary_json(summary_of(state)); }
 
-Json summary_json(const LotState& state) { return with_counts(json_of(state.lot, state.tally), state); }
-
-Json json_of(const LotState& state, const Release& release) {
-  Json whole = with_counts(json_of(state.lot, state.runs, state.tally), state);
+Json json_of(const LotSummary& summary, const Release& release) {
+  const Lot& lot = summary.lot;
+  Json whole = summary_json(summary);
   whole["conflicts"] = json_of(release.conflicts());
-  const bool has_certificate = obstacle_to_certificate(state.lot, release.trail, release.hold).empty();
-  whole["certificate"] = has_certificate ? Json(certificate_number(state.lot)) : Json();
+  const bool has_certificate = obstacle_to_certificate(lot, release.trail, release.hold).empty();
+  whole["certificate"] = has_certificate ? Json(certificate_number(lot)) : Json();
   whole["withheld"] = release.is_withheld();
-  whole["held"] = state.lot.status == LotStatus::accepted && !standing_holds(release.trail).empty();
+  whole["held"] = lot.status == LotStatus::accepted && !standing_holds(release.trail).empty();
   if (!release.hold.empty()) put_message(whole, "hold", release.hold);
   return whole;
 }

@@ -10,9 +10,10 @@
 namespace oledqc {
 
 /// Gives the lot's plan and counts, without its modules.
+Json summary_json(const LotSummary& summary);
 Json summary_json(const LotState& state);
-/// Gives the summary with the lot's modules, and with whatever keeps the lot from its certificate.
-Json json_of(const LotState& state, const Release& release);
+/// Gives the summary with whatever keeps the lot from its certificate.
+Json json_of(const LotSummary& summary, const Release& release);
 /// Gives the keys that a closing adds to the lot's JSON.
 Json closing_json(const ClosedLot& closed);
 Json closed_summary_json(const ClosedLot& closed);

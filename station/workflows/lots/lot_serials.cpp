@@ -1,6 +1,7 @@
 #include "station/workflows/lots/lot_serials.hpp"
 
 #include "db/audit.hpp"
+#include "db/counts/counted_lot.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/serial_lists.hpp"
@@ -86,10 +87,8 @@ std::vector<std::string> failed_elsewhere(Database& db, const Lot& lot, const Se
   std::map<std::string, std::string> by_key;
   for (const auto& [id, candidates] : by_lot) {
     const Lot other = load_lot_with_id(db, id);
-    const LotTally failing = tally(other, load_runs_of_failing_modules(db, other));
     for (const std::string& serial : candidates) {
-      if (const TestedModule* module = failing.find(serial); module != nullptr && module->is_defective())
-        by_key.emplace(serial_key(serial), serial);
+      if (!defective_serials(db, other, serial).empty()) by_key.emplace(serial_key(serial), serial);
     }
   }
   std::vector<std::string> failed;

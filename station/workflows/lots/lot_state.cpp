@@ -2,6 +2,7 @@
 
 #include <ranges>
 
+#include "db/counts/counted_lot.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/suppliers.hpp"
@@ -14,9 +15,13 @@ namespace {
 /// Each lot numbers its modules afresh, so a number names no module of another lot. Sync adds " @station" to one.
 bool is_numbered_module(const std::string& serial) { return is_module_number(serial.substr(0, serial.find(" @"))); }
 
+LotSummary summary_of(Database& db, const CountedLot& counted) {
+  return {counted.lot(), counted.counts(), counted.serials_to_take_out(), line_stop_of(db, counted.lot())};
+}
+
 }  // namespace
 
-EarlierFailures earlier_failures(Database& db, const Lot& lot) {
+EarlierFailures earlier_failures(Database& db, const Lot& lot, const std::optional<std::string>& serial) {
   std::vector<Lot> earlier_lots;
   if (!lot.parent.empty()) {
     earlier_lots = {load_lot(db, lot.parent)};
@@ -29,11 +34,8 @@ EarlierFailures earlier_failures(Database& db, const Lot& lot) {
   std::ranges::move(earlier_openings_of(db, lot), std::back_inserter(earlier_lots));
   EarlierFailures failures;
   for (const Lot& earlier : earlier_lots) {
-    // A screening may have thousands of modules, of which only a few have failed.
-    const LotTally failing = tally(earlier, load_runs_of_failing_modules(db, earlier));
-    for (const TestedModule& module : failing.modules) {
-      if (module.is_defective() && !is_numbered_module(module.serial))
-        failures.emplace(serial_key(module.serial), earlier.name);
+    for (const std::string& failed : defective_serials(db, earlier, serial)) {
+      if (!is_numbered_module(failed)) failures.emplace(serial_key(failed), earlier.name);
     }
   }
   return failures;
@@ -49,12 +51,47 @@ LotState load_lot_state(Database& db, const Lot& lot) {
   return state;
 }
 
+LotSummary load_lot_summary(Database& db, const Lot& lot) {
+  LotSummary summary;
+  db.read([&] { summary = summary_of(db, CountedLot(db, lot)); });
+  return summary;
+}
+
+LotSummary summary_of(const LotState& state) {
+  const LotCounts& counts = state.tally;
+  return {state.lot, counts, serials_to_take_out(state.lot, state.tally), state.line_stop};
+}
+
+int modules_in(Database& db, const Lot& lot) {
+  int modules = 0;
+  db.read([&] { modules = CountedLot(db, lot).modules(); });
+  return modules;
+}
+
+LotPage load_lot_page(Database& db, const Lot& lot, std::int64_t offset, std::int64_t most) {
+  LotPage page;
+  db.read([&] {
+    const CountedLot counted(db, lot);
+    const EarlierFailures earlier = earlier_failures(db, lot);
+    const std::vector<std::string> serials = counted.page_of_serials(offset, most, earlier);
+    SomeModules some = counted.load(serials, earlier);
+    page = {.summary = summary_of(db, counted), .modules_in_all = counted.modules(), .runs = std::move(some.runs)};
+    for (const std::string& serial : serials)
+      page.modules.push_back(*std::ranges::find(some.modules, serial, &TestedModule::serial));
+  });
+  return page;
+}
+
+SomeModules load_modules(Database& db, const CountedLot& counted, const std::string& serial) {
+  return counted.load({serial}, earlier_failures(db, counted.lot(), serial));
+}
+
 TestedModule load_module(Database& db, const Lot& lot, const std::string& serial) {
-  // In such a lot every module has a place, so the others, which may be tens of thousands, need not be read.
-  const LotTally counts = lot.sorts_modules() ? tally(lot, load_runs_of(db, lot, serial), earlier_failures(db, lot))
-                                              : load_lot_state(db, lot).tally;
-  const TestedModule* module = counts.find(serial);
-  return module != nullptr ? *module : TestedModule{.serial = serial, .awaits = Awaits::test};
+  std::vector<TestedModule> found;
+  db.read([&] { found = load_modules(db, CountedLot(db, lot), serial).modules; });
+  if (found.empty()) return {.serial = serial, .awaits = Awaits::test};
+  const auto spelt_alike = std::ranges::find(found, serial, &TestedModule::serial);
+  return spelt_alike == found.end() ? found.front() : *spelt_alike;
 }
 
 Lot lot_named(Database& db, const std::string& name) {

@@ -29,23 +29,20 @@ constexpr std::size_t most_named = 10;
 Message modules_to_test_again(const LotTally& tally) {
   const std::vector<std::string> serials = tally.modules_to_retest();
   if (serials.empty()) return {};
-  return Message("retest_before_closing", tally.retests_wanted(), first_few_of(serials, most_named));
+  return Message("retest_before_closing", tally.retests_wanted, first_few_of(serials, most_named));
 }
 
 /// Says what must be done before the sample decides the lot.
 Message work_left_in(const LotState& state) {
   const LotTally& tally = state.tally;
   const std::string lot = in_quotes(state.lot.name);
-  const auto checklists = std::ranges::count_if(tally.modules, [](const TestedModule& module) {
-    return module.awaits_checklist && module.awaits == Awaits::checklist;
-  });
   Message first;
   if (tally.modules_wanted() != 0 && tally.production) {
     first = Message("production_needs_modules", lot, tally.modules_wanted());
   } else if (tally.modules_wanted() != 0) {
     first = Message("sample_needs_modules", lot, tally.modules_wanted());
-  } else if (checklists != 0) {
-    first = Message("sample_needs_checklists", checklists, lot);
+  } else if (tally.checklists_to_answer != 0) {
+    first = Message("sample_needs_checklists", tally.checklists_to_answer, lot);
   } else {
     first = Message("sample_is_undecided", lot);
   }
@@ -222,7 +219,7 @@ ClosedLot finish_lot_short(Database& db, const Actor& actor, const std::string& 
     require_production(lot);
     if (lot.closed) return;
     require_no_test_under_way(state);
-    if (const int open = state.tally.checklists_open(); open != 0)
+    if (const int open = state.tally.checklists_open; open != 0)
       throw InputError(Message("sample_needs_checklists", open, in_quotes(lot.name)));
     lot.status = LotStatus::screened;
     lot.closed = actor.signature();
@@ -255,11 +252,16 @@ LotReport load_report(Database& db, const std::string& name) {
   LotReport report;
   db.read([&] {
     const Lot lot = lot_named(db, name);
-    const std::vector<Run> runs = load_runs(db, lot);
-    report = make_lot_report(lot, runs, tally(lot, runs, earlier_failures(db, lot)));
-    for (const Run& run : runs) {
-      if (!run.counts() || run.result->verdict != Verdict::fail) continue;
-      if (std::string jpeg = load_picture(db, run.id); !jpeg.empty()) report.pictures[run.id] = std::move(jpeg);
+    std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
+    LotTally standing = tally(lot, runs, earlier_failures(db, lot));
+    const RunReader reader{[&db](const std::vector<Run>& known, bool with_readings, const Visit<Run>& visit) {
+                             visit_in_detail(db, known, with_readings ? Detail::readings : Detail::findings, visit);
+                           },
+                           [&db](std::int64_t run) { return load_picture(db, run); }};
+    report = make_lot_report(lot, std::move(runs), std::move(standing), reader);
+    for (const Run& run : report.runs) {
+      if (run.counts() && run.result->verdict == Verdict::fail && has_marked_picture(db, run.id))
+        report.pictured.insert(run.id);
     }
     report.audit = trail_for_report(db, lot);
     report.hold = hold_on(db, lot);

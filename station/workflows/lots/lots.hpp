@@ -42,7 +42,8 @@ ClosedLot reject_lot(Database& db, const Actor& actor, const std::string& name, 
 /// Throws InputError if a module of the lot is being tested.
 void require_no_test_under_way(const LotState& state);
 
-/// Loads all that the lot's report and certificate say, with the pictures.
+/// Loads what the lot's report and certificate say. It reads the runs' details when they are wanted, so use it within
+/// the transaction in which it was loaded.
 LotReport load_report(Database& db, const std::string& name);
 
 }  // namespace oledqc

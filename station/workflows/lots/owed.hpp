@@ -13,9 +13,9 @@ struct PresentOutcome : TestOutcome {
 };
 
 /// Lists the first `most` runs whose checklists the lot awaits.
-std::vector<PresentOutcome> checklists_owed(Database& db, const LotState& state, std::size_t most);
+std::vector<PresentOutcome> checklists_owed(Database& db, const Lot& lot, int most);
 
 /// Gives the finished runs of the last load that this bench tested for the lot, by their sockets.
-std::vector<PresentOutcome> latest_load(Database& db, const LotState& state, const std::string& bench);
+std::vector<PresentOutcome> latest_load(Database& db, const Lot& lot, const std::string& bench);
 
 }  // namespace oledqc

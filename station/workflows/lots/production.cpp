@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "db/audit.hpp"
+#include "db/counts/counted_lot.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "fixtures/bench_config.hpp"
@@ -76,7 +77,7 @@ LotState start_outgoing_sample(Database& db, const Actor& actor, const std::stri
     // A second sample would be a way round the rejection of the first.
     if (const std::vector<Lot> others = lots_made_from(db, production); !others.empty())
       throw InputError(Message("production_has_sample", in_quotes(production.name), in_quotes(others.front().name)));
-    plan.size = load_lot_state(db, production).tally.good_modules();
+    plan.size = load_lot_summary(db, production).counts.good_modules;
     if (plan.size < 2) throw InputError(Message("too_few_passed", in_quotes(production.name), plan.size));
     const AgreedTerms agreed = agreed_terms(db, actor, plan);
     plan.terms = agreed.terms;

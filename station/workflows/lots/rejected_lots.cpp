@@ -68,7 +68,7 @@ std::int64_t size_after_screening(Database& db, const Lot& rejected, std::option
   }
   if (given > rejected.size) throw InputError(Message("size_above_lot", rejected.size));
   if (screening) {
-    const int passed = load_lot_state(db, *screening).tally.good_modules();
+    const int passed = load_lot_summary(db, *screening).counts.good_modules;
     if (given > passed && !has_disposition(db, rejected, Disposition::rework)) {
       throw InputError(Message("size_above_screening", passed));
     }

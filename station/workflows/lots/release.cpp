@@ -6,13 +6,11 @@
 namespace oledqc {
 namespace {
 
-/// A lot may be returned to its maker, and come back as a resubmission. So only a later return holds one. The trail's
-/// order decides, but a bench that was offline hears of the resubmission late, and there the times tell.
+/// A lot may be returned to its maker, and come back as a resubmission. So only a later return holds one.
 bool is_after_resubmission(const AuditEntry& disposition, const std::vector<AuditEntry>& trail,
                            const Lot& resubmission) {
   return std::ranges::none_of(trail, [&](const AuditEntry& entry) {
-    return entry.action == Action::resubmitted && entry.subject == resubmission.name && entry.id > disposition.id &&
-           entry.signature.at >= disposition.signature.at;
+    return entry.action == Action::resubmitted && entry.subject == resubmission.name && entry.place > disposition.place;
   });
 }
 

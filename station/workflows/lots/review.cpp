@@ -1,6 +1,7 @@
 #include "station/workflows/lots/review.hpp"
 
 #include "db/audit.hpp"
+#include "db/counts/counted_lot.hpp"
 #include "db/lots.hpp"
 #include "db/reviews.hpp"
 #include "db/runs.hpp"
@@ -12,27 +13,24 @@ namespace {
 
 /// Lists the runs whose checklists may be answered, of one module or of all. An answer for all is no opinion on any one
 /// mark, so it leaves out the modules that are in doubt.
-std::vector<std::int64_t> open_runs_in(const LotState& state, const std::optional<std::string>& serial = {}) {
+std::vector<std::int64_t> open_runs_in(Database& db, const Lot& lot, const std::optional<std::string>& serial = {}) {
+  const std::vector<Run> runs = serial ? load_runs_of(db, lot, *serial) : load_runs(db, lot, Detail::verdicts);
   std::vector<std::int64_t> ids;
-  for (const TestedModule& module : state.tally.modules) {
-    if (module.open_run && (serial ? serial_key(module.serial) == serial_key(*serial) : !module.is_in_doubt))
-      ids.push_back(state.runs[*module.open_run].id);
+  for (const TestedModule& module : weigh_modules(lot, runs)) {
+    if (module.open_run && (serial || !module.is_in_doubt)) ids.push_back(runs[*module.open_run].id);
   }
   return ids;
 }
 
-bool is_open_run(const LotState& state, std::int64_t run_id) {
-  return std::ranges::any_of(state.tally.modules, [&](const TestedModule& module) {
-    return module.open_run && state.runs[*module.open_run].id == run_id;
-  });
+bool is_open_run(Database& db, const Lot& lot, std::int64_t run_id) {
+  const std::vector<Run> runs = load_runs_with_ids(db, lot, {run_id});
+  return !runs.empty() && open_runs_in(db, lot, runs.front().start.serial) == std::vector{run_id};
 }
 
-[[noreturn]] void refuse_without_checklist(const LotState& state, bool is_for_one_module) {
+[[noreturn]] void refuse_without_checklist(Database& db, const Lot& lot, bool is_for_one_module) {
   constexpr std::size_t most_serials = 10;
   std::vector<std::string> in_doubt;
-  for (const TestedModule& module : state.tally.modules) {
-    if (module.is_in_doubt && !is_for_one_module) in_doubt.push_back(module.serial);
-  }
+  if (!is_for_one_module) in_doubt = CountedLot(db, lot).serials_where(&ModuleFacts::is_in_doubt);
   if (in_doubt.empty()) throw InputError("no such module awaits its checklist; see `oledqc lot show`");
   throw InputError(Message("doubts_need_own_answer", first_few_of(in_doubt, most_serials)));
 }
@@ -53,9 +51,9 @@ void record_answers(Database& db, const Actor& actor, const Lot& lot, const Prod
   }
 }
 
-ReviewedRun reviewed_run(Database& db, const LotState& state, std::int64_t run_id) {
+ReviewedRun reviewed_run(Database& db, const CountedLot& counted, std::int64_t run_id) {
   const Run run = load_run(db, run_id);
-  const TestedModule& module = *state.tally.find(run.start.serial);
+  const TestedModule module = load_modules(db, counted, run.start.serial).modules.at(0);
   return {.run = run, .module = module, .failed_earlier = module.failed_earlier};
 }
 
@@ -74,11 +72,11 @@ ReviewedRun review_run(Database& db, const Actor& actor, const Lot& lot, std::in
   ReviewedRun result;
   db.write([&] {
     require_open(db, lot);
-    if (!is_open_run(load_lot_state(db, lot), run_id)) {
+    if (!is_open_run(db, lot, run_id)) {
       throw InputError(Message("no_checklist_to_answer", run_id, in_quotes(lot.name)));
     }
     record_answers(db, actor, lot, lot.product(), run_id, answers);
-    result = reviewed_run(db, load_lot_state(db, lot), run_id);
+    result = reviewed_run(db, CountedLot(db, lot), run_id);
   });
   return result;
 }
@@ -88,11 +86,10 @@ std::vector<ReviewedRun> review_latest_load(Database& db, const Actor& actor, co
   check_answer_fits(answers, serial.has_value());
   std::vector<ReviewedRun> results;
   db.write([&] {
-    const LotState state = load_lot_state(db, lot);
-    for (const PresentOutcome& outcome : latest_load(db, state, bench)) {
+    for (const PresentOutcome& outcome : latest_load(db, lot, bench)) {
       if (serial && serial_key(*serial) != serial_key(outcome.run.serial)) continue;
       if (!outcome.run.result.doubt && outcome.module->awaits == Awaits::checklist &&
-          is_open_run(state, outcome.run.id))
+          is_open_run(db, lot, outcome.run.id))
         results.push_back(review_run(db, actor, lot, outcome.run.id, answers));
     }
   });
@@ -108,18 +105,17 @@ std::vector<ReviewedRun> review_modules(Database& db, const Actor& actor, const 
   std::vector<ReviewedRun> results;
   db.write([&] {
     require_open(db, lot);
-    LotState state = load_lot_state(db, lot);
-    std::vector<std::int64_t> open = open_runs_in(state, checked_serial);
-    if (open.empty()) refuse_without_checklist(state, serial.has_value());
+    std::vector<std::int64_t> open = open_runs_in(db, lot, checked_serial);
+    if (open.empty()) refuse_without_checklist(db, lot, serial.has_value());
     std::vector<std::int64_t> answered;
     while (!open.empty()) {
       for (const std::int64_t run_id : open) record_answers(db, actor, lot, product, run_id, answers);
       answered.insert(answered.end(), open.begin(), open.end());
-      state = load_lot_state(db, lot);
       // A module may have a later run with a question of its own, which "all is fine with all" answers too.
-      open = serial ? std::vector<std::int64_t>() : open_runs_in(state);
+      open = serial ? std::vector<std::int64_t>() : open_runs_in(db, lot);
     }
-    for (const std::int64_t run_id : answered) results.push_back(reviewed_run(db, state, run_id));
+    const CountedLot counted(db, lot);
+    for (const std::int64_t run_id : answered) results.push_back(reviewed_run(db, counted, run_id));
   });
   return results;
 }

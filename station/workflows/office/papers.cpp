@@ -23,6 +23,11 @@ void require_rejected(const Lot& lot) {
     throw InputError(Message("lot_is_not_rejected", in_quotes(lot.name), name_of(lot.status)));
 }
 
+Contents from_report(Database& db, const std::string& lot, std::function<void(const LotReport&, const Sink&)> write) {
+  return
+      [&db, lot, write = std::move(write)](const Sink& sink) { db.read([&] { write(load_report(db, lot), sink); }); };
+}
+
 }  // namespace
 
 Analysis issued_by_company(Database& db, Analysis analysis) {
@@ -30,14 +35,20 @@ Analysis issued_by_company(Database& db, Analysis analysis) {
   return analysis;
 }
 
-std::string certificate_file(Database& db, const std::string& lot, const CertificateDetails& details,
-                             ReportFormat format, Language language) {
+Contents report_file(Database& db, const std::string& lot, ReportFormat format, Language language) {
+  return from_report(db, lot,
+                     [=](const LotReport& report, const Sink& sink) { write_report(report, format, language, sink); });
+}
+
+Contents certificate_file(Database& db, const std::string& lot, const CertificateDetails& details, ReportFormat format,
+                          Language language) {
   const CertificateDetails checked{optional_label(details.signer, "name"), optional_label(details.function, "function"),
                                    checked_day(details.shipped_on)};
-  const LotReport report = load_report(db, lot);
-  if (!checked.shipped_on.empty() && checked.shipped_on < local_day(report.lot.opened.at))
-    throw InputError(Message("shipped_before_inspection", checked.shipped_on));
-  return page_to_sign(certificate_document(report, Translator(language), checked), format);
+  return from_report(db, lot, [=](const LotReport& report, const Sink& sink) {
+    if (!checked.shipped_on.empty() && checked.shipped_on < local_day(report.lot.opened.at))
+      throw InputError(Message("shipped_before_inspection", checked.shipped_on));
+    write_page_to_sign(certificate_document(report, Translator(language), checked), format, sink);
+  });
 }
 
 Json issue_notice(Database& db, const Actor& actor, const std::string& lot_name, const NoticeRequest& request,
@@ -67,12 +78,13 @@ Json issue_notice(Database& db, const Actor& actor, const std::string& lot_name,
   return marked({{"lot", lot.name}, {"number", notice_number(lot)}, {"reply_by", entry.subject}}, lot.simulated);
 }
 
-std::string notice_file(Database& db, const std::string& lot, ReportFormat format, Language language) {
-  const LotReport report = load_report(db, lot);
-  require_rejected(report.lot);
-  const std::optional<AuditEntry> issued = latest_version(load_audit_of(db, Action::notified, report.lot));
-  if (!issued) throw NotFound(Message("notice_is_not_issued", in_quotes(report.lot.name)));
-  return page_to_sign(notice_document(report, *issued, Translator(language)), format);
+Contents notice_file(Database& db, const std::string& lot, ReportFormat format, Language language) {
+  return from_report(db, lot, [&db, format, language](const LotReport& report, const Sink& sink) {
+    require_rejected(report.lot);
+    const std::optional<AuditEntry> issued = latest_version(load_audit_of(db, Action::notified, report.lot));
+    if (!issued) throw NotFound(Message("notice_is_not_issued", in_quotes(report.lot.name)));
+    write_page_to_sign(notice_document(report, *issued, Translator(language)), format, sink);
+  });
 }
 
 std::string label_file(Database& db, const std::string& lot, const LabelRequest& request, Language language) {

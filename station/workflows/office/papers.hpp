@@ -12,8 +12,11 @@ class Database;
 /// Puts the issuer on an analysis.
 Analysis issued_by_company(Database& db, Analysis analysis);
 
-std::string certificate_file(Database& db, const std::string& lot, const CertificateDetails& details,
-                             ReportFormat format, Language language);
+/// Makes the lot's report of the records as they are at one moment, without ever holding all of it.
+Contents report_file(Database& db, const std::string& lot, ReportFormat format, Language language);
+
+Contents certificate_file(Database& db, const std::string& lot, const CertificateDetails& details, ReportFormat format,
+                          Language language);
 
 struct NoticeRequest {
   std::optional<std::string> reply_by;  ///< Without it an earlier notice's day stands, or else it is in two weeks.
@@ -26,7 +29,7 @@ Json issue_notice(Database& db, const Actor& actor, const std::string& lot, cons
                   const std::function<void()>& deliver);
 
 /// Throws NotFound if the notice has not been issued.
-std::string notice_file(Database& db, const std::string& lot, ReportFormat format, Language language);
+Contents notice_file(Database& db, const std::string& lot, ReportFormat format, Language language);
 
 enum class LabelFormat { pdf, zpl };
 constexpr auto words(LabelFormat) { return std::array{"pdf", "zpl"}; }

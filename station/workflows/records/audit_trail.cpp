@@ -19,7 +19,7 @@ std::vector<AuditEntry> trail_of(Database& db, const Lot& lot) {
       if (entry.action == Action::cancelled) trail.push_back(std::move(entry));
     }
   }
-  std::ranges::sort(trail, {}, &AuditEntry::id);
+  std::ranges::stable_sort(trail, {}, &AuditEntry::place);
   return trail;
 }
 
@@ -28,6 +28,10 @@ std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name, c
   std::vector<AuditEntry> trail = lot_name.empty() ? load_audit(db) : trail_of(db, lot_named(db, lot_name));
   std::erase_if(trail, [&](const AuditEntry& entry) { return !period.holds(local_day(entry.signature.at)); });
   return trail;
+}
+
+std::vector<AuditEntry> audit_page(Database& db, std::int64_t after, std::int64_t most) {
+  return load_audit_after(db, after, most);
 }
 
 }  // namespace oledqc

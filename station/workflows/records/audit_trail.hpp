@@ -17,4 +17,7 @@ std::vector<AuditEntry> audit_trail(Database& db, const std::string& lot_name, c
 /// Loads the lot's own entries, with the cancellations of its successors and of earlier lots that had its id.
 std::vector<AuditEntry> trail_of(Database& db, const Lot& lot);
 
+/// Loads the next entries after the one with that id, in the order in which this station got them.
+std::vector<AuditEntry> audit_page(Database& db, std::int64_t after, std::int64_t most);
+
 }  // namespace oledqc

@@ -1,5 +1,6 @@
 #include "station/workflows/records/records.hpp"
 
+#include "db/clock_steps.hpp"
 #include "db/database.hpp"
 #include "db/ledger.hpp"
 #include "db/runs.hpp"
@@ -30,5 +31,7 @@ std::vector<Message> recover_from_crash(Database& db) {
     return {error.message()};
   }
 }
+
+Message clock_warning(Database& db) { return warning_of_clock_step(db); }
 
 }  // namespace oledqc

@@ -29,4 +29,7 @@ std::vector<Message> recover_abandoned_runs(Database& db);
 /// to tell.
 std::vector<Message> recover_from_crash(Database& db);
 
+/// Warns of a clock that has gone back lately. Else it is empty.
+Message clock_warning(Database& db);
+
 }  // namespace oledqc

@@ -1,5 +1,6 @@
 #include "station/workflows/records/search.hpp"
 
+#include "db/counts/counted_lot.hpp"
 #include "db/lots.hpp"
 #include "db/runs.hpp"
 #include "db/serial_lists.hpp"
@@ -18,10 +19,10 @@ std::filesystem::path evidence_here(const Database& db, const Run& run) {
   return !run.evidence.empty() && std::filesystem::exists(folder, ignored) ? folder : "";
 }
 
-void add_runs_of(Database& db, const LotState& state, const TestedModule& module, ModuleHistory& history) {
-  const Lot& lot = state.lot;
+void add_runs_of(Database& db, const Lot& lot, const std::vector<Run>& runs, const TestedModule& module,
+                 ModuleHistory& history) {
   for (const std::size_t index : module.runs) {
-    const Run& run = state.runs[index];
+    const Run& run = runs[index];
     history.runs.push_back({.lot = lot,
                             .run = load_run(db, run.id),
                             .standing = module.standing,
@@ -35,7 +36,7 @@ void add_runs_of(Database& db, const LotState& state, const TestedModule& module
 bool goes_on_into(Database& db, const TracedLot& from, const Lot& successor, const std::string& key) {
   if (has_serial_list(db, successor)) return false;
   if (successor.is_outgoing_sample()) return from.module && from.module->is_good();
-  return successor.purpose == Purpose::screening || !earlier_failures(db, successor).contains(key);
+  return successor.purpose == Purpose::screening || earlier_failures(db, successor, key).empty();
 }
 
 void trace_lots(Database& db, std::map<std::int64_t, TracedLot>& traced, ModuleHistory& history) {
@@ -72,15 +73,11 @@ ModuleHistory search_records(Database& db, const std::string& serial) {
     return {.serial = *label.lot(), .matches = find_matches(db, serial)};
   ModuleHistory history{.serial = serial_in(serial), .matches = find_matches(db, serial)};
   db.read([&] {
-    const std::string key = serial_key(history.serial);
     std::map<std::int64_t, TracedLot> traced;
     for (const Lot& lot : lots_with_serial(db, history.serial)) {
-      // The whole lot is needed, since a module's standing depends on its place in the sample.
-      const LotState state = load_lot_state(db, lot);
-      // A lot that an earlier release decided may have the module under several spellings.
-      for (const TestedModule& module : state.tally.modules) {
-        if (serial_key(module.serial) != key) continue;
-        add_runs_of(db, state, module, history);
+      const auto [modules, runs] = load_modules(db, CountedLot(db, lot), history.serial);
+      for (const TestedModule& module : modules) {
+        add_runs_of(db, lot, runs, module, history);
         if (!traced.contains(lot.id) || module.is_defective()) traced[lot.id] = {.lot = lot, .module = module};
       }
     }

@@ -7,9 +7,9 @@ namespace oledqc {
 
 void check_central_address(const std::string& address) { Postgres::check_address(address); }
 
-CentralLink::CentralLink(SyncChoice choice, const std::atomic<bool>* stop) : choice_(std::move(choice)) {
+CentralLink::CentralLink(SyncChoice choice, SyncWatch watch) : choice_(std::move(choice)) {
   for (std::string& lot : choice_.lots) lot = checked_label(lot, "lot id");
-  central_ = std::make_shared<Postgres>(choice_.address, stop);
+  central_ = std::make_shared<Postgres>(choice_.address, std::move(watch));
 }
 
 SyncCounts CentralLink::sync(Database& db) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <memory>
 #include <string>
 #include <vector>
@@ -24,9 +23,8 @@ void check_central_address(const std::string& address);
 /// A connection to the central database. A sync acts for the station and decides nothing, so it has no actor.
 class CentralLink {
  public:
-  /// Throws BenchError if the server cannot be reached, and InputError for a wrong choice. Once `stop` is true, any
-  /// wait for the server ends.
-  explicit CentralLink(SyncChoice choice, const std::atomic<bool>* stop = nullptr);
+  /// Throws BenchError if the server cannot be reached, and InputError for a wrong choice.
+  explicit CentralLink(SyncChoice choice, SyncWatch watch);
 
   /// Sends what the central database lacks, and fetches what this station needs. It may be cut off at any point.
   /// After it has thrown, make a new link.

@@ -20,6 +20,11 @@ RecordsCopy back_up_records(Database& db, const Actor& actor, const std::filesys
 /// Names a new backup by the time, in a folder beside the records, which this creates.
 std::filesystem::path next_backup_path(const Database& db);
 
+/// Makes the next daily backup, and deletes the oldest if that one is whole. Without a folder it goes beside the
+/// records. Throws InputError if a folder is given and does not exist, since its disk may not be mounted.
+DailyBackup make_daily_backup(Database& db, const Actor& actor, const std::string& folder, int most_kept,
+                              const std::atomic<bool>& stop);
+
 /// Makes a new database of a backup. Throws InputError if the database exists, or the backup is not whole.
 RecordsCopy restore_records(const Actor& actor, const std::filesystem::path& backup,
                             const std::filesystem::path& database, const std::atomic<bool>& stop);

@@ -48,8 +48,10 @@ pugi::xml_document ZipPackage::xml(const std::string& name) {
     bytes.append(piece, 0, count);
   }
   pugi::xml_document document;
-  if (!document.load_buffer(bytes.data(), bytes.size(), pugi::parse_default | pugi::parse_ws_pcdata_single))
-    refuse_damaged_workbook();
+  const pugi::xml_parse_result parsed =
+      document.load_buffer(bytes.data(), bytes.size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
+  if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
+  if (!parsed) refuse_damaged_workbook();
   return document;
 }
 

@@ -99,10 +99,9 @@ void check_is_no_retest(Database& db, const Lot& lot, const std::string& serial)
 std::string number_for_module(Database& db, const Lot& lot) { return next_module_number(db, lot); }
 
 Message obstacle_to_unscanned_start(Database& db, const Lot& lot, const std::string& bench) {
-  const std::vector<Run> runs = load_runs(db, lot, Detail::verdicts);
-  const auto last = std::find_if(runs.rbegin(), runs.rend(),
-                                 [&](const Run& run) { return run.start.bench == bench && run.fetched_from.empty(); });
-  if (last == runs.rend()) return {};
+  const std::vector<Run> runs = last_own_runs(db, lot, bench, 1);
+  if (runs.empty()) return {};
+  const Run* last = &runs.front();
   if (!is_module_number(last->start.serial)) return Message("button_needs_scan");
   return last->counts() && last->result->wants_wiping() ? Message("button_after_wiping", last->start.serial)
                                                         : Message();

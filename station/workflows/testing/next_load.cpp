@@ -1,5 +1,6 @@
 #include "station/workflows/testing/next_load.hpp"
 
+#include "db/counts/counted_lot.hpp"
 #include "db/runs.hpp"
 #include "spec/labels/identity.hpp"
 #include "station/workflows/studies/reference_checks.hpp"

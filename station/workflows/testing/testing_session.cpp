@@ -2,6 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "db/counts/counted_lot.hpp"
 #include "db/lots.hpp"
 #include "patterns/evidence.hpp"
 #include "spec/cosmetic/second_look.hpp"
@@ -118,10 +119,10 @@ bool TestingSession::start_was_pressed() {
 
 void TestingSession::write_trace() { chosen_->write_trace(); }
 
-LotTally TestingSession::counts() { return load_lot_state(db_, lot_).tally; }
+LotCounts TestingSession::counts() { return load_lot_summary(db_, lot_).counts; }
 
 std::vector<std::string> TestingSession::simulated_serials_to_test() {
-  const LotTally now = counts();
+  const LotTally now = load_lot_state(db_, lot_).tally;
   std::set<std::string> judged;
   for (const TestedModule& module : now.modules) {
     if (module.deciding_run) judged.insert(serial_key(module.serial));

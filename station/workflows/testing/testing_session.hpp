@@ -37,7 +37,7 @@ class TestingSession {
   const Lot& lot() const { return lot_; }
   const BenchConfig& bench() const;
   /// Reads the lot's counts as they are now.
-  LotTally counts();
+  LotCounts counts();
 
   /// Opens the bench now, so that a fault shows before any module is seated. Throws BenchError.
   void open_bench();

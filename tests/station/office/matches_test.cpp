@@ -1,4 +1,5 @@
 #include "db/database.hpp"
+#include "db/serial_index.hpp"
 #include "support/program.hpp"
 
 using namespace oledqc;
@@ -36,8 +37,8 @@ TEST_CASE_METHOD(Program, "a part of a serial finds its module, whether the inde
   SECTION("and so it does in records from before the index") {
     {
       Database records(db, Database::IfMissing::refuse);
-      records.execute("DROP TABLE local_serial_index");
-      records.execute("PRAGMA user_version = 9");
+      records.execute("DELETE FROM local_serial_index");
+      index_earlier_serials(records);
     }
     CHECK(serials_matching(*this, "b0512") == Arguments{"Ab0512z"});
     CHECK(Database(db, Database::IfMissing::refuse).number("SELECT count(*) AS n FROM local_serial_index") == 2);

@@ -6,6 +6,7 @@
 #include "reports/formats/markup.hpp"
 #include "reports/papers/auditors_papers.hpp"
 #include "reports/papers/box_label.hpp"
+#include "reports/report_file.hpp"
 #include "station/workflows/lots/lots.hpp"
 #include "station/workflows/records/search.hpp"
 #include "support/quality_office.hpp"
@@ -248,7 +249,7 @@ TEST_CASE_METHOD(Papers, "everything that the office's papers say has its Chines
   const AuditEntry issued = bad.audit.back();
   for (const char* disposition : words(Disposition{})) {
     bad.audit.push_back({.action = Action::disposition, .subject = disposition});
-    notice_document(bad, issued, chinese);
+    rendered(notice_document(bad, issued, chinese), ReportFormat::html);
   }
   analyse_suppliers(records, {.simulated = true}, chinese);
   analyse_history(records, search_records(records, "m1"), chinese);
@@ -259,7 +260,7 @@ TEST_CASE_METHOD(Papers, "everything that the office's papers say has its Chines
   for (const char* word : words(Action{})) {
     const auto action = parse_named<Action>(word, "action");
     every_action.push_back({.action = action,
-                            .subject = "major",
+                            .subject = action == Action::clock_set_back ? good.written_at : "major",
                             .stream = good.lot.stream(),
                             .details = action == Action::amended ? amendment_to_store({}) : terms});
   }

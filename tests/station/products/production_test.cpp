@@ -1,4 +1,5 @@
 #include "base/timestamp.hpp"
+#include "spec/standing.hpp"
 #include "spec/yields.hpp"
 #include "support/synced_benches.hpp"
 #include "support/trial_bench.hpp"
@@ -156,6 +157,9 @@ TEST_CASE_METHOD(SyncedBenches, "the office sees a production lot as its bench d
 }
 
 TEST_CASE("modules an hour go by the working time, without breaks") {
+  const auto modules_per_hour = [](const std::vector<Run>& runs) {
+    return tally({.purpose = Purpose::production}, runs).production->modules_per_hour;
+  };
   CHECK_FALSE(modules_per_hour({}));
   std::vector<Run> runs;
   // Three loads of two are 17 s apart, and the last takes 2 s. After lunch the same happens again.

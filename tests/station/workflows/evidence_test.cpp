@@ -108,7 +108,7 @@ struct TroubledStation : RealBench {
     CAPTURE(retest.run.result.reason.english());
     REQUIRE(retest.run.result.verdict == Verdict::pass);
     CHECK(retest.module->standing == Standing::failed_before);
-    CHECK(retest.module->counted_in);
+    CHECK(retest.module->place.counted_in);
   }
 
   std::shared_ptr<Database> records, other_program;

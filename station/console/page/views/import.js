@@ -170,8 +170,9 @@ class SheetImport {
     this.reading.ariaBusy = "true";
     /** @type {Reading | Error} */
     const reply = await post("lot/import", { ...request, dry_run: true }).catch((error) => error);
+    const table = { ...this.sheet, sheet: request.sheet, encoding: request.encoding };
     const { titles } =
-      reply instanceof Error ? await post("sheet/titles", request).catch(() => ({ titles: [] })) : { titles: [] };
+      reply instanceof Error ? await post("sheet/titles", table).catch(() => ({ titles: [] })) : { titles: [] };
     if (turn !== this.turn) return;
     this.reading.ariaBusy = null;
     if (reply instanceof Error) {

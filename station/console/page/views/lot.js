@@ -170,20 +170,33 @@ function unitChip({ serial, verdict, standing, awaits, in_doubt, passed_on_retes
   return chip;
 }
 
-/** @param {WholeLot} lot */
-function modulesCard(lot) {
-  const most = 400;
-  const units = [
-    ...lot.units.filter(({ standing }) => standing !== "passed"),
-    ...lot.units.filter(({ standing }) => standing === "passed"),
-  ];
-  const chips = units.slice(0, most).map(unitChip);
+const unitsPerPage = 400;
+
+/** @param {import("../types.js").Visit} visit */
+const offsetOf = ({ query }) => Math.max(0, parseInt(query.get("offset") ?? "") || 0);
+
+/**
+ * @param {WholeLot} lot
+ * @param {number} offset
+ */
+function modulesCard({ lot, units, units_in_all: all }, offset) {
+  /** @type {(title: string, from: number) => HTMLElement} */
+  const pageLink = (title, from) => link(title, place("lot", { lot, offset: `${from}` }), "button");
+  const end = offset + units.length;
   return (
-    units.length > 0 &&
+    all > 0 &&
     card(
       t("Modules inspected"),
-      h("div", "units", chips),
-      units.length > most && h("p", "faint", t("and {} more", units.length - most)),
+      units.length < all &&
+        h(
+          "div",
+          "actions",
+          offset > 0 && pageLink(t("Previous page"), Math.max(0, Math.min(offset, all) - unitsPerPage)),
+          end < all && pageLink(t("Next page"), end),
+          units.length > 0 &&
+            h("span", "faint", t("{} to {} of {}; those that need a look come first", offset + 1, end, all)),
+        ),
+      h("div", "units", units.map(unitChip)),
     )
   );
 }
@@ -197,10 +210,9 @@ export async function lotView(visit) {
   const [{ picks }, checklist] = await Promise.all([get("lot/draw", query), get("lot/checklist", query)]);
   const load = async () => {
     /** @type {WholeLot} */
-    const lot = await get("lot", query);
+    const lot = await get("lot", { ...query, limit: unitsPerPage, offset: offsetOf(visit) });
     const isOpen = lot.status === "open";
-    const { owed } =
-      isOpen && lot.units.some(({ awaits }) => awaits === "checklist") ? await get("lot/owed", query) : { owed: [] };
+    const { owed } = isOpen ? await get("lot/owed", query) : { owed: [] };
     const { alarms } = isOpen && visit.session.has_bench ? await get("alarms", query) : { alarms: [] };
     return { lot, owed, alarms };
   };
@@ -250,8 +262,13 @@ function lotPage(page, visit) {
       familyCard(lot),
       papersCard(lot, visit),
       correctionsCard(lot, visit),
-      isOpen ? modulesCard(lot) : null,
+      isOpen ? modulesCard(lot, offsetOf(visit)) : null,
     ),
-    h("div", "", socketsCard(lot), isOpen ? drawCard(picks) : [!lot.production && severity, modulesCard(lot)]),
+    h(
+      "div",
+      "",
+      socketsCard(lot),
+      isOpen ? drawCard(picks) : [!lot.production && severity, modulesCard(lot, offsetOf(visit))],
+    ),
   );
 }

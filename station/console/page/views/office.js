@@ -36,7 +36,7 @@ function issuerCard(issuer, { session, refresh }) {
         "div",
         "actions",
         dialogButton(t("Set the issuer"), fields, (values) =>
-          post("company", { ...values, no_logo: "no_logo" in values }).then(refresh),
+          post("company", { ...values, file_name: undefined, no_logo: "no_logo" in values }).then(refresh),
         ),
       ),
   );

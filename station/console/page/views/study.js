@@ -106,7 +106,9 @@ function exposureCard({ study, kind, modules, powered, simulated }, { refresh, l
   const hours = (required) => field(t("Hours"), { name: "hours", inputMode: "decimal", required });
   /** @type {(path: string) => (values: Record<string, string>) => Promise<void>} */
   const send = (path) => (values) =>
-    post(`study/${path}`, { ...values, study, rack: Boolean(values.rack), hours: values.hours || null }).then(refresh);
+    post(`study/${path}`, { ...values, study, rack: values.rack && true, hours: values.hours || undefined }).then(
+      refresh,
+    );
   const rack = () =>
     powered &&
     h(

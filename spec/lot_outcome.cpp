@@ -1,10 +1,9 @@
 #include <algorithm>
 
-#include "spec/labels/identity.hpp"
+#include "spec/lot_counts.hpp"
 #include "spec/sampling/risk.hpp"
-#include "spec/standing.hpp"
 
-// What a lot's counts come to. standing.cpp makes the counts.
+// What a lot's counts come to. lot_counts.cpp makes the counts.
 
 namespace oledqc {
 namespace {
@@ -43,39 +42,16 @@ bool ClassTally::is_contradicted() const {
   return outcome() == LotStatus::accepted && defectives_beyond != 0 && chance_of_all_found() < least_credible_chance;
 }
 
-const TestedModule* LotTally::find(const std::string& serial) const {
-  auto found = std::ranges::find(modules, serial, &TestedModule::serial);
-  if (found == modules.end())
-    found = std::ranges::find(modules, serial_key(serial),
-                              [](const TestedModule& module) { return serial_key(module.serial); });
-  return found == modules.end() ? nullptr : &*found;
+bool is_taken_out(const Lot& lot, const LotCounts& counts, bool is_defective, bool is_in_doubt) {
+  return lot.status == LotStatus::accepted ? is_defective || is_in_doubt
+                                           : is_defective && counts.failed_beyond_sample != 0;
 }
 
-int LotTally::good_modules() const { return static_cast<int>(std::ranges::count_if(modules, &TestedModule::is_good)); }
-
-int LotTally::defective_modules() const {
-  return static_cast<int>(std::ranges::count_if(modules, &TestedModule::is_defective));
-}
-
-int LotTally::failed_beyond_sample() const {
-  return static_cast<int>(std::ranges::count_if(modules, &TestedModule::has_failed_beyond_sample));
-}
-
-std::vector<std::string> serials_to_take_out(const Lot& lot, const LotTally& tally) {
-  std::vector<std::string> serials;
-  if (lot.status != LotStatus::accepted && tally.failed_beyond_sample() == 0) return serials;
-  for (const TestedModule& module : tally.modules) {
-    if (module.is_defective() || (module.is_in_doubt && lot.status == LotStatus::accepted))
-      serials.push_back(module.serial);
-  }
-  return serials;
-}
-
-bool LotTally::is_contradicted() const {
+bool LotCounts::is_contradicted() const {
   return outcome() == LotStatus::accepted && std::ranges::any_of(classes, &ClassTally::is_contradicted);
 }
 
-std::vector<Message> LotTally::beyond_sample_notes() const {
+std::vector<Message> LotCounts::beyond_sample_notes() const {
   constexpr double least_shown_percent = 0.1;
   std::vector<Message> notes;
   for (const ClassTally& counts : classes) {
@@ -91,54 +67,37 @@ std::vector<Message> LotTally::beyond_sample_notes() const {
   return notes;
 }
 
-int LotTally::modules_wanted() const {
+int LotCounts::modules_wanted() const {
   int wanted = 0;
   for (const ClassTally& counts : classes) wanted = std::max(wanted, counts.sample_size() - counts.drawn);
   return wanted;
 }
 
-int LotTally::checklists_open() const {
-  return static_cast<int>(std::ranges::count_if(modules, &TestedModule::awaits_checklist));
-}
-
-std::vector<std::string> LotTally::modules_to_retest() const {
-  std::vector<std::string> serials;
-  // A screening only sorts, so a module that has failed needs no further test.
-  for (const TestedModule& module : modules) {
-    if (module.is_in_sample && module.awaits == Awaits::test && !(screening && module.is_defective()))
-      serials.push_back(module.serial);
-  }
-  return serials;
-}
-
-LotStatus LotTally::outcome() const {
-  if (screening) return modules_wanted() + checklists_open() == 0 ? LotStatus::screened : LotStatus::open;
+LotStatus LotCounts::outcome() const {
+  if (screening) return modules_wanted() + checklists_open == 0 ? LotStatus::screened : LotStatus::open;
   for (const LotStatus status : {LotStatus::rejected, LotStatus::open}) {
     if (std::ranges::count(classes, status, &ClassTally::outcome) != 0) return status;
   }
   return LotStatus::accepted;
 }
 
-std::vector<Message> LotTally::reasons() const {
+std::vector<Message> LotCounts::reasons() const {
   const LotStatus status = outcome();
   std::vector<Message> reasons;
   if (status == LotStatus::open) {
     if (modules_wanted() != 0) reasons.push_back(Message("modules_to_inspect", modules_wanted()));
-    // A module that was wiped keeps its checklist open, but what it needs is a new picture.
-    const auto to_answer = std::ranges::count_if(
-        modules, [](const TestedModule& module) { return module.awaits_checklist && module.awaits != Awaits::test; });
-    if (to_answer != 0) reasons.push_back(Message("checklists_to_answer", to_answer));
-    if (retests_wanted() != 0) reasons.push_back(Message("retests_to_do", retests_wanted()));
+    if (checklists_to_answer != 0) reasons.push_back(Message("checklists_to_answer", checklists_to_answer));
+    if (retests_wanted != 0) reasons.push_back(Message("retests_to_do", retests_wanted));
     return reasons;
   }
-  if (screening) return {Message("screening_done", good_modules(), defective_modules())};
+  if (screening) return {Message("screening_done", good_modules, defective_modules)};
   for (const ClassTally& counts : classes) {
     if (counts.outcome() == status) reasons.push_back(reason_of(counts));
   }
   return reasons;
 }
 
-std::vector<Message> reasons_for(const Lot& lot, const LotTally& tally) {
+std::vector<Message> reasons_for(const Lot& lot, const LotCounts& tally) {
   if (lot.status == LotStatus::cancelled)
     return {Message("lot_was_cancelled", lot.ruling->signature.by, lot.ruling->reason)};
   std::vector<Message> reasons;
@@ -148,7 +107,7 @@ std::vector<Message> reasons_for(const Lot& lot, const LotTally& tally) {
     reasons.push_back(Message("lot_accepted_despite", lot.ruling->signature.by, lot.ruling->reason));
   if (lot.ruling && lot.status == LotStatus::screened) {
     reasons.push_back(Message("lot_closed_short", lot.ruling->signature.by,
-                              tally.good_modules() + tally.defective_modules(), lot.size, lot.ruling->reason));
+                              tally.good_modules + tally.defective_modules, lot.size, lot.ruling->reason));
   }
   if (!lot.closed || tally.outcome() != LotStatus::open || !lot.ruling)
     std::ranges::move(tally.reasons(), std::back_inserter(reasons));
