@@ -39,12 +39,29 @@ std::vector<Change> changes_after(Database& db, std::int64_t link, std::int64_t 
   return changes;
 }
 
+void choose_webhooks(Database& db, const std::set<std::string>& addresses) {
+  std::set<std::string> added;
+  std::ranges::transform(addresses, std::inserter(added, added.end()), digest_of);
+  db.write([&] {
+    std::vector<std::string> left_out;
+    std::int64_t start = last_link(db);
+    for (Query row = db.query("SELECT digest, CAST(cursor AS INTEGER) AS link FROM local_webhooks"); row.next();) {
+      if (added.erase(row.text("digest")) != 0) continue;
+      left_out.push_back(row.text("digest"));
+      start = std::min(start, row.integer("link"));
+    }
+    // One that is only left out for a while goes on later where it was.
+    if (added.empty()) return;
+    for (const std::string& digest : left_out) db.execute("DELETE FROM local_webhooks WHERE digest = ?", digest);
+    for (const std::string& digest : added)
+      db.execute("INSERT INTO local_webhooks VALUES (?, ?)", digest, cursor_at(db, start));
+  });
+}
+
 std::string webhook_cursor(Database& db, const std::string& address) {
-  if (Query row = db.query("SELECT cursor FROM local_webhooks WHERE digest = ?", digest_of(address)); row.next())
-    return row.text("cursor");
-  std::string cursor = cursor_at(db, last_link(db));
-  set_webhook_cursor(db, address, cursor);
-  return cursor;
+  Query row = db.query("SELECT cursor FROM local_webhooks WHERE digest = ?", digest_of(address));
+  if (!row.next()) throw std::logic_error("the webhook was not chosen");
+  return row.text("cursor");
 }
 
 void set_webhook_cursor(Database& db, const std::string& address, const std::string& cursor) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "db/ledger.hpp"
 
 // Only one program writes at a time, so the links are in the order of their commits, and a reader misses none.
@@ -26,7 +28,10 @@ std::optional<std::int64_t> link_of_cursor(Database& db, const std::string& curs
 /// record comes with one of those.
 std::vector<Change> changes_after(Database& db, std::int64_t link, std::int64_t most);
 
-/// Gives the cursor up to which a webhook has been told. One that is new starts at the present end of the chain.
+/// Makes these the webhooks. A new one starts where the least advanced of those that it replaces had got to, so that
+/// correcting an address loses nothing. If it replaces none, it starts at the present end of the chain.
+void choose_webhooks(Database& db, const std::set<std::string>& addresses);
+/// Gives the cursor up to which a chosen webhook has been told.
 std::string webhook_cursor(Database& db, const std::string& address);
 void set_webhook_cursor(Database& db, const std::string& address, const std::string& cursor);
 

@@ -68,6 +68,8 @@ void read_stored_note(const Message& note, RunResult& result) {
 
 std::vector<std::string> words_in(const std::string& text) {
   std::vector<std::string> all;
+  // A report holds these lists for every run of its lot, so they get no room to spare.
+  if (!text.empty()) all.reserve(std::ranges::count(text, ' ') + 1);
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
     end = std::min(text.size(), text.find(' ', start));
     all.push_back(text.substr(start, end - start));

@@ -5,6 +5,7 @@
 
 #include "base/timestamp.hpp"
 #include "db/lots.hpp"
+#include "db/moments.hpp"
 #include "db/runs.hpp"
 
 namespace oledqc {
@@ -64,6 +65,14 @@ void for_each_unsealed(Database& db, const std::function<void(Record, std::int64
   }
 }
 
+std::string latest_moment(Database& db) {
+  Query row = db.query(
+      "SELECT (SELECT max(moment) FROM ledger) AS of_records, (SELECT max(moment) FROM local_switching) AS "
+      "of_switching");
+  row.next();
+  return std::max(row.text("of_records"), row.text("of_switching"));
+}
+
 }  // namespace
 
 std::span<const RecordPart> record_parts() { return parts; }
@@ -87,12 +96,9 @@ Seal last_seal(Database& db) {
 }
 
 void seal(Database& db, Record record, std::int64_t id, const Origin& origin) {
-  db.execute(
-      "INSERT INTO ledger VALUES (NULL, ?, ?, ?, nullif(?, ''), nullif(?, ''), coalesce(?, max(?, "
-      "coalesce((SELECT max(moment) FROM ledger), 0) + 1, coalesce((SELECT max(moment) FROM local_switching), 0) + "
-      "1)))",
-      name_of(record), id, digest_of(last_seal(db).hash + contents_of(db, record, id)), origin.uid, origin.station,
-      origin.moment, nanoseconds_now());
+  db.execute("INSERT INTO ledger VALUES (NULL, ?, ?, ?, nullif(?, ''), nullif(?, ''), ?)", name_of(record), id,
+             digest_of(last_seal(db).hash + contents_of(db, record, id)), origin.uid, origin.station,
+             origin.uid.empty() ? moment_after(latest_moment(db), nanoseconds_now()) : origin.moment);
   db.note_new_record();
 }
 
@@ -107,7 +113,7 @@ void seal_unsealed_records(Database& db) {
 
 void check_ledger(Database& db, const std::function<void(std::string)>& found) {
   Seal before;
-  std::int64_t own_moment = 0;
+  std::string own_moment;
   const auto note_gap = [&](std::int64_t next) {
     found(fmt::format("links {} to {} of the hash chain were deleted", before.link + 1, next - 1));
   };
@@ -121,7 +127,7 @@ void check_ledger(Database& db, const std::function<void(std::string)>& found) {
       found(fmt::format("{} {} was {}", printable(row.text("record")), row.integer("record_id"),
                         contents.empty() ? "deleted" : "changed"));
     }
-    if (row.is_null("origin") && std::exchange(own_moment, row.integer("moment")) >= row.integer("moment"))
+    if (row.is_null("origin") && std::exchange(own_moment, row.text("moment")) >= row.text("moment"))
       found(fmt::format("link {} of the hash chain is out of its order", present.link));
     before = present;
   }

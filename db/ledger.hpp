@@ -43,7 +43,7 @@ std::span<const RecordPart> record_parts();
 struct Origin {
   std::string uid;
   std::string station;
-  std::optional<std::int64_t> moment;
+  std::string moment;
 };
 
 /// Call this before any function of libsodium.

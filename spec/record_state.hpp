@@ -37,6 +37,7 @@ struct DailyBackup {
   RecordsCopy copy;
   std::vector<std::string> problems;  ///< These say why it is not whole. Then nothing was deleted.
   std::vector<std::string> deleted;
+  int of_other_records = 0;  ///< So many backups in the folder have records that this database lacks.
 };
 
 /// One sync has moved so many records each way.

@@ -60,7 +60,7 @@ std::vector<Incoming> download(Database& db, Postgres& central, const Layout& la
           by_seq[heads.integer(i, "seq")] = {.uid = heads.text(i, "id"),
                                              .record = parse_named<Record>(heads.text(i, "kind"), "record"),
                                              .station = heads.text(i, "name"),
-                                             .moment = heads.integer(i, "moment")};
+                                             .moment = heads.text(i, "moment")};
       fresh[incoming.uid] = &incoming;
     }
     wanted.clear();
@@ -150,7 +150,7 @@ void take_moments(Database& db, Postgres& central, std::int64_t after_link, std:
       const auto lot = db.number(
           "UPDATE ledger SET moment = ?1 WHERE link = ?2 AND moment <> ?1 "
           "RETURNING (SELECT lot_id FROM runs WHERE record = 'run' AND id = record_id) AS n",
-          rows.integer(i, "moment"), links.at(rows.text(i, "id")));
+          rows.text(i, "moment"), links.at(rows.text(i, "id")));
       if (lot) moved_lots.insert(*lot);
     }
     for (const std::int64_t id : moved_lots) {

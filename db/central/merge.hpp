@@ -11,7 +11,7 @@ struct Incoming {
   std::string uid;
   Record record;
   std::string station;  ///< This is the name of the station that made the record.
-  std::int64_t moment = 0;
+  std::string moment;
   std::map<std::string, std::vector<Row>> tables;
 
   Origin origin() const { return {uid, station, moment}; }

@@ -18,7 +18,7 @@ CREATE TABLE IF NOT EXISTS records (
   number bigint NOT NULL,
   lot_id text COLLATE "C"
 );
-ALTER TABLE records ADD COLUMN IF NOT EXISTS moment bigint;
+ALTER TABLE records ADD COLUMN IF NOT EXISTS moment text COLLATE "C";
 
 -- A record from before schema 11 gets its moment by the rule of db/migrations/011-order-and-counts.sql. The notices tell
 -- the waiting station that the server is still at work.
@@ -36,7 +36,8 @@ BEGIN
   LOOP
     seconds := least(9000000000, greatest(0, (reached ->> earlier.station)::bigint, extract(epoch FROM earlier.at::timestamptz)));
     reached := reached || jsonb_build_object(earlier.station, seconds);
-    UPDATE records SET moment = split_part(earlier.id, '-', 1)::bigint + 1000000000 * seconds WHERE seq = earlier.seq;
+    UPDATE records SET moment = lpad((split_part(earlier.id, '-', 1)::bigint + 1000000000 * seconds)::text, 19, '0')
+    WHERE seq = earlier.seq;
     IF earlier.seq % 10000 = 0 THEN RAISE NOTICE 'record %', earlier.seq; END IF;
   END LOOP;
 END $$;
@@ -44,7 +45,7 @@ ALTER TABLE records ALTER COLUMN moment SET NOT NULL;
 
 -- Every station sorts the records by this place.
 CREATE OR REPLACE VIEW record_places AS
-SELECT id, (lpad(moment::text, 19, '0') || right(id, 8)) COLLATE "C" AS place FROM records;
+SELECT id, (moment || ' ' || right(id, 8)) COLLATE "C" AS place FROM records;
 
 CREATE INDEX IF NOT EXISTS records_by_lot ON records (lot_id, seq) WHERE lot_id IS NOT NULL;
 CREATE INDEX IF NOT EXISTS audit_records ON records (seq) WHERE kind = 'audit';

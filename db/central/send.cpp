@@ -16,7 +16,7 @@ struct Outgoing {
   std::string uid;
   Record record;
   std::int64_t number = 0;
-  std::int64_t moment = 0;
+  std::string moment;
   std::string lot_uid = null_field;  ///< It is set only on what a bench that shares the lot must fetch.
   std::string lot_name;              ///< It is set only on a lot.
 };
@@ -73,7 +73,7 @@ class BatchReader {
                                             .uid = row.text("uid"),
                                             .record = parse_named<Record>(row.text("record"), "record"),
                                             .number = row.integer("record_id"),
-                                            .moment = row.integer("moment")});
+                                            .moment = row.text("moment")});
     uids_[{outgoing.record, outgoing.number}] = outgoing.uid;
     add_lot(outgoing);
     for (std::size_t i = 0; i < layout_.size(); ++i) {
@@ -145,12 +145,12 @@ std::string insertion(const Postgres& central, const char* table, const std::vec
 std::string insertion_of_heads(const Postgres& central, const std::string& station, const Batch& batch,
                                const std::vector<std::string>& known) {
   const std::vector<Column> columns{{"id", "TEXT"},        {"kind", "TEXT"},   {"station", "TEXT"},
-                                    {"number", "INTEGER"}, {"lot_id", "TEXT"}, {"moment", "INTEGER"}};
+                                    {"number", "INTEGER"}, {"lot_id", "TEXT"}, {"moment", "TEXT"}};
   Arrays arrays(columns.size());
   for (const Outgoing& outgoing : batch.records) {
     auto array = arrays.begin();
     for (const std::string& field : {outgoing.uid, name_of(outgoing.record), station, std::to_string(outgoing.number),
-                                     outgoing.lot_uid, std::to_string(outgoing.moment)})
+                                     outgoing.lot_uid, outgoing.moment})
       (array++)->add_plain(field);
   }
   return insertion(central, "records", columns, arrays, known);

@@ -4,6 +4,7 @@
 
 #include "base/timestamp.hpp"
 #include "db/central/fetch.hpp"
+#include "db/central/lost_failures.hpp"
 #include "db/central/send.hpp"
 #include "db/lots.hpp"
 #include "spec/labels/identity.hpp"
@@ -48,6 +49,7 @@ SyncPosition find_position(Database& db, Postgres& central, bool office) {
             std::min(position.fetched_through, known.integer(0, "fetched_through"))};
   }
   // This file is a backup or a copy, and has parted from the one that sent that record.
+  check_lost_failures(db, central, position.station);
   become_new_station(db);
   return find_position(db, central, office);
 }

@@ -1,12 +1,12 @@
--- A record's moment gives its place among the records of all stations; see docs/central.md. `place` sorts as the moments
+-- A record's moment gives its place among the records of all stations; see db/moments.hpp. `place` sorts as the moments
 -- do, and settles a tie by the record's id.
 DROP TRIGGER IF EXISTS ledger_no_update;
-ALTER TABLE ledger ADD COLUMN moment INTEGER;
-ALTER TABLE ledger ADD COLUMN place TEXT AS (printf('%019d', moment) || substr(coalesce(origin, substr(hash, 1, 24)), -8));
+ALTER TABLE ledger ADD COLUMN moment TEXT;
+ALTER TABLE ledger ADD COLUMN place TEXT AS (moment || ' ' || substr(coalesce(origin, substr(hash, 1, 24)), -8));
 
 -- An earlier record gets the latest time that its station's runs and audit entries had reached, and then its link there.
 -- db/central/schema.sql has the same rule. A simulated study's runs may lie in the future, so they are left out.
-UPDATE ledger SET moment = earlier.moment FROM (
+UPDATE ledger SET moment = printf('%019d', earlier.moment) FROM (
   SELECT link, own_link + 1000000000 * max(seconds) OVER (PARTITION BY station ORDER BY own_link) AS moment FROM (
     SELECT link, station, CAST(coalesce(origin, link) AS INTEGER) AS own_link, min(9000000000, max(0, coalesce(unixepoch(
       CASE record WHEN 'run' THEN (SELECT started_at FROM runs WHERE id = record_id AND lot_id IS NOT NULL)
@@ -15,11 +15,11 @@ UPDATE ledger SET moment = earlier.moment FROM (
 WHERE earlier.link = ledger.link;
 CREATE INDEX ledger_by_moment ON ledger (moment);
 
-ALTER TABLE local_switching ADD COLUMN moment INTEGER;
-ALTER TABLE local_switching ADD COLUMN place TEXT AS (printf('%019d', moment) || substr(uid, -8));
+ALTER TABLE local_switching ADD COLUMN moment TEXT;
+ALTER TABLE local_switching ADD COLUMN place TEXT AS (moment || ' ' || substr(uid, -8));
 UPDATE local_switching SET moment = coalesce(
   (SELECT moment FROM ledger WHERE link = CAST(uid AS INTEGER) AND link || '-' || substr(hash, 1, 24) = uid),
-  CAST(uid AS INTEGER) + 1000000000 * min(9000000000, max(0, coalesce(unixepoch(done_at), 0))));
+  printf('%019d', CAST(uid AS INTEGER) + 1000000000 * min(9000000000, max(0, coalesce(unixepoch(done_at), 0)))));
 CREATE INDEX switching_by_moment ON local_switching (moment);
 
 -- This file has only some of another station's records, so their moments up to `guessed_through` are guesses. The next

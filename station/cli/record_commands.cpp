@@ -150,9 +150,15 @@ Exit back_up_daily(const Context& context) {
   const StopOnSignal signals;
   const DailyBackup made = make_daily_backup(*context.open_database(), context.actor(), context.options.out,
                                              context.options.backups_to_keep, StopOnSignal::flag());
-  emit(context, {{"backup", made.file}, {"problems", made.problems}, {"deleted", made.deleted}});
+  emit(context, {{"backup", made.file},
+                 {"problems", made.problems},
+                 {"deleted", made.deleted},
+                 {"of_other_records", made.of_other_records}});
   context.say("Wrote {}", printable(made.file));
   for (const std::string& file : made.deleted) context.say("Deleted {}", printable(file));
+  if (made.of_other_records != 0)
+    context.say("{} backup(s) in that folder have records that this database lacks, so they are kept.",
+                made.of_other_records);
   if (made.problems.empty()) return Exit::done;
   context.complain(fmt::format("the records are not whole, so every older backup is kept: {}; run `oledqc db check`",
                                made.problems.front()));

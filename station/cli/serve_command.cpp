@@ -11,6 +11,7 @@
 #include "station/cli/json_output.hpp"
 #include "station/console/call.hpp"
 #include "station/workflows/bench/bench_files.hpp"
+#include "station/workflows/records/feed.hpp"
 
 namespace oledqc {
 
@@ -40,9 +41,10 @@ Exit serve(const Context& context) {
   if (!Limits<double>{0, 20}.hold(options.sim_pace)) throw InputError("--sim-pace must be from 0 to 20");
   if (!options.bench.empty()) describe_bench(options.bench);
   if (options.sync.office || !options.sync.address.empty()) check_central_address(options.sync.address);
+  const std::set addresses(options.webhooks.begin(), options.webhooks.end());
   std::vector<Webhook> webhooks;
-  for (const std::string& address : std::set(options.webhooks.begin(), options.webhooks.end()))
-    webhooks.emplace_back(address, options.webhook_secret);
+  webhooks.reserve(addresses.size());
+  for (const std::string& address : addresses) webhooks.emplace_back(address, options.webhook_secret);
   std::vector<Product> products;
   std::ranges::transform(options.profiles, std::back_inserter(products),
                          [&](const std::string& name) { return context.product(name); });
@@ -63,6 +65,7 @@ Exit serve(const Context& context) {
   Console console{
       path_of(*db), products, {options, !options.sync.office, context.clock, path_of(*db), options.sim_pace}};
   if (!options.sync.address.empty()) console.sync = std::make_unique<SyncWorker>(options.sync, path_of(*db));
+  if (!addresses.empty()) start_telling(*db, addresses);
   for (Webhook& webhook : webhooks)
     console.webhooks.push_back(std::make_unique<WebhookWorker>(std::move(webhook), path_of(*db)));
   const Server server(console, options.listening);

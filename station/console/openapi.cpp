@@ -84,8 +84,10 @@ Json operation_of(const Route& route) {
   } else {
     operation["security"] = Json::array();
   }
-  const Shape arguments = parse_shape(route.usage.arguments);
+  Shape arguments = parse_shape(route.usage.arguments);
   if (std::string_view(route.method) == "POST") {
+    // The routes take null for a key that is left out.
+    for (ShapeKey& key : arguments) key.type += key.is_optional ? "|null" : "";
     Json body = schema_of(arguments);
     if (route.usage.may_pass) body["additionalProperties"] = false;
     operation["requestBody"] = {{"required", true}, {"content", json_content(body)}};

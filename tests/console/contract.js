@@ -44,7 +44,10 @@ export class Contract {
     if (operation.responses[outcome].content[type].schema)
       this.require(["paths", path, method, "responses", outcome, "content", type, "schema"], body);
     if (status === 200 && typeof sent === "object")
-      this.require(["paths", path, method, "requestBody", "content", "application/json", "schema"], sent);
+      this.require(
+        ["paths", path, method, "requestBody", "content", "application/json", "schema"],
+        JSON.parse(JSON.stringify(sent)),
+      );
   }
 
   checkWebhook(body) {

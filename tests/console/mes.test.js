@@ -42,7 +42,7 @@ async function listener(t, station, answer = () => 200) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   t.after(() => server.close().closeAllConnections());
   const file = join(station.folder, "secret");
-  writeFileSync(file, `\uFEFF${secret}\r\n`);
+  writeFileSync(file, `\uFEFF${secret.replace("=", "")}\r\n`);
   heard.options = [
     "--sim-pace",
     "0",
@@ -130,6 +130,20 @@ test(
   },
 );
 
+test("the feed tells of an accepted lot that is withheld because of another", withinMinutes, async (t) => {
+  const [, call] = await cappedStation(t);
+  await call("lot/reject", { lot, reason: "wet" });
+  const { lot: again } = await call("lot/resubmit", { lot, size: 5, reason: "dried" });
+  await call("lot/import", { lot: again, file: sheet("a,", "b,", "c,", "d,", "e,") });
+  assert.equal((await call("lot/close", { lot: again })).status, "accepted");
+  const start = (await call("changes?after=now")).cursor;
+  await call("lot/dispose", { lot, disposition: "scrap", reason: "wet after all" });
+  const [held, scrapped] = (await call(`changes?after=${start}`)).changes;
+  assert.deepEqual([held.type, held.lot, held.because_of, held.now.withheld], ["decision", again, lot, true]);
+  assert.notEqual(held.id, scrapped.id);
+  assert.equal((await call(`changes?after=${held.cursor}`)).changes.at(-1).id, scrapped.id);
+});
+
 test("the audit trail and a lot's modules come in pages", withinMinutes, async (t) => {
   const [, call] = await cappedStation(t);
   await call("lot/import", { lot, file: sheet("a,", "b,dead", "c,", "d,", "e,spot") });
@@ -187,7 +201,8 @@ test("a receiver that never answers keeps no test waiting, and loses nothing in 
   }
   await station.end("SIGKILL");
   heard.answer = () => 200;
-  await station.start(...heard.options);
+  // An address that is corrected takes over what was waiting.
+  await station.start(...heard.options.map((option) => option.replace("/hidden", "/corrected")));
   await until(() => heard.taken.length === 2);
   assert.deepEqual(heard.taken.map(told), ["verdict a pass", "verdict b pass"]);
 
@@ -199,8 +214,15 @@ test("a receiver that never answers keeps no test waiting, and loses nothing in 
     }).stderr;
   assert.match(refusal("--webhook", address), /requires --webhook-secret/);
   assert.match(refusal("--webhook", `file://${file}`, "--webhook-secret", file), /is no address/);
-  writeFileSync(file, "short");
-  assert.match(refusal("--webhook", address, "--webhook-secret", file), /no secret of at least 16 bytes/);
+  for (const [text, cause] of [
+    ["short", /no secret of at least 16 bytes/],
+    [`"${heard.secret}"`, /only the secret/],
+    [`SECRET=${heard.secret}`, /only the secret/],
+    [`${heard.secret}!`, /no base64/],
+  ]) {
+    writeFileSync(file, text);
+    assert.match(refusal("--webhook", address, "--webhook-secret", file), cause);
+  }
 });
 
 test("endless headers are refused at once, and a lack of memory is told in words", withinMinutes, async (t) => {

@@ -57,6 +57,16 @@ TEST_CASE_METHOD(DailyBackups, "records that are no longer whole push no good ba
   CHECK(kept().contains("daily-000001.db"));
 }
 
+TEST_CASE_METHOD(DailyBackups, "a new database, or another bench's, pushes no backup out") {
+  const std::string first = back_up()["backup"];
+  const QualityOffice other;
+  other.open("M");
+  for (int night = 1; night <= 3; ++night)
+    CHECK(other.json({"db", "daily-backup", db + ".backups", "--keep", "1"})["of_other_records"] == 1);
+  CHECK(std::filesystem::exists(first));
+  CHECK(std::ranges::count_if(kept(), [](const std::string& name) { return name.ends_with(".db"); }) == 2);
+}
+
 TEST_CASE_METHOD(DailyBackups, "a daily backup does not make the folder of a disk that is not mounted") {
   CHECK_THAT(refusal({"db", "daily-backup", scratch / "disk"}), has("mount its disk"));
   CHECK_FALSE(std::filesystem::exists(scratch / "disk"));

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "db/moments.hpp"
 #include "support/caps.hpp"
 #include "support/shifted_clock.hpp"
 #include "support/sql_dump.hpp"
@@ -154,6 +155,53 @@ TEST_CASE_METHOD(OrderedBenches, "between benches that have not heard of each ot
   b.import("L", 1, {}, "", "earlier");
   sync_all();
   for (const Program* station : {&a, &b, &office}) CHECK(serials_in(*station, "L") == Arguments{"earlier1", "later1"});
+}
+
+TEST_CASE_METHOD(OrderedBenches, "the clocks still decide after a third bench's clock was a year ahead") {
+  {
+    const ShiftedClock shifted(std::chrono::days(365));
+    office.decide("X", false);
+  }
+  sync(office);
+  sync(a);
+  a.open("L");
+  sync(a);
+  sync(b, {"--lot", "L"});
+  a.open("M");
+  a.import("M", 20, {}, "", "busy");
+  a.import("L", 1, {1}, "no_display", "bad");
+  b.import("L", 20);
+  sync_all();
+  CHECK(a.json({"lot", "close", "L"}, 1)["units"][0]["serial"] == "bad1");
+}
+
+TEST_CASE_METHOD(OrderedBenches, "a failure that a restored bench had lost stays first, or there is a conflict") {
+  a.open("L");
+  a.import("L", 1, {}, "", "early");
+  a.json({"db", "backup", b.db});
+  sync(a);
+  a.import("L", 1, {1}, "no_display", "bad");
+  sync(a);
+  const bool is_clock_behind = GENERATE(false, true);
+  CAPTURE(is_clock_behind);
+  const ShiftedClock shifted(is_clock_behind ? -3600s : 0s);
+  b.import("L", 20);
+  sync(b);
+  const auto shown = b.json({"lot", "show", "L"});
+  CHECK(shown["outcome"] == (is_clock_behind ? "accepted" : "rejected"));
+  CHECK(shown["conflicts"].size() == (is_clock_behind ? 1 : 0));
+}
+
+TEST_CASE("a moment is later than the one before, and stays short, whatever the clock does") {
+  std::mt19937 random(1);
+  std::string latest;
+  for (int step = 0; step < 2000; ++step) {
+    // The clock first stands still, and then jumps about.
+    const std::string next = moment_after(latest, step < 100 ? 500 : static_cast<std::int64_t>(random() % 1000) + step);
+    REQUIRE(next > latest);
+    REQUIRE(next.size() < 120);
+    latest = next;
+  }
 }
 
 TEST_CASE_METHOD(OrderedBenches, "inspection stays tightened after a sync, though the clock was set back") {

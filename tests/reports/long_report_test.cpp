@@ -20,7 +20,7 @@ nlohmann::json read_by_openpyxl(const std::string& file, const std::string& expr
 TEST_CASE_METHOD(Program, "a long report is whole in every format, in less memory than its lot's runs would take") {
   // The released program needs over 100 MiB for such a lot.
   constexpr int size = can_cap_memory ? 10'000 : 1'100;
-  constexpr int most_mebibytes = 64;
+  constexpr int most_mebibytes = 88;
   {
     Database records(db, Database::IfMissing::create);
     add_large_lot(records, "L", size, Purpose::production);

@@ -29,17 +29,25 @@ std::string name_of_receiver(const std::string& address) {
 std::string secret_in(const std::string& file) {
   constexpr std::string_view base64_prefix = "whsec_";
   constexpr std::size_t least_bytes = 16;
-  const InputError refusal(fmt::format(
-      "{} holds no secret of at least {} bytes, on one line; make one with `echo whsec_$(openssl rand -base64 32)`",
-      printable(file), least_bytes));
+  const auto refusal = [&](const std::string& fault) {
+    return InputError(
+        fmt::format("{} {}; make one with `echo whsec_$(openssl rand -base64 32)`", printable(file), fault));
+  };
   std::string secret(trimmed(read_text_file(file)));
-  if (printable(secret) != secret) throw InputError(refusal);
-  try {
-    if (secret.starts_with(base64_prefix)) secret = from_base64(secret.substr(base64_prefix.size()));
-  } catch (const InputError&) {
-    throw InputError(refusal);
+  // Quotes or a variable's name would become a part of the key, and no signature would be right.
+  if (printable(secret) != secret || secret.starts_with('"') || secret.starts_with('\'') ||
+      secret.find(base64_prefix, 1) != std::string::npos)
+    throw refusal("must hold only the secret, on one line and without quotes");
+  if (secret.starts_with(base64_prefix)) {
+    secret.erase(0, base64_prefix.size());
+    while (secret.size() % 4 != 0) secret += '=';
+    try {
+      secret = from_base64(secret);
+    } catch (const InputError&) {
+      throw refusal("has no base64 after whsec_");
+    }
   }
-  if (secret.size() < least_bytes) throw InputError(refusal);
+  if (secret.size() < least_bytes) throw refusal(fmt::format("holds no secret of at least {} bytes", least_bytes));
   return secret;
 }
 

@@ -44,6 +44,21 @@ Message hold_on(Database& db, const Lot& lot) {
   return {};
 }
 
+std::vector<Lot> lots_following(Database& db, const Lot& lot) {
+  std::vector<Lot> followers = lots_called(db, lot.name);
+  std::erase_if(followers, [&](const Lot& other) { return other.opening <= lot.opening; });
+  for (std::vector<Lot> rejected{lot}; !rejected.empty();) {
+    const std::vector<Lot> successors = lots_made_from(db, rejected.back());
+    rejected.pop_back();
+    for (const Lot& successor : successors) {
+      if (successor.purpose != Purpose::resubmission) continue;
+      followers.push_back(successor);
+      rejected.push_back(successor);
+    }
+  }
+  return followers;
+}
+
 Release release_of(Database& db, const Lot& lot) {
   Release release;
   db.read([&] { release = {load_audit(db, lot.id), hold_on(db, lot)}; });

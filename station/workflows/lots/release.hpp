@@ -13,6 +13,9 @@ bool is_disposition(const std::optional<AuditEntry>& entry, Disposition disposit
 /// was returned after it had been resubmitted.
 Message hold_on(Database& db, const Lot& lot);
 
+/// Lists the lots whose holds can follow from this one: those that have its id after it, and its resubmissions.
+std::vector<Lot> lots_following(Database& db, const Lot& lot);
+
 /// All that may keep a lot from its certificate, whatever its sample says.
 struct Release {
   std::vector<AuditEntry> trail;

@@ -30,6 +30,21 @@ class ChangeDescriber {
     return of_run(change);
   }
 
+  /// A decision can hold or free an accepted lot that follows from its own. An MES goes by each lot's last decision,
+  /// so that lot gets one too. Its cursor lies before the record, which must not be skipped.
+  std::vector<Json> consequences_of(const Change& change, const Json& decision) {
+    std::vector<Json> consequences;
+    for (const Lot& follower : lots_following(db_, counted(change.lot_id.value()).lot())) {
+      if (follower.status != LotStatus::accepted) continue;
+      consequences.emplace_back(decision).update({{"lot", follower.name},
+                                                  {"because_of", decision["lot"]},
+                                                  {"now", state_of(counted(follower.id))},
+                                                  {"id", change.uid + "-" + digest_of(follower.name).substr(0, 8)},
+                                                  {"cursor", cursor_at(db_, change.link - 1)}});
+    }
+    return consequences;
+  }
+
  private:
   const CountedLot& counted(std::int64_t lot_id) {
     if (!lots_.contains(lot_id)) lots_.try_emplace(lot_id, db_, load_lot_with_id(db_, lot_id));
@@ -75,13 +90,17 @@ class ChangeDescriber {
     entry.update(json_of(found));
     if (!is_decision) return entry;
     const CountedLot& lot = counted(*change.lot_id);
-    const Release release = release_of(db_, lot.lot());
     entry["lot"] = lot.lot().name;  // A cancelled lot may have another name by now.
-    entry["now"] = {{"status", name_of(lot.lot().status)},
-                    {"withheld", release.is_withheld() || !release.conflicts().empty()},
-                    {"passed", lot.counts().good_modules},
-                    {"failed", lot.counts().defective_modules}};
+    entry["now"] = state_of(lot);
     return entry;
+  }
+
+  Json state_of(const CountedLot& lot) {
+    const Release release = release_of(db_, lot.lot());
+    return {{"status", name_of(lot.lot().status)},
+            {"withheld", release.is_withheld() || !release.conflicts().empty()},
+            {"passed", lot.counts().good_modules},
+            {"failed", lot.counts().defective_modules}};
   }
 
   Database& db_;
@@ -112,6 +131,8 @@ FeedPage read_feed(Database& db, const std::string& cursor, std::int64_t most) {
       if (entry.is_null()) continue;
       entry.update({{"id", change.uid}, {"cursor", change.cursor}});
       if (!change.station.empty()) entry["fetched_from"] = change.station;
+      if (entry["type"] == "decision")
+        std::ranges::move(describer.consequences_of(change, entry), std::back_inserter(page.changes));
       page.changes.push_back(std::move(entry));
     }
   });
@@ -121,6 +142,8 @@ FeedPage read_feed(Database& db, const std::string& cursor, std::int64_t most) {
 bool is_for_webhooks(const Json& change) {
   return change["type"] == "verdict" || change["type"] == "voiding" || change["type"] == "decision";
 }
+
+void start_telling(Database& db, const std::set<std::string>& addresses) { choose_webhooks(db, addresses); }
 
 std::string told_through(Database& db, const std::string& address) { return webhook_cursor(db, address); }
 

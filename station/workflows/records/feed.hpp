@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "reports/long_json.hpp"
 #include "station/workflows/actor.hpp"
 
@@ -29,7 +31,9 @@ FeedPage read_feed(Database& db, const std::string& cursor, std::int64_t most);
 /// Tells whether webhooks are sent for such a change.
 bool is_for_webhooks(const Json& change);
 
-/// Gives the cursor up to which the webhook has been told. One that is new starts at the end of the feed.
+/// A new address takes over what those that it replaces were not told. Else it starts at the end of the feed.
+void start_telling(Database& db, const std::set<std::string>& addresses);
+/// Gives the cursor up to which one of those has been told.
 std::string told_through(Database& db, const std::string& address);
 void note_told_through(Database& db, const std::string& address, const std::string& cursor);
 

@@ -68,9 +68,11 @@ export function requestFrom(values) {
   return {
     ...rest,
     ...("packing_list" in values && { packing_list: values.packing_list }),
-    aql: [major && `major=${major}`, minor && `minor=${minor}`].filter(Boolean),
-    critical: critical ? [critical] : [],
-    serials: serials ? [serials] : [],
+    ...("major" in values && {
+      aql: [major && `major=${major}`, minor && `minor=${minor}`].filter(Boolean),
+      critical: critical ? [critical] : [],
+    }),
+    ...("serials" in values && { serials: serials ? [serials] : [] }),
   };
 }
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "db/central/postgres.hpp"
+#include "db/database.hpp"
+
+namespace oledqc {
+
+/// A file that was restored lacks what its station sent after the backup, so only the clock sets its new runs after
+/// those. This raises a conflict for each lot in which the clock has set one before a failure that the file had lost.
+void check_lost_failures(Database& db, Postgres& central, const std::string& station);
+
+}  // namespace oledqc
