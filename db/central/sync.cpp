@@ -44,6 +44,7 @@ SyncPosition find_position(Database& db, Postgres& central, bool office) {
       "INSERT INTO stations (id, name) VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET seen_at = now() RETURNING *",
       {position.station, station_name(position.station)});
   const std::string last = known.text(0, "last_record");
+  if (last.empty()) check_lost_failures(db, central, "");
   if (last.empty() || local_id(db, last)) {
     return {position.station, last.empty() ? 0 : std::stoll(last),
             std::min(position.fetched_through, known.integer(0, "fetched_through"))};

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { scan, scanThroughInputMethod, sendKeys } from "./scanner.js";
-import { notices, passes, sharedStation, shows } from "./screen.js";
+import { intercept, notices, passes, sharedStation, shows } from "./screen.js";
 import { product } from "./station.js";
 
 const bench = sharedStation();
@@ -173,7 +173,7 @@ test("a reference module that is scanned during the other's test does not stay i
   const page = await bench.visit("reference");
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.route("**/reference/check", (route) => released.then(() => route.continue()), { times: 1 });
+  await intercept(page, "**/reference/check", (route) => released.then(() => route.continue()));
   await scan(page, "G3");
   await scan(page, "B3");
   assert.equal(await page.getByLabel("Serial").inputValue(), "");

@@ -34,6 +34,13 @@ export { scan };
 export const notices = (page, text) => page.locator(".notice", { hasText: text }).waitFor();
 export const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
+/** Answers one request in the program's place. A busy browser starts to intercept only after it has said so. */
+export async function intercept(page, url, answer) {
+  await page.route(url, answer, { times: 1 });
+  await page.route("**/intercepted", (route) => route.fulfill({ status: 204 }));
+  while ((await page.evaluate(async () => (await fetch("/intercepted")).status)) !== 204);
+}
+
 /** Opens the dialog, lets `answer` fill it in, and confirms it. */
 export async function inDialog(page, title, answer = async () => {}) {
   await page.getByRole("button", { name: title, exact: true }).click();

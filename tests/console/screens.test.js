@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { inDialog, passes, scan, sharedStation, shows } from "./screen.js";
+import { inDialog, intercept, passes, scan, sharedStation, shows } from "./screen.js";
 import { finished, product } from "./station.js";
 
 const bench = sharedStation();
@@ -127,7 +127,7 @@ test("a new token is listed beside its secret", async () => {
 
 test("an old notice does not stay above a good result", async () => {
   const { page } = await bench.atChecklist();
-  await page.route("**/bench/test", (route) => route.fulfill({ status: 409, json: {} }), { times: 1 });
+  await intercept(page, "**/bench/test", (route) => route.fulfill({ status: 409, json: {} }));
   await scan(page, "too soon");
   await page.getByText("too soon was not tested").waitFor();
   await passes(page, "A1");

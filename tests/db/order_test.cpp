@@ -178,8 +178,8 @@ TEST_CASE_METHOD(OrderedBenches, "the clocks still decide after a third bench's 
 TEST_CASE_METHOD(OrderedBenches, "a failure that a restored bench had lost stays first, or there is a conflict") {
   a.open("L");
   a.import("L", 1, {}, "", "early");
+  if (GENERATE(false, true)) sync(a);
   a.json({"db", "backup", b.db});
-  sync(a);
   a.import("L", 1, {1}, "no_display", "bad");
   sync(a);
   const bool is_clock_behind = GENERATE(false, true);
