@@ -97,7 +97,7 @@ std::vector<Message> LotCounts::reasons() const {
   return reasons;
 }
 
-std::vector<Message> reasons_for(const Lot& lot, const LotCounts& tally) {
+std::vector<Message> reasons_for(const Lot& lot, const LotCounts& counts) {
   if (lot.status == LotStatus::cancelled)
     return {Message("lot_was_cancelled", lot.ruling->signature.by, lot.ruling->reason)};
   std::vector<Message> reasons;
@@ -107,12 +107,12 @@ std::vector<Message> reasons_for(const Lot& lot, const LotCounts& tally) {
     reasons.push_back(Message("lot_accepted_despite", lot.ruling->signature.by, lot.ruling->reason));
   if (lot.ruling && lot.status == LotStatus::screened) {
     reasons.push_back(Message("lot_closed_short", lot.ruling->signature.by,
-                              tally.good_modules + tally.defective_modules, lot.size, lot.ruling->reason));
+                              counts.good_modules + counts.defective_modules, lot.size, lot.ruling->reason));
   }
-  if (!lot.closed || tally.outcome() != LotStatus::open || !lot.ruling)
-    std::ranges::move(tally.reasons(), std::back_inserter(reasons));
-  std::ranges::move(tally.beyond_sample_notes(), std::back_inserter(reasons));
-  if (!lot.closed && tally.is_contradicted()) reasons.push_back(Message("person_must_decide"));
+  if (!lot.closed || counts.outcome() != LotStatus::open || !lot.ruling)
+    std::ranges::move(counts.reasons(), std::back_inserter(reasons));
+  std::ranges::move(counts.beyond_sample_notes(), std::back_inserter(reasons));
+  if (!lot.closed && counts.is_contradicted()) reasons.push_back(Message("person_must_decide"));
   return reasons;
 }
 

@@ -1,5 +1,6 @@
 #include "db/central/fetch.hpp"
 
+#include <ranges>
 #include <set>
 
 #include <fmt/format.h>
